@@ -1,0 +1,1 @@
+"""Filing Builder: a compiler for workers' compensation rate filings."""

@@ -1,0 +1,1 @@
+"""Reading what the actuary wrote: the specification, its tables and their values."""

@@ -1,0 +1,77 @@
+"""A filing's folder: the only door through which its files are read."""
+
+import hashlib
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from filing_builder.problems import Place, refuse, suggest
+from filing_builder.spec import limits
+
+SPECIFICATION = "filing.yaml"
+
+
+class Folder:
+    """Reads files inside the filing's folder, or inside a folder that the user allowed."""
+
+    def __init__(self, path: Path, allow: Iterable[Path] = ()) -> None:
+        self.path = path
+        self.root = path.resolve()
+        self.roots = (self.root, *(Path(other).resolve() for other in allow))
+        self._digests: dict[str, str] = {}
+
+    def shown(self, name: str) -> str:
+        """A file's path as the user would type it."""
+        return str(self.path / name)
+
+    def has(self, name: str) -> bool:
+        return os.path.lexists(self.root / name)
+
+    def locate(self, name: str, named_at: Place) -> Path:
+        """The real path of a file, with links followed."""
+        try:
+            path = (self.root / name.replace("\\", "/")).resolve()
+            inside = any(path.is_relative_to(root) for root in self.roots)
+            exists = inside and path.is_file()
+        except (OSError, ValueError, RuntimeError):
+            raise refuse(
+                named_at, f"{name[:80]!r} cannot be a file's name.", "Give the name of a file."
+            ) from None
+        if not inside:
+            raise refuse(
+                named_at,
+                f"{name} is outside the filing's folder.",
+                "Copy it into the folder, or allow its folder with --allow.",
+            )
+        if not exists:
+            beside = sorted(other.name for other in path.parent.glob("*"))
+            raise refuse(
+                named_at,
+                f"There is no file {self.shown(name)}.",
+                suggest(path.name, beside, "Put the file there, or correct its name."),
+            )
+        return path
+
+    def read(self, name: str, named_at: Place, limit: int = limits.FILE_BYTES) -> bytes:
+        path = self.locate(name, named_at)
+        try:
+            if (size := path.stat().st_size) > limit:
+                raise refuse(
+                    named_at,
+                    f"{name} has {size:,} bytes, and the limit is {limit:,}.",
+                    "Keep only what the filing needs in it.",
+                )
+            content = path.read_bytes()
+        except OSError as error:
+            raise refuse(
+                named_at,
+                f"{name} cannot be read ({error.strerror}).",
+                "Close it in other programs and check its permissions.",
+            ) from None
+        self._digests[name] = hashlib.sha256(content).hexdigest()
+        return content
+
+    def digest(self) -> str:
+        """One SHA-256 over every file read so far."""
+        lines = (f"{digest} {name}\n" for name, digest in sorted(self._digests.items()))
+        return hashlib.sha256("".join(lines).encode()).hexdigest()

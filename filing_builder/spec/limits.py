@@ -1,0 +1,8 @@
+"""Sizes past which input is refused. Each is far above real use; docs/inputs.md lists them."""
+
+FILE_BYTES = 100_000_000
+SPECIFICATION_BYTES = 1_000_000
+YAML_NESTING = 30
+YAML_VALUES = 200_000  # counted with every alias written out
+FORMULA_CHARACTERS = 4_000
+FORMULA_DEPTH = 60
