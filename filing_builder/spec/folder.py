@@ -71,7 +71,10 @@ class Folder:
         self._digests[name] = hashlib.sha256(content).hexdigest()
         return content
 
-    def digest(self) -> str:
-        """One SHA-256 over every file read so far."""
-        lines = (f"{digest} {name}\n" for name, digest in sorted(self._digests.items()))
-        return hashlib.sha256("".join(lines).encode()).hexdigest()
+    def digests(self) -> dict[str, str]:
+        """The SHA-256 of every file read so far."""
+        return dict(sorted(self._digests.items()))
+
+    def has_read(self, paths: Iterable[Path]) -> list[Path]:
+        read = {(self.root / name).resolve() for name in self._digests}
+        return [path for path in paths if path.resolve() in read]

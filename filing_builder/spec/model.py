@@ -1,0 +1,111 @@
+"""The top level of filing.yaml, and the keys that every exhibit has."""
+
+import re
+from typing import Literal
+
+from filing_builder.figures.axis import Axis
+from filing_builder.problems import Problems, refuse
+from filing_builder.spec.document import Node, Section
+from filing_builder.spec.fields import Entries, File, Raw, Text, Texts, Value, validated
+
+FORMAT = 1
+
+
+class Adjustment(Entries):
+    figure: Text
+    """The name of the figure that is replaced."""
+    value: Value
+    """What is used in its place."""
+    reason: Text
+    """Why. It is printed beside the computed value."""
+
+
+class IndustryGroup(Entries):
+    name: Text
+    """The name in full."""
+    short: Text | None = None
+    """A short name for column heads."""
+
+
+class Look(Entries):
+    logo: File | None = None
+    """A PNG, JPEG or SVG picture for the cover."""
+    css: File | None = None
+    """A style sheet that is applied after the built-in one."""
+
+
+class Specification(Entries):
+    format: int
+    """The version of this file's format: 1."""
+    filer: Text
+    """Who makes the filing."""
+    state: Text
+    """The state in which it is made."""
+    effective: Value
+    """The date on which the rates take effect."""
+    title: Text | None = None
+    """The title on the cover."""
+    notice: Text | None = None
+    """A sentence for the cover and the foot of every page."""
+    watermark: Text | None = None
+    """A word across every page, such as DRAFT."""
+    policy_years: Texts | None = None
+    """The policy years of the indication, for the indicated change and the trend exhibits."""
+    trend_to: Value | None = None
+    """The date to which losses are trended. By default, a year after the effective date."""
+    industry_groups: dict[Text, IndustryGroup] = {}
+    """The industry groups in order, each under the key that inputs and figure names use."""
+    look: Look | None = None
+    """The filer's logo and style sheet."""
+    exhibits: dict[Text, Raw]
+    """The exhibits in packet order, each under the name that starts its figures' names."""
+    selections: list[Adjustment] = []
+    """Computed figures that are replaced by judgment."""
+    errata: list[Adjustment] = []
+    """Known errors of a filed exhibit that are reproduced. `--corrected` leaves them out."""
+
+    def groups(self, short: bool = False) -> Axis:
+        names = {
+            str(key): str(short and group.short or group.name)
+            for key, group in self.industry_groups.items()
+        }
+        return Axis.labelled("group", names)
+
+
+class ExhibitSpec(Entries):
+    kind: Text | None = None
+    """Which exhibit this is. By default, its name."""
+    label: Text | None = None
+    """Its number in the packet, such as 12 or 17a. Neighbours with one label share its pages."""
+    title: Text | None = None
+    """A title in place of the usual one."""
+    orientation: Literal["portrait", "landscape"] | None = None
+    """Turns every page of the exhibit this way."""
+    notes: Texts = []
+    """Footnotes, in Markdown with live figures."""
+
+
+def is_name(text: str) -> bool:
+    return re.fullmatch(r"[a-z][a-z0-9_]*", text) is not None
+
+
+NAME_REMEDY = "Use lower-case letters, digits and _, starting with a letter."
+
+
+def read_specification(document: Node, problems: Problems) -> Specification:
+    version = document.get("format") if isinstance(document, Section) else None  # type: ignore[call-overload]
+    if version is not None and version != str(FORMAT):
+        raise refuse(
+            version.place,
+            f"The format is {str(version)[:20]}, and this Filing Builder reads format {FORMAT}.",
+            f"Upgrade Filing Builder, or write `format: {FORMAT}`.",
+        )
+    spec = validated(Specification, document, problems)
+    if not spec.exhibits:
+        raise refuse(spec.place, "There are no exhibits.", "List them under `exhibits:`.")
+    for name in (*spec.exhibits, *spec.industry_groups):
+        if not is_name(name):
+            raise refuse(name.place, f"`{name}` cannot be part of a figure's name.", NAME_REMEDY)
+        if name in ("filing", "total", "all"):
+            raise refuse(name.place, f"The name `{name}` is taken.", "Choose another.")
+    return spec

@@ -1,0 +1,90 @@
+"""Opens a table wherever the specification says that it is: in a file, or typed in place."""
+
+from collections.abc import Sequence
+
+from filing_builder.problems import Place, Problems, refuse, suggest
+from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
+from filing_builder.spec.fields import Entries, File, Text, described, validated
+from filing_builder.spec.tables import Table, column_key, read_table
+from filing_builder.spec.tables.reading import each_key_once
+
+
+class TableFile(Entries):
+    file: File
+    """A CSV, TSV, .xlsx or .xls file."""
+    sheet: Text | None = None
+    """The workbook's sheet."""
+    range: Text | None = None
+    """The cells, with the heads, such as B4:F30."""
+    encoding: Text | None = None
+    """A text file's code page, where it cannot be told from the file."""
+
+
+def open_table(
+    source: Node,
+    problems: Problems,
+    keys: Sequence[str],
+    required: Sequence[str] = (),
+    optional: Sequence[str] = (),
+    not_summed: Sequence[str] = (),
+) -> Table:
+    if isinstance(source, Items) or (isinstance(source, Section) and "file" not in source):
+        table = _typed_table(source, problems, keys, required, optional)
+    else:
+        spec = validated(TableFile, source, problems) if isinstance(source, Section) else None
+        name = spec.file if spec else source
+        assert isinstance(name, Typed)
+        table = read_table(
+            folder_of(name),
+            name,
+            name.place,
+            problems,
+            keys=keys,
+            required=required,
+            optional=optional,
+            not_summed=not_summed,
+            sheet=spec.sheet if spec else None,
+            cell_range=spec.range if spec else None,
+            encoding=spec.encoding if spec else None,
+        )
+    if not len(table):
+        raise refuse(source.place, "The table has no rows.", "Add its rows.")
+    return table
+
+
+def _typed_table(
+    source: Section | Items,
+    problems: Problems,
+    keys: Sequence[str],
+    required: Sequence[str],
+    optional: Sequence[str],
+) -> Table:
+    """Rows as `key: {column: value}`, as `key: value` for one column, or as a list of sections."""
+    names = [*keys, *required, *optional]
+    entries = (
+        list(source.items()) if isinstance(source, Section) else [(None, row) for row in source]
+    )
+    rows: list[dict[str, Typed]] = []
+    for key, given in entries:
+        row = {} if key is None else {keys[0]: key}
+        if isinstance(given, Typed) and key is not None and len(required) == 1:
+            row[required[0]] = given
+        elif isinstance(given, Section):
+            for head, cell in given.items():
+                if column_key(head) not in names:
+                    problems.add(head.place, f"{head} is not a column here.", suggest(head, names))
+                elif isinstance(cell, Typed):
+                    row[column_key(head)] = cell
+                else:
+                    problems.add(head.place, f"{head} is {described(cell)}.", "Give one value.")
+        else:
+            remedy = f"Write it as {{{', '.join(f'{column}: ...' for column in required)}}}."
+            raise refuse(given.place, f"The row is {described(given)}.", remedy)
+        rows.append(row)
+
+    def locate(row: int, column: str | None) -> Place:
+        return rows[row].get(column or "", entries[row][1]).place
+
+    used = [name for name in names if name in required or any(name in row for row in rows)]
+    columns = {name: [str(row.get(name, "")) for row in rows] for name in used}
+    return each_key_once(Table(columns, range(len(rows)), locate, problems), keys)
