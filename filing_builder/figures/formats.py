@@ -1,0 +1,52 @@
+"""How a figure is printed."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from filing_builder.figures.axis import Array
+from filing_builder.figures.rounding import round_half_up
+from filing_builder.spec.dates import from_serial
+
+
+@dataclass(frozen=True)
+class Format:
+    """`places` counts printed decimals: a percentage to 2 places holds a value to 4."""
+
+    places: int
+    percent: bool = False
+    dollars: bool = False
+    parentheses: bool = False  # for negatives
+    plus: bool = False
+    date: bool = False
+
+    @property
+    def value_places(self) -> int:
+        return self.places + 2 * self.percent
+
+    def to_value_places(self, value_places: int) -> "Format":
+        return replace(self, places=max(value_places - 2 * self.percent, 0))
+
+    def text(self, value: float) -> str:
+        return self.texts(np.array([value]))[0]
+
+    def texts(self, values: Array) -> list[str]:
+        """Every value as printed, in row order."""
+        if self.date:
+            days = map(from_serial, values.ravel().tolist())
+            return [f"{day.month}/{day.day}/{day.year}" for day in days]
+        shown = round_half_up(values.ravel(), self.value_places) * (100 if self.percent else 1)
+        digits = f"{'$' * self.dollars}{{:,.{self.places}f}}{'%' * self.percent}"
+        negative = (f"({digits})" if self.parentheses else f"-{digits}").format
+        positive = (f"+{digits}" if self.plus else digits).format
+        zero = digits.format(0)
+        return [positive(n) if n > 0 else negative(-n) if n < 0 else zero for n in shown.tolist()]
+
+
+FOUR_PLACES = Format(4)
+WHOLE = Format(0)
+CENTS = Format(2)
+DOLLARS = Format(0, dollars=True)
+PERCENTAGE = Format(2, percent=True)
+CHANGE = Format(2, percent=True, plus=True)
+DATE = Format(0, date=True)

@@ -1,0 +1,134 @@
+"""Expressions that move cells about: picking rows, stacking columns, and summing by group."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+
+from filing_builder.figures import functions
+from filing_builder.figures.axis import Array, Axis, united
+from filing_builder.figures.evaluation import Evaluation
+from filing_builder.figures.expressions import Expression, Naming, Operand, Position, expression
+from filing_builder.figures.functions import Function
+from filing_builder.figures.terms import Call, Term, Words
+
+
+class Pick(Expression):
+    """One row of `source`, which takes that axis away."""
+
+    def __init__(self, source: Expression, axis: Axis, row: int) -> None:
+        self.parts, self.along, self.row = [source], axis, row
+        self.axes = tuple(other for other in source.axes if other != axis)
+
+    def evaluate(self, evaluation: Evaluation) -> Array:
+        source = self.parts[0]
+        return np.asarray(source.evaluate(evaluation).take(self.row, source.axes.index(self.along)))
+
+    def term(self, at: Position) -> Term:
+        return self.parts[0].term(at | {self.along.name: self.row})
+
+    def describe(self, naming: Naming) -> Words:
+        source = self.parts[0].describe(naming)
+        return Words(f"{source.text} [{self.along.label(self.along.keys[self.row])}]")
+
+
+class Regroup(Expression):
+    """For each row of the new axis, the sum (or product) of some rows of the old one.
+
+    A group of one row moves that row, and a group of none gives zero. So this also states a
+    lag, a subset, a running sum, and a class's look-up of its industry group's factor.
+    """
+
+    def __init__(
+        self,
+        source: Expression,
+        old: Axis,
+        new: Axis,
+        groups: Sequence[Sequence[int]],
+        function: Function = functions.SUM,
+        called: str = "",
+    ) -> None:
+        self.parts, self.old, self.new = [source], old, new
+        self.groups, self.function, self.called = groups, function, called
+        self.axes = tuple(new if axis == old else axis for axis in source.axes)
+        sizes = np.array([len(group) for group in groups], dtype=int)
+        self._rows = np.fromiter(chain.from_iterable(groups), dtype=int)
+        self._filled = sizes > 0
+        self._starts = (sizes.cumsum() - sizes)[self._filled]
+
+    def evaluate(self, evaluation: Evaluation) -> Array:
+        dimension = self.parts[0].axes.index(self.old)
+        source = self.parts[0].evaluate(evaluation).swapaxes(0, dimension)
+        result = np.zeros((len(self.new), *source.shape[1:]))
+        combine = np.multiply if self.function is functions.PRODUCT else np.add
+        if len(self._rows):
+            result[self._filled] = combine.reduceat(source[self._rows], self._starts)
+        return result.swapaxes(0, dimension)
+
+    def term(self, at: Position) -> Term:
+        rows = self.groups[at[self.new.name]]
+        terms = [self.parts[0].term(at | {self.old.name: row}) for row in rows]
+        if len(terms) > 1:
+            return Call(self.function, (terms,))
+        return terms[0] if terms else 0.0
+
+    def describe(self, naming: Naming) -> Words:
+        source = self.parts[0].describe(naming)
+        return Words(f"{self.called}({source.text})") if self.called else source
+
+
+class Stack(Expression):
+    """One expression for each row of a new axis."""
+
+    def __init__(self, axis: Axis, parts: Sequence[Operand], listed: bool = False) -> None:
+        self.parts = [expression(part) for part in parts]
+        self.along, self.listed = axis, listed
+        self.axes = (*united(part.axes for part in self.parts), axis)
+
+    def evaluate(self, evaluation: Evaluation) -> Array:
+        return np.stack([part.over(evaluation, self.axes[:-1]) for part in self.parts], axis=-1)
+
+    def term(self, at: Position) -> Term:
+        return self.parts[at[self.along.name]].term(at)
+
+    def describe(self, naming: Naming) -> Words:
+        words = [part.describe(naming) for part in self.parts]
+        if self.listed:
+            return Words(", ".join(each.text for each in words))
+        distinct = list(dict.fromkeys(words))
+        return distinct[0] if len(distinct) == 1 else Words("; ".join(w.text for w in distinct), 0)
+
+
+class Join(Expression):
+    """A column put together from parts that each have some of its rows. Later parts win.
+
+    A part has an axis of the same name, or is a single row, given under its key.
+    """
+
+    def __init__(
+        self, axis: Axis, columns: Sequence[Expression], rows: dict[str, Expression] | None = None
+    ) -> None:
+        rows = rows or {}
+        self.along, self.parts = axis, [*columns, *rows.values()]
+        self._own = [column.axis(axis.name) for column in columns]
+        self._own += [Axis(axis.name, (key,)) for key in rows]
+        others = (tuple(a for a in part.axes if a.name != axis.name) for part in self.parts)
+        self.axes = (axis, *united(others))
+        pooled = [
+            (n, row, key) for n, own in enumerate(self._own) for row, key in enumerate(own.keys)
+        ]
+        in_pool = {key: position for position, (_, _, key) in enumerate(pooled)}
+        self._taken = [in_pool[key] for key in axis.keys]
+        self._sources = [pooled[position][:2] for position in self._taken]
+
+    def evaluate(self, evaluation: Evaluation) -> Array:
+        parts = zip(self.parts, self._own, strict=True)
+        pool = np.concatenate([part.over(evaluation, (own, *self.axes[1:])) for part, own in parts])
+        return pool[self._taken]
+
+    def term(self, at: Position) -> Term:
+        part, row = self._sources[at[self.along.name]]
+        return self.parts[part].term(at | {self.along.name: row})
+
+    def describe(self, naming: Naming) -> Words:
+        return self.parts[0].describe(naming)
