@@ -1,0 +1,50 @@
+"""The `filing-builder` command: options in, a function of the public API, and a report out.
+
+Exit status: 0 fine, 1 differences found, 2 bad input. Commands import what they need when they run.
+"""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from filing_builder.cli import build, check
+from filing_builder.cli.shared import reporting
+from filing_builder.version import __version__
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+for command in (build.build, check.check):
+    app.command()(reporting(command))
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"filing-builder {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _program(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Compile a workers' compensation rate filing into a PDF packet, and check it.
+
+    Exit status: 0 fine, 1 differences found, 2 bad input.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page lacks some characters
+    app(prog_name="filing-builder")

@@ -1,0 +1,64 @@
+import re
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from filing_builder.cli import shared
+from filing_builder.problems import Place, refuse
+
+
+def build(
+    filings: Annotated[
+        list[Path], typer.Argument(metavar="FILING...", help="Folders with filing.yaml.")
+    ],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("build"),
+    corrected: shared.Corrected = False,
+    set_: shared.Set = None,
+    only: Annotated[
+        list[str] | None,
+        typer.Option(metavar="EXHIBIT", help="Only these exhibits, by label or name."),
+    ] = None,
+    xlsx: Annotated[
+        bool, typer.Option("--xlsx", help="Also write a workbook with live formulas.")
+    ] = False,
+    split: Annotated[
+        bool, typer.Option("--split", help="Also write one PDF for each exhibit.")
+    ] = False,
+    max_size: Annotated[
+        str | None,
+        typer.Option(metavar="SIZE", help="Also write parts under this size, such as 3MB."),
+    ] = None,
+    allow: shared.Allow = None,
+    jobs: shared.Jobs = None,
+) -> None:
+    """Write the PDF packet and a CSV of every figure."""
+    from filing_builder.commands.build import Options, build_all
+
+    with shared.progress_on_screen() as progress:
+        options = Options(
+            corrected=corrected,
+            settings=shared.settings(set_),
+            only=shared.words(only),
+            xlsx=xlsx,
+            split=split,
+            max_bytes=None if max_size is None else _bytes(max_size),
+            allow=allow or [],
+            jobs=jobs,
+            progress=progress,
+        )
+        results = build_all(filings, out, options)
+    for result in results:
+        print(f"{result.name}: {result.pages:,} pages, {len(result.figures):,} figures")
+        for headline in result.headlines:
+            print(f"  {headline}")
+        for file in result.files:
+            print(f"  wrote {file}")
+
+
+def _bytes(size: str) -> int:
+    """A megabyte is 1,000,000 bytes, the smaller of the two that a portal may mean."""
+    found = re.fullmatch(r"(\d{1,12}(?:\.\d+)?) ?([KMG]?)B", size.strip().upper())
+    if not found or not float(found[1]) >= 0.001:
+        raise refuse(Place("--max-size"), f"{size} is not a size.", "Write it as 3MB or 500KB.")
+    return max(int(float(found[1]) * 1000 ** " KMG".index(found[2] or " ")), 1)

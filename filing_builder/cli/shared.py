@@ -1,0 +1,88 @@
+"""Options and reporting that several commands have in common."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, ParamSpec
+
+import typer
+
+from filing_builder.problems import InputError, Place, refuse
+from filing_builder.progress import Progress
+
+DIFFERENCES, BAD_INPUT, INTERRUPTED = 1, 2, 130
+MOST_PROBLEMS = 200
+
+FilingFolder = Annotated[Path, typer.Argument(metavar="FILING", help="A folder with filing.yaml.")]
+Corrected = Annotated[bool, typer.Option("--corrected", help="Leave the errata out.")]
+Set = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="NAME=VALUE", help="Change an input for this run. Repeatable."),
+]
+Allow = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="DIR", help="Let the filing read files in this folder too. Repeatable."),
+]
+Jobs = Annotated[int | None, typer.Option(min=1, metavar="N", help="Use this many processes.")]
+
+Arguments = ParamSpec("Arguments")
+
+
+def reporting(command: Callable[Arguments, None]) -> Callable[Arguments, None]:
+    """Tell bad input and an interruption in plain words, with their exit status."""
+
+    @wraps(command)
+    def run(*args: Arguments.args, **kwargs: Arguments.kwargs) -> None:
+        try:
+            command(*args, **kwargs)
+        except InputError as error:
+            for problem in error.problems[:MOST_PROBLEMS]:
+                print(problem, file=sys.stderr)
+            if (count := len(error.problems)) > 1:
+                shown = f"; the first {MOST_PROBLEMS} are shown" if count > MOST_PROBLEMS else ""
+                print(f"{count:,} problems{shown}.", file=sys.stderr)
+            raise typer.Exit(BAD_INPUT) from None
+        except KeyboardInterrupt:
+            print("Interrupted. Earlier output is as it was.", file=sys.stderr)
+            raise typer.Exit(INTERRUPTED) from None
+
+    return run
+
+
+def settings(given: list[str] | None) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for setting in given or []:
+        name, sign, value = (part.strip() for part in setting.partition("="))
+        if not sign or name in found:
+            trouble = "This name is set twice." if sign else "There is no value."
+            raise refuse(Place(f"--set {setting}"), trouble, "Write --set NAME=VALUE once.")
+        found[name] = value
+    return found
+
+
+def words(given: list[str] | None) -> list[str]:
+    """The values of an option that may be repeated, or be a list with commas."""
+    return [word.strip() for each in given or [] for word in each.split(",") if word.strip()]
+
+
+@contextmanager
+def progress_on_screen() -> Iterator[Progress]:
+    """Nothing for quick work. Then one line that is rewritten, or in a log a line now and then."""
+    on_screen = sys.stderr.isatty()
+    due, shown = time.monotonic() + 1, False
+
+    def progress(stage: str, done: int, total: int) -> None:
+        nonlocal due, shown
+        if time.monotonic() >= due:
+            due, shown = time.monotonic() + (0.1 if on_screen else 2), True
+            line = f"{stage}: {done:,} of {total:,}"
+            print(f"\r{line:60}" if on_screen else f"{line}\n", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield progress
+    finally:
+        if shown and on_screen:
+            print(f"\r{'':60}\r", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,80 @@
+"""Embeds the characters of a built-in font that a packet uses."""
+
+import hashlib
+from collections.abc import Iterable
+from functools import cache
+from io import BytesIO
+from string import ascii_uppercase
+
+from fontTools import subset
+from fontTools.ttLib import TTFont
+from pikepdf import Dictionary, Name, Object, Pdf
+
+from filing_builder.render.resources import FONT_FILES
+from filing_builder.render.typeface import typeface
+
+_TO_UNICODE = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
+/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def
+/CMapName /Adobe-Identity-UCS def /CMapType 2 def
+1 begincodespacerange <0000> <ffff> endcodespacerange
+{}
+endcmap CMapName currentdict /CMap defineresource pop end end"""
+
+
+@cache
+def _subset(face: int, characters: str) -> tuple[bytes, bytes]:
+    """The font's file, and the glyph of each code."""
+    font = TTFont(FONT_FILES[face], recalcTimestamp=False)
+    options = subset.Options(layout_features=[], hinting=False, notdef_outline=True)
+    options.drop_tables += ["GSUB", "GPOS", "GDEF", "kern", "FFTM"]
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(text=characters)
+    subsetter.subset(font)
+    font.save(file := BytesIO())
+    glyphs = {code: font.getGlyphID(name) for code, name in font.getBestCmap().items()}
+    codes = range(max(glyphs) + 1)
+    return file.getvalue(), b"".join(glyphs.get(code, 0).to_bytes(2) for code in codes)
+
+
+def embed_font(pdf: Pdf, face: int, used: Iterable[str]) -> Object:
+    characters = "".join(sorted({" ", *used}))
+    file, glyphs = _subset(face, characters)
+    source = typeface(face)
+    tag = "".join(ascii_uppercase[byte % 26] for byte in hashlib.sha256(file).digest()[:6])
+    name = Name(f"/{tag}+{FONT_FILES[face].stem}")
+    head, lines = source.font["head"], source.font["hhea"]
+
+    def thousandths(units: float) -> int:
+        return round(units * 1000 / source.em)
+
+    descriptor = Dictionary(
+        Type=Name.FontDescriptor,
+        FontName=name,
+        Flags=4,
+        FontBBox=[thousandths(edge) for edge in (head.xMin, head.yMin, head.xMax, head.yMax)],
+        ItalicAngle=source.font["post"].italicAngle,
+        Ascent=thousandths(lines.ascent),
+        Descent=thousandths(lines.descent),
+        CapHeight=thousandths(source.font["OS/2"].sCapHeight),
+        StemV=80,
+        FontFile2=pdf.make_stream(file, Length1=len(file)),
+    )
+    descendant = Dictionary(
+        Type=Name.Font,
+        Subtype=Name.CIDFontType2,
+        BaseFont=name,
+        CIDSystemInfo=Dictionary(Registry="Adobe", Ordering="Identity", Supplement=0),
+        FontDescriptor=pdf.make_indirect(descriptor),
+        CIDToGIDMap=pdf.make_stream(glyphs),
+        W=[part for c in characters for part in (ord(c), [round(source.widths[c] * 1000)])],
+    )
+    codes = "\n".join(f"1 beginbfchar <{ord(c):04x}> <{ord(c):04x}> endbfchar" for c in characters)
+    font = Dictionary(
+        Type=Name.Font,
+        Subtype=Name.Type0,
+        BaseFont=name,
+        Encoding=Name("/Identity-H"),
+        DescendantFonts=[pdf.make_indirect(descendant)],
+        ToUnicode=pdf.make_stream(_TO_UNICODE.format(codes).encode()),
+    )
+    return pdf.make_indirect(font)

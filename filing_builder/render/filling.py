@@ -1,0 +1,70 @@
+"""Writes a part's figures into its form's blanks, with each column lined up on the decimal point."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+
+from filing_builder.render.form import POINTS_PER_PIXEL, Blank, FormPage
+from filing_builder.render.typeface import font_name, shown, typeface
+
+Box = tuple[float, float, float, float]  # left, top, right, bottom, in points from the top left
+_AS_ZEROS = str.maketrans("123456789", "0" * 9)
+
+
+@lru_cache(maxsize=20_000)
+def _measure(face: int, shape: str) -> tuple[float, float]:
+    """A text's width, and that of its tail: from the decimal point, or after the last digit."""
+    tail = shape[shape.index(".") :] if "." in shape else shape[shape.rfind("0") + 1 :]
+    return typeface(face).width(shape), typeface(face).width(tail)
+
+
+def _rows(blank: Blank) -> tuple[float, float]:
+    top, bottom = blank.baseline - 0.8 * blank.size, blank.baseline + 0.2 * blank.size
+    return round(top * POINTS_PER_PIXEL, 1), round(bottom * POINTS_PER_PIXEL, 1)
+
+
+def _box(left: float, right: float, rows: tuple[float, float]) -> Box:
+    return int(left * 7.5) / 10, rows[0], int(right * 7.5 + 0.99) / 10, rows[1]
+
+
+class Filler:
+    """Fills one page of a form, any number of times."""
+
+    def __init__(self, page: FormPage) -> None:
+        self.page = page
+        self._rows = [_rows(blank) for blank in page.blanks]
+        self._starts = [f"{font_name(b.face)} {b.size:.4f} Tf 1 0 0 -1 " for b in page.blanks]
+        self._baselines = [f" {blank.baseline:.3f} Tm " for blank in page.blanks]
+        self._inline = [(b.number, _box(b.left, b.right, _rows(b))) for b in page.inline]
+        self._columns: dict[str, list[int]] = defaultdict(list)
+        for position, blank in enumerate(page.blanks):
+            if blank.column:
+                self._columns[blank.column].append(position)
+
+    def fill(self, texts: Sequence[str]) -> tuple[str, list[tuple[int, Box]]]:
+        """The page's drawing, and the box of each `<data>` on it."""
+        blanks = self.page.blanks
+        written = [texts[blank.number] for blank in blanks]
+        shapes = "\n".join(written).translate(_AS_ZEROS).split("\n")
+        sizes = [_measure(blank.face, shape) for blank, shape in zip(blanks, shapes, strict=False)]
+        lefts = [
+            b.left + b.anchor * (b.right - b.left - width * b.size)
+            for b, (width, _) in zip(blanks, sizes, strict=True)
+        ]
+        for column in self._columns.values():
+            tails = [sizes[n][1] * blanks[n].size for n in column]
+            if (longest := max(tails)) > min(tails):
+                # Where the column is too narrow to line everything up, go as far as there is room.
+                rooms = (blanks[n].room + lefts[n] - blanks[n].left for n in column)
+                longest = min(longest, *map(sum, zip(rooms, tails, strict=True)))
+                for n, tail in zip(column, tails, strict=True):
+                    lefts[n] -= max(longest - tail, 0)
+        pieces = zip(self.page.drawing, self._starts, lefts, self._baselines, written, strict=False)
+        drawing = "".join(
+            f"{fixed}{start}{x:.2f}{y}{shown(text)}\n" for fixed, start, x, y, text in pieces
+        )
+        boxes = [
+            (blank.number, _box(left, left + width * blank.size, rows))
+            for blank, left, (width, _), rows in zip(blanks, lefts, sizes, self._rows, strict=True)
+        ]
+        return drawing + self.page.drawing[-1], boxes + self._inline

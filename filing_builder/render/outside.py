@@ -1,0 +1,40 @@
+"""An outside PDF as a form: each page set on US Letter, inside the bands kept for stamps."""
+
+from io import BytesIO
+
+import pikepdf
+from pikepdf import Dictionary, Name, Rectangle
+
+from filing_builder.problems import Place, refuse
+from filing_builder.render.form import Form, FormPage
+from filing_builder.render.stamps import FOOT, HEAD
+
+LETTER = (612, 792)
+
+
+def outside_form(content: bytes, place: Place) -> Form:
+    packet, pages = pikepdf.new(), []
+    try:
+        with pikepdf.open(BytesIO(content)) as source:
+            source.flatten_annotations()
+            for page in source.pages:
+                picture = packet.copy_foreign(page.as_form_xobject())
+                extent = pikepdf.Matrix(picture.get("/Matrix", pikepdf.Matrix())).transform(
+                    Rectangle(picture.BBox)
+                )
+                width, height = LETTER[::-1] if extent.width > extent.height else LETTER
+                sheet = packet.add_blank_page(page_size=(width, height))
+                sheet.Resources = Dictionary(XObject=Dictionary(Outside=picture))
+                drawing = sheet.calc_form_xobject_placement(
+                    picture,
+                    Name.Outside,
+                    Rectangle(18, FOOT, width - 18, height - HEAD),
+                    allow_expand=False,
+                )
+                pages.append(FormPage(width, height, [drawing.decode("latin-1")]))
+            packet.save(saved := BytesIO(), deterministic_id=True)
+    except pikepdf.PikepdfError as error:
+        raise refuse(
+            place, f"The PDF cannot be copied ({error}).", "Print it to a new PDF."
+        ) from None
+    return Form(saved.getvalue(), pages)
