@@ -130,8 +130,9 @@ def compile_document(
             prose.bind(draft.references, exhibit.name, live_text)
         for required, check in exhibit.requirements:
             with problems.collecting(), np.errstate(all="ignore"):
-                if np.isfinite(values := required.evaluate(figures.evaluation)).all():
-                    check(values)
+                values = [each.evaluate(figures.evaluation) for each in required]
+                if all(np.isfinite(each).all() for each in values):
+                    check(*values)
     if problems:
         raise InputError(*problems)
     return Filing(folder, spec, exhibits, figures, replacements, corrected and bool(spec.errata))

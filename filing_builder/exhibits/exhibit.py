@@ -10,7 +10,7 @@ from filing_builder.exhibits.inputs import Input
 from filing_builder.exhibits.kinds import Kind
 from filing_builder.exhibits.prose import Prose
 from filing_builder.exhibits.rows import Rows
-from filing_builder.figures.axis import Array, Axis
+from filing_builder.figures.axis import Axis
 from filing_builder.figures.block import Block
 from filing_builder.figures.computing import Figures
 from filing_builder.figures.expressions import Expression, Later, Operand, expression
@@ -23,6 +23,8 @@ from filing_builder.spec.model import ExhibitSpec
 
 if TYPE_CHECKING:
     from filing_builder.exhibits.draft import Draft
+
+CONTINUED = "~"  # in a page's key, before the number of a further page of one long table
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class Exhibit:
     shared: Any = None  # what exhibits that are built on this one need to know of it
     # CSV files besides the one of every figure, by the ending of their names
     tables: dict[str, Callable[[Figures], bytes]] = field(default_factory=dict)
-    requirements: list[tuple[Expression, Callable[[Array], None]]] = field(default_factory=list)
+    requirements: list[tuple[list[Expression], Callable[..., None]]] = field(default_factory=list)
 
     @property
     def label(self) -> str:
@@ -59,7 +61,7 @@ class Exhibit:
 
     @property
     def title(self) -> str:
-        return str(self.spec.title or self.kind.title)
+        return str(self.spec.title or self.kind.title or self.name.replace("_", " ").title())
 
     @property
     def place(self) -> Place:
@@ -143,9 +145,9 @@ class Exhibit:
         given = (value for page in self.pages for value in page.context.values())
         return [*self.notes, *(value for value in given if isinstance(value, Prose))]
 
-    def require(self, figures: Expression, check: Callable[[Array], None]) -> None:
+    def require(self, figures: Expression, check: Callable[..., None], *more: Expression) -> None:
         """Have computed values checked. `check` raises an InputError if they will not do."""
-        self.requirements.append((figures, check))
+        self.requirements.append(([figures, *more], check))
 
     def headline(self, label: str, *names: str) -> None:
         """A result for the cover, the terminal and the top of a diff: one or two figures."""

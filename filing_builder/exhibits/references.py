@@ -61,6 +61,11 @@ class References:
 
         return self.later(Later(find))
 
+    def for_line(self, text: str, exhibit: str, place: Place) -> Expression:
+        return self.later(
+            Later(lambda: at_keys(self.formula(text, exhibit, place), (), text, place))
+        )
+
     def for_column(self, text: str, exhibit: str, place: Place, rows: Axis) -> Later:
         def find() -> Expression:
             found = self.formula(text, exhibit, place, rows)

@@ -1,7 +1,7 @@
 """A table's rows set out along axes, with a missing, unknown or repeated row reported."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,11 +24,17 @@ class Rows:
     def in_order(cls, table: Table, axis: Axis) -> "Rows":
         return cls(table, (axis,), np.arange(len(table)))
 
+    def only(self, keys: Iterable[str]) -> "Rows":
+        """Some rows of a table that has one axis."""
+        axis = self.axes[0].only(keys)
+        numbers = [int(self.numbers[self.axes[0].positions[key]]) for key in axis.keys]
+        return Rows.in_order(self.table.select(numbers), axis)
+
 
 def arranged(table: Table, problems: Problems, columns: dict[str, Axis]) -> Rows:
     """Every combination of the axes' keys must have one row. A cell may give a key or its label."""
     axes = tuple(columns.values())
-    positions = np.array([_positions(table, problems, *each) for each in columns.items()])
+    positions = np.array([positions_on(table, problems, *each) for each in columns.items()])
     numbers = np.full(shape_of(axes), -1)
     for row, at in enumerate(map(tuple, positions.T.tolist())):
         if -1 in at:
@@ -51,7 +57,8 @@ def arranged(table: Table, problems: Problems, columns: dict[str, Axis]) -> Rows
     return Rows(table, axes, numbers)
 
 
-def _positions(table: Table, problems: Problems, column: str, axis: Axis) -> list[int]:
+def positions_on(table: Table, problems: Problems, column: str, axis: Axis) -> list[int]:
+    """Each row's position on the axis; -1, and a problem, for an unknown key."""
     known = {key_of(label): row for row, label in enumerate(axis.labels)} | axis.positions
     texts = table.text(column)
     found = {text: known.get(key_of(text), -1) for text in set(texts)}

@@ -65,6 +65,10 @@ class Block(Expression):
         self.unit: Unit | None = None  # set on inputs alone
         self.place_at: Callable[[Index], Place] = lambda at: place
 
+    def stated_at(self, place: Place) -> None:
+        """For a formula of the user's own: where it stands."""
+        self.place, self.place_at = place, lambda at: place
+
     def as_printed(self, formula: Expression) -> Expression:
         """The formula rounded to this line's printed places, if the line is carried rounded."""
         if not self.rounded:

@@ -6,7 +6,7 @@ from filing_builder.figures import functions
 from filing_builder.figures.axis import Axis
 from filing_builder.figures.expressions import Apply, Expression, Operand
 from filing_builder.figures.functions import Function
-from filing_builder.figures.shaping import Pick, Regroup, Stack
+from filing_builder.figures.shaping import Pick, Regroup, Repeat, Stack
 
 
 def pick(column: Expression, **keys: str) -> Expression:
@@ -32,6 +32,11 @@ def sum_by(column: Expression, old: Axis, new: Axis, members: Iterable[Iterable[
     """For each row of `new`, the sum of its members among the rows of `old`."""
     groups = [[old.positions[key] for key in group] for group in members]
     return Regroup(column, old, new, groups, called="SUM")
+
+
+def repeated(column: Expression, axis: Axis) -> Expression:
+    """The same figures in every row of a new axis."""
+    return Repeat(column, axis)
 
 
 def previous(column: Expression, axis: Axis) -> Expression:
@@ -87,6 +92,11 @@ def when(test: Operand, then: Operand, otherwise: Operand) -> Expression:
 def ratio_or_zero(numerator: Operand, denominator: Expression) -> Expression:
     """A ratio that is zero where there is nothing to divide by."""
     return when(denominator > 0, numerator / denominator, 0)
+
+
+def change(old: Expression, new: Expression) -> Expression:
+    """The percentage change; zero where there was nothing before."""
+    return when(old > 0, new / old - 1, 0)
 
 
 def rounded(operand: Operand, places: int) -> Expression:

@@ -32,6 +32,22 @@ class Pick(Expression):
         return Words(f"{source.text} [{self.along.label(self.along.keys[self.row])}]")
 
 
+class Repeat(Expression):
+    """`source` in every row of a new axis."""
+
+    def __init__(self, source: Expression, axis: Axis) -> None:
+        self.parts, self.axes = [source], (*source.axes, axis)
+
+    def evaluate(self, evaluation: Evaluation) -> Array:
+        return self.parts[0].over(evaluation, self.axes)
+
+    def term(self, at: Position) -> Term:
+        return self.parts[0].term(at)
+
+    def describe(self, naming: Naming) -> Words:
+        return self.parts[0].describe(naming)
+
+
 class Regroup(Expression):
     """For each row of the new axis, the sum (or product) of some rows of the old one.
 

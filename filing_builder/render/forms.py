@@ -42,7 +42,7 @@ def _stand_ins(parts: Sequence[Part]) -> list[str]:
     """
     columns = zip(*(part.texts for part in parts), strict=True)
     shapes = (set("\n".join(column).translate(_AS_ZEROS).split("\n")) for column in columns)
-    return [max(shape, key=_breadth) if len(shape) > 1 else shape.pop() for shape in shapes]
+    return [max(shape, key=_breadth) or "0" for shape in shapes]
 
 
 class Forms:
@@ -101,7 +101,7 @@ class Forms:
 
 
 def _report_faults(form: Form, parts: list[Part], problems: Problems) -> None:
-    for number, text, trouble in form.faults[:10]:
+    for number, text, trouble in form.faults[:3]:
         part, what = parts[0], f"The text “{text[:60]}”"
         if 0 <= number < len(part.texts):
             part = max(parts, key=lambda part: _breadth(part.texts[number]))

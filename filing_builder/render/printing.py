@@ -4,6 +4,7 @@ A figure in a table's cell leaves an empty `<data>` element, a blank, and its te
 Pages that differ only in their figures thus have the same HTML, and are laid out once.
 """
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -24,7 +25,7 @@ from filing_builder.render import charts
 from filing_builder.render.narrative import narrative
 
 PAGE_NUMBER = "#"  # starts the name of an index's page number; the page's key follows
-LONGEST_FIELD = 60
+_PLAIN = re.compile("[ -~\xa1-\xac\xae-\u017f–—‘’“”]*")  # sure to be in every built-in font
 
 
 @dataclass
@@ -86,7 +87,7 @@ class Printer:
         self._marks: dict[str, Replacement] = {}
 
     def functions(self) -> dict[str, Callable[..., Any]]:
-        names = "cell cells text_cell figure field page_number has label line formula source rows marks prose chart bars"
+        names = "cell cells row text_cell figure field page_number has label line formula source rows marks prose chart bars"
         return {name: getattr(self, name) for name in names.split()}
 
     def _find(self, name: str) -> list[Match]:
@@ -144,6 +145,12 @@ class Printer:
             for number, offset in enumerate(offsets, first)
         )
 
+    def row(self, names: Sequence[str], *keys: Any, ending: str = "") -> Markup:
+        """The cells of several names, each with the same keys and, if given, the same last word."""
+        return Markup(
+            "".join([self.cells(f"{name}.{ending}" if ending else name, *keys) for name in names])
+        )
+
     def _single(self, name: str, keys: Sequence[Any]) -> tuple[_Column, int]:
         column = self._column(name, keys)
         if len(keys) < len(column.steps):
@@ -163,16 +170,19 @@ class Printer:
         number = self._note(column.names[offset], text)
         return Markup('<data value="{}" class="inline">{}</data>{}').format(number, text, mark)
 
-    def field(self, text: Any) -> Markup:
-        """Text that is alone in its cell and differs between otherwise equal pages."""
+    def field(self, text: Any, longest: int = 50) -> Markup:
+        """Text that is alone in its cell and differs between otherwise equal pages.
+
+        It cannot wrap, so text of more than `longest` characters is laid out in the ordinary way.
+        """
         text = " ".join(str(text).split())
-        if not text or len(text) > LONGEST_FIELD or max(text) > "\u024f":
+        if len(text) > longest or not _PLAIN.fullmatch(text):
             return Markup.escape(text)
         return Markup('<data value="{}" class="field"></data>').format(self._note("", text))
 
     def text_cell(self, text: str = "") -> Markup:
         """A cell with a word, or nothing, where other pages of the same shape have a figure."""
-        if max(text, default="") > "\u024f":
+        if not _PLAIN.fullmatch(text):
             return Markup('<td class="n">{}</td>').format(text)
         return _blanks(self._note("", " ".join(text.split())), 1, "")
 

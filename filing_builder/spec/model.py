@@ -5,7 +5,7 @@ from typing import Literal
 
 from filing_builder.figures.axis import Axis
 from filing_builder.problems import Problems, refuse
-from filing_builder.spec.document import Node, Section
+from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.fields import Entries, File, Raw, Text, Texts, Value, validated
 
 FORMAT = 1
@@ -85,11 +85,10 @@ class ExhibitSpec(Entries):
     """Footnotes, in Markdown with live figures."""
 
 
-def is_name(text: str) -> bool:
-    return re.fullmatch(r"[a-z][a-z0-9_]*", text) is not None
-
-
-NAME_REMEDY = "Use lower-case letters, digits and _, starting with a letter."
+def check_name(name: Typed) -> None:
+    if not re.fullmatch(r"[a-z][a-z0-9_]*", name):
+        remedy = "Use lower-case letters, digits and _, starting with a letter."
+        raise refuse(name.place, f"`{name}` cannot be part of a figure's name.", remedy)
 
 
 def read_specification(document: Node, problems: Problems) -> Specification:
@@ -104,8 +103,7 @@ def read_specification(document: Node, problems: Problems) -> Specification:
     if not spec.exhibits:
         raise refuse(spec.place, "There are no exhibits.", "List them under `exhibits:`.")
     for name in (*spec.exhibits, *spec.industry_groups):
-        if not is_name(name):
-            raise refuse(name.place, f"`{name}` cannot be part of a figure's name.", NAME_REMEDY)
+        check_name(name)
         if name in ("filing", "total", "all"):
             raise refuse(name.place, f"The name `{name}` is taken.", "Choose another.")
     return spec

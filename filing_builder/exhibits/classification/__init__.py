@@ -1,0 +1,1 @@
+"""Classification ratemaking: from experience by class to the rate of each class."""

@@ -1,0 +1,82 @@
+"""The classes of a class book: their codes, names and groups, and which are combined."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from filing_builder.exhibits.rows import Rows, named_rows, positions_on, unknown_key_remedy
+from filing_builder.figures.axis import Axis, key_of
+from filing_builder.problems import InputError, Problems, listed
+from filing_builder.spec.tables import Table
+
+
+def class_rows(table: Table, problems: Problems) -> Rows:
+    """In order of code, whatever the table's order. A combined class comes after the others."""
+    codes = table.text("class")
+    wrong = [
+        row
+        for row, code in enumerate(codes)
+        if not re.fullmatch(r"\d[\w-]*( ?\+ ?\d[\w-]*)*", code)
+    ]
+    for row in wrong:
+        remedy = "Start a code with a digit, and join the members of a combined class with +."
+        problems.add(table.place(row, "class"), f"`{codes[row]}` is not a class code.", remedy)
+    if wrong:
+        raise InputError
+    in_order = sorted(range(len(table)), key=lambda row: code_order(codes[row]))
+    return named_rows(table.select(in_order), "class", "class")
+
+
+def code_order(code: str) -> tuple[bool, int, str]:
+    return "+" in code, int(re.split(r"\D", code)[0][:20]), code
+
+
+@dataclass(frozen=True)
+class Classes:
+    rows: Rows
+    names: dict[str, str]
+    groups: dict[str, str]
+    members: dict[str, list[str]]  # of each combined class
+    summed: Axis  # the combined classes whose experience is their members'
+
+    @property
+    def axis(self) -> Axis:
+        return self.rows.axes[0]
+
+    @cached_property
+    def reported(self) -> Axis:
+        """The classes with rows of their own: together, each dollar of experience once."""
+        return self.axis.only(key for key in self.axis.keys if key not in self.summed.positions)
+
+    def combined_with(self, key: str) -> list[str]:
+        return [combined for combined, members in self.members.items() if key in members]
+
+
+def read_classes(table: Table, experience: Table, groups: Axis, problems: Problems) -> Classes:
+    rows = class_rows(table, problems)
+    table, [axis] = rows.table, rows.axes
+    in_groups = positions_on(table, problems, "group", groups)
+    with_rows = set(map(key_of, set(experience.text("class"))))
+    members = {key: list(map(key_of, code.split("+"))) for key, code in axis.rows() if "+" in code}
+    summed, told = [], len(problems)
+    for key, codes in members.items():
+        place, code = table.place(axis.positions[key], "class"), axis.label(key)
+        known = [member for member in codes if member in axis.positions]
+        if key in with_rows and known:
+            found = f"{code} has experience of its own, and so has {listed(known)}: it would count twice."
+            problems.add(place, found, "Remove the combined class's rows; it is then summed.")
+        elif len(set(codes)) < len(codes):
+            problems.add(place, f"{code} names a class twice.", "Correct the code.")
+        elif key not in with_rows:
+            summed.append(key)
+            for member in sorted(set(codes) - set(known)):
+                problems.add(
+                    place,
+                    f"{code} has no experience, and there is no class {member}.",
+                    unknown_key_remedy(member, axis),
+                )
+    if -1 in in_groups or len(problems) > told:
+        raise InputError
+    names = dict(zip(axis.keys, table.text("name"), strict=True))
+    group_of = {key: groups.keys[row] for key, row in zip(axis.keys, in_groups, strict=True)}
+    return Classes(rows, names, group_of, members, axis.only(summed))

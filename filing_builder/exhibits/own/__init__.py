@@ -1,0 +1,1 @@
+"""Exhibits that the filer declares: lines, tables, narrative, outside PDFs and indexes."""
