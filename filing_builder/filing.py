@@ -18,7 +18,7 @@ from filing_builder.figures.computing import Figures, compute
 from filing_builder.figures.terms import Cell
 from filing_builder.problems import InputError, Place, Problems, refuse
 from filing_builder.spec.dates import from_serial, long_date
-from filing_builder.spec.document import Node, Typed, read_document
+from filing_builder.spec.document import Node, Section, Typed, read_document
 from filing_builder.spec.folder import SPECIFICATION, Folder
 from filing_builder.spec.model import Specification, read_specification
 
@@ -29,6 +29,7 @@ Settings = Mapping[str, str | float]
 @dataclass(frozen=True)
 class Filing:
     folder: Folder
+    document: Section
     spec: Specification
     exhibits: list[Exhibit]
     figures: Figures
@@ -135,7 +136,10 @@ def compile_document(
                     check(*values)
     if problems:
         raise InputError(*problems)
-    return Filing(folder, spec, exhibits, figures, replacements, corrected and bool(spec.errata))
+    assert isinstance(document, Section)
+    return Filing(
+        folder, document, spec, exhibits, figures, replacements, corrected and bool(spec.errata)
+    )
 
 
 def _replace(draft: Draft, corrected: bool, settings: Settings) -> dict[Cell, Replacement]:

@@ -15,10 +15,7 @@ def build(
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("build"),
     corrected: shared.Corrected = False,
     set_: shared.Set = None,
-    only: Annotated[
-        list[str] | None,
-        typer.Option(metavar="EXHIBIT", help="Only these exhibits, by label or name."),
-    ] = None,
+    only: shared.Only = None,
     xlsx: Annotated[
         bool, typer.Option("--xlsx", help="Also write a workbook with live formulas.")
     ] = False,

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import wraps
 from pathlib import Path
@@ -25,6 +25,9 @@ Set = Annotated[
 Allow = Annotated[
     list[Path] | None,
     typer.Option(metavar="DIR", help="Let the filing read files in this folder too. Repeatable."),
+]
+Only = Annotated[
+    list[str] | None, typer.Option(metavar="EXHIBIT", help="Only these exhibits, by label or name.")
 ]
 Jobs = Annotated[int | None, typer.Option(min=1, metavar="N", help="Use this many processes.")]
 
@@ -86,3 +89,22 @@ def progress_on_screen() -> Iterator[Progress]:
     finally:
         if shown and on_screen:
             print(f"\r{'':60}\r", end="", file=sys.stderr, flush=True)
+
+
+def print_first(lines: Sequence[str], most: int = 50) -> None:
+    for line in lines[:most]:
+        print(f"  {line}")
+    if len(lines) > most:
+        print(f"  and {len(lines) - most:,} more")
+
+
+def print_table(heads: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """The first column is set left and the others right. A row of one cell is a heading."""
+    full = [row for row in (heads, *rows) if len(row) > 1]
+    widths = [max(map(len, column)) for column in zip(*full, strict=True)]
+    indent = "    " if len(full) <= len(rows) else "  "
+    for first, *others in (heads, *rows) if rows else ():
+        figures = "".join(
+            f"  {text:>{width}}" for text, width in zip(others, widths[1:], strict=False)
+        )
+        print(f"{indent}{first:{min(widths[0], 70)}}{figures}".rstrip() if others else f"  {first}")

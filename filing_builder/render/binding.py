@@ -13,7 +13,8 @@ from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Pdf
 from filing_builder.render.embedding import embed_font
 from filing_builder.render.form import POINTS_PER_PIXEL
 from filing_builder.render.paging import Pages, Sheet
-from filing_builder.render.record import RECORD_FILE, heading, record_line
+from filing_builder.render.record import RECORD_FILE, record_line
+from filing_builder.render.composing import heading
 from filing_builder.render.stamps import WATERMARK_STATE
 from filing_builder.render.typeface import font_name
 from filing_builder.version import __version__

@@ -2,7 +2,7 @@
 a whole rebuild may."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from markupsafe import Markup
 
@@ -23,42 +23,11 @@ def _ticks(values: Iterable[float], whole: bool = False) -> tuple[list[float], i
     return [n * step for n in range(first, max(last, first + 1) + 1)], places
 
 
-class _Plot:
-    """Axes with one slot for each category. Sizes are in points."""
+class _Drawing:
+    """Sizes are in points."""
 
-    def __init__(
-        self,
-        categories: list[str],
-        ticks: tuple[list[float], int],
-        width: int,
-        height: int,
-        x_title: str,
-    ) -> None:
+    def __init__(self, width: int, height: int) -> None:
         self.width, self.height, self.shapes = width, height, list[Markup]()
-        self.slots = {category: slot for slot, category in enumerate(categories)}
-        values, places = ticks
-        self.low, self.high = values[0], values[-1]
-        labels = [f"{value:,.{places}f}" for value in values]
-        self.left, self.top = 8 + 4 * max(map(len, labels)), 18
-        self.bottom = height - (24 if x_title else 14)
-        self.step = (width - 4 - self.left) / len(categories)
-        for value, label in zip(values, labels, strict=True):
-            colour, y = INK if value == 0 else GRID, self.y(value)
-            self.add(
-                "line", x1=self.left, x2=width - 4, y1=y, y2=y, stroke=colour, stroke_width=0.5
-            )
-            self.text(label, self.left - 4, y + 2.4, "end")
-        every = math.ceil((3.7 * max(map(len, categories)) + 4) / self.step)
-        for category in categories[::every]:
-            self.text(category, self.x(category), self.bottom + 10, "middle")
-        if x_title:
-            self.text(x_title, (self.left + width) / 2, height - 3, "middle")
-
-    def x(self, category: str) -> float:
-        return self.left + (self.slots[category] + 0.5) * self.step
-
-    def y(self, value: float) -> float:
-        return self.bottom - (value - self.low) / (self.high - self.low) * (self.bottom - self.top)
 
     def add(self, tag: str, content: str = "", **attributes: float | str) -> None:
         written = Markup(" ").join(
@@ -85,6 +54,44 @@ class _Plot:
         start = '<svg class="chart" xmlns="http://www.w3.org/2000/svg" width="{0}pt" height="{1}pt"'
         whole = Markup(start + ' viewBox="0 0 {0} {1}">{2}</svg>')
         return whole.format(self.width, self.height, Markup("").join(self.shapes))
+
+
+class _Plot(_Drawing):
+    """Axes with one slot for each category."""
+
+    def __init__(
+        self,
+        categories: list[str],
+        ticks: tuple[list[float], int],
+        width: int,
+        height: int,
+        x_title: str,
+    ) -> None:
+        super().__init__(width, height)
+        self.slots = {category: slot for slot, category in enumerate(categories)}
+        values, places = ticks
+        self.low, self.high = values[0], values[-1]
+        labels = [f"{value:,.{places}f}" for value in values]
+        self.left, self.top = 8 + 4 * max(map(len, labels)), 18
+        self.bottom = height - (24 if x_title else 14)
+        self.step = (width - 4 - self.left) / len(categories)
+        for value, label in zip(values, labels, strict=True):
+            colour, y = INK if value == 0 else GRID, self.y(value)
+            self.add(
+                "line", x1=self.left, x2=width - 4, y1=y, y2=y, stroke=colour, stroke_width=0.5
+            )
+            self.text(label, self.left - 4, y + 2.4, "end")
+        every = math.ceil((3.7 * max(map(len, categories)) + 4) / self.step)
+        for category in categories[::every]:
+            self.text(category, self.x(category), self.bottom + 10, "middle")
+        if x_title:
+            self.text(x_title, (self.left + width) / 2, height - 3, "middle")
+
+    def x(self, category: str) -> float:
+        return self.left + (self.slots[category] + 0.5) * self.step
+
+    def y(self, value: float) -> float:
+        return self.bottom - (value - self.low) / (self.high - self.low) * (self.bottom - self.top)
 
 
 def line_chart(
@@ -131,4 +138,46 @@ def bar_chart(
         top, bottom = sorted((plot.y(value), plot.y(0)))
         left = plot.x(category) - 0.38 * plot.step
         plot.add("rect", x=left, y=top, width=0.76 * plot.step, height=bottom - top, fill=ACCENT)
+    return plot.svg()
+
+
+def waterfall(
+    start: float, steps: list[tuple[str, float, str]], text: Callable[[float], str]
+) -> Markup:
+    """Lying on its side, so that the steps' names fit. A step is its name, its result and its label."""
+    values = [start, *(value for _, value, _ in steps)]
+    low, span = min(values), max(values) - min(values) or 1
+    plot = _Drawing(530, 16 * (len(steps) + 2) + 4)
+
+    def x(value: float) -> float:
+        return 200 + 260 * (value - low) / span
+
+    bars = [
+        (name, before, value, label)
+        for before, (name, value, label) in zip(values, steps, strict=False)
+    ]
+    rows = [
+        ("Old", start, start, text(start)),
+        *bars,
+        ("New", values[-1], values[-1], text(values[-1])),
+    ]
+    for row, (name, before, after, label) in enumerate(rows):
+        y, (left, right) = 16 * row + 2, sorted((x(before), x(after)))
+        plot.text(name[:55], 188, y + 8.5, "end")
+        if row < len(rows) - 1:
+            plot.add(
+                "line", x1=x(after), x2=x(after), y1=y + 12, y2=y + 16, stroke=INK, stroke_width=0.5
+            )
+        fill = "white" if after < before else ACCENT  # a fall is hollow
+        plot.add(
+            "rect",
+            x=left,
+            y=y,
+            width=max(right - left, 0.6),
+            height=12,
+            fill=fill,
+            stroke=ACCENT,
+            stroke_width=0.8,
+        )
+        plot.text(label, right + 5, y + 8.5)
     return plot.svg()

@@ -13,6 +13,8 @@ from filing_builder.filing import Filing
 from filing_builder.spec.dates import long_date
 from filing_builder.problems import Place, Problems, refuse, suggest
 from filing_builder.render.printing import Printer, replacement_entry
+from filing_builder.render.record import RECORD_FORMAT, Heading
+from filing_builder.version import __version__
 from filing_builder.render.templating import Templates
 
 BLANK = re.compile(r'(<data value="(\d+)"[^>]*>)(?=</data>)')
@@ -142,4 +144,24 @@ def _shared_context(
             for exhibit, page in pages
             if page.indexed
         ],
+    }
+
+
+def heading(composition: Composition, packet_pages: int) -> Heading:
+    """The first line of the packet's record."""
+    filing = composition.filing
+    return {
+        "format": RECORD_FORMAT,
+        "version": __version__,
+        "inputs": filing.digest(),
+        "filer": str(filing.spec.filer),
+        "state": str(filing.spec.state),
+        "effective": filing.effective.isoformat(),
+        "watermark": filing.watermark,
+        "exhibits": [
+            {"name": e.name, "label": e.label, "title": e.title} for e in composition.exhibits
+        ],
+        "headlines": composition.headlines(),
+        "patterns": composition.patterns,
+        "packet_pages": packet_pages,
     }

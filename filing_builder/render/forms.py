@@ -9,9 +9,8 @@ from filing_builder.progress import Progress
 from filing_builder.render.cache import Cache, files_unchanged
 from filing_builder.render.composing import Part
 from filing_builder.render.form import Form
-from filing_builder.render.job import Job
+from filing_builder.render.job import Job, lay_out
 from filing_builder.render.outside import outside_form
-from filing_builder.render.pango import require_pango
 from filing_builder.render.resources import BOLD, REGULAR
 from filing_builder.render.typeface import typeface
 from filing_builder.spec.document import Typed
@@ -21,13 +20,6 @@ from filing_builder.workers import in_parallel
 
 WORTH_PROCESSES = 100_000  # characters of HTML: about two seconds of layout
 _AS_ZEROS = str.maketrans("123456789", "0" * 9)  # all digits are equally wide
-
-
-def _lay_out(job: Job) -> Form:
-    require_pango()
-    from filing_builder.render.layout import lay_out
-
-    return lay_out(job)
 
 
 def _breadth(text: str) -> tuple[float, str]:
@@ -87,7 +79,7 @@ class Forms:
         missing = sorted(set(range(len(jobs))) - set(forms), key=lambda n: -len(jobs[n].html))
         much = sum(len(jobs[n].html) for n in missing) > WORTH_PROCESSES
         laid_out = in_parallel(
-            _lay_out, [jobs[n] for n in missing], self.processes or (None if much else 1)
+            lay_out, [jobs[n] for n in missing], self.processes or (None if much else 1)
         )
         problems = Problems()
         for done, (n, form) in enumerate(zip(missing, laid_out, strict=True), 1):

@@ -7,6 +7,8 @@ from importlib.metadata import version
 from pathlib import Path
 
 from filing_builder.problems import Place
+from filing_builder.render.form import Form
+from filing_builder.render.pango import require_pango
 from filing_builder.render.resources import FONT_FILES, TEMPLATES
 from filing_builder.spec.folder import Folder
 
@@ -23,6 +25,14 @@ class Job:
     def key(self) -> str:
         content = (_machinery(), self.html, self.css, self.css_name, self.leave_blanks)
         return hashlib.sha256(repr(content).encode()).hexdigest()
+
+
+def lay_out(job: Job) -> Form:
+    """WeasyPrint is loaded only here, since a build from the cache does not need it."""
+    require_pango()
+    from filing_builder.render import layout
+
+    return layout.lay_out(job)
 
 
 @cache

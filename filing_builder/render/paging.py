@@ -3,7 +3,10 @@
 import zlib
 from collections import defaultdict
 from dataclasses import dataclass
+from io import BytesIO
 from itertools import accumulate, groupby
+
+import pikepdf
 
 from filing_builder.problems import refuse
 from filing_builder.progress import Progress
@@ -12,7 +15,7 @@ from filing_builder.render.filling import Box, Filler
 from filing_builder.render.form import Form, FormPage
 from filing_builder.render.forms import Forms
 from filing_builder.render.printing import PAGE_NUMBER
-from filing_builder.render.record import PageEntry, drawing_digest, record_line
+from filing_builder.render.record import PageEntry, drawing_digest, pictures_digest, record_line
 from filing_builder.render.stamps import Stamps
 from filing_builder.render.wording import wording
 
@@ -50,6 +53,7 @@ def paginate(composition: Composition, forms: Forms, progress: Progress) -> Page
     stamps = Stamps(head, str(filing.spec.notice or ""), filing.watermark, filing.spec.place)
     characters: dict[int, set[str]] = defaultdict(set, stamps.used)
     fillers: dict[int, Filler] = {}
+    pictures: dict[int, bytes] = {}
     sheets: list[Sheet] = []
     for exhibit, run in groupby(zip(parts, laid_out, strict=True), lambda each: _stamp(each[0])):
         pages = [(part, form, n) for part, form in run for n in range(len(form.pages))]
@@ -57,7 +61,7 @@ def paginate(composition: Composition, forms: Forms, progress: Progress) -> Page
             page, number = form.pages[in_form], len(sheets) + 1
             progress("Writing pages", number, total)
             if id(page) not in fillers:
-                fillers[id(page)] = Filler(page)
+                fillers[id(page)], pictures[id(page)] = Filler(page), _pictures(form, in_form)
             drawing, boxes = fillers[id(page)].fill(part.texts)
             for face in {blank.face for blank in page.blanks}:
                 characters[face].update(
@@ -71,11 +75,23 @@ def paginate(composition: Composition, forms: Forms, progress: Progress) -> Page
                 )
             content = f"q\n{drawing}\nQ\n{stamped}".encode("latin-1")
             where = f"{exhibit}, {of_exhibit.lower()}" if exhibit else part.page.title
-            entry = _entry(part, number, where, content, boxes, first=in_form == 0)
+            entry = _entry(
+                part,
+                number,
+                where,
+                drawing_digest(content, pictures[id(page)]),
+                boxes,
+                first=in_form == 0,
+            )
             sheets.append(
                 Sheet(number, part, form, in_form, zlib.compress(content, 3), record_line(entry))
             )
     return Pages(composition, sheets, characters)
+
+
+def _pictures(form: Form, in_form: int) -> bytes:
+    with pikepdf.open(BytesIO(form.pdf)) as pdf:
+        return pictures_digest(pdf.pages[in_form].Resources)
 
 
 def _stamp(part: Part) -> str:
@@ -111,7 +127,7 @@ def _numbered(parts: list[Part], forms: Forms) -> list[Form]:
 
 
 def _entry(
-    part: Part, number: int, stamp: str, content: bytes, boxes: list[tuple[int, Box]], first: bool
+    part: Part, number: int, stamp: str, digest: str, boxes: list[tuple[int, Box]], first: bool
 ) -> PageEntry:
     names, texts = part.names, part.texts
     figures = [(n, box) for n, box in boxes if names[n] and names[n][0] != PAGE_NUMBER]
@@ -121,7 +137,7 @@ def _entry(
         "exhibit": part.exhibit.name if part.exhibit else "",
         "title": part.page.title,
         "stamp": stamp,
-        "drawing": drawing_digest(content),
+        "drawing": digest,
         "names": [names[n] for n, _ in figures],
         "texts": [texts[n] for n, _ in figures],
         "boxes": [box for _, box in figures],

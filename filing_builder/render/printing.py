@@ -221,7 +221,7 @@ class Printer:
         home = self._words.get(f"exhibit.{block.exhibit}", "")
         if block.exhibit == self.exhibit or not home:
             return own
-        return f"{home} {own}" if block.line else f"{own} ({home})"
+        return f"{home}, {block.label}"
 
     def marks(self) -> list[dict[str, str]]:
         """The selections, errata and settings that the page has printed so far."""

@@ -4,11 +4,10 @@ import hashlib
 import json
 from typing import Any, TypedDict
 
-from filing_builder.render.composing import Composition
-from filing_builder.version import __version__
 
 RECORD_FILE = "filing-builder-record.jsonl"
 RECORD_FORMAT = 1
+_IMAGE_CODES = ("DCT", "JPX", "JBIG2", "CCITT", "RunLength")  # never recoded when a PDF is saved
 
 
 class ExhibitEntry(TypedDict):
@@ -26,6 +25,7 @@ class Heading(TypedDict):
     filer: str
     state: str
     effective: str
+    watermark: str
     exhibits: list[ExhibitEntry]
     headlines: list[tuple[str, list[str]]]  # a label, and the names of its figures
     patterns: list[str]
@@ -48,26 +48,22 @@ class PageEntry(TypedDict):
     wording: list[str]  # of the whole part, on its first sheet
 
 
-def heading(composition: Composition, packet_pages: int) -> Heading:
-    filing = composition.filing
-    return {
-        "format": RECORD_FORMAT,
-        "version": __version__,
-        "inputs": filing.digest(),
-        "filer": str(filing.spec.filer),
-        "state": str(filing.spec.state),
-        "effective": filing.effective.isoformat(),
-        "exhibits": [
-            {"name": e.name, "label": e.label, "title": e.title} for e in composition.exhibits
-        ],
-        "headlines": composition.headlines(),
-        "patterns": composition.patterns,
-        "packet_pages": packet_pages,
-    }
+def drawing_digest(drawing: bytes, pictures: bytes) -> str:
+    return hashlib.sha256(drawing + pictures).hexdigest()
 
 
-def drawing_digest(drawing: bytes) -> str:
-    return hashlib.sha256(drawing).hexdigest()
+def pictures_digest(resources: Any, depth: int = 0) -> bytes:
+    """Of the images and outside pages that a drawing may show. `resources` is a PDF dictionary."""
+    digest = hashlib.sha256()
+    for name, picture in sorted(resources.get("/XObject", {}).items()):
+        is_form = picture.get("/Subtype") == "/Form"
+        is_photograph = any(code in repr(picture.get("/Filter")) for code in _IMAGE_CODES)
+        digest.update(
+            name.encode() + (picture.read_raw_bytes() if is_photograph else picture.read_bytes())
+        )
+        if is_form and depth < 3 and (own := picture.get("/Resources")) is not None:
+            digest.update(pictures_digest(own, depth + 1))
+    return digest.digest()
 
 
 def record_line(entry: Any) -> bytes:

@@ -1,5 +1,6 @@
 """A part's words without its figures, a paragraph or table row to a line, for comparing."""
 
+import hashlib
 import re
 from functools import lru_cache
 
@@ -27,8 +28,20 @@ def _lines(source: str) -> list[str]:
     return [line for line in lines if re.search(r"[^\W\d]|\ue000", line)]
 
 
+def _outside_lines(pdf: bytes) -> list[str]:
+    """An outside PDF has no figures of ours, so its numbers count as wording."""
+    import pypdfium2
+
+    with pypdfium2.PdfDocument(pdf) as document:
+        pages = [page.get_textpage().get_text_bounded() for page in document]
+    lines = [" ".join(line.split()) for page in pages for line in page.splitlines()]
+    return [*filter(None, lines), f"(PDF file {hashlib.sha256(pdf).hexdigest()[:12]})"]
+
+
 def wording(part: Part) -> list[str]:
     """A figure in a sentence stands as `…`. The index, a `<nav>`, is left out."""
+    if part.page.pdf is not None:
+        return _outside_lines(part.page.pdf)
     return [
         _FIELD.sub(lambda field: part.texts[int(field[1])], line) if "\ue000" in line else line
         for line in _lines(part.html)

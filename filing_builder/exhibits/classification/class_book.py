@@ -1,7 +1,8 @@
 """The class book: a page for each class, from its experience to its rate."""
 
 from dataclasses import dataclass
-from typing import Literal
+
+from pydantic import Field
 
 from filing_builder.exhibits.classification.classes import Classes, read_classes
 from filing_builder.exhibits.classification.credibility import LEVELS
@@ -56,7 +57,7 @@ class ClassBook(ExhibitSpec):
     """The statewide factor that puts the underlying present pure premiums on rate level."""
     current_date: Value
     """When the current rates took effect."""
-    rate_places: Literal["2", "3"] = "2"
+    rate_places: int = Field(2, ge=2, le=3)
     """The decimal places of a rate."""
     largest_increase: Value | None = None
     """How far a class's rate may rise, such as 25%."""
@@ -106,7 +107,7 @@ def state(exhibit: Exhibit, spec: ClassBook) -> None:
     )
     classes = read_classes(listed, by_year, exhibit.draft.groups(), problems)
     experience = Experience(exhibit, classes, by_year, disease)
-    rate = units.Unit("a rate", Format(int(spec.rate_places)), low=0, high=1e5)
+    rate = units.Unit("a rate", Format(spec.rate_places), low=0, high=1e5)
     current = _present(
         exhibit, classes, experience, "current_rate", "Current Manual Rate", ["current_rate"], rate
     )

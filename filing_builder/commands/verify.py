@@ -1,0 +1,54 @@
+"""Prove that a packet prints what its record says."""
+
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from filing_builder.progress import Progress, quietly
+from filing_builder.readback.characters import in_runs
+from filing_builder.readback.matching import Finding, match_pages
+from filing_builder.readback.packet import record_of
+from filing_builder.readback.pdf_file import open_pdf
+from filing_builder.readback.proof import Claim, prove
+from filing_builder.workers import in_parallel
+
+
+@dataclass(frozen=True)
+class VerifyResult:
+    pages: int
+    figures: int  # a figure that is printed twice counts twice
+    version: str  # of the Filing Builder that built the packet
+    inputs: str  # their SHA-256
+    findings: tuple[Finding, ...]
+
+    @property
+    def ok(self) -> bool:
+        return not self.findings
+
+
+def verify(
+    packet: str | PathLike[str], *, jobs: int | None = None, progress: Progress = quietly
+) -> VerifyResult:
+    """Parse every page with pdfplumber, and check each figure, the index and the geometry."""
+    file = open_pdf(Path(packet))
+    record = record_of(file)
+    matching = match_pages(file, record)
+    positions, first = sorted(matching.entries), record.pages[0]["number"]  # a part may start later
+    starts = {matching.entries[n]["key"]: first + n for n in reversed(positions)}
+    tasks = [
+        (file.path, [Claim(n, matching.entries[n], n in matching.edited) for n in run], starts)
+        for run in in_runs(positions)
+    ]
+    findings = []
+    for done, found in enumerate(in_parallel(prove, tasks, jobs), 1):
+        progress("Verifying", done, len(tasks))
+        findings += found
+    figures = sum(len(entry["names"]) for entry in matching.entries.values())
+    heading = record.heading
+    return VerifyResult(
+        len(file.drawings),
+        figures,
+        heading["version"],
+        heading["inputs"],
+        (*matching.findings, *findings),
+    )

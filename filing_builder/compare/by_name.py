@@ -1,0 +1,125 @@
+"""Compares two filings of ours. Figures are matched by name, wherever they are printed."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from difflib import SequenceMatcher
+from functools import partial
+from itertools import zip_longest
+
+from filing_builder.compare.editions import Edition
+from filing_builder.compare.one_sided import only_in
+from filing_builder.compare.report import Change, DiffResult, Rewording
+from filing_builder.figures.axis import key_of
+from filing_builder.problems import Place, refuse, suggest
+
+_YEAR = re.compile(r"\b(19|20)\d\d\b")
+
+
+def compare_by_name(result: DiffResult, old: Edition, new: Edition, only: list[str]) -> None:
+    exhibits = {
+        entry["name"]: entry for side in (new, old, new) for entry in side.heading["exhibits"]
+    }
+    known = dict.fromkeys(
+        word
+        for side in (new, old)
+        for e in side.heading["exhibits"]
+        for word in (e["name"], e["label"])
+        if word
+    )
+    for word in only:
+        if word not in known:
+            raise refuse(
+                Place(f"--only {word}"), f"There is no exhibit {word}.", suggest(word, known)
+            )
+    if only:
+        chosen = {
+            e["name"]
+            for side in (old, new)
+            for e in side.heading["exhibits"]
+            if e["name"] in only or e["label"] in only
+        }
+        old, new = old.of_exhibits(chosen), new.of_exhibits(chosen)
+    result.exhibits = {"filing": "Dates of the filing"} | {
+        name: f"Exhibit {e['label']}: {e['title']}" if e["label"] else e["title"]
+        for name, e in exhibits.items()
+    }
+
+    before = old.figures
+    shared = [(name, text) for name, text in new.figures.items() if name in before]
+    result.compared = len(shared)
+    result.changes = [
+        Change.between(name, name.partition(".")[0], before[name], text)
+        for name, text in shared
+        if before[name] != text
+    ]
+    result.headlines = [
+        (label, Change.between(name, name.partition(".")[0], before[name], new.figures[name]))
+        for label, names in new.heading["headlines"]
+        for name in names[-1:]
+        if name in before and name in new.figures
+    ]
+    result.came, result.went = only_in(new, old), only_in(old, new)
+    result.wording = _rewordings(result, old, new)
+    for path, side, other in ((result.old, old, new), (result.new, new, old)):
+        result.warnings += [
+            f"{path}, {edit}"
+            for edit, digest in side.edits.items()
+            if other.edits.get(edit) != digest
+        ]
+
+
+def _rewordings(result: DiffResult, old: Edition, new: Edition) -> list[Rewording]:
+    """A row of a class or year that came or went has been told already, and is not told again."""
+    items = [*result.came, *result.went]
+    told = {item.name for item in items if item.kind not in ("exhibit", "line", "year")}
+    years_moved = any(item.kind == "year" for item in items)
+
+    def masked(line: str) -> str:
+        return _YEAR.sub("", line) if years_moved else line
+
+    def is_told(line: str) -> bool:
+        return key_of(line) in told or key_of(line.partition(" ")[0]) in told
+
+    found: dict[tuple[str, str], list[str]] = defaultdict(list)
+    names = [{entry["name"] for entry in side.heading["exhibits"]} | {""} for side in (old, new)]
+    for key, passage in (old.passages | new.passages).items():
+        if key in old.passages and key in new.passages:
+            if (lines := old.passages[key].lines) != passage.lines:
+                for was, now in _differing(lines, passage.lines, masked):
+                    if (was and now) or not is_told(was or now):
+                        found[was, now].append(passage.title)
+        elif all(passage.exhibit in side for side in names) and key.rpartition(".")[2] not in told:
+            page = f"(the page “{passage.title}”)"
+            found[("", page) if key in new.passages else (page, "")].append(passage.title)
+    if old.heading["watermark"] != new.heading["watermark"]:
+        found[old.heading["watermark"], new.heading["watermark"]].append("the watermark")
+    labels = {entry["name"]: entry["label"] for entry in old.heading["exhibits"]}
+    for entry in new.heading["exhibits"]:
+        if (label := labels.get(entry["name"], entry["label"])) != entry["label"]:
+            found[f"Exhibit {label}", f"Exhibit {entry['label']}"].append(entry["title"])
+    return [Rewording(was, now, tuple(pages)) for (was, now), pages in found.items()]
+
+
+def _differing(
+    old: list[str], new: list[str], masked: Callable[[str], str]
+) -> Iterator[tuple[str, str]]:
+    """Repeated lines, such as a long table's heads, count once."""
+    old, new = list(dict.fromkeys(old)), list(dict.fromkeys(new))
+    matcher = SequenceMatcher(None, list(map(masked, old)), list(map(masked, new)), autojunk=False)
+    for kind, first, last, start, end in matcher.get_opcodes():
+        if kind == "equal":
+            continue
+        was, now = old[first:last], new[start:end]
+        for line in list(was):
+            near = max(now[:50], key=partial(_likeness, line), default="")
+            if _likeness(line, near) >= 0.5:
+                was.remove(line)
+                now.remove(near)
+                yield line, near
+        yield from zip_longest(was, (), fillvalue="")
+        yield from zip_longest((), now, fillvalue="")
+
+
+def _likeness(one: str, other: str) -> float:
+    return SequenceMatcher(None, one.split(), other.split(), autojunk=False).ratio()

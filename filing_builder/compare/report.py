@@ -1,0 +1,99 @@
+"""What a comparison found."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from filing_builder.readback.values import printed_value
+
+
+class Change(NamedTuple):
+    """`change` is new less old, and `percent` is that over old: None for a date, or where old is 0."""
+
+    name: str
+    exhibit: str
+    old: str
+    new: str
+    change: float | None
+    percent: float | None
+
+    @classmethod
+    def between(cls, name: str, exhibit: str, old: str, new: str) -> "Change":
+        before = printed_value(old)
+        change = round(printed_value(new) - before, 10)
+        if math.isnan(change) or "/" in old:
+            return cls(name, exhibit, old, new, None, None)
+        return cls(name, exhibit, old, new, change, 100 * change / abs(before) if before else None)
+
+
+@dataclass(frozen=True)
+class Item:
+    """An exhibit, class, year, line, row or page that only one side has."""
+
+    kind: str
+    name: str
+    exhibits: tuple[str, ...]
+    figures: dict[str, str]  # by name, as printed
+
+
+@dataclass(frozen=True)
+class Rewording:
+    old: str
+    new: str
+    pages: tuple[str, ...]  # their titles
+
+
+@dataclass(frozen=True)
+class Step:
+    topic: str
+    change: float
+    value: float  # the figure, after this step
+
+
+@dataclass(frozen=True)
+class Why:
+    """The steps' changes add to `new - old`. `places` and `percent` say how the figure is printed."""
+
+    figure: str
+    label: str
+    old: float
+    new: float
+    steps: tuple[Step, ...]
+    places: int
+    percent: bool
+
+    def text(self, value: float, signed: bool = False) -> str:
+        return f"{value:{'+' if signed and value else ''},.{self.places}{'%' if self.percent else 'f'}}"
+
+
+@dataclass
+class DiffResult:
+    old: str
+    new: str
+    compared: int = 0  # figures that both sides have
+    changes: list[Change] = field(default_factory=list)
+    immaterial: int = 0  # changes that the threshold left out
+    headlines: list[tuple[str, Change]] = field(default_factory=list)  # changed or not
+    came: list[Item] = field(default_factory=list)
+    went: list[Item] = field(default_factory=list)
+    wording: list[Rewording] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # pages that were edited or cannot be read
+    exhibits: dict[str, str] = field(default_factory=dict)  # the title of each, by its name
+    by_rows: bool = False  # one side is not ours, so rows were matched by their labels
+    why: Why | None = None
+
+    @property
+    def same(self) -> bool:
+        return not (self.changes or self.came or self.went or self.wording or self.warnings)
+
+    @property
+    def unmatched(self) -> tuple[int, int]:
+        """How many figures only the old side has, and how many only the new."""
+        return sum(len(i.figures) for i in self.went), sum(len(i.figures) for i in self.came)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """Changed figures in each exhibit that has any, in packet order."""
+        found = Counter(change.exhibit for change in self.changes)
+        return {name: found[name] for name in (*self.exhibits, *found) if name in found}

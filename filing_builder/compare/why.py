@@ -1,0 +1,169 @@
+"""Splits a figure's change among groups of inputs, by taking each in turn from the new filing."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from filing_builder.compare.report import Step, Why
+from filing_builder.figures.rounding import round_half_up
+from filing_builder.filing import Filing, compile_document
+from filing_builder.problems import InputError, Place, Problems, refuse
+from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
+
+ORDER = (
+    "experience",
+    "trend period",
+    "trend",
+    "excess losses",
+    "benefit change",
+    "expenses",
+    "income tax",
+    "investment income",
+    "cash flow patterns",
+    "cost of capital",
+    "premium adjustments",
+    "compromise",
+    "credibility",
+    "class relativities",
+)
+LAST = ("selections", "errata")
+TOP_LEVEL = {
+    "policy_years": "experience",
+    "industry_groups": "experience",
+    "effective": "trend period",
+    "trend_to": "trend period",
+    "selections": "selections",
+    "errata": "errata",
+}
+NO_FIGURES = ("label", "title", "notes", "orientation", "basis", "excess_basis", "topic")
+Path = tuple[str, ...]
+
+
+class Given(NamedTuple):
+    topic: str
+    node: Node
+
+
+def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
+    place = Place(f"--why {figure}")
+    cell = new.figures.catalog.match(figure, place).single(place)
+    if not ((match := old.figures.catalog.find(cell.name)) and not match.free):
+        raise refuse(
+            place, f"The old filing has no figure {cell.name}.", "Choose one that both have."
+        )
+    format = max(
+        cell.block.format_at(cell.at),
+        match.block.format_at(match.cell().at),
+        key=lambda f: f.value_places,
+    )
+
+    def value_in(filing: Filing) -> float:
+        return float(
+            round_half_up(filing.figures.value(filing.cell(cell.name)), format.value_places)
+        )
+
+    before, after = dict(_inputs(old)), dict(_inputs(new))
+
+    def tried(topics: list[str]) -> float | None:
+        """None where these inputs of the new filing do not fit the others of the old."""
+        given = {path: each.node for path, each in before.items() if each.topic not in topics}
+        given |= {path: each.node for path, each in after.items() if each.topic in topics}
+        with suppress(InputError):
+            return value_in(compile_document(_document(new, given), new.folder, Problems()))
+        return None
+
+    waiting, done, steps, value = _changed_topics(before, after), list[str](), [], value_in(old)
+    while waiting:
+        group, reached = waiting, value_in(new)
+        for trial in _groups(waiting):
+            if (found := tried(done + trial)) is not None:
+                group, reached = trial, found
+                break
+        steps.append(
+            Step(" and ".join(group), round(reached - value, format.value_places) + 0.0, reached)
+        )
+        done, waiting, value = (
+            done + group,
+            [topic for topic in waiting if topic not in group],
+            reached,
+        )
+    return Why(
+        cell.name,
+        str(cell.block.label),
+        value_in(old),
+        value_in(new),
+        tuple(steps),
+        format.places,
+        format.percent,
+    )
+
+
+def _groups(waiting: list[str]) -> Iterator[list[str]]:
+    """The next topic alone; or with one that it cannot do without; or a later one first."""
+    for topic in waiting if len(waiting) > 1 else ():
+        yield [topic]
+        if topic == waiting[0] and len(waiting) > 2:
+            yield from ([topic, other] for other in reversed(waiting[1:]))
+
+
+def _inputs(filing: Filing) -> Iterator[tuple[Path, Given]]:
+    for key, node in filing.document.items():
+        if key in TOP_LEVEL:
+            yield (str(key),), Given(TOP_LEVEL[key], node)
+    for exhibit in filing.exhibits:
+        section, kind = filing.spec.exhibits[exhibit.name], exhibit.kind  # type: ignore[index]
+        assert isinstance(section, Section)
+        topic = str(getattr(exhibit.spec, "topic", None) or kind.topic or exhibit.title.lower())
+        keys = {"kind": Typed(kind.name, exhibit.place, filing.folder), **section}
+        for key, node in keys.items() if exhibit.blocks else ():
+            if key not in NO_FIGURES:
+                yield (exhibit.name, kind.name, str(key)), Given(kind.topics.get(key, topic), node)
+
+
+def _changed_topics(before: dict[Path, Given], after: dict[Path, Given]) -> list[str]:
+    changed = [
+        each.topic
+        for path in before | after
+        if path not in before
+        or path not in after
+        or _content(before[path].node) != _content(after[path].node)
+        for each in (before.get(path), after.get(path))
+        if each
+    ]
+    return [
+        topic
+        for topic in dict.fromkeys((*ORDER, *(t for t in changed if t not in LAST), *LAST))
+        if topic in changed
+    ]
+
+
+def _content(node: Node) -> object:
+    """What was typed, with a file's digest in place of its name."""
+    if isinstance(node, Typed):
+        return folder_of(node).digests().get(node, str(node))
+    if isinstance(node, Items):
+        return list(map(_content, node))
+    return {str(key): _content(value) for key, value in node.items()}
+
+
+def _document(new: Filing, given: dict[Path, Node]) -> Section:
+    """Each input still reads its files from the folder that it came from."""
+    place = new.spec.place
+
+    def section(entries: dict[str, Node]) -> Section:
+        made = Section({Typed(key, place): node for key, node in entries.items()})
+        made.place = place
+        return made
+
+    top: dict[str, Node] = {
+        key: node for key, node in new.document.items() if key in ("format", "filer", "state")
+    }
+    exhibits: dict[str, dict[str, Node]] = {}
+    for path, node in given.items():
+        if len(path) == 1:
+            top[path[0]] = node
+        else:
+            exhibits.setdefault(path[0], {"kind": Typed(path[1], place)})[path[2]] = node
+    return section(
+        top | {"exhibits": section({name: section(keys) for name, keys in exhibits.items()})}
+    )

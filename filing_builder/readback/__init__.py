@@ -1,0 +1,1 @@
+"""Reads PDFs back: our own packets by their record, and any other by its rows."""
