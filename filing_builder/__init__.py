@@ -13,30 +13,58 @@ from filing_builder.version import __version__
 if TYPE_CHECKING:
     from filing_builder.commands.build import BuildResult, build
     from filing_builder.commands.check import CheckResult, check
+    from filing_builder.commands.diff import diff
+    from filing_builder.commands.explain import Explanation, explain, names
+    from filing_builder.commands.new import new
+    from filing_builder.commands.roll import RollResult, roll
+    from filing_builder.commands.schema import schema
+    from filing_builder.commands.verify import VerifyResult, verify
+    from filing_builder.compare.report import DiffResult
+    from filing_builder.readback.packet import Packet
     from filing_builder.results import Figure, Headline
 
 _MODULES = {
     "commands.build": ("build", "BuildResult"),
     "commands.check": ("check", "CheckResult"),
+    "commands.diff": ("diff",),
+    "commands.explain": ("explain", "names", "Explanation"),
+    "commands.new": ("new",),
+    "commands.roll": ("roll", "RollResult"),
+    "commands.schema": ("schema",),
+    "commands.verify": ("verify", "VerifyResult"),
+    "compare.report": ("DiffResult",),
+    "readback.packet": ("Packet",),
     "results": ("Figure", "Headline"),
 }
 
 __all__ = [
     "BuildResult",
     "CheckResult",
+    "DiffResult",
+    "Explanation",
     "Figure",
     "Headline",
     "InputError",
+    "Packet",
     "Place",
     "Problem",
+    "RollResult",
+    "VerifyResult",
     "__version__",
     "build",
     "check",
+    "diff",
+    "explain",
+    "names",
+    "new",
+    "roll",
+    "schema",
+    "verify",
 ]
 
 
 def __getattr__(name: str) -> Any:
-    for module, names in _MODULES.items():
-        if name in names:
+    for module, exported in _MODULES.items():
+        if name in exported:
             return getattr(import_module(f"{__name__}.{module}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

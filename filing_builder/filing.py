@@ -5,6 +5,7 @@ import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from filing_builder.spec.dates import from_serial, long_date
 from filing_builder.spec.document import Node, Section, Typed, read_document
 from filing_builder.spec.folder import SPECIFICATION, Folder
 from filing_builder.spec.model import Specification, read_specification
+from filing_builder.spec.review import Unreviewed, unreviewed
 
 PathName = str | PathLike[str]
 Settings = Mapping[str, str | float]
@@ -50,7 +52,12 @@ class Filing:
 
     @property
     def watermark(self) -> str:
-        return str(self.spec.watermark or "")
+        word = str(self.spec.watermark or "")
+        return f"DRAFT {word}".strip() if self.unreviewed and "DRAFT" not in word.upper() else word
+
+    @cached_property
+    def unreviewed(self) -> tuple[Unreviewed, ...]:
+        return unreviewed(self.folder, self.document)
 
     def digest(self) -> str:
         """One SHA-256 over the files read so far and the options that change figures."""

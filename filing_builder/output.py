@@ -142,3 +142,26 @@ def csv_bytes(heads: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
     writer.writerows(rows)
     file.flush()
     return content.getvalue()
+
+
+@contextmanager
+def new_folder(path: Path, may_be_empty: bool = False) -> Iterator[None]:
+    """Make a folder for the body to fill. If that fails, nothing of it is left."""
+    try:
+        existed = may_be_empty and path.is_dir() and not any(path.iterdir())
+        path.mkdir(parents=True, exist_ok=existed)
+        try:
+            yield
+        except BaseException:
+            shutil.rmtree(path, ignore_errors=True)
+            if existed:
+                path.mkdir(exist_ok=True)
+            raise
+    except FileExistsError:
+        raise refuse(
+            Place(str(path)),
+            "This already exists, and is never overwritten.",
+            "Choose another name.",
+        ) from None
+    except OSError as error:
+        raise _cannot_write(path, error) from None

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from filing_builder.exhibits.exhibit import Exhibit
+from filing_builder.figures.computing import Figures
+from filing_builder.figures.terms import Cell
 from filing_builder.filing import Filing
 
 
@@ -15,6 +17,10 @@ class Figure:
     label: str
     value: float
     printed: str
+
+
+def figure_at(figures: Figures, cell: Cell) -> Figure:
+    return Figure(cell.name, str(cell.block.label), figures.value(cell), figures.text(cell))
 
 
 @dataclass(frozen=True)
@@ -37,8 +43,7 @@ class FigureMap(Mapping[str, Figure]):
         match = self._figures.catalog.find(name)
         if match is None or match.free:
             raise KeyError(name)
-        cell, figures = match.cell(), self._figures
-        return Figure(cell.name, str(cell.block.label), figures.value(cell), figures.text(cell))
+        return figure_at(self._figures, match.cell())
 
     def __iter__(self) -> Iterator[str]:
         return (name for block in self._figures.catalog.blocks for name in block.names())

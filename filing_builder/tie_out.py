@@ -1,4 +1,5 @@
-"""Ties each published figure in filed.csv to the computed one. Nothing is computed from that file."""
+"""Ties each published figure in filed.csv to the computed one. Nothing is computed from that
+file."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -7,7 +8,7 @@ from filing_builder.figures.rounding import round_half_up
 from filing_builder.figures.terms import Cell
 from filing_builder.filing import Filing
 from filing_builder.problems import Place, Problems, refuse
-from filing_builder.spec.tables import read_table
+from filing_builder.spec.tables import Source, read_table
 
 FILED = "filed.csv"
 Status = Literal["exact", "within tolerance", "erratum", "wrong"]
@@ -41,15 +42,8 @@ def tie_out(filing: Filing, with_errata: Filing) -> TieOut:
     A figure counts as an erratum if it is declared as one, or if it ties only `with_errata`.
     """
     problems, folder = Problems(), filing.folder
-    table = read_table(
-        folder,
-        FILED,
-        Place(folder.shown(FILED)),
-        problems,
-        keys=["figure"],
-        required=["filed"],
-        optional=["tolerance"],
-    )
+    source = Source(folder, FILED, Place(folder.shown(FILED)))
+    table = read_table(source, problems, ["figure"], ["filed"], ["tolerance"])
     filed, tolerances = table.numbers("filed"), table.numbers("tolerance", allow_empty=True)
 
     def status_in(computed: Filing, cell: Cell, row: int) -> Status:

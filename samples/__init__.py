@@ -1,4 +1,5 @@
-"""Makes filings/sample-2025 and filings/sample-2026: `python -m samples`. Everything is invented."""
+"""Makes filings/sample-2025 and filings/sample-2026: `python -m samples`. Everything is
+invented."""
 
 from pathlib import Path
 from string import Template

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 
 from filing_builder import Figure
@@ -26,7 +26,8 @@ TRADES = {
     ),
     "other": (
         1.1,
-        "Grocery Hotel School Clinic Library Garage Laundry Theater Bakery Marina Museum Nursery Pharmacy Stable Studio Warehouse Cafe Gym",
+        "Grocery Hotel School Clinic Library Garage Laundry Theater Bakery Marina Museum "
+        "Nursery Pharmacy Stable Studio Warehouse Cafe Gym",
         "Operations Services Delivery Sales Support Cleaning Supply Management",
     ),
 }
@@ -120,7 +121,8 @@ class Classes:
     def __init__(self, count: int) -> None:
         step = max(6_600 // count, 1)
         self.classes = [_class(f"{300 + step * n:04}") for n in range(count - len(AIRCRAFT))]
-        self.classes += [_class(code, name) for code, name in AIRCRAFT.items()]
+        for (code, name), rate in zip(AIRCRAFT.items(), ("1.25", "1.50", "3.55"), strict=True):
+            self.classes.append(replace(_class(code, name), current_rate=rate))
         self.outside_rates = {"0175": "0.62", "0176": "0.30", "0185": "3.10", "9108": "95.00"}
 
     def take_proposed(self, figures: Mapping[str, Figure]) -> None:

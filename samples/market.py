@@ -130,7 +130,10 @@ def _assets(year: int) -> str:
 
 
 def _companies(year: int) -> str:
-    heads = "company,beta,dividend_yield,past_dividend_growth,past_earnings_growth,earnings_forecast,dividend_forecast,retained_forecast"
+    heads = (
+        "company,beta,dividend_yield,past_dividend_growth,past_earnings_growth,"
+        "earnings_forecast,dividend_forecast,retained_forecast"
+    )
     rows = (
         (
             f"Insurer {letter}",

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from filing_builder.cli import build, check, diff, verify
+from filing_builder.cli import build, check, diff, explain, start, verify
 from filing_builder.cli.shared import reporting
 from filing_builder.version import __version__
 
@@ -20,7 +20,17 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
-for command in (build.build, check.check, verify.verify, diff.diff):
+for command in (
+    start.new,
+    build.build,
+    check.check,
+    explain.explain,
+    explain.names,
+    verify.verify,
+    diff.diff,
+    start.roll,
+    start.schema,
+):
     app.command()(reporting(command))
 
 

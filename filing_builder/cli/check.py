@@ -2,8 +2,6 @@ import typer
 
 from filing_builder.cli import shared
 
-MOST_LISTED = 50
-
 
 def check(
     filing: shared.FilingFolder,
@@ -24,11 +22,15 @@ def check(
             f"Tie-out of {len(result.tie_out.ties):,} filed figures: {exact:,} exact, "
             f"{close:,} within tolerance, {errata:,} declared errata, {wrong:,} wrong"
         )
-        for tie in result.tie_out.having("wrong")[:MOST_LISTED]:
-            print(
-                f"  {tie.place}: {tie.name} was filed as {tie.filed} and is computed as {tie.computed}"
-            )
-        if wrong > MOST_LISTED:
-            print(f"  and {wrong - MOST_LISTED:,} more")
+        shared.print_first(
+            [
+                f"{tie.place}: {tie.name} was filed as {tie.filed} and "
+                f"is computed as {tie.computed}"
+                for tie in result.tie_out.having("wrong")
+            ]
+        )
+    if result.unreviewed:
+        print(f"{len(result.unreviewed):,} inputs are still marked # REVIEW:")
+        shared.print_first(list(map(str, result.unreviewed)), most=shared.MOST_PROBLEMS)
     if not result.ok:
         raise typer.Exit(shared.DIFFERENCES)

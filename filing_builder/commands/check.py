@@ -1,10 +1,14 @@
 """Validate and compute a filing without rendering it."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
-from filing_builder.filing import PathName, Settings, load
+from filing_builder.filing import PathName, Settings, load, open_folder
+from filing_builder.problems import InputError, Problem, Problems
 from filing_builder.results import Figure, FigureMap, Headline, headlines
+from filing_builder.spec.document import read_document
+from filing_builder.spec.review import MARK, Unreviewed, unreviewed
 from filing_builder.tie_out import FILED, TieOut, tie_out
 
 
@@ -14,10 +18,11 @@ class CheckResult:
     figures: Mapping[str, Figure]
     headlines: tuple[Headline, ...]
     tie_out: TieOut | None  # None where the folder has no filed.csv
+    unreviewed: tuple[Unreviewed, ...]
 
     @property
     def ok(self) -> bool:
-        return not (self.tie_out and self.tie_out.having("wrong"))
+        return not self.unreviewed and not (self.tie_out and self.tie_out.having("wrong"))
 
 
 def check(
@@ -29,10 +34,25 @@ def check(
 ) -> CheckResult:
     """Compute every figure, and tie them to filed.csv if there is one."""
     allow = list(allow)
-    computed = load(filing, corrected=corrected, settings=settings, allow=allow)
+    try:
+        computed = load(filing, corrected=corrected, settings=settings, allow=allow)
+    except InputError as error:
+        raise InputError(*error.problems, *_still_to_review(filing)) from None
     ties = None
     if computed.folder.has(FILED):
         as_filed = load(filing, settings=settings, allow=allow) if computed.corrected else computed
         ties = tie_out(computed, as_filed)
     figures = FigureMap(computed)
-    return CheckResult(computed.name, figures, headlines(figures, computed.exhibits), ties)
+    return CheckResult(
+        computed.name, figures, headlines(figures, computed.exhibits), ties, computed.unreviewed
+    )
+
+
+def _still_to_review(filing: PathName) -> list[Problem]:
+    """A filing that was just rolled cannot be computed yet, but all of its work can be listed."""
+    with suppress(InputError):
+        folder = open_folder(filing)
+        remedy = f"Bring it up to date, and delete `{MARK}`."
+        marked = unreviewed(folder, read_document(folder, Problems()))
+        return [Problem(each.place, f"{each.name} is not yet reviewed.", remedy) for each in marked]
+    return []

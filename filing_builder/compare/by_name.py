@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from difflib import SequenceMatcher
 from functools import partial
-from itertools import zip_longest
+from itertools import filterfalse, zip_longest
 
 from filing_builder.compare.editions import Edition
 from filing_builder.compare.one_sided import only_in
@@ -72,23 +72,23 @@ def compare_by_name(result: DiffResult, old: Edition, new: Edition, only: list[s
 def _rewordings(result: DiffResult, old: Edition, new: Edition) -> list[Rewording]:
     """A row of a class or year that came or went has been told already, and is not told again."""
     items = [*result.came, *result.went]
-    told = {item.name for item in items if item.kind not in ("exhibit", "line", "year")}
+    told = {item.name for item in items if item.kind == "class"}
     years_moved = any(item.kind == "year" for item in items)
 
     def masked(line: str) -> str:
         return _YEAR.sub("", line) if years_moved else line
 
     def is_told(line: str) -> bool:
-        return key_of(line) in told or key_of(line.partition(" ")[0]) in told
+        return key_of(line.partition(" ")[0]) in told
 
     found: dict[tuple[str, str], list[str]] = defaultdict(list)
     names = [{entry["name"] for entry in side.heading["exhibits"]} | {""} for side in (old, new)]
     for key, passage in (old.passages | new.passages).items():
         if key in old.passages and key in new.passages:
             if (lines := old.passages[key].lines) != passage.lines:
-                for was, now in _differing(lines, passage.lines, masked):
-                    if (was and now) or not is_told(was or now):
-                        found[was, now].append(passage.title)
+                sides = (list(filterfalse(is_told, side)) for side in (lines, passage.lines))
+                for was, now in _differing(next(sides), next(sides), masked):
+                    found[was, now].append(passage.title)
         elif all(passage.exhibit in side for side in names) and key.rpartition(".")[2] not in told:
             page = f"(the page “{passage.title}”)"
             found[("", page) if key in new.passages else (page, "")].append(passage.title)

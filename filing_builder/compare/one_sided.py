@@ -1,4 +1,5 @@
-"""Figures that only one side has, gathered under the exhibit, class, year or line that explains them."""
+"""Figures that only one side has, gathered under the exhibit, class, year or line that explains
+them."""
 
 import re
 from collections import defaultdict
@@ -29,6 +30,8 @@ def only_in(side: Edition, other: Edition) -> list[Item]:
         exhibit = name.partition(".")[0]
         if ("exhibit", exhibit) in found:
             cause = ("exhibit", exhibit)
+        elif name.endswith(".computed"):
+            cause = ("replacement of", name.removesuffix(".computed"))
         else:
             pattern, keys = patterns.parse(name)
             unknown = [key for key in keys if key[1] not in others_words(exhibit)]
@@ -58,7 +61,8 @@ def _rank(key: tuple[str, str]) -> int:
 
 
 class _Patterns:
-    """Tells which words of a name are keys, by patterns such as `class_book.{class}.payroll.{year}`."""
+    """Tells which words of a name are keys, by patterns such as
+    `class_book.{class}.payroll.{year}`."""
 
     def __init__(self, patterns: list[str]) -> None:
         # By the number of words, then by the positions of the keys, then by the other words.

@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pikepdf
-from pikepdf import Dictionary, Matrix, Name, OutlineItem, Pdf, Rectangle
+from pikepdf import Dictionary, Matrix, Name, OutlineItem, Pdf
 
 from filing_builder.compare.marks import Mark, MarkedPage
 from filing_builder.compare.report import DiffResult
@@ -19,6 +19,7 @@ from filing_builder.problems import Place, refuse
 from filing_builder.render.charts import waterfall
 from filing_builder.render.embedding import embed_font
 from filing_builder.render.job import Job, lay_out
+from filing_builder.render.outside import extent_of
 from filing_builder.render.resources import BOLD, REGULAR
 from filing_builder.render.templating import Templates
 from filing_builder.render.typeface import font_name, shown, typeface
@@ -91,11 +92,10 @@ class _Sheets:
         page.cropbox = page.trimbox = page.mediabox
         picture = self.pdf.copy_foreign(page.as_form_xobject())
         turned = Matrix().rotated(-marked.turn)
-        extent = (Matrix(picture.get("/Matrix", Matrix())) @ turned).transform(
-            Rectangle(picture.BBox)
-        )
+        extent = extent_of(picture, turned)
         width, height = round(extent.width, 2), round(extent.height, 2)
-        drawn = f"q {(turned @ Matrix().translated(-extent.llx, -extent.lly)).encode().decode()} cm /New Do Q\n"
+        upright = turned @ Matrix().translated(-extent.llx, -extent.lly)
+        drawn = f"q {upright.encode().decode()} cm /New Do Q\n"
         changed = sorted(
             (mark for mark in marked.marks if mark.old is not None),
             key=lambda m: (round(m.box[3]), m.box[0]),
@@ -106,7 +106,8 @@ class _Sheets:
             drawings = [
                 boxes
                 + self._banner(
-                    f"{note}NEW VALUES: {len(changed)} changed. The old ones are on the next sheet.",
+                    f"{note}NEW VALUES: {len(changed)} changed. The old "
+                    "ones are on the next sheet.",
                     height,
                 ),
                 drawn
@@ -161,7 +162,8 @@ class _Sheets:
             size *= min(1, max((right - left + 3 * size) / needed, 0.7))
             left = min(left, right - typeface(REGULAR).width(text) * size)
             covers.append(
-                f"{left - 1:.1f} {height - bottom:.1f} {right - left + 2:.1f} {bottom - top:.1f} re B\n"
+                f"{left - 1:.1f} {height - bottom:.1f} "
+                f"{right - left + 2:.1f} {bottom - top:.1f} re B\n"
             )
             texts.append(
                 self._text(text, right, height - bottom + 0.2 * (bottom - top), size, anchor=1)

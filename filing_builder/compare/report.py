@@ -9,7 +9,8 @@ from filing_builder.readback.values import printed_value
 
 
 class Change(NamedTuple):
-    """`change` is new less old, and `percent` is that over old: None for a date, or where old is 0."""
+    """`change` is new less old, and `percent` is that over old: None for a date, or where old is
+    0."""
 
     name: str
     exhibit: str
@@ -53,7 +54,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Why:
-    """The steps' changes add to `new - old`. `places` and `percent` say how the figure is printed."""
+    """The steps' changes add to `new - old`. `places` and `percent` say how the figure is
+    printed."""
 
     figure: str
     label: str

@@ -106,9 +106,13 @@ def _items(items: list[Item], by_rows: bool) -> list[str]:
             sum(len(item.figures) for item in each),
             listed((item.name for item in each), most=15),
         )
-        where = "" if kind in ("exhibit", "line", "page") else f" in {listed(exhibits, most=5)}"
+        where = (
+            ""
+            if kind in ("exhibit", "line", "page", "replacement of")
+            else f" in {listed(exhibits, most=5)}"
+        )
         figures = (
-            ", ".join(each[0].figures.values())
+            "; ".join(each[0].figures.values())
             if 0 < count <= 6 and len(each) == 1
             else f"{count:,} figures"
         )

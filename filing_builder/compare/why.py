@@ -114,7 +114,9 @@ def _inputs(filing: Filing) -> Iterator[tuple[Path, Given]]:
         section, kind = filing.spec.exhibits[exhibit.name], exhibit.kind  # type: ignore[index]
         assert isinstance(section, Section)
         topic = str(getattr(exhibit.spec, "topic", None) or kind.topic or exhibit.title.lower())
-        keys = {"kind": Typed(kind.name, exhibit.place, filing.folder), **section}
+        keys = {
+            Typed("kind", exhibit.place): Typed(kind.name, exhibit.place, filing.folder)
+        } | section
         for key, node in keys.items() if exhibit.blocks else ():
             if key not in NO_FIGURES:
                 yield (exhibit.name, kind.name, str(key)), Given(kind.topics.get(key, topic), node)

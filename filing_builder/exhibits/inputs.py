@@ -84,9 +84,9 @@ class Input:
                 self.problems.add(key.place, found, suggest(key, axis.keys))
             if (missing := [key for key in axis.keys if key not in given]) and not unknown:
                 self.problems.add(source.place, f"{name} leaves out {listed(missing)}.", "Add it.")
-            for row, key in enumerate(axis.keys):
-                if key in given:
-                    self._fill(source[given[key]], (*at, row), places)
+            for row, wanted in enumerate(axis.keys):
+                if wanted in given:
+                    self._fill(source[given[wanted]], (*at, row), places)
         elif not isinstance(source, Typed):
             self.problems.add(source.place, f"{name} is {described(source)}.", "Give one value.")
         else:
@@ -100,7 +100,8 @@ class Input:
                 self.block.widen(at, number.places)
 
     def from_table(self, rows: Rows, columns: Sequence[str], empty: float | None) -> Block:
-        """Several columns make up the last axis. `empty` is what an empty cell means, if anything."""
+        """Several columns make up the last axis. `empty` is what an empty cell means, if
+        anything."""
         table, block, unit = rows.table, self.block, self.unit
         several = len(self.axes) > len(rows.axes)
         present = rows.numbers >= 0

@@ -88,7 +88,8 @@ class Catalog:
         return block
 
     def find_all(self, name: str) -> list[Match]:
-        """Those that leave out the fewest keys come first. Blocks with other rows may share a name."""
+        """Those that leave out the fewest keys come first. Blocks with other rows may share a
+        name."""
         matches = self._root.matches(name.strip().lower().split("."), {})
         return sorted(matches, key=lambda match: len(match.free))
 

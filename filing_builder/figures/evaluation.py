@@ -115,12 +115,13 @@ class Evaluation:
                 raise CycleError(path[path.index(cell) :])
             self._open_cells[cell] = None
             try:
-                self._cells[cell] = value_of(cell.term, self._read)
+                self._cells[cell] = value_of(cell.term, self.read)
             finally:
                 del self._open_cells[cell]
         return self._cells[cell]
 
-    def _read(self, term: Cell | Solved) -> float:
+    def read(self, term: Cell | Solved) -> float:
+        """One value in a single cell's formula."""
         if isinstance(term, Solved):
             try:
                 found = term.search.evaluate(self)

@@ -22,8 +22,10 @@ Position: TypeAlias = dict[str, int]  # by the name of the axis
 Naming: TypeAlias = "Callable[[Block], str]"
 
 
-def _operator(function: Function, flipped: bool = False) -> Callable[[Expression, Operand], Apply]:
-    def method(self: Expression, other: Operand) -> Apply:
+def _operator(
+    function: Function, flipped: bool = False
+) -> Callable[[Expression, Operand], Expression]:
+    def method(self: Expression, other: Operand) -> Expression:
         return Apply(function, other, self) if flipped else Apply(function, self, other)
 
     return method
@@ -63,7 +65,7 @@ class Expression(ABC):
     __pow__, __rpow__ = _operator(functions.POWER), _operator(functions.POWER, True)
     __gt__, __lt__ = _operator(functions.COMPARISONS[">"]), _operator(functions.COMPARISONS["<"])
 
-    def __neg__(self) -> Apply:
+    def __neg__(self) -> Expression:
         return Apply(functions.NEGATE, self)
 
 

@@ -71,7 +71,8 @@ class PageText:
 
 
 def read_pages(path: Path, numbers: Iterable[int]) -> Iterator[PageText]:
-    """`numbers` count from 0. pdfplumber's layout is read directly, at twice the speed of `chars`."""
+    """`numbers` count from 0. pdfplumber's layout is read directly, at twice the speed of
+    `chars`."""
     import pdfplumber
 
     logging.getLogger("pdfminer").setLevel(logging.ERROR)  # it warns of harmless oddities

@@ -20,7 +20,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class PrintedFigure:
-    """`value` is 0.0551 for 5.51%. `box` is left, top, right, bottom, in points from the top left."""
+    """`value` is 0.0551 for 5.51%. `box` is left, top, right, bottom, in points from the top
+    left."""
 
     name: str
     printed: str

@@ -87,7 +87,10 @@ def _record(pdf: pikepdf.Pdf, place: Place) -> Record:
             content = zlib.decompressobj().decompress(content, limits.RECORD_BYTES)
         heading, *pages = map(json.loads, content.splitlines())
         if heading["format"] != RECORD_FORMAT:
-            found = f"The packet's record has format {heading['format']}; this version reads {RECORD_FORMAT}."
+            found = (
+                f"The packet's record has format {heading['format']}; this "
+                f"version reads {RECORD_FORMAT}."
+            )
             raise refuse(place, found, "Upgrade Filing Builder.")
         _check_shape([heading], Heading)
         _check_shape(pages, PageEntry)

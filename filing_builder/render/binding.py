@@ -10,11 +10,11 @@ from urllib.parse import unquote
 import pikepdf
 from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Pdf
 
+from filing_builder.render.composing import heading
 from filing_builder.render.embedding import embed_font
 from filing_builder.render.form import POINTS_PER_PIXEL
 from filing_builder.render.paging import Pages, Sheet
 from filing_builder.render.record import RECORD_FILE, record_line
-from filing_builder.render.composing import heading
 from filing_builder.render.stamps import WATERMARK_STATE
 from filing_builder.render.typeface import font_name
 from filing_builder.version import __version__
@@ -34,7 +34,7 @@ def bind(pages: Pages, sheets: Sequence[Sheet] | None = None) -> bytes:
             if used
         }
         resources: dict[int, list[Object]] = {}
-        added = []
+        added: list[Object] = []
         for sheet in sheets:
             if id(sheet.form) not in resources:
                 source = open_files.enter_context(pikepdf.open(BytesIO(sheet.form.pdf)))
@@ -85,7 +85,7 @@ def _resources(pdf: Pdf, source: Pdf, page: pikepdf.Page, fonts: dict[str, Objec
 
 
 def _links(pdf: Pdf, sheet: Sheet, starts: dict[str, Object]) -> list[Object]:
-    links = []
+    links: list[Object] = []
     for target, area in sheet.page.links:
         left, top, right, bottom = (round(edge * POINTS_PER_PIXEL, 1) for edge in area)
         rectangle = [left, sheet.page.height - bottom, right, sheet.page.height - top]

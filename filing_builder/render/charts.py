@@ -144,7 +144,8 @@ def bar_chart(
 def waterfall(
     start: float, steps: list[tuple[str, float, str]], text: Callable[[float], str]
 ) -> Markup:
-    """Lying on its side, so that the steps' names fit. A step is its name, its result and its label."""
+    """Lying on its side, so that the steps' names fit. A step is its name, its result and its
+    label."""
     values = [start, *(value for _, value, _ in steps)]
     low, span = min(values), max(values) - min(values) or 1
     plot = _Drawing(530, 16 * (len(steps) + 2) + 4)

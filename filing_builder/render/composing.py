@@ -10,12 +10,12 @@ from markupsafe import escape
 
 from filing_builder.exhibits.exhibit import Exhibit, Page
 from filing_builder.filing import Filing
-from filing_builder.spec.dates import long_date
 from filing_builder.problems import Place, Problems, refuse, suggest
 from filing_builder.render.printing import Printer, replacement_entry
 from filing_builder.render.record import RECORD_FORMAT, Heading
-from filing_builder.version import __version__
 from filing_builder.render.templating import Templates
+from filing_builder.spec.dates import long_date
+from filing_builder.version import __version__
 
 BLANK = re.compile(r'(<data value="(\d+)"[^>]*>)(?=</data>)')
 
@@ -159,7 +159,12 @@ def heading(composition: Composition, packet_pages: int) -> Heading:
         "effective": filing.effective.isoformat(),
         "watermark": filing.watermark,
         "exhibits": [
-            {"name": e.name, "label": e.label, "title": e.title} for e in composition.exhibits
+            {
+                "name": e.name,
+                "label": e.label,
+                "title": e.title if e.pages[1:] else e.pages[0].title,
+            }
+            for e in composition.exhibits
         ],
         "headlines": composition.headlines(),
         "patterns": composition.patterns,

@@ -31,7 +31,7 @@ def under_size(pages: Pages, name: str, limit: int) -> dict[str, bytes]:
     rest, parts = pages.sheets, []
     while rest:
         too_long = range(1, len(rest) + 1)
-        count = bisect_left(too_long, True, key=lambda n: len(bind(pages, rest[:n])) > limit)  # noqa: B023
+        count = bisect_left(too_long, True, key=lambda n: len(bind(pages, rest[:n])) > limit)
         if not count:
             found = f"Page {rest[0].number} alone takes {len(bind(pages, rest[:1])):,} bytes."
             raise refuse(Place("--max-size"), found, f"Allow more than {limit:,}.")

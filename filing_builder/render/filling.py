@@ -1,4 +1,5 @@
-"""Writes a part's figures into its form's blanks, with each column lined up on the decimal point."""
+"""Writes a part's figures into its form's blanks, with each column lined up on the decimal
+point."""
 
 from collections import defaultdict
 from collections.abc import Sequence

@@ -162,4 +162,4 @@ class PageGeometry:
 def _face(style: Any) -> int:
     if style["font_family"][0] != FONT_FAMILY:
         return -1
-    return int(style["font_weight"] >= 600) + 2 * (style["font_style"] != "normal")
+    return int(style["font_weight"] >= 600) + 2 * int(style["font_style"] != "normal")

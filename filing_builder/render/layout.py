@@ -153,7 +153,7 @@ def _form_page(
     result.links = [
         (target, list(area)) for kind, target, area, _ in page.links if kind == "external"
     ]
-    waiting = {}
+    waiting: dict[tuple[str, str], Blank] = {}
     for blank, is_blank in geometry.figures():
         if is_blank and leave_blanks:
             waiting[
@@ -165,10 +165,10 @@ def _form_page(
     font, restore, done = "", "", 0
     for found in _TEXT_OR_FONT.finditer(drawing):
         font = found[3] or found[4] or font
-        if (blank := waiting.pop((found[1], found[2]), None)) is not None:
+        if (found[1], found[2]) in waiting:
             between = drawing[done : found.start()]
             result.drawing.append(restore + between if between else "")
-            result.blanks.append(blank)
+            result.blanks.append(waiting.pop((found[1], found[2])))
             restore, done = f"{font}\n", found.end()
     result.drawing.append(restore + drawing[done:])
     if waiting or any(blank.face < 0 for blank in result.blanks):

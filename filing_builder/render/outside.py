@@ -3,13 +3,21 @@
 from io import BytesIO
 
 import pikepdf
-from pikepdf import Dictionary, Name, Rectangle
+from pikepdf import Dictionary, Matrix, Name, Object, Rectangle
 
 from filing_builder.problems import Place, refuse
 from filing_builder.render.form import Form, FormPage
 from filing_builder.render.stamps import FOOT, HEAD
 
 LETTER = (612, 792)
+
+
+def extent_of(picture: Object, then: Matrix) -> Rectangle:
+    """The area that a page covers, once it has been made a picture and then moved."""
+    own = Matrix(picture.get("/Matrix", Matrix()))
+    area = (own @ then).transform(Rectangle(*map(float, picture.BBox.as_list())))
+    assert isinstance(area, Rectangle)
+    return area
 
 
 def outside_form(content: bytes, place: Place) -> Form:
@@ -19,9 +27,7 @@ def outside_form(content: bytes, place: Place) -> Form:
             source.flatten_annotations()
             for page in source.pages:
                 picture = packet.copy_foreign(page.as_form_xobject())
-                extent = pikepdf.Matrix(picture.get("/Matrix", pikepdf.Matrix())).transform(
-                    Rectangle(picture.BBox)
-                )
+                extent = extent_of(picture, Matrix())
                 width, height = LETTER[::-1] if extent.width > extent.height else LETTER
                 sheet = packet.add_blank_page(page_size=(width, height))
                 sheet.Resources = Dictionary(XObject=Dictionary(Outside=picture))

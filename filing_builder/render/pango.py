@@ -7,7 +7,8 @@ from importlib import import_module
 from filing_builder.problems import Place, refuse
 
 HOW_TO_INSTALL = (
-    "Linux: apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 (or dnf install pango); "
+    "Linux: apt install libpango-1.0-0 libpangoft2-1.0-0 "
+    "libharfbuzz-subset0 (or dnf install pango); "
     "macOS: brew install pango; "
     "Windows: install MSYS2, then pacman -S mingw-w64-x86_64-pango."
 )

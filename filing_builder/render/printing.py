@@ -87,7 +87,10 @@ class Printer:
         self._marks: dict[str, Replacement] = {}
 
     def functions(self) -> dict[str, Callable[..., Any]]:
-        names = "cell cells row text_cell figure field page_number has label line formula source rows marks prose chart bars"
+        names = (
+            "cell cells row text_cell figure field page_number has label line "
+            "formula source rows marks prose chart bars"
+        )
         return {name: getattr(self, name) for name in names.split()}
 
     def _find(self, name: str) -> list[Match]:

@@ -4,7 +4,6 @@ import hashlib
 import json
 from typing import Any, TypedDict
 
-
 RECORD_FILE = "filing-builder-record.jsonl"
 RECORD_FORMAT = 1
 _IMAGE_CODES = ("DCT", "JPX", "JBIG2", "CCITT", "RunLength")  # never recoded when a PDF is saved

@@ -16,13 +16,15 @@ _FIELD = re.compile("\ue000(\\d+)\ue001")
 @lru_cache(maxsize=64)
 def _lines(source: str) -> list[str]:
     body = html.document_fromstring(f"<html><body>{source}").body
-    for unread in body.xpath(".//svg | .//style | .//title | .//sup[@class='mark'] | .//nav"):
+    for unread in body.xpath(
+        ".//svg | .//style | .//title | .//*[@class='mark' or @class='notes marks'] | .//nav"
+    ):
         unread.drop_tree()
     for data in body.iter("data"):
         kind = data.get("class")
         data.text = f"\ue000{data.get('value')}\ue001" if kind == "field" else FIGURE * bool(kind)
     for element in body.iter(*_LINES, "td", "th", "br"):
-        gap = "\ue002" if element.tag in _LINES else " "
+        gap = "\ue002" if element.tag in _LINES and element.getparent().tag != "td" else " "
         element.text, element.tail = gap + (element.text or ""), gap + (element.tail or "")
     lines = (" ".join(line.split()) for line in body.text_content().split("\ue002"))
     return [line for line in lines if re.search(r"[^\W\d]|\ue000", line)]
@@ -39,7 +41,9 @@ def _outside_lines(pdf: bytes) -> list[str]:
 
 
 def wording(part: Part) -> list[str]:
-    """A figure in a sentence stands as `…`. The index, a `<nav>`, is left out."""
+    """A figure in a sentence stands as `…`. The index is left out, as are the marks of
+    selections and errata, which their own page tells of.
+    """
     if part.page.pdf is not None:
         return _outside_lines(part.page.pdf)
     return [

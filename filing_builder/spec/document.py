@@ -5,6 +5,7 @@ Nothing is converted here: `0175`, `12.10` and `1.050` stay as they were typed.
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any, Self, TypeAlias
 
 from ruamel.yaml import YAML, events
@@ -42,10 +43,16 @@ def folder_of(name: Typed) -> Folder:
 
 class Section(dict[Typed, "Node"]):
     place: Place
+    span = (0, 0)
+
+    def entry(self, name: str) -> tuple[Typed, "Node"] | None:
+        """A key as it was typed, and its value."""
+        return next((each for each in self.items() if each[0] == name), None)
 
 
 class Items(list["Node"]):
     place: Place
+    span = (0, 0)
 
 
 Node: TypeAlias = Typed | Section | Items
@@ -74,6 +81,7 @@ class _Reader:
         self.folder, self.problems, self.file = folder, problems, folder.shown(SPECIFICATION)
         self.anchors: dict[str, tuple[Node, int, int]] = {}
         self.count = self.deepest = 0
+        self.end = 0  # of the last value that was read
         self.events: Iterator[Any] = iter(())
 
     def document(self, text: str) -> Node:
@@ -123,6 +131,7 @@ class _Reader:
                 )
             node, count, height = self.anchors[event.anchor]
             self.grow(place, count, depth + height)
+            self.end = event.end_mark.index
             return node
         self.deepest = 0
         self.grow(place, 1, depth)
@@ -139,6 +148,9 @@ class _Reader:
                 self.check_commas(parts, is_section)
             node = self.section(parts) if is_section else Items(parts)
             node.place = place
+            end = part.end_mark.index if event.flow_style else self.end
+            node.span = (event.start_mark.index, end)
+        self.end = node.span[1]
         if event.anchor:
             self.anchors[event.anchor] = (node, self.count - count_before, self.deepest - depth)
         self.deepest = max(self.deepest, deepest_before)
@@ -156,12 +168,12 @@ class _Reader:
 
     def check_commas(self, parts: list[Node], is_section: bool) -> None:
         """Inside brackets a comma ends a value, even in the middle of a number or a date."""
-        for position, (first, second) in enumerate(zip(parts, parts[1:], strict=False)):
+        for position, (first, second) in enumerate(pairwise(parts)):
             if not isinstance(first, Typed) or not isinstance(second, Typed):
                 continue
             if is_section:
                 split = position % 2 == 1 and parts[position + 2] == "" and first != ""
-                split = split and parts[position + 2].span[0] == second.span[1]  # type: ignore[union-attr]
+                split = split and parts[position + 2].span[0] == second.span[1]
             else:
                 touching = second.span[0] == first.span[1] + 1
                 grouped = _NUMBER_START.fullmatch(first) and re.match(r"\d{3}(?!\d)", second)

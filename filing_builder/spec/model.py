@@ -66,7 +66,7 @@ class Specification(Entries):
 
     def groups(self, short: bool = False) -> Axis:
         names = {
-            str(key): str(short and group.short or group.name)
+            str(key): str((short and group.short) or group.name)
             for key, group in self.industry_groups.items()
         }
         return Axis.labelled("group", names)

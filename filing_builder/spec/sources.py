@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from filing_builder.problems import Place, Problems, refuse, suggest
 from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
 from filing_builder.spec.fields import Entries, File, Text, described, validated
-from filing_builder.spec.tables import Table, column_key, read_table
+from filing_builder.spec.tables import Source, Table, column_key, read_table
 from filing_builder.spec.tables.reading import each_key_once
 
 
@@ -20,6 +20,15 @@ class TableFile(Entries):
     """A text file's code page, where it cannot be told from the file."""
 
 
+def table_file(source: Node, problems: Problems) -> Source:
+    if isinstance(source, Typed):
+        return Source(folder_of(source), source, source.place)
+    spec = validated(TableFile, source, problems)
+    return Source(
+        folder_of(spec.file), spec.file, spec.file.place, spec.sheet, spec.range, spec.encoding
+    )
+
+
 def open_table(
     source: Node,
     problems: Problems,
@@ -31,21 +40,8 @@ def open_table(
     if isinstance(source, Items) or (isinstance(source, Section) and "file" not in source):
         table = _typed_table(source, problems, keys, required, optional)
     else:
-        spec = validated(TableFile, source, problems) if isinstance(source, Section) else None
-        name = spec.file if spec else source
-        assert isinstance(name, Typed)
         table = read_table(
-            folder_of(name),
-            name,
-            name.place,
-            problems,
-            keys=keys,
-            required=required,
-            optional=optional,
-            not_summed=not_summed,
-            sheet=spec.sheet if spec else None,
-            cell_range=spec.range if spec else None,
-            encoding=spec.encoding if spec else None,
+            table_file(source, problems), problems, keys, required, optional, not_summed
         )
     if not len(table):
         raise refuse(source.place, "The table has no rows.", "Add its rows.")

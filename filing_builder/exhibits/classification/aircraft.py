@@ -3,7 +3,7 @@
 from filing_builder.exhibits.classification.class_book import Book, book_for
 from filing_builder.exhibits.classification.classes import class_rows
 from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.kinds import Kind, NextYear
 from filing_builder.exhibits.rows import Rows
 from filing_builder.figures import units
 from filing_builder.figures.block import Block
@@ -123,5 +123,10 @@ def _given_or_booked(
 
 
 KIND = Kind(
-    "aircraft", "Aircraft Operations Classifications", Aircraft, state, topic="class relativities"
+    "aircraft",
+    "Aircraft Operations Classifications",
+    Aircraft,
+    state,
+    topic="class relativities",
+    next_year=NextYear(classes=("classes",)),
 )

@@ -9,7 +9,7 @@ from filing_builder.exhibits.classification.credibility import LEVELS
 from filing_builder.exhibits.classification.experience import HEADS, THREE_PLACES, Experience
 from filing_builder.exhibits.classification.injuries import CATEGORIES, by_category
 from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.kinds import Kind, NextYear
 from filing_builder.figures import functions, units
 from filing_builder.figures.block import Block
 from filing_builder.figures.expressions import Apply, Expression
@@ -44,7 +44,8 @@ class ClassBook(ExhibitSpec):
     underlying_medical and, in place of an ibnr exhibit, the amounts ibnr_serious, ibnr_non_serious
     and ibnr_medical. A code such as `670 + 681` is a combined class."""
     experience: TableSource
-    """A row for each class and year. Columns: class, year, payroll_thousands, reported_medical_only,
+    """A row for each class and year. Columns: class, year, payroll_thousands,
+    reported_medical_only,
     translated_medical_only, and each of cases_, reported_indemnity_, reported_medical_,
     translated_indemnity_ and translated_medical_ before death, permanent_total, major, minor and
     temporary."""
@@ -330,4 +331,7 @@ KIND = Kind(
     state,
     topic="class relativities",
     topics=dict.fromkeys(("experience", "occupational_disease"), "experience"),
+    next_year=NextYear(
+        years=("experience",), classes=("classes",), current={"current_date": "filing.effective"}
+    ),
 )

@@ -80,7 +80,7 @@ def state(exhibit: Exhibit, spec: ClassRates) -> None:
     _by_group(exhibit, book, weighted)
 
     groups = dict(draft.spec.groups(short=True).rows())
-    entries = [
+    entries: list[dict[str, str | bool]] = [
         {
             "key": key,
             "code": code,
@@ -103,7 +103,8 @@ def state(exhibit: Exhibit, spec: ClassRates) -> None:
 
 
 def _by_group(exhibit: Exhibit, book: Book, classes: Axis) -> None:
-    """Premium at each set of rates on the same payroll. A class with no current rate is left out."""
+    """Premium at each set of rates on the same payroll. A class with no current rate is left
+    out."""
     line, groups = exhibit.line, exhibit.draft.groups()
     members = [
         [key for key in classes.keys if book.classes.groups[key] == group] for group in groups.keys
@@ -172,7 +173,7 @@ def _spread(exhibit: Exhibit, changes: Block) -> None:
     exhibit.line("classes", "Number of Classes", below - previous(below, axis), WHOLE)
 
 
-def _csv(exhibit: Exhibit, entries: list[dict[str, object]], figures: Figures) -> bytes:
+def _csv(exhibit: Exhibit, entries: list[dict[str, str | bool]], figures: Figures) -> bytes:
     heads = ("current_rate", "proposed_rate", "change")
     current, proposed, changes = (
         dict(zip(block.axes[0].keys, figures.texts(block), strict=True))

@@ -63,7 +63,10 @@ def read_classes(table: Table, experience: Table, groups: Axis, problems: Proble
         place, code = table.place(axis.positions[key], "class"), axis.label(key)
         known = [member for member in codes if member in axis.positions]
         if key in with_rows and known:
-            found = f"{code} has experience of its own, and so has {listed(known)}: it would count twice."
+            found = (
+                f"{code} has experience of its own, and so has "
+                f"{listed(known)}: it would count twice."
+            )
             problems.add(place, found, "Remove the combined class's rows; it is then summed.")
         elif len(set(codes)) < len(codes):
             problems.add(place, f"{code} names a class twice.", "Correct the code.")

@@ -2,7 +2,7 @@
 
 from filing_builder.exhibits.classification.injuries import CATEGORIES
 from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.kinds import Kind, NextYear
 from filing_builder.exhibits.rows import arranged, years_of
 from filing_builder.figures.formats import Format
 from filing_builder.figures.units import Unit
@@ -26,4 +26,11 @@ def state(exhibit: Exhibit, spec: Ibnr) -> None:
     exhibit.page("page")
 
 
-KIND = Kind("ibnr", "Calculation of IBNR Amounts", Ibnr, state, topic="experience")
+KIND = Kind(
+    "ibnr",
+    "Calculation of IBNR Amounts",
+    Ibnr,
+    state,
+    topic="experience",
+    next_year=NextYear(years=("factors",)),
+)

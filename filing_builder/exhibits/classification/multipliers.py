@@ -1,7 +1,7 @@
 """The composite multipliers that turn each industry group's pure premiums into rates."""
 
 from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.kinds import Kind, NextYear
 from filing_builder.figures import units
 from filing_builder.figures.block import Block
 from filing_builder.figures.formats import Format
@@ -93,4 +93,5 @@ KIND = Kind(
         "permissible_loss_ratio": "expenses",
         **dict.fromkeys(("benefit_change", "benefit_change_date"), "benefit change"),
     },
+    next_year=NextYear(dates=("benefit_change_date",)),
 )

@@ -6,7 +6,7 @@ from filing_builder.exhibits.classification.class_book import Book, book_for
 from filing_builder.exhibits.classification.classes import class_rows
 from filing_builder.exhibits.classification.rules import Rule, read_rules
 from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.kinds import Kind, NextYear
 from filing_builder.exhibits.rows import Rows
 from filing_builder.figures import units
 from filing_builder.figures.axis import Axis
@@ -160,4 +160,11 @@ class _Formulas:
         return look_up(factor, groups, classes, [rule.group for rule in rules])
 
 
-KIND = Kind("rate_selections", "Rate Selections", RateSelections, state, topic="class relativities")
+KIND = Kind(
+    "rate_selections",
+    "Rate Selections",
+    RateSelections,
+    state,
+    topic="class relativities",
+    next_year=NextYear(classes=("rules",)),
+)

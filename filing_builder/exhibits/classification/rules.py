@@ -83,7 +83,8 @@ def read_rules(rows: Rows, classes: Classes, groups: Axis, problems: Problems) -
                 raise refuse(
                     place,
                     f"There is no class {key} in the class book, but there is {near[0]}.",
-                    f"{unknown_key_remedy(key, classes.axis)} For a class of its own, give its name.",
+                    f"{unknown_key_remedy(key, classes.axis)} For a "
+                    "class of its own, give its name.",
                 )
             group = classes.groups.get(key) or group_keys.get(key_of(cells["group"]), "")
             if not group and (cells["group"] or kind == "group_change"):

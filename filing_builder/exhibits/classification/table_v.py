@@ -14,7 +14,7 @@ from filing_builder.exhibits.classification.injuries import (
     by_category,
 )
 from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.kinds import Kind, NextYear
 from filing_builder.exhibits.rows import arranged, years_of
 from filing_builder.figures import units
 from filing_builder.figures.axis import Array, Axis, key_of
@@ -42,8 +42,14 @@ SECTIONS = Axis.labelled(
     "section",
     {
         "a": "A. Experience as Reported",
-        "b": "B. Reported Payrolls, Translated Losses and Pure Premiums (Excluding IBNR and Frequency Trend)",
-        "c": "C. Reported Payrolls, Translated Losses and Pure Premiums (Including IBNR and Frequency Trend)",
+        "b": (
+            "B. Reported Payrolls, Translated Losses and Pure Premiums "
+            "(Excluding IBNR and Frequency Trend)"
+        ),
+        "c": (
+            "C. Reported Payrolls, Translated Losses and Pure Premiums "
+            "(Including IBNR and Frequency Trend)"
+        ),
     },
 )
 ALL = Axis.labelled("group", {"all": "All Industries"})
@@ -155,7 +161,8 @@ def _near_its_groups(column: Block, groups: int, added: Array, given: Array) -> 
 
 
 def _from_classes(exhibit: Exhibit, book: Book, with_all: Axis) -> dict[str, Expression]:
-    """Summed in dollars and then rounded. Section C scales each category of B to take in its IBNR."""
+    """Summed in dollars and then rounded. Section C scales each category of B to take in its
+    IBNR."""
     groups, classes = exhibit.draft.groups(), book.classes
     in_group = [
         [key for key in classes.reported.keys if classes.groups[key] == g] for g in groups.keys
@@ -208,4 +215,11 @@ def _from_classes(exhibit: Exhibit, book: Book, with_all: Axis) -> dict[str, Exp
     }
 
 
-KIND = Kind("table_v", "Table V", TableV, state, topic="experience")
+KIND = Kind(
+    "table_v",
+    "Table V",
+    TableV,
+    state,
+    topic="experience",
+    next_year=NextYear(years=("summaries",)),
+)

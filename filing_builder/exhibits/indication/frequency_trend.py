@@ -2,7 +2,7 @@
 
 from filing_builder.exhibits.exhibit import Exhibit
 from filing_builder.exhibits.indication.trend import TrendSpec, state_trend
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.kinds import Kind, NextYear
 from filing_builder.exhibits.rows import arranged, years_of
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formulas import pick
@@ -44,4 +44,5 @@ KIND = Kind(
     state,
     topic="trend",
     topics={"frequency": "experience"},
+    next_year=NextYear(years=("frequency",)),
 )

@@ -5,7 +5,7 @@ from string import ascii_lowercase
 from filing_builder.exhibits.exhibit import Exhibit
 from filing_builder.exhibits.indication.by_group import ByGroup, state_by_group
 from filing_builder.exhibits.indication.trend import years_to
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.kinds import Kind, NextYear
 from filing_builder.figures import units
 from filing_builder.figures.axis import Array, Axis
 from filing_builder.figures.block import Block
@@ -220,4 +220,14 @@ KIND = Kind(
         "rate_compromise": "compromise",
         "loss_cost_compromise": "compromise",
     },
+    next_year=NextYear(
+        years=("loss_ratio", "trended_loss_ratio"),
+        dates=("benefit_change_date",),
+        current={
+            "current_collectible_ratio": "proposed_collectible_ratio",
+            "current_offset": "proposed_offset",
+            "loss_cost_ratio.current": "loss_cost_ratio.proposed",
+            "loss_cost_multiplier.current": "loss_cost_multiplier.proposed",
+        },
+    ),
 )

@@ -6,7 +6,7 @@ from operator import mul
 
 from filing_builder.exhibits.exhibit import Exhibit
 from filing_builder.exhibits.indication.trend import TrendSpec, in_policy_years, state_trend
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.kinds import Kind, NextYear
 from filing_builder.exhibits.rows import arranged, years_of
 from filing_builder.figures import units
 from filing_builder.figures.formulas import average
@@ -64,4 +64,5 @@ KIND = Kind(
     state,
     topic="trend",
     topics={"loss_ratio": "experience"},
+    next_year=NextYear(years=("loss_ratio",)),
 )

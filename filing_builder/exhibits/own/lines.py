@@ -17,7 +17,8 @@ class Line(Entries):
     value: Value
     """A number, or a formula that starts with `=`."""
     format: Text | None = None
-    """An example, such as 0.00% or $1,000. By default, a number as typed and a formula to 4 places."""
+    """An example, such as 0.00% or $1,000. By default, a number as typed and a formula to 4
+    places."""
     line: Text | None = None
     """Its number, such as 3a. By default, the next whole number."""
     heading: Text | None = None

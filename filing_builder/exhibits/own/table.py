@@ -23,7 +23,8 @@ class Column(Entries):
     label: Text
     """The column's head."""
     value: Value | None = None
-    """A formula that starts with `=`. Without one, the column of this name is read from the table."""
+    """A formula that starts with `=`. Without one, the column of this name is read from the
+    table."""
     format: Text | None = None
     """An example, such as 0.00% or $1,000; or `text` for a column of words."""
     total: Value | None = None

@@ -1,7 +1,7 @@
 """The reserve-to-surplus ratio of a group of carriers over several years."""
 
 from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.kinds import Kind, NextYear
 from filing_builder.exhibits.rows import arranged, years_of
 from filing_builder.figures import units
 from filing_builder.figures.formats import WHOLE, Format
@@ -46,4 +46,5 @@ KIND = Kind(
     ReserveToSurplus,
     state,
     topic="cost of capital",
+    next_year=NextYear(years=("reserves",)),
 )

@@ -38,7 +38,7 @@ def column_letters(column: int) -> str:
 
 
 def column_number(letters: str) -> int:
-    return sum((ord(c) - 64) * 26**power for power, c in enumerate(reversed(letters))) - 1
+    return (26 * (column_number(letters[:-1]) + 1) if letters[1:] else 0) + ord(letters[-1]) - 65
 
 
 def check_size(file: str, rows: int, columns: int) -> None:

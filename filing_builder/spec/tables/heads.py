@@ -26,6 +26,7 @@ def _squeezed(head: str) -> str:
 class Wanted:
     required: Sequence[str]
     optional: Sequence[str]
+    lenient: bool = False  # a head that is like an optional one is not taken for a slip
 
     @cached_property
     def _spellings(self) -> dict[str, str]:
@@ -49,7 +50,8 @@ class Wanted:
         return row >= 0 and self.likeness(grid.rows[row]) == len(set(self.required))
 
     def columns(self, grid: Grid, row: int) -> dict[str, int]:
-        """Each wanted column's position. Other columns are passed over, unless they look misspelt."""
+        """Each wanted column's position. Other columns are passed over, unless they look
+        misspelt."""
         if row < 0 or not self.likeness(grid.rows[row]):
             found = f"No row has the column heads {listed(self.required)}."
             raise refuse(
@@ -66,7 +68,7 @@ class Wanted:
         problems = []
         for name in (*self.required, *self.optional):
             required = name in self.required
-            if name not in columns:
+            if name not in columns and (required or not self.lenient):
                 if near := get_close_matches(name, others, 1, 0.7 if required else 0.85):
                     remedy = f"Did you mean it by `{near[0]}`? Correct that head."
                     problems.append(Problem(place, f"There is no column {name}.", remedy))

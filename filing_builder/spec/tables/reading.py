@@ -3,7 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import chain
+from typing import NamedTuple
 
 from filing_builder.problems import Place, Problems, listed, refuse
 from filing_builder.spec.folder import Folder
@@ -20,23 +22,36 @@ _REMARK = re.compile(r"#( |$)|(sources?|notes?)\b|\*+ ", re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how spreadsheets guard a leading zero
 
 
+class Source(NamedTuple):
+    """Where a table is."""
+
+    folder: Folder
+    name: str
+    named_at: Place
+    sheet: str | None = None
+    range: str | None = None
+    encoding: str | None = None
+
+
 def read_table(
-    folder: Folder,
-    name: str,
-    named_at: Place,
+    source: Source,
     problems: Problems,
-    *,
     keys: Sequence[str],
     required: Sequence[str] = (),
     optional: Sequence[str] = (),
     not_summed: Sequence[str] = (),
-    sheet: str | None = None,
-    cell_range: str | None = None,
-    encoding: str | None = None,
 ) -> Table:
     """The `keys` tell the rows apart. A Total row is not checked in the columns `not_summed`."""
-    content, file = folder.read(name, named_at), folder.shown(name)
     wanted = Wanted([*keys, *required], optional)
+    summed = [column for column in (*required, *optional) if column not in not_summed]
+    table = table_in(find_grid(source, wanted), wanted, keys, problems, summed)
+    return _with_unfilled_rows_told(each_key_once(table, keys), keys, required)
+
+
+def find_grid(source: Source, wanted: Wanted) -> Grid:
+    """Of a workbook with no sheet named, the one sheet that has the heads."""
+    folder, name, named_at, sheet, cell_range, encoding = source
+    content, file = folder.read(name, named_at), folder.shown(name)
     if content.startswith((XLSX, XLS)):
         grids = sheet_grids(content, file, sheet, named_at)
     elif sheet:
@@ -51,14 +66,12 @@ def read_table(
             f"The sheets {listed(grid.sheet for grid in fitting)} of {name} all have these heads."
         )
         raise refuse(named_at, found, f"Name one: {{file: {name}, sheet: {fitting[0].sheet}}}.")
-    table, labels = _table((fitting or grids)[0], wanted, keys, problems)
-    summed = [column for column in table.columns if column not in (*keys, *not_summed)]
-    return each_key_once(without_totals(table, labels, summed), keys)
+    return (fitting or grids)[0]
 
 
-def _table(
-    grid: Grid, wanted: Wanted, keys: Sequence[str], problems: Problems
-) -> tuple[Table, list[str]]:
+def table_in(
+    grid: Grid, wanted: Wanted, keys: Sequence[str], problems: Problems, summed: Sequence[str] = ()
+) -> Table:
     head = wanted.likeliest_row(grid)
     positions = wanted.columns(grid, head)
     rows, lines = _data_rows(grid, head, problems)
@@ -79,7 +92,23 @@ def _table(
         frozenset(name for name, at in positions.items() if "%" in grid.rows[head][at]),
         stored=bool(grid.sheet),
     )
-    return table, labels
+    return without_totals(table, labels, summed)
+
+
+def _with_unfilled_rows_told(table: Table, keys: Sequence[str], required: Sequence[str]) -> Table:
+    """Rows with nothing but their keys, as `roll` leaves them, make one problem between them."""
+    rows = [
+        row
+        for row, cells in enumerate(zip(*map(table.text, required), strict=True))
+        if not any(cells)
+    ]
+    if rows:
+        key = "year" if "year" in keys else keys[0]
+        which = f"{key} {listed(dict.fromkeys(table.text(key)[row] for row in rows))}"
+        found = f"There is no {required[0] if len(required) == 1 else 'data'} for {which}"
+        found += f", in {len(rows):,} rows from here on." if rows[1:] else "."
+        table.problems.add(table.place(rows[0]), found, "Fill it in, with 0 or a dash for zero.")
+    return replace(table, unfilled=frozenset(table.rows[row] for row in rows))
 
 
 def _plain_key(text: str, column: str) -> str:

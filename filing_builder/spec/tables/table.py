@@ -35,6 +35,7 @@ class Table:
     parse: Callable[[str], Number] = parse_number
     in_percent: frozenset[str] = frozenset()  # columns whose head says (%)
     stored: bool = False
+    unfilled: frozenset[int] = frozenset()  # of `rows`: empty, and already reported
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -68,7 +69,8 @@ class Table:
                     empty[row] = True
             except UnreadableValue as error:
                 found = error.found if text else f"{column} is empty."
-                self.problems.add(self.place(row, column), found, error.remedy)
+                if self.rows[row] not in self.unfilled:
+                    self.problems.add(self.place(row, column), found, error.remedy)
         return read
 
     def number(self, text: str, column: str) -> Number:

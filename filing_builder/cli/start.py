@@ -1,0 +1,40 @@
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from filing_builder.cli import shared
+
+
+def new(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to make.")]) -> None:
+    """Write a small, commented filing that builds at once."""
+    from filing_builder.commands.new import new
+
+    print(f"wrote {new(folder)}\nNext: filing-builder build {folder}")
+
+
+def roll(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="This year's folder.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="The folder to make.")],
+    allow: shared.Allow = None,
+) -> None:
+    """Start next year's filing from this year's."""
+    from filing_builder.commands.roll import roll
+
+    result = roll(old, new, allow=allow or [])
+    print(f"wrote {result.folder}")
+    for table in result.tables:
+        print(f"  brought forward {table}")
+    print(
+        f"{result.unreviewed:,} lines of filing.yaml are marked # REVIEW. "
+        "Delete each mark when its input is right."
+    )
+    print(f"Next: filing-builder check {new}")
+
+
+def schema() -> None:
+    """Print the JSON Schema of filing.yaml, for an editor."""
+    from filing_builder.commands.schema import schema
+
+    print(json.dumps(schema(), indent=1))

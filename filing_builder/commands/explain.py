@@ -1,0 +1,153 @@
+"""Where a figure came from, and what the figures are called."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from filing_builder.figures.computing import place_of
+from filing_builder.figures.terms import Call, Cell, Solved, cells_in, written
+from filing_builder.filing import Filing, PathName, Settings, load
+from filing_builder.problems import Place, listed, refuse, suggest
+from filing_builder.results import Figure, figure_at
+
+DEEPEST = 200
+MOST_AT_ONCE = 12
+_EXHIBIT_AND_LINE = re.compile(
+    r"(?:exhibit +)?(.+?)(?:,? +(?:line|column) *|,? +| *(?=\())\(?(\w+)\)?", re.IGNORECASE
+)
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """An input has a `place` and no formula. A figure that is met again has no `parts` that
+    time."""
+
+    figure: Figure
+    where: str  # its exhibit and line
+    formula: str
+    filled_in: str
+    place: Place | None  # of an input, or of a formula or replacement that the user wrote
+    note: str
+    parts: tuple["Explanation", ...]
+
+
+def explain(
+    filing: PathName,
+    figure: str,
+    *,
+    depth: int | None = 2,
+    corrected: bool = False,
+    settings: Settings | None = None,
+    allow: Iterable[PathName] = (),
+) -> tuple[Explanation, ...]:
+    """One for each figure that the name, or the exhibit and line, stands for. With no `depth`,
+    the tree goes down to the inputs."""
+    computed = load(filing, corrected=corrected, settings=settings, allow=allow)
+    depth = DEEPEST if depth is None else min(depth, DEEPEST)
+    return tuple(
+        _explanation(computed, cell, depth, {}) for cell in _cells(computed, figure.strip())
+    )
+
+
+def names(filing: PathName, *words: str, allow: Iterable[PathName] = ()) -> list[Figure]:
+    """The figures that have every one of the words in their name or label."""
+    computed, wanted = load(filing, allow=allow), [word.lower() for word in words]
+    return [
+        figure_at(computed.figures, cell)
+        for block in computed.figures.catalog.blocks
+        for cell, name in zip(block.cells(), block.names(), strict=True)
+        if all(word in name or word in block.label.lower() for word in wanted)
+    ]
+
+
+def _cells(filing: Filing, figure: str) -> list[Cell]:
+    place = Place(str(filing.folder.path))
+    if asked := _EXHIBIT_AND_LINE.fullmatch(figure):
+        cells = list(_on_line(filing, asked[1], asked[2], place))
+    else:
+        match = filing.figures.catalog.match(figure, place)
+        cells = [
+            c for c in match.block.cells() if match.fixed.items() <= c.block.position(c.at).items()
+        ]
+    if len(cells) > MOST_AT_ONCE:
+        one_of_each = {cell.block: cell.name for cell in cells}.values()
+        raise refuse(
+            place,
+            f"{figure} stands for {len(cells):,} figures.",
+            f"Name one, such as {listed(one_of_each)}.",
+        )
+    return cells
+
+
+def _on_line(filing: Filing, exhibit: str, line: str, place: Place) -> Iterator[Cell]:
+    """Where several exhibits share the label, the first that has such a line."""
+    known = dict.fromkeys(word for e in filing.exhibits for word in (e.label, e.name) if word)
+    fitting = [e for e in filing.exhibits if exhibit.lower() in (e.label.lower(), e.name)]
+    if not fitting:
+        raise refuse(place, f"There is no exhibit {exhibit}.", suggest(exhibit, known))
+    lines: dict[str, None] = {}
+    for each in fitting:
+        cells = [cell for block in each.blocks if block.line for cell in block.cells()]
+        numbers = [cell.block.line_at(cell.at).lower() for cell in cells]
+        if line.lower() in numbers:
+            return (
+                cell for cell, number in zip(cells, numbers, strict=True) if number == line.lower()
+            )
+        lines |= dict.fromkeys(numbers)
+    remedy = (
+        f"Its lines are {listed(lines, most=45)}."
+        if lines
+        else "`filing-builder names` lists its figures."
+    )
+    raise refuse(place, f"Exhibit {exhibit} has no line ({line}).", remedy)
+
+
+def _carried(filing: Filing, cell: Cell) -> str:
+    """As later lines use it, and so as it should be typed into a calculator."""
+    value, format = filing.figures.value(cell), cell.block.format_at(cell.at)
+    if format.date:
+        return filing.figures.text(cell)
+    places = next(
+        (
+            n
+            for n in range(format.value_places, 12)
+            if abs(round(value, n) - value) <= 1e-10 * abs(value)
+        ),
+        12,
+    )
+    shown = format.to_value_places(places)
+    return f"{value + 0.0:.{shown.places}{'%' if shown.percent else 'f'}}"
+
+
+def _explanation(filing: Filing, cell: Cell, depth: int, seen: dict[Cell, int]) -> Explanation:
+    block, term, replaced = cell.block, cell.term, filing.replacements.get(cell)
+    label = next((e.label for e in filing.exhibits if e.name == block.exhibit), "")
+    line = block.line_at(cell.at)
+    where = ", ".join(filter(None, (label and f"Exhibit {label}", line and f"({line})")))
+    has_formula = isinstance(term, Cell | Call | Solved)
+    reads = list(dict.fromkeys(cells_in(term)))
+    note = "" if has_formula or block.unit else "A constant of the method."
+    if replaced:
+        note = (
+            f"{replaced.kind.title()}, in place of "
+            f"{filing.figures.text(replaced.computed)}. {replaced.reason}"
+        )
+        reads.append(replaced.computed)
+    parts: tuple[Explanation, ...] = ()
+    if seen.get(cell, 0) >= depth > 0 and reads:
+        note = f"{note} Explained above.".strip()
+    elif depth > 0:
+        seen[cell] = depth if depth < DEEPEST / 2 else DEEPEST
+        parts = tuple(_explanation(filing, part, depth - 1, seen) for part in reads)
+    is_typed = block.unit or replaced or place_of(cell) not in (e.place for e in filing.exhibits)
+    return Explanation(
+        figure_at(filing.figures, cell),
+        where,
+        written(term, lambda other: other.name.removeprefix(f"{block.exhibit}."))
+        if has_formula
+        else "",
+        written(term, lambda other: _carried(filing, other)) if isinstance(term, Call) else "",
+        place_of(cell) if is_typed else None,
+        note,
+        parts,
+    )

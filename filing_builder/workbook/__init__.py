@@ -1,0 +1,23 @@
+"""A filing as a workbook: laid out from its pages' HTML, with formulas from its figures' own."""
+
+from datetime import datetime
+from io import BytesIO
+
+import xlsxwriter
+
+from filing_builder.render.composing import Composition
+from filing_builder.workbook.layout import lay_out
+from filing_builder.workbook.writing import Writer
+
+__all__ = ["workbook"]
+
+
+def workbook(composition: Composition) -> bytes:
+    filing = composition.filing
+    with xlsxwriter.Workbook(content := BytesIO(), {"in_memory": True}) as book:
+        created = datetime.combine(filing.effective, datetime.min.time())  # so that bytes repeat
+        book.set_properties(
+            {"title": filing.title, "author": str(filing.spec.filer), "created": created}
+        )
+        Writer(book, filing, lay_out(composition)).write()
+    return content.getvalue()
