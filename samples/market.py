@@ -49,7 +49,8 @@ def tables(year: int) -> dict[str, str]:
     years = range(year - 11, year - 1)
 
     def ratio(level: float, trend: float, y: int) -> str:
-        return f"{level * trend ** (y - 2020) * wobble(0.04, level, y) * wobble(0.008, level, y, year):.4f}"
+        true = level * trend ** (y - 2020) * wobble(0.04, level, y)
+        return f"{true * wobble(0.008, level, y, year):.4f}"
 
     return {
         "frequency.csv": csv_text(

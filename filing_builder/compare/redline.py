@@ -100,7 +100,8 @@ class _Sheets:
             (mark for mark in marked.marks if mark.old is not None),
             key=lambda m: (round(m.box[3]), m.box[0]),
         )
-        boxes = drawn + "".join(_outline(mark, height) for mark in marked.marks)
+        drawn += "".join(_outline(mark, height) for mark in marked.marks if mark.old is None)
+        boxes = drawn + "".join(_outline(mark, height) for mark in changed)
         note = "Wording changed on this page: see the summary. " * marked.reworded
         if len(changed) > (height - 110) / LINE * 0.6:
             drawings = [

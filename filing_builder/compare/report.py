@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from filing_builder.figures.formats import Format
 from filing_builder.readback.values import printed_value
 
 
@@ -66,7 +67,7 @@ class Why:
     percent: bool
 
     def text(self, value: float, signed: bool = False) -> str:
-        return f"{value:{'+' if signed and value else ''},.{self.places}{'%' if self.percent else 'f'}}"
+        return Format(self.places, self.percent, plus=signed).text(value)
 
 
 @dataclass

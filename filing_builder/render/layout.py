@@ -21,7 +21,7 @@ from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from filing_builder.problems import InputError, Place, Problems, refuse
-from filing_builder.render.form import POINTS_PER_PIXEL, Form, FormPage
+from filing_builder.render.form import POINTS_PER_PIXEL, Blank, Form, FormPage
 from filing_builder.render.geometry import PageGeometry
 from filing_builder.render.job import Job
 from filing_builder.render.resources import FONT_FILES, TEMPLATES

@@ -4,7 +4,7 @@ import io
 from contextlib import redirect_stdout
 from importlib import import_module
 
-from filing_builder.problems import Place, refuse
+from filing_builder.problems import InputError, Place, refuse
 
 HOW_TO_INSTALL = (
     "Linux: apt install libpango-1.0-0 libpangoft2-1.0-0 "
@@ -20,3 +20,10 @@ def require_pango() -> None:
             import_module("weasyprint")
     except OSError:
         raise refuse(Place("filing-builder"), "Pango is not installed.", HOW_TO_INSTALL) from None
+
+
+if __name__ == "__main__":  # for the Makefile
+    try:
+        require_pango()
+    except InputError as error:
+        raise SystemExit(str(error)) from None

@@ -17,7 +17,8 @@ _FORMS = [
         r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
         r"(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)",
         r"(?P<month>\d\d?)[-/](?P<day>\d\d?)[-/](?P<year>\d{4}|\d\d)",
-        r"(?:[a-z]+day, )?(?P<month>[a-z]{3,})\.? (?P<day>\d\d?)(?:st|nd|rd|th)?,? ?(?P<year>\d{4})",
+        r"(?:[a-z]+day, )?(?P<month>[a-z]{3,})\.? "
+        r"(?P<day>\d\d?)(?:st|nd|rd|th)?,? ?(?P<year>\d{4})",
         r"(?P<day>\d\d?)[- ](?P<month>[a-z]{3,})\.?,?[- ](?P<year>\d{4}|\d\d)",
     )
 ]

@@ -42,7 +42,8 @@ def number_format(format: Format) -> str:
         f"##0{'.' * bool(format.places)}{'0' * format.places}{'%' * format.percent}"
     )
     if format.parentheses or format.plus:
-        return f"{'+' * format.plus}{digits};{f'({digits})' if format.parentheses else f'-{digits}'};{digits}"
+        negative = f"({digits})" if format.parentheses else f"-{digits}"
+        return f"{'+' * format.plus}{digits};{negative};{digits}"
     return digits
 
 

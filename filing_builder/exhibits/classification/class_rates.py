@@ -168,8 +168,8 @@ def _spread(exhibit: Exhibit, changes: Block) -> None:
     bands |= {f"from_{word(low)}": f"{low} to {high}" for low, high in pairwise(BAND_EDGES)}
     axis = Axis.labelled("band", bands | {"highest": f"{BAND_EDGES[-1]} or more"})
     edges = Constant([*(edge / 100 for edge in BAND_EDGES), 1e9], axis, called="the band's top")
-    below = Apply(functions.COUNT_BELOW, changes, edges, along=changes.axes[0])
-    below = exhibit.line("classes_below", "Classes below the Band's Top", below, WHOLE)
+    counted = Apply(functions.COUNT_BELOW, changes, edges, along=changes.axes[0])
+    below = exhibit.line("classes_below", "Classes below the Band's Top", counted, WHOLE)
     exhibit.line("classes", "Number of Classes", below - previous(below, axis), WHOLE)
 
 

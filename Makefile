@@ -1,0 +1,31 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+
+.PHONY: filings samples test lint benchmark pango
+
+filings: .venv/installed pango
+	$(BIN)/filing-builder build $(wildcard filings/de-*)
+
+samples: .venv/installed pango
+	$(BIN)/filing-builder build $(wildcard filings/sample-*)
+
+test: .venv/installed pango
+	$(BIN)/python -m pytest -n auto
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmark: .venv/installed pango
+	$(PIP) --editable '.[benchmark]'
+	$(BIN)/python -m benchmarks
+
+.venv/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(PIP) --editable '.[dev]'
+	touch $@
+
+pango: .venv/installed
+	@sh scripts/install-pango.sh $(BIN)/python

@@ -1,0 +1,1 @@
+"""Speed and memory, with every side measured in one run: `make benchmark`."""
