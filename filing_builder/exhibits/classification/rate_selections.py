@@ -67,7 +67,7 @@ def state(exhibit: Exhibit, spec: RateSelections) -> None:
     exhibit.shared = Selections(selected, rules, [], current)
 
     if rated := selected.only(key for key, rule in rules.items() if rule.kind != "a_rated"):
-        own = exhibit.draft.references.later(Later(lambda: exhibit.block("rate"), rated))
+        own = Later(lambda: exhibit.block("rate"), rated)
         formulas = _Formulas(exhibit, spec, book, rows, own)
         kinds = dict.fromkeys(rules[key].kind for key in rated.keys)
         rate = exhibit.line(
@@ -76,6 +76,7 @@ def state(exhibit: Exhibit, spec: RateSelections) -> None:
             Join(rated, [formulas.of(kind) for kind in kinds]),
             book.rate.format,
         )
+        own.bind()
         rate.place_at = lambda at: rules[rated.keys[at[0]]].place
         exhibit.shared.rates.append(rate)
 
