@@ -11,7 +11,7 @@ from tests.support import DELAWARE, FILINGS, Folder, page_text, read_csv, run
 TIE_OUTS = {
     "de-2003": [1622, 20, 5, 0],
     "de-2007": [44, 0, 0, 0],
-    "de-2013": [1971, 151, 5, 0],
+    "de-2013": [1969, 153, 5, 0],
     "de-2019": [1739, 1, 1, 0],
     "de-2021": [146, 0, 0, 0],
 }

@@ -137,8 +137,14 @@ def test_a_class_with_no_payroll_and_no_claims_keeps_its_present_level(book):
     ("file", "old", "new", "said"),
     [
         ("rate_selections.csv", "share,0575", "share,0999", "csv:2 (column of): There is no class"),
+        ("rate_selections.csv", "share,0575", "share,?", "There is no class ?"),
         ("rate_selections.csv", "share,0575", "share,575", "dropped a leading zero"),
-        ("rate_selections.csv", "share,0575", "share,0176", "rate.0175 -> rate_selections.rate.0176"),
+        (
+            "rate_selections.csv",
+            "share,0575",
+            "share,0176",
+            "rate.0175 -> rate_selections.rate.0176",
+        ),
         ("rate_selections.csv", "share,0575", "share,9985", "“A” rated, and has no rate"),
         ("rate_selections.csv", "associated", "asociated", "Did you mean associated?"),
         ("rate_selections.csv", "0575,20%", "0575,", "The rule share needs `share`"),

@@ -66,7 +66,9 @@ def test_narrative_prints_live_figures(simple):
 def test_an_unknown_live_figure_is_located(simple):
     simple.append("  memo: {kind: narrative, file: memo.md}\n")
     said = simple.write("memo.md", "Dear Commissioner,\n\n{{ loading.ratoi }}").problems()
-    assert said.startswith("memo.md:3: No figure is named loading.ratoi. Did you mean loading.ratio")
+    assert said.startswith(
+        "memo.md:3: No figure is named loading.ratoi. Did you mean loading.ratio"
+    )
 
 
 @pytest.fixture

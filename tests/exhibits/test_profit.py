@@ -88,6 +88,11 @@ def test_cash_balances_and_the_solved_ratio_earns_the_target(seed, model):
     assert min(abs(rate - given["target_return"]) for rate in rates) < 5e-5
 
 
+def test_an_exact_half_cent_rounds_up(model):
+    # $723,900 times the 1.465% that is still to pay is $10,605.135.
+    assert model.printed()["rate_of_return.tax.accident_year_1.reserve.y36"] == "10,605.14"
+
+
 def test_a_loss_ratio_gives_the_return(model):
     model.edit("target_return: =cost_of_capital.average", "loss_ratio: 72.39%")
     assert model.printed()["rate_of_return.earned_return"] == "8.859%"

@@ -80,12 +80,24 @@ SLIPS = {
     "no key": (CLEAN.replace("North", ""), "data.csv:3 (column region): The row has no region"),
     "bare commas": (CLEAN.replace("1250000", "1,250,000"), "data.csv:2: This row has 5 cells"),
     "open quote": (CLEAN.replace("Café", '"Café'), "data.csv:2: A quotation mark is not closed"),
-    "misspelt head": (CLEAN.replace("losses", "loses"), "data.csv:1: There is no column losses. Did"),
+    "misspelt head": (
+        CLEAN.replace("losses", "loses"),
+        "data.csv:1: There is no column losses. Did",
+    ),
     "head twice": (CLEAN.replace("share", "share,Losses"), "data.csv:1: Two columns are headed"),
-    "lost % sign": (CLEAN.replace("5.51%", "5.51"), "data.csv:2 (column share): share is 5.51 with"),
-    "small lost % sign": (CLEAN.replace("0.75%", "0.75"), "data.csv:3 (column share): share has no"),
+    "lost % sign": (
+        CLEAN.replace("5.51%", "5.51"),
+        "data.csv:2 (column share): share is 5.51 with",
+    ),
+    "small lost % sign": (
+        CLEAN.replace("0.75%", "0.75"),
+        "data.csv:3 (column share): share has no",
+    ),
     "ambiguous": ("region;losses;share\nA;1.250;5%\n", "could have decimals or thousands"),
-    "other code page": (CLEAN.replace("Café", "Север").encode("cp1251"), "data.csv:2: The code page"),
+    "other code page": (
+        CLEAN.replace("Café", "Север").encode("cp1251"),
+        "data.csv:2: The code page",
+    ),
     "no rows": (CLEAN.split()[0], "The table has no rows"),
     "empty file": ("", "data.csv:1: No row has the column heads"),
     "binary": (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(1, 200)), "not a text file"),
@@ -126,7 +138,9 @@ def test_the_one_sheet_that_has_the_heads(folder):
 
 def test_a_named_sheet_and_range(folder):
     rows = [[], *([None, *row, "Losses", 5] for row in ROWS), [None, "Other", 1, 1]]
-    assert_read(save_xlsx(folder, "{file: data.xlsx, sheet: new, range: B2:D5}", Old=ROWS, New=rows))
+    assert_read(
+        save_xlsx(folder, "{file: data.xlsx, sheet: new, range: B2:D5}", Old=ROWS, New=rows)
+    )
 
 
 def test_two_sheets_that_fit(folder):

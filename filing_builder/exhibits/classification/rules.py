@@ -59,7 +59,7 @@ def read_rules(rows: Rows, classes: Classes, groups: Axis, problems: Problems) -
                         table.place(row, head), f"The rule {kind} {trouble} `{head}`.", remedy
                     )
             of = key_of(cells["of"])
-            if of and of not in rated.positions:
+            if cells["of"] and of not in rated.positions:
                 raise refuse(
                     table.place(row, "of"),
                     f"There is no class {cells['of']}.",

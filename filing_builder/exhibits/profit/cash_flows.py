@@ -1,12 +1,25 @@
-"""Tables III to VII of the rate of return model. Nothing is rounded between them."""
+"""Tables III to VII of the rate of return model. Nothing is rounded to cents between them."""
 
 from filing_builder.exhibits.exhibit import Exhibit
 from filing_builder.exhibits.profit.periods import Calendar
 from filing_builder.figures import functions
 from filing_builder.figures.block import Block
-from filing_builder.figures.expressions import Expression
+from filing_builder.figures.expressions import Apply, Expression
 from filing_builder.figures.formats import CENTS
-from filing_builder.figures.formulas import across, look_up, pick, previous, running, total, when
+from filing_builder.figures.formulas import (
+    across,
+    look_up,
+    pick,
+    previous,
+    rounded,
+    running,
+    total,
+    when,
+)
+
+# Binary arithmetic leaves the difference of two large balances a little off, enough to print an
+# exact half cent a cent low. So a difference is carried to this many places.
+DIFFERENCE_PLACES = 8
 
 
 class CashFlows:
@@ -23,7 +36,10 @@ class CashFlows:
         return self.investors()
 
     def balance(self, name: str, label: str, formula: Expression, line: str = "") -> Block:
-        return self.exhibit.line(name, label, formula, CENTS, line, rounded=False)
+        column = self.exhibit.line(name, label, formula, CENTS, line, rounded=False)
+        if isinstance(formula, Apply) and formula.function is functions.SUBTRACT:
+            column.whole = rounded(formula, DIFFERENCE_PLACES)
+        return column
 
     def flow(self, name: str, label: str, formula: Expression, line: str = "") -> Block:
         """A column that has a total."""

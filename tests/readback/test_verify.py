@@ -1,0 +1,116 @@
+import json
+
+import pikepdf
+import pytest
+
+import filing_builder
+from filing_builder import Packet
+from filing_builder.render.record import RECORD_FILE
+from tests.support import DELAWARE, page_text, refusal, retyped, run, with_pages
+
+
+def findings(pdf):
+    return "\n".join(map(str, filing_builder.verify(pdf).findings))
+
+
+def record(document):
+    lines = document.attachments[RECORD_FILE].get_file().read_bytes().splitlines()
+    return list(map(json.loads, lines))
+
+
+def drawn_on(content):
+    return lambda document: document.pages[2].contents_add(content)
+
+
+@pytest.mark.parametrize("name", [*DELAWARE, "small-2025"])
+def test_shipped_filings_verify(name, packet):
+    result = run("verify", packet(name), "--jobs", 1)
+    assert (result.exit_code, "verified" in result.stdout) == (0, True)
+
+
+@pytest.mark.parametrize("typed", ["0.8164", "0.81634", "0.816"])
+def test_an_altered_digit_is_named(typed, packet, tmp_path):
+    result = run("verify", retyped(packet("de-2021"), tmp_path / "a.pdf", 3, "0.8163", typed))
+    assert result.exit_code == 1
+    assert (
+        "page 3 (Exhibit 12, page 1 of 4): "
+        f"indication.rate_change should be 0.8163, but the page has {typed}."
+    ) in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        (lambda pdf: pdf.pages.remove(p=4), "page 2 of 4): The page “Determination of Trend: Ind"),
+        (lambda pdf: pdf.pages.remove(p=4), "The index gives page 5 for medical_trend.page"),
+        (lambda pdf: pdf.pages.remove(p=6), "Claim Frequency” is missing"),
+        (lambda pdf: pdf.add_blank_page(), "page 7: This page was added"),
+        (lambda pdf: pdf.pages.reverse(), "was moved or repeated"),
+        (drawn_on(b"1 g 500 400 80 80 re f"), "The page was edited after it was built"),
+        (drawn_on(b"BT /Filing0 9 Tf 608 300 Td <00310032>Tj ET"), "runs off the page"),
+        (drawn_on(b"BT /Filing0 9 Tf 9 9 Td <0031>Tj 0 0 Td <0032>Tj ET"), "is overprinted"),
+    ],
+)
+def test_other_tampering(change, said, packet, tmp_path):
+    assert said in findings(with_pages(packet("de-2021"), tmp_path / "a.pdf", change))
+
+
+def test_a_packet_that_was_only_saved_again_verifies(packet, tmp_path):
+    with pikepdf.open(packet("de-2021")) as document:
+        document.save(tmp_path / "a.pdf", linearize=True, recompress_flate=True)
+    assert findings(tmp_path / "a.pdf") == ""
+
+
+def test_the_record_holds_only_what_is_printed(copy):
+    folder = copy("de-2007")
+    folder.edit("collectible_change_total: 0.9728", "premium_weight: 987654321")
+    result = folder.build()
+    with pikepdf.open(result.pdf) as document:
+        heading, *pages = record(document)
+    assert (heading["format"], heading["version"]) == (1, filing_builder.__version__)
+    for page in pages:
+        text = page_text(result.pdf, page["number"])
+        assert all(figure in text for figure in page["texts"])
+    assert str(folder.path.parent) not in json.dumps([heading, pages])
+
+
+def test_the_digest_follows_the_inputs(simple):
+    def digest(**options):
+        return filing_builder.verify(simple.build(**options).pdf).inputs
+
+    plain, with_setting = digest(), digest(settings={"loading.profit": "3%"})
+    simple.edit("2.50%", "2.60%")
+    assert len({plain, with_setting, digest()}) == 3
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [(b'{"format": 2}', "has format 2"), (b"{", "is damaged"), (b'{"format": 1}', "is damaged")],
+)
+def test_a_record_that_cannot_be_read(content, said, packet, tmp_path):
+    def spoil(document):
+        document.attachments[RECORD_FILE] = content
+
+    pdf = with_pages(packet("de-2007"), tmp_path / "a.pdf", spoil)
+    assert said in refusal(filing_builder.verify, pdf)
+
+
+def test_a_figure_and_a_table_from_the_page(packet):
+    printed = Packet(packet("de-2021"))
+    figure = printed.figure("indication.rate_change_percent")
+    assert (figure.printed, figure.value, figure.page) == ("-18.37%", -0.1837, 3)
+    table = printed.table("indication.loss_ratio.*.*")
+    assert table.shape == (3, 4)
+    assert table.loc["medical"].tolist() == [0.3778, 0.3415, 0.2927, 0.3065]
+    with pytest.raises(KeyError, match=r"Did you mean indication\.rate_change"):
+        printed.figure("indication.rate_chnage")
+
+
+def test_expected_values_are_compared_with_the_page_and_not_the_record(packet, tmp_path):
+    expected = {"indication.rate_change": "0.8163", "indication.gone": 1}
+    altered = Packet(retyped(packet("de-2021"), tmp_path / "a.pdf", 3, "0.8163", "0.8168"))
+    with pytest.raises(
+        AssertionError, match=r"(?s)page 3 has 0\.8168.*gone: expected 1, but it is"
+    ):
+        altered.assert_figures(expected)
+    altered.assert_figures({"indication.rate_change": 0.8163}, tolerance=0.0005)
