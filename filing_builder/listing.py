@@ -33,8 +33,6 @@ def _rows(filing: Filing, labels: dict[str, str]) -> Iterator[tuple[str, ...]]:
             if block.row_lines
             else repeat(as_text(block.line))
         )
-        exhibit, label = (
-            repeat(as_text(labels.get(block.exhibit, ""))),
-            repeat(as_text(block.label)),
-        )
+        exhibit = repeat(as_text(labels.get(block.exhibit, "")))
+        label = repeat(as_text(block.label))
         yield from zip(block.names(), values, texts, exhibit, lines, label, sources, strict=False)

@@ -83,6 +83,15 @@ def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
     return otherwise or f"Use one of: {listed(known, most=20)}."
 
 
+def check_chosen(only: Iterable[str], exhibits: Iterable[tuple[str, str]]) -> None:
+    """Each word given to --only must be the name or the label of one of the exhibits."""
+    known = dict.fromkeys(word for exhibit in exhibits for word in exhibit if word)
+    for word in only:
+        if word not in known:
+            found = f"There is no exhibit {word}."
+            raise refuse(Place(f"--only {word}"), found, suggest(word, known))
+
+
 def listed(items: Iterable[object], most: int = 8) -> str:
     """Items joined by commas, cut short where there are many."""
     words = [str(item) for item in items]

@@ -33,16 +33,10 @@ def diff(
     progress: Progress = quietly,
 ) -> DiffResult:
     """`threshold` leaves out changes of less than that part of the old value: 0.01 for 1%."""
-    result, problems, allow, only = (
-        DiffResult(str(old), str(new)),
-        Problems(),
-        list(allow),
-        list(only),
-    )
-    if redline is not None and Path(redline).resolve() in (
-        Path(old).resolve(),
-        Path(new).resolve(),
-    ):
+    result, problems = DiffResult(str(old), str(new)), Problems()
+    allow, only = list(allow), list(only)
+    compared = (Path(old).resolve(), Path(new).resolve())
+    if redline is not None and Path(redline).resolve() in compared:
         raise refuse(
             Place(str(redline)),
             "The redline would overwrite what it compares.",
@@ -95,15 +89,13 @@ def diff(
 
 
 def _apply(threshold: float, result: DiffResult) -> None:
-    material = (
-        [
-            c
-            for c in result.changes
-            if c.percent is None or round(abs(c.percent) - 100 * threshold, 9) >= 0
-        ]
-        if threshold
-        else result.changes
-    )
+    if not threshold:
+        return
+    material = [
+        change
+        for change in result.changes
+        if change.percent is None or round(abs(change.percent) - 100 * threshold, 9) >= 0
+    ]
     result.changes, result.immaterial = material, len(result.changes) - len(material)
 
 

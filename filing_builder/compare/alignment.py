@@ -78,9 +78,8 @@ def paired_pages(old: list[RowPage], new: list[RowPage]) -> list[tuple[RowPage, 
         shared = defaultdict[int, float](float)
         for feature in page:
             for other in old_with[feature] if pages_with[feature] <= 40 else ():
-                shared[other] += (0.2 if isinstance(feature, float) else 1) / pages_with[
-                    feature
-                ] ** 2
+                telling = 0.2 if isinstance(feature, float) else 1
+                shared[other] += telling / pages_with[feature] ** 2
         for other, weight in shared.items():
             if weight >= 0.25:
                 size = math.sqrt(len(page) * len(features[0][other]))
@@ -123,9 +122,8 @@ def align(old: list[RowPage], new: list[RowPage]) -> dict[Row, Row]:
 
     def left_over() -> tuple[list[Row], list[Row]]:
         taken = set(pairs.values())
-        return [row for row in rows[0] if row not in taken], [
-            row for row in rows[1] if row not in pairs
-        ]
+        was = [row for row in rows[0] if row not in taken]
+        return was, [row for row in rows[1] if row not in pairs]
 
     def pair_by(key: Callable[[Row], Hashable], single: bool) -> None:
         groups = defaultdict[Hashable, tuple[list[Row], list[Row]]](lambda: ([], []))

@@ -11,34 +11,17 @@ from filing_builder.compare.editions import Edition
 from filing_builder.compare.one_sided import only_in
 from filing_builder.compare.report import Change, DiffResult, Rewording
 from filing_builder.figures.axis import key_of
-from filing_builder.problems import Place, refuse, suggest
+from filing_builder.problems import check_chosen
 
 _YEAR = re.compile(r"\b(19|20)\d\d\b")
 
 
 def compare_by_name(result: DiffResult, old: Edition, new: Edition, only: list[str]) -> None:
-    exhibits = {
-        entry["name"]: entry for side in (new, old, new) for entry in side.heading["exhibits"]
-    }
-    known = dict.fromkeys(
-        word
-        for side in (new, old)
-        for e in side.heading["exhibits"]
-        for word in (e["name"], e["label"])
-        if word
-    )
-    for word in only:
-        if word not in known:
-            raise refuse(
-                Place(f"--only {word}"), f"There is no exhibit {word}.", suggest(word, known)
-            )
+    entries = [entry for side in (new, old, new) for entry in side.heading["exhibits"]]
+    exhibits = {entry["name"]: entry for entry in entries}  # in the new order, with the new titles
+    check_chosen(only, ((entry["name"], entry["label"]) for entry in entries))
     if only:
-        chosen = {
-            e["name"]
-            for side in (old, new)
-            for e in side.heading["exhibits"]
-            if e["name"] in only or e["label"] in only
-        }
+        chosen = {e["name"] for e in entries if e["name"] in only or e["label"] in only}
         old, new = old.of_exhibits(chosen), new.of_exhibits(chosen)
     result.exhibits = {"filing": "Dates of the filing"} | {
         name: f"Exhibit {e['label']}: {e['title']}" if e["label"] else e["title"]

@@ -102,10 +102,8 @@ def _items(items: list[Item], by_rows: bool) -> list[str]:
         alike[item.kind, item.exhibits, item.name if by_rows else ""].append(item)
     lines = []
     for (kind, exhibits, _), each in alike.items():
-        count, names = (
-            sum(len(item.figures) for item in each),
-            listed((item.name for item in each), most=15),
-        )
+        count = sum(len(item.figures) for item in each)
+        names = listed((item.name for item in each), most=15)
         where = (
             ""
             if kind in ("exhibit", "line", "page", "replacement of")
@@ -129,13 +127,9 @@ def _rewording(each: Rewording) -> str:
         )
         old, new = (f"...{text[same - 30 :]}" if same > 60 else text for text in (old, new))
     old, new = (text if len(text) < 160 else f"{text[:157]}..." for text in (old, new))
-    what = (
-        f'"{old}" is now "{new}"'
-        if old and new
-        else f'added "{new}"'
-        if new
-        else f'removed "{old}"'
-    )
+    what = f'added "{new}"' if new else f'removed "{old}"'
+    if old and new:
+        what = f'"{old}" is now "{new}"'
     return f"{listed(each.pages, most=1)}: {what}"
 
 

@@ -82,11 +82,8 @@ def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
         steps.append(
             Step(" and ".join(group), round(reached - value, format.value_places) + 0.0, reached)
         )
-        done, waiting, value = (
-            done + group,
-            [topic for topic in waiting if topic not in group],
-            reached,
-        )
+        done, value = done + group, reached
+        waiting = [topic for topic in waiting if topic not in group]
     return Why(
         cell.name,
         str(cell.block.label),

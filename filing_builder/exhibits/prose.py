@@ -14,9 +14,7 @@ LIVE = re.compile(r"\{\{\s*([^{}]*?)\s*\}\}")
 class Prose:
     markdown: str
     place: Place
-    words: dict[str, str] = field(
-        default_factory=dict
-    )  # live text of its own, besides the filing's
+    words: dict[str, str] = field(default_factory=dict)  # live text besides the filing's own
     cells: dict[str, Cell] = field(default_factory=dict)
 
     def bind(self, references: References, exhibit: str, live_text: set[str]) -> None:

@@ -126,15 +126,8 @@ class Apply(Expression):
         return call_words(self.function, [part.describe(naming) for part in self.parts])
 
 
-class Later(Expression):
-    """An expression that is looked up only when every exhibit has been stated."""
-
-    def __init__(self, find: Callable[[], Expression], *axes: Axis) -> None:
-        self.find, self.axes = find, axes
-        self.parts = [Constant(np.nan)]  # what a reference that fails is left with
-
-    def bind(self) -> None:
-        self.parts = [self.find()]
+class Unchanged(Expression):
+    """Its one part's values and formula, over axes that may be more than the part's own."""
 
     def evaluate(self, evaluation: Evaluation) -> Array:
         return self.parts[0].over(evaluation, self.axes)
@@ -144,3 +137,14 @@ class Later(Expression):
 
     def describe(self, naming: Naming) -> Words:
         return self.parts[0].describe(naming)
+
+
+class Later(Unchanged):
+    """An expression that is looked up only when every exhibit has been stated."""
+
+    def __init__(self, find: Callable[[], Expression], *axes: Axis) -> None:
+        self.find, self.axes = find, axes
+        self.parts = [Constant(np.nan)]  # what a reference that fails is left with
+
+    def bind(self) -> None:
+        self.parts = [self.find()]

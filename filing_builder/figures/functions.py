@@ -125,6 +125,7 @@ PRODUCT = Function("PRODUCT", lambda series: series.prod(-1))
 MIN = Function("MIN", lambda series: series.min(-1))
 MAX = Function("MAX", lambda series: series.max(-1))
 MEDIAN = Function("MEDIAN", lambda series: np.median(series, axis=-1))
+SUMMARIES = (SUM, AVERAGE, PRODUCT, MIN, MAX, MEDIAN)  # of any number of values, in any order
 SUMPRODUCT = Function("SUMPRODUCT", lambda a, b: (a * b).sum(-1))
 COUNT_BELOW = Function(
     "COUNT_BELOW",

@@ -8,7 +8,14 @@ import numpy as np
 from filing_builder.figures import functions
 from filing_builder.figures.axis import Array, Axis, united
 from filing_builder.figures.evaluation import Evaluation
-from filing_builder.figures.expressions import Expression, Naming, Operand, Position, expression
+from filing_builder.figures.expressions import (
+    Expression,
+    Naming,
+    Operand,
+    Position,
+    Unchanged,
+    expression,
+)
 from filing_builder.figures.functions import Function
 from filing_builder.figures.terms import Call, Term, Words
 
@@ -32,20 +39,11 @@ class Pick(Expression):
         return Words(f"{source.text} [{self.along.label(self.along.keys[self.row])}]")
 
 
-class Repeat(Expression):
+class Repeat(Unchanged):
     """`source` in every row of a new axis."""
 
     def __init__(self, source: Expression, axis: Axis) -> None:
         self.parts, self.axes = [source], (*source.axes, axis)
-
-    def evaluate(self, evaluation: Evaluation) -> Array:
-        return self.parts[0].over(evaluation, self.axes)
-
-    def term(self, at: Position) -> Term:
-        return self.parts[0].term(at)
-
-    def describe(self, naming: Naming) -> Words:
-        return self.parts[0].describe(naming)
 
 
 class Regroup(Expression):

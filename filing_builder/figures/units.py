@@ -24,11 +24,8 @@ class Unit:
     # An amount is rounded to its printed places on entry. Anything else is printed as typed.
     amount: bool = False
 
-    def printed(self, format: Format) -> "Unit":
-        return replace(self, format=format)
-
     def to(self, places: int) -> "Unit":
-        return self.printed(replace(self.format, places=places))
+        return replace(self, format=replace(self.format, places=places))
 
     @property
     def most_places(self) -> int:
@@ -68,7 +65,6 @@ class Unit:
 NUMBER = Unit("a number", formats.FOUR_PLACES)
 AMOUNT = Unit("an amount", formats.WHOLE, low=0, amount=True)
 SIGNED_AMOUNT = Unit("an amount", Format(0, parentheses=True), amount=True)
-COUNT = Unit("a count", formats.WHOLE, low=0, amount=True)
 DOLLARS = Unit("an amount", formats.DOLLARS, low=0, amount=True)
 MULTIPLE = Unit("a multiple", formats.WHOLE, low=0, high=1e6)
 FACTOR = Unit("a factor", formats.FOUR_PLACES, low=0, high=10)

@@ -81,14 +81,7 @@ def _whole_number(places: Expression) -> bool:
 VOCABULARY = {
     **{
         function.name.lower(): Word("column", 1, 255, partial(_summary, function))
-        for function in (
-            functions.SUM,
-            functions.AVERAGE,
-            functions.PRODUCT,
-            functions.MIN,
-            functions.MAX,
-            functions.MEDIAN,
-        )
+        for function in functions.SUMMARIES
     },
     **{
         function.name.lower(): Word("value", 1, 1, partial(Apply, function))

@@ -13,8 +13,6 @@ import numpy as np
 
 from filing_builder.readback.pdf_file import unreadable
 
-Box = tuple[float, float, float, float]  # left, top, right, bottom, in points from the top left
-
 
 class Character(NamedTuple):
     text: str

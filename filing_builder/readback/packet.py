@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from filing_builder.problems import Place, refuse, suggest
-from filing_builder.readback.characters import Box, PageText, read_pages
+from filing_builder.readback.characters import PageText, read_pages
 from filing_builder.readback.matching import match_pages
 from filing_builder.readback.pdf_file import PdfFile, Record, open_pdf
 from filing_builder.readback.values import printed_value
+from filing_builder.render.record import Box
 
 if TYPE_CHECKING:
     import pandas

@@ -34,11 +34,8 @@ def misprinted(task: tuple[Path, list[Claim]]) -> dict[int, list[str]]:
 
 def _as_recorded(document: pypdfium2.PdfDocument, claim: Claim) -> bool:
     page = document[claim.position]
-    height, characters, buffer = (
-        page.get_height(),
-        page.get_textpage(),
-        (ctypes.c_ushort * _LONGEST)(),
-    )
+    height, characters = page.get_height(), page.get_textpage()
+    buffer = (ctypes.c_ushort * _LONGEST)()
     try:
         for text, (left, top, right, bottom) in zip(
             claim.entry["texts"], claim.entry["boxes"], strict=True

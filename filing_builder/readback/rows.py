@@ -9,7 +9,8 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from filing_builder.readback.characters import Box, Character, PageText, read_pages
+from filing_builder.readback.characters import Character, PageText, read_pages
+from filing_builder.render.record import Box
 from filing_builder.render.stamps import FOOT, HEAD
 from filing_builder.spec.values import UnreadableValue, parse_number
 

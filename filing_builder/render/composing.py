@@ -10,7 +10,7 @@ from markupsafe import escape
 
 from filing_builder.exhibits.exhibit import Exhibit, Page
 from filing_builder.filing import Filing
-from filing_builder.problems import Place, Problems, refuse, suggest
+from filing_builder.problems import Place, Problems, check_chosen
 from filing_builder.render.printing import Printer, replacement_entry
 from filing_builder.render.record import RECORD_FORMAT, Heading
 from filing_builder.render.templating import Templates
@@ -53,12 +53,7 @@ class Composition:
 
 def chosen_exhibits(filing: Filing, only: Sequence[str]) -> list[Exhibit]:
     """The exhibits with these names or labels; all of them where none is given."""
-    known = dict.fromkeys(word for e in filing.exhibits for word in (e.name, e.label) if word)
-    for word in only:
-        if word not in known:
-            raise refuse(
-                Place(f"--only {word}"), f"There is no exhibit {word}.", suggest(word, known)
-            )
+    check_chosen(only, ((e.name, e.label) for e in filing.exhibits))
     return [e for e in filing.exhibits if not only or e.name in only or e.label in only]
 
 

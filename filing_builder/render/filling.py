@@ -6,10 +6,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from filing_builder.render.form import POINTS_PER_PIXEL, Blank, FormPage
-from filing_builder.render.typeface import font_name, shown, typeface
-
-Box = tuple[float, float, float, float]  # left, top, right, bottom, in points from the top left
-_AS_ZEROS = str.maketrans("123456789", "0" * 9)
+from filing_builder.render.record import Box
+from filing_builder.render.typeface import AS_ZEROS, font_name, shown, typeface
 
 
 @lru_cache(maxsize=20_000)
@@ -46,7 +44,7 @@ class Filler:
         """The page's drawing, and the box of each `<data>` on it."""
         blanks = self.page.blanks
         written = [texts[blank.number] for blank in blanks]
-        shapes = "\n".join(written).translate(_AS_ZEROS).split("\n")
+        shapes = "\n".join(written).translate(AS_ZEROS).split("\n")
         sizes = [_measure(blank.face, shape) for blank, shape in zip(blanks, shapes, strict=False)]
         lefts = [
             b.left + b.anchor * (b.right - b.left - width * b.size)

@@ -12,14 +12,13 @@ from filing_builder.render.form import Form
 from filing_builder.render.job import Job, lay_out
 from filing_builder.render.outside import outside_form
 from filing_builder.render.resources import BOLD, REGULAR
-from filing_builder.render.typeface import typeface
+from filing_builder.render.typeface import AS_ZEROS, typeface
 from filing_builder.spec.document import Typed
 from filing_builder.spec.folder import Folder
 from filing_builder.spec.tables.decoding import decode
 from filing_builder.workers import in_parallel
 
 WORTH_PROCESSES = 100_000  # characters of HTML: about two seconds of layout
-_AS_ZEROS = str.maketrans("123456789", "0" * 9)  # all digits are equally wide
 
 
 def _breadth(text: str) -> tuple[float, str]:
@@ -33,7 +32,7 @@ def _stand_ins(parts: Sequence[Part]) -> list[str]:
     What fits the stand-in fits them all, and a change of digits leaves the layout as it is.
     """
     columns = zip(*(part.texts for part in parts), strict=True)
-    shapes = (set("\n".join(column).translate(_AS_ZEROS).split("\n")) for column in columns)
+    shapes = (set("\n".join(column).translate(AS_ZEROS).split("\n")) for column in columns)
     return [max(shape, key=_breadth) or "0" for shape in shapes]
 
 

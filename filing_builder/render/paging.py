@@ -11,11 +11,17 @@ import pikepdf
 from filing_builder.problems import refuse
 from filing_builder.progress import Progress
 from filing_builder.render.composing import Composition, Part
-from filing_builder.render.filling import Box, Filler
+from filing_builder.render.filling import Filler
 from filing_builder.render.form import Form, FormPage
 from filing_builder.render.forms import Forms
 from filing_builder.render.printing import PAGE_NUMBER
-from filing_builder.render.record import PageEntry, drawing_digest, pictures_digest, record_line
+from filing_builder.render.record import (
+    Box,
+    PageEntry,
+    drawing_digest,
+    pictures_digest,
+    record_line,
+)
 from filing_builder.render.stamps import Stamps
 from filing_builder.render.wording import wording
 

@@ -6,6 +6,7 @@ from typing import Any, TypedDict
 
 RECORD_FILE = "filing-builder-record.jsonl"
 RECORD_FORMAT = 1
+Box = tuple[float, float, float, float]  # left, top, right, bottom, in points from the top left
 _IMAGE_CODES = ("DCT", "JPX", "JBIG2", "CCITT", "RunLength")  # never recoded when a PDF is saved
 
 
@@ -32,7 +33,7 @@ class Heading(TypedDict):
 
 
 class PageEntry(TypedDict):
-    """A line for each page. A box is left, top, right, bottom, in points from the top left."""
+    """A line for each page."""
 
     number: int  # in the whole packet, from 1
     key: str  # the same on every sheet of a part
@@ -42,8 +43,8 @@ class PageEntry(TypedDict):
     drawing: str  # SHA-256
     names: list[str]
     texts: list[str]
-    boxes: list[tuple[float, float, float, float]]
-    index: list[tuple[str, str, tuple[float, float, float, float]]]  # key, page number, box
+    boxes: list[Box]
+    index: list[tuple[str, str, Box]]  # key, page number, box
     wording: list[str]  # of the whole part, on its first sheet
 
 

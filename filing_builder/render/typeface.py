@@ -10,6 +10,8 @@ from fontTools.ttLib import TTFont
 
 from filing_builder.render.resources import FONT_FILES
 
+AS_ZEROS = str.maketrans("123456789", "0" * 9)  # all digits are equally wide
+
 
 class Typeface:
     def __init__(self, face: int) -> None:

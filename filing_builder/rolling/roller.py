@@ -17,22 +17,11 @@ from filing_builder.spec.document import Items, Node, Section, Typed, specificat
 from filing_builder.spec.sources import table_file
 
 # Keys that say what is shown and how, and hold no figure or judgment.
-LAYOUT = frozenset(
-    {
-        "kind",
-        "label",
-        "title",
-        "orientation",
-        "topic",
-        "show_title",
-        "losses",
-        "basis",
-        "exhibits",
-        "rate_places",
-        "first_x",
-    }
-    | {"format", "line", "heading", "style", "headline", "rows", "total"}
-)
+LAYOUT = {
+    *("kind", "label", "title", "orientation", "topic", "show_title", "losses", "basis"),
+    *("exhibits", "rate_places", "first_x", "format", "line", "heading", "style", "headline"),
+    *("rows", "total"),
+}
 _YEAR = re.compile(r"\b(19|20)\d\d\b")
 
 
@@ -77,13 +66,9 @@ class Roller:
             if key in plan.current:
                 self._carry(exhibit, key, node, plan.current[key])
             elif isinstance(node, Section) and f"{key}.current" in plan.current:
-                self._carry(
-                    exhibit,
-                    key_in(node, "current"),
-                    node[key_in(node, "current")],
-                    plan.current[f"{key}.current"],
-                )
-                self._mark(key_in(node, "proposed"), node[key_in(node, "proposed")])
+                current, proposed = key_in(node, "current"), key_in(node, "proposed")
+                self._carry(exhibit, current, node[current], plan.current[f"{key}.current"])
+                self._mark(proposed, node[proposed])
             elif not (isinstance(node, Typed) and node in self.filing.spec.exhibits):
                 self._mark(key, node)
 
@@ -145,9 +130,7 @@ class Roller:
         oldest, last, added = min(years), years[-1], f"{int(max(years)) + 1}:"
         if len(years) == 1:
             edits.replace((oldest.span[0], edits.span(oldest, section[oldest])[1]), f'{added} ""')
-        elif edits.text[section.span[1] - 1] == "}" and edits.text[
-            section.span[0] : years[0].span[0]
-        ].count("{"):
+        elif "{" in edits.text[section.span[0] : years[0].span[0]]:
             end = edits.span(last, section[last])[1]
             if oldest is last:
                 edits.replace((oldest.span[0], end), f'{added} ""')

@@ -45,10 +45,6 @@ class Section(dict[Typed, "Node"]):
     place: Place
     span = (0, 0)
 
-    def entry(self, name: str) -> tuple[Typed, "Node"] | None:
-        """A key as it was typed, and its value."""
-        return next((each for each in self.items() if each[0] == name), None)
-
 
 class Items(list["Node"]):
     place: Place
@@ -58,6 +54,7 @@ class Items(list["Node"]):
 Node: TypeAlias = Typed | Section | Items
 
 _LONE_DASH = re.compile(r"(?m)^([^#\n]*:[ ]+)-(?=[ ]*(#.*)?$)")
+_PASTED_SPACES = re.compile(r"(?m)(?:^|(?<=[:,]))[ \xa0]+")  # a word processor's do not break
 _NUMBER_START = re.compile(r"[-+($]*\d{1,3}")
 _REMEDIES = {
     "'\\t'": "Indent with spaces, not tabs.",
@@ -86,7 +83,8 @@ class _Reader:
 
     def document(self, text: str) -> Node:
         # YAML takes a lone hyphen for the start of a list; to an actuary it is a zero.
-        self.events = YAML(typ="safe", pure=True).parse(_LONE_DASH.sub("\\1–", text))
+        plain = _LONE_DASH.sub("\\1–", _PASTED_SPACES.sub(lambda run: " " * len(run[0]), text))
+        self.events = YAML(typ="safe", pure=True).parse(plain)
         try:
             documents = [
                 self.node(next(self.events), 0)

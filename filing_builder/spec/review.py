@@ -33,9 +33,9 @@ def unreviewed(folder: Folder, document: Node) -> tuple[Unreviewed, ...]:
 def _names(node: Node, path: str) -> Iterator[tuple[int | None, str]]:
     """Each key's line and its path. A selection is called by its figure."""
     if isinstance(node, Section):
+        figure = next((value for key, value in node.items() if key == "figure"), None)
         for key, value in node.items():
-            figure = node.entry("figure")
-            name = f"the selection of {figure[1]}" if figure else f"{path}.{key}".lstrip(".")
+            name = f"the selection of {figure}" if figure else f"{path}.{key}".lstrip(".")
             yield key.place.line, name.removeprefix("exhibits.")
             yield from _names(value, name)
     elif isinstance(node, Items):

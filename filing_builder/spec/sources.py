@@ -44,7 +44,8 @@ def open_table(
             table_file(source, problems), problems, keys, required, optional, not_summed
         )
     if not len(table):
-        raise refuse(source.place, "The table has no rows.", "Add its rows.")
+        name = source if isinstance(source, Typed) else "The table"
+        raise refuse(source.place, f"{name} has no rows.", "Add its rows.")
     return table
 
 

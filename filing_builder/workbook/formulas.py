@@ -19,14 +19,7 @@ from filing_builder.spec.tables.grid import column_letters
 from filing_builder.workbook.layout import SERIES, Home
 
 MOST_ARGUMENTS = 30  # past this, a series is lined up on its own sheet
-_IN_ANY_ORDER = (
-    functions.SUM,
-    functions.AVERAGE,
-    functions.PRODUCT,
-    functions.MIN,
-    functions.MAX,
-    functions.MEDIAN,
-)
+GUARD_PLACES = 7
 _letters = cache(column_letters)
 
 
@@ -35,6 +28,32 @@ def solved_in(term: Term | list[Term]) -> Solved | None:
     if isinstance(term, Call) and term.function is functions.ROUND:
         term = term.arguments[0]
     return term if isinstance(term, Solved) else None
+
+
+def _calls(term: Term | list[Term]) -> Iterator[Call]:
+    if isinstance(term, Call):
+        yield term
+        for argument in term.arguments:
+            yield from _calls(argument)
+
+
+def _scales(term: Term | list[Term]) -> bool:
+    return any(call.function in (functions.MULTIPLY, functions.DIVIDE) for call in _calls(term))
+
+
+def _guarded(term: Term) -> Term:
+    """A spreadsheet can miss an exact half when it rounds a product to a whole number, or a ratio
+    less one. Those are first rounded to more places."""
+    if not (isinstance(term, Call) and term.function is functions.ROUND):
+        return term
+    value, places = term.arguments
+    if not isinstance(places, float) or places >= GUARD_PLACES:
+        return term
+    cancels = any(call.function is functions.SUBTRACT and _scales(call) for call in _calls(value))
+    if cancels or (places == 0 and _scales(value)):
+        finer = Call(functions.ROUND, (value, places + GUARD_PLACES))
+        return Call(functions.ROUND, (finer, places))
+    return term
 
 
 class Formulas:
@@ -67,15 +86,13 @@ class Formulas:
                 else words(part)
                 for part in term.arguments
             ]
-            if (
-                function is functions.IRR
-            ):  # with a first guess, as the search may not find it from 10%
+            if function is functions.IRR:  # with a first guess: from 10% it may not be found
                 arguments.append(number_words(round(self._value(term), 3)))
             if function.spreadsheet:
                 return Words(function.spreadsheet.format(*(each.text for each in arguments)))
             return call_words(function, arguments, space="")
 
-        return words(term).text
+        return words(_guarded(term)).text
 
     def _value(self, term: Term) -> float:
         return value_of(term, self.figures.evaluation.read)
@@ -89,7 +106,7 @@ class Formulas:
         words: Callable[[Term], Words],
     ) -> str:
         runs = list(self._runs(terms))
-        if function in _IN_ANY_ORDER and len(runs) <= MOST_ARGUMENTS:
+        if function in functions.SUMMARIES and len(runs) <= MOST_ARGUMENTS:
             return ",".join(
                 self.address(first, sheet, last) if first else words(term).text
                 for term, first, last in runs

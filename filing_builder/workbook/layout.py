@@ -76,7 +76,7 @@ def lay_out(composition: Composition) -> Layout:
         by_exhibit[block.exhibit].append(block)
     front = _new_sheet(layout, "Filing")
     for part in composition.parts:
-        if part.exhibit is None:
+        if part.exhibit is None and part.page.key != "index":
             _add_page(layout, front, part, cells)
     front.add_row("Key", style="heading")
     for style, meaning in KEY:
@@ -95,15 +95,10 @@ def lay_out(composition: Composition) -> Layout:
 def _needed(composition: Composition) -> list[Block]:
     """The chosen exhibits' blocks, and whatever they print or are computed from."""
     filing = composition.filing
-    blocks, chosen = (
-        filing.figures.catalog.blocks,
-        {"filing", *(e.name for e in composition.exhibits)},
-    )
-    printed = set(composition.patterns)
-    waiting, found = (
-        [b for b in blocks if b.exhibit in chosen or ".".join(b.words) in printed],
-        set(),
-    )
+    blocks, printed = filing.figures.catalog.blocks, set(composition.patterns)
+    chosen = {"filing", *(exhibit.name for exhibit in composition.exhibits)}
+    waiting = [b for b in blocks if b.exhibit in chosen or ".".join(b.words) in printed]
+    found = set()
     while waiting:
         if (block := waiting.pop()) not in found:
             found.add(block)

@@ -37,10 +37,8 @@ STYLES: dict[str, dict[str, Any]] = {
 def number_format(format: Format) -> str:
     if format.date:
         return "m/d/yyyy"
-    digits = (
-        f"{'$' * format.dollars}#,"
-        f"##0{'.' * bool(format.places)}{'0' * format.places}{'%' * format.percent}"
-    )
+    decimals = f".{'0' * format.places}" if format.places else ""
+    digits = f"{'$' * format.dollars}#,##0{decimals}{'%' * format.percent}"
     if format.parentheses or format.plus:
         negative = f"({digits})" if format.parentheses else f"-{digits}"
         return f"{'+' * format.plus}{digits};{negative};{digits}"
@@ -89,7 +87,7 @@ class Writer:
         page.set_h_pagebreaks(sheet.page_starts[1:1000])
         for column, width in enumerate(widths):
             page.set_column(column, column, width)
-        ends = defaultdict[int, int](int)
+        ends, heights = defaultdict[int, int](int), defaultdict[int, int](int)
         for entry in sheet.entries:
             ends[entry.row] = max(ends[entry.row], entry.column + max(entry.span, 1))
         for entry in sheet.entries:
@@ -100,15 +98,16 @@ class Writer:
                     )
                     ends[entry.row] += 1
             else:
-                self._words(page, sheet, entry, widths)
+                lines = self._words(page, sheet, entry, widths)
+                heights[entry.row] = max(heights[entry.row], lines)
+        for row, lines in heights.items():
+            if lines > 1:
+                page.set_row(row, min(12.5 * lines + 2, 400))
 
     def _figure(self, page: Any, sheet: Sheet, entry: Entry, cell: Cell) -> str:
         """Gives the formula of a solved value's check."""
-        home, value, format = (
-            self.layout.homes[cell],
-            self.figures.value(cell),
-            cell.block.format_at(cell.at),
-        )
+        home, value = self.layout.homes[cell], self.figures.value(cell)
+        format = cell.block.format_at(cell.at)
         at, term = (entry.row, entry.column), cell.term
         if home != Home(sheet.name, *at):
             page.write_formula(
@@ -119,15 +118,11 @@ class Writer:
             )
             return ""
         solved, is_number = solved_in(term), isinstance(term, float)
-        role = (
-            "solved"
-            if solved
-            else "replaced"
-            if cell.at in cell.block.overrides
-            else "input"
-            if is_number and cell.block.unit
-            else ""
-        )
+        role = "input" if is_number and cell.block.unit else ""
+        if solved:
+            role = "solved"
+        elif cell.at in cell.block.overrides:
+            role = "replaced"
         style = self.style(entry.style, role, format=format)
         if solved or is_number:
             page.write_number(*at, value, style)
@@ -135,8 +130,9 @@ class Writer:
             page.write_formula(*at, self.formulas.of(term, sheet.name, cell), style, value)
         return self.formulas.check(solved, sheet.name, cell) if solved else ""
 
-    def _words(self, page: Any, sheet: Sheet, entry: Entry, widths: list[float]) -> None:
-        """A sentence with figures in it is a formula too, so that it stays true."""
+    def _words(self, page: Any, sheet: Sheet, entry: Entry, widths: list[float]) -> int:
+        """Gives how many lines they take. A sentence with figures in it is a formula too, so that
+        it stays true."""
         text = "".join(p if isinstance(p, str) else self.figures.text(p) for p in entry.pieces)
         last = len(widths) - 1 if not entry.span else entry.column + entry.span - 1
         lines = math.ceil(len(text) / (1.1 * sum(widths[entry.column : last + 1])))
@@ -148,8 +144,6 @@ class Writer:
         )
         if last > entry.column and (lines > 1 or entry.span):
             page.merge_range(entry.row, entry.column, entry.row, last, "", style)
-            if lines > 1:
-                page.set_row(entry.row, min(12.5 * lines + 2, 400))
         formula = "&".join(self._piece(piece, sheet) for piece in entry.pieces if piece)
         if (
             any(isinstance(piece, Cell) for piece in entry.pieces)
@@ -160,6 +154,7 @@ class Writer:
             page.write_string(entry.row, entry.column, text, style)
         elif entry.style:
             page.write_blank(entry.row, entry.column, None, style)
+        return lines
 
     def _piece(self, piece: str | Cell, sheet: Sheet) -> str:
         if isinstance(piece, Cell):
@@ -177,5 +172,8 @@ def _widths(sheet: Sheet) -> list[float]:
             length = sum(len(piece) if isinstance(piece, str) else 15 for piece in entry.pieces)
             length = min(length, 15) if entry.style == "head" else length
             widths[entry.column] = max(widths[entry.column], min(0.92 * length + 1, 62))
+    for entry in sheet.entries:
+        if entry.column and len(entry.pieces) == 1 and isinstance(entry.pieces[0], Cell):
+            widths[entry.column] = min(widths[entry.column], 26)
     widths[0] += max(44 - widths[0] - widths[1], 0)
     return widths

@@ -17,7 +17,7 @@ claims:
   columns:
     count: {label: Claims, total: sum}
     losses: {label: Losses, format: "$1,000", total: sum}
-    cost: {label: Cost, value: =losses / count, format: "$1,000", total: =losses.total / count.total}
+    cost: {label: Cost, value: =losses / count, format: $1, total: =losses.total / count.total}
 """
 
 

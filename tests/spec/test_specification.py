@@ -15,6 +15,7 @@ SAVED = {
     "CRLF": lambda text: text.replace("\n", "\r\n"),
     "document marks": lambda text: f"---\n{text}...\n",
     "spaces at line ends": lambda text: text.replace("\n", "  \n"),
+    "pasted spaces": lambda text: text.replace(": ", ":\xa0").replace("\n ", "\n\xa0"),
     "long date": lambda text: text.replace("2007-12-01", "December 1, 2007"),
     "short date": lambda text: text.replace("2007-12-01", "12/1/2007"),
     "percentages": lambda text: text.replace("0.7376", "73.76%").replace("0.1242", ".1242"),

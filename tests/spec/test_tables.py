@@ -98,7 +98,7 @@ SLIPS = {
         CLEAN.replace("Café", "Север").encode("cp1251"),
         "data.csv:2: The code page",
     ),
-    "no rows": (CLEAN.split()[0], "The table has no rows"),
+    "no rows": (CLEAN.split()[0], "data.csv has no rows"),
     "empty file": ("", "data.csv:1: No row has the column heads"),
     "binary": (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(1, 200)), "not a text file"),
     "broken workbook": (b"PK\x03\x04 and no more", "The workbook cannot be read"),

@@ -98,6 +98,24 @@ def test_a_solved_value_says_when_it_is_out_of_date(source, tmp_path):
     assert "Solved" not in said
 
 
+@needs_libreoffice
+def test_exact_halves_round_up_in_the_workbook_too(filing, tmp_path):
+    folder = filing("""
+        own:
+          kind: lines
+          lines:
+            rate: {label: Rate, value: 1.005}
+            product: {label: Product, value: =rate * 100, format: "0"}
+            change: {label: Change, value: =1.59 / 1.60 - 1, format: 0.00%}
+    """)
+    book = Book(folder, tmp_path / "a.xlsx")
+    done = book.recalculated()
+    assert [book.cell(f"own.{name}", done).value for name in ("product", "change")] == [
+        101,
+        -0.0063,
+    ]
+
+
 def test_inputs_are_marked_and_results_are_formulas_with_stored_values(source, tmp_path):
     book = Book(source("de-2021"), tmp_path / "a.xlsx")
     before, benefits, result = (

@@ -45,10 +45,9 @@ class ClassBook(ExhibitSpec):
     and ibnr_medical. A code such as `670 + 681` is a combined class."""
     experience: TableSource
     """A row for each class and year. Columns: class, year, payroll_thousands,
-    reported_medical_only,
-    translated_medical_only, and each of cases_, reported_indemnity_, reported_medical_,
-    translated_indemnity_ and translated_medical_ before death, permanent_total, major, minor and
-    temporary."""
+    reported_medical_only, translated_medical_only, and each of cases_, reported_indemnity_,
+    reported_medical_, translated_indemnity_ and translated_medical_ before death, permanent_total,
+    major, minor and temporary."""
     occupational_disease: TableSource | None = None
     """The O.D. part of that experience, for the classes that have any: the same columns, without
     year and payroll_thousands."""
@@ -215,11 +214,8 @@ def _losses(book: Book, spec: ClassBook, underlying: Expression) -> Block:
 
 def _ibnr(book: Book, spec: ClassBook, underlying: Expression) -> Expression:
     exhibit, classes, years = book.exhibit, book.classes, book.experience.years
-    payroll, label, format = (
-        book.experience.by_year["payroll"],
-        "IBNR + Frequency Adjustment",
-        units.SIGNED_AMOUNT.format,
-    )
+    payroll, format = book.experience.by_year["payroll"], units.SIGNED_AMOUNT.format
+    label = "IBNR + Frequency Adjustment"
 
     def by_year(formula: Expression) -> Block:
         return exhibit.line("{class}.ibnr_by_year.{year}", label, formula, format, rounded=False)
@@ -293,12 +289,8 @@ def _pure_premiums(book: Book, spec: ClassBook, underlying: Expression, losses: 
 
 
 def _rates(book: Book, spec: ClassBook, proposed: Block) -> None:
-    exhibit, classes, current, format = (
-        book.exhibit,
-        book.classes,
-        book.current_rate,
-        book.rate.format,
-    )
+    exhibit, classes, current = book.exhibit, book.classes, book.current_rate
+    format = book.rate.format
     groups = exhibit.draft.groups()
     composite = exhibit.refer(
         f"{exhibit.draft.named('multipliers', spec.multipliers, exhibit.place)}.composite", groups

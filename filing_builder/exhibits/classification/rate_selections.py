@@ -80,10 +80,8 @@ def state(exhibit: Exhibit, spec: RateSelections) -> None:
         rate.place_at = lambda at: rules[rated.keys[at[0]]].place
         exhibit.shared.rates.append(rate)
 
-    codes, groups = (
-        dict(book.classes.axis.rows() + selected.rows()),
-        dict(exhibit.draft.groups().rows()),
-    )
+    codes = dict(book.classes.axis.rows() + selected.rows())
+    groups = dict(exhibit.draft.groups().rows())
     sections: dict[str, list[dict[str, str]]] = {}
     for rule, section, basis in zip(
         rules.values(), rows.table.text("section"), rows.table.text("basis"), strict=True
