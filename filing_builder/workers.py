@@ -1,5 +1,6 @@
 """Runs work in other processes, where there is enough of it to repay starting them."""
 
+import gc
 import os
 import signal
 from collections.abc import Callable, Iterator, Sequence
@@ -13,8 +14,9 @@ Result = TypeVar("Result")
 MOST_BY_DEFAULT = 8
 
 
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _prepare() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # interrupts are left to the parent
+    gc.set_threshold(100_000)
 
 
 def in_parallel(
@@ -31,7 +33,7 @@ def in_parallel(
     # loky starts fresh processes on every system, without running the caller's script again.
     from loky import ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(processes, initializer=_leave_interrupts_to_the_parent)
+    pool = ProcessPoolExecutor(processes, initializer=_prepare)
     try:
         futures = [pool.submit(work, task) for task in tasks]
         for future in futures:

@@ -3,6 +3,7 @@
 Exit status: 0 fine, 1 differences found, 2 bad input. Commands import what they need when they run.
 """
 
+import gc
 import io
 import sys
 from typing import Annotated
@@ -54,6 +55,7 @@ def _program(
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # figures are many, and few of them become garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page lacks some characters

@@ -3,7 +3,7 @@ them."""
 
 import re
 from collections import defaultdict
-from functools import cache
+from itertools import groupby
 
 from filing_builder.compare.editions import Edition
 from filing_builder.compare.report import Item
@@ -19,10 +19,9 @@ def only_in(side: Edition, other: Edition) -> list[Item]:
             found["exhibit", entry["name"]] = {}
     patterns, shared = _Patterns(side.heading["patterns"]), set(other.heading["patterns"])
 
-    @cache
-    def others_words(exhibit: str) -> set[str]:
-        start = f"{exhibit}."
-        return set(".".join([name for name in other.figures if name.startswith(start)]).split("."))
+    others_words: dict[str, set[str]] = defaultdict(set)
+    for exhibit, names in groupby(other.figures, lambda name: name.partition(".")[0]):
+        others_words[exhibit].update(".".join(names).split("."))
 
     for name, text in side.figures.items():
         if name in other.figures:
@@ -34,7 +33,7 @@ def only_in(side: Edition, other: Edition) -> list[Item]:
             cause = ("replacement of", name.removesuffix(".computed"))
         else:
             pattern, keys = patterns.parse(name)
-            unknown = [key for key in keys if key[1] not in others_words(exhibit)]
+            unknown = [key for key in keys if key[1] not in others_words[exhibit]]
             causes = unknown or [key for key in keys if key[0] == "year"] or keys
             is_line = not causes or (
                 pattern not in shared and not any(axis in _FIRST for axis, _ in unknown)

@@ -1,8 +1,8 @@
 """A comparison in a few words and short tables, for the terminal and the redline alike."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
-from heapq import nlargest
 
 from filing_builder.compare.report import Change, DiffResult, Item, Rewording, Why
 from filing_builder.problems import listed
@@ -74,8 +74,22 @@ def move(change: Change) -> tuple[str, str, str, str]:
     return change.old, change.new, f"{change.change:+,.{places}f}", percent
 
 
-def _size(change: Change) -> float:
-    return abs(100 * (change.change or 0) if "%" in change.new else change.percent or 0)
+def _size(change: Change) -> tuple[bool, float]:
+    """Small counts come last: from 1 to 3 is seldom news."""
+    size = 100 * (change.change or 0) if "%" in change.new else change.percent or 0
+    return not change.new.isdigit(), abs(size)
+
+
+def _largest(changes: list[Change], top: int) -> list[Change]:
+    """Other years and classes of a line that is already shown give way to other lines."""
+    firsts: dict[str, Change] = {}
+    others = []
+    for change in sorted(changes, key=_size, reverse=True):
+        if len(firsts) == top:
+            break
+        if firsts.setdefault(re.sub(r"\.y?\d\w*", "", change.name), change) is not change:
+            others.append(change)
+    return sorted([*firsts.values(), *others[:top]][:top], key=_size, reverse=True)
 
 
 def _moves(result: DiffResult, top: int | None) -> Section:
@@ -88,7 +102,7 @@ def _moves(result: DiffResult, top: int | None) -> Section:
         section.rows.append((f"{result.exhibits.get(exhibit, exhibit)}: {count:,} changed",))
         section.rows += [
             (c.name.removeprefix(f"{exhibit}."), *move(c))
-            for c in nlargest(top, by_exhibit[exhibit], key=_size)
+            for c in _largest(by_exhibit[exhibit], top)
         ]
     if len(counts) > MOST_LINES:
         section.rows.append((f"and {len(counts) - MOST_LINES:,} more with changes",))

@@ -26,7 +26,9 @@ def _subset(face: int, characters: str) -> tuple[bytes, bytes]:
     """The font's file, and the glyph of each code."""
     font = TTFont(FONT_FILES[face], recalcTimestamp=False)
     options = subset.Options(layout_features=[], hinting=False, notdef_outline=True)
-    options.drop_tables += ["GSUB", "GPOS", "GDEF", "kern", "FFTM"]
+    for unused in ("GSUB", "GPOS", "GDEF", "kern", "FFTM"):
+        if unused in font:
+            del font[unused]  # here, since the subsetter would first spend time reading it
     subsetter = subset.Subsetter(options)
     subsetter.populate(text=characters)
     subsetter.subset(font)

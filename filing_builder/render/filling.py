@@ -26,14 +26,22 @@ def _box(left: float, right: float, rows: tuple[float, float]) -> Box:
     return int(left * 7.5) / 10, rows[0], int(right * 7.5 + 0.99) / 10, rows[1]
 
 
+def _move(fixed: str, last: Blank | None, blank: Blank) -> tuple[str, bool, str]:
+    """What is drawn before and after a blank's x, and whether that x is a step from the last
+    blank. A step is half as long to parse when the page is read back."""
+    if last and not fixed and (last.face, last.size) == (blank.face, blank.size):
+        return "", True, f" {round(last.baseline, 3) - round(blank.baseline, 3):.3f} Td"
+    font = f"{font_name(blank.face)} {blank.size:.4f} Tf"
+    return f"{fixed}{font} 1 0 0 -1 ", False, f" {blank.baseline:.3f} Tm"
+
+
 class Filler:
     """Fills one page of a form, any number of times."""
 
     def __init__(self, page: FormPage) -> None:
         self.page = page
         self._rows = [_rows(blank) for blank in page.blanks]
-        self._starts = [f"{font_name(b.face)} {b.size:.4f} Tf 1 0 0 -1 " for b in page.blanks]
-        self._baselines = [f" {blank.baseline:.3f} Tm " for blank in page.blanks]
+        self._moves = list(map(_move, page.drawing, [None, *page.blanks], page.blanks))
         self._inline = [(b.number, _box(b.left, b.right, _rows(b))) for b in page.inline]
         self._columns: dict[str, list[int]] = defaultdict(list)
         for position, blank in enumerate(page.blanks):
@@ -58,9 +66,11 @@ class Filler:
                 longest = min(longest, *map(sum, zip(rooms, tails, strict=True)))
                 for n, tail in zip(column, tails, strict=True):
                     lefts[n] -= max(longest - tail, 0)
-        pieces = zip(self.page.drawing, self._starts, lefts, self._baselines, written, strict=False)
+        xs = [round(left, 2) for left in lefts]
+        pieces = zip(self._moves, xs, [0, *xs], written, strict=False)
         drawing = "".join(
-            f"{fixed}{start}{x:.2f}{y}{shown(text)}\n" for fixed, start, x, y, text in pieces
+            f"{before}{x - last * is_step:.2f}{after}{shown(text)}\n"
+            for (before, is_step, after), x, last, text in pieces
         )
         boxes = [
             (blank.number, _box(left, left + width * blank.size, rows))
