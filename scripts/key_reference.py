@@ -12,11 +12,16 @@ PAGE = Path(__file__).parent.parent / "docs" / "keys.md"
 INTRODUCTION = """\
 # Keys of filing.yaml
 
-Every key, by kind of exhibit. Required keys are in bold; a number in brackets is the exhibit's line.
+Every key, by kind of exhibit. Required keys are in bold; a number in brackets is its line.
 [The specification](specification.md) explains what a *value*, *values* and a *table* may be.
 `python scripts/key_reference.py` writes this page from the code.
 """
-PLAIN = {"integer": "whole number", "boolean": "true or false", "array": "list", "object": "section"}
+PLAIN = {
+    "integer": "whole number",
+    "boolean": "true or false",
+    "array": "list",
+    "object": "section",
+}
 TITLES = ("text", "list", "file", "value", "values", "table")
 
 

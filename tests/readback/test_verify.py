@@ -61,17 +61,17 @@ def test_a_packet_that_was_only_saved_again_verifies(packet, tmp_path):
     assert findings(tmp_path / "a.pdf") == ""
 
 
-def test_the_record_holds_only_what_is_printed(copy):
-    folder = copy("de-2007")
-    folder.edit("collectible_change_total: 0.9728", "premium_weight: 987654321")
-    result = folder.build()
+def test_the_record_holds_only_what_is_printed(simple):
+    simple.append("  private: {kind: lines, lines: {pay: {label: Pay, value: 987654}}}\n")
+    result = simple.edit("2.50%", "=private.pay * 0").build(only=["loading"])
     with pikepdf.open(result.pdf) as document:
         heading, *pages = record(document)
     assert (heading["format"], heading["version"]) == (1, filing_builder.__version__)
     for page in pages:
         text = page_text(result.pdf, page["number"])
         assert all(figure in text for figure in page["texts"])
-    assert str(folder.path.parent) not in json.dumps([heading, pages])
+    whole = json.dumps([heading, pages])
+    assert [word for word in ("987,654", "987654", str(simple.path)) if word in whole] == []
 
 
 def test_the_digest_follows_the_inputs(simple):

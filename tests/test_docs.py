@@ -1,0 +1,112 @@
+"""The manual says what the program does."""
+
+import inspect
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+import typer
+
+import filing_builder
+from filing_builder.cli import app
+from filing_builder.figures.vocabulary import VOCABULARY
+from filing_builder.filing import load
+from filing_builder.render.printing import Printer
+from filing_builder.spec import limits
+from scripts.key_reference import reference
+from tests.support import DELAWARE, FILINGS, ROOT, Folder, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def page(name):
+    return (ROOT / "docs" / f"{name}.md").read_text("utf-8")
+
+
+def blocks(name, language):
+    return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
+
+
+def apply(edit):
+    file, *lines = edit.splitlines()
+    old, new = ("".join(f"{x[1:]}\n" for x in lines if x[0] in signs) for signs in ("- ", "+ "))
+    Folder(Path()).edit(old, new, file.removeprefix("--- "))
+
+
+def test_the_tutorial(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    steps = re.findall(r"```(\w+)\n(.*?)```|(delete its `# REVIEW`)", page("tutorial"), re.DOTALL)
+    statuses, shown = [], ""
+    for language, body, reviewed in steps:
+        if reviewed:
+            folder = Folder(Path("filing-2028"))
+            folder.write("filing.yaml", folder.text().replace("# REVIEW", ""))
+        elif language == "diff":
+            apply(body)
+        elif language == "sh":
+            results = [run(*shlex.split(line)[1:]) for line in body.splitlines()]
+            statuses += [result.exit_code for result in results]
+            shown = "".join(result.stdout + result.stderr for result in results)
+        else:
+            assert [line for line in body.splitlines() if line not in shown] == []
+    # All is well but the check of the unfilled year; the two diffs find differences.
+    assert statuses == [0] * 8 + [2, 0, 0, 1, 1]
+    assert Path("build/redline.pdf").exists()
+
+
+def test_the_key_reference_is_current():
+    assert page("keys") == reference(), "run python scripts/key_reference.py"
+
+
+def test_the_specifications_examples(tmp_path):
+    whole, _, _, table, _, _ = blocks("specification", "yaml")
+    folder = Folder(tmp_path / "a").write("filing.yaml", whole + re.sub("(?m)^(?=.)", "  ", table))
+    printed = folder.write("losses_by_size.csv", "size,claims,losses\nSmall,4,1000\n").printed()
+    assert (printed["loading.ratio"], printed["by_size.average_cost.total"]) == ("0.7450", "$250")
+
+
+def test_the_api_example(tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    [example], defined = blocks("api", "python"), {}
+    exec(example, defined)
+    defined["test_the_indication"](tmp_path)
+    assert (tmp_path / "de-2021.pdf").exists()
+
+
+def test_every_public_name_and_argument_is_documented():
+    for name in filing_builder.__all__:
+        public = getattr(filing_builder, name)
+        assert f"`{name}" in page("api")
+        if inspect.isfunction(public):
+            written = re.search(rf"`{name}\((.*?)\)`", page("api"))[1]
+            assert re.findall(r"(?<![=\w\"])\w+", written) == [
+                *inspect.signature(public).parameters
+            ]
+
+
+def test_every_command_and_option_is_documented():
+    for name, command in typer.main.get_command(app).commands.items():
+        options = [word for each in command.params for word in each.opts if word[0] == "-"]
+        assert [word for word in (name, *options) if word not in page("commands")] == []
+
+
+def test_every_function_and_limit_is_documented():
+    assert [name for name in VOCABULARY if f"`{name}" not in page("specification")] == []
+    functions = Printer(load(FILINGS / "de-2007")).functions()
+    assert [name for name in functions if f"`{name}(" not in page("templates")] == []
+    sizes = [value for name, value in vars(limits).items() if name.isupper()]
+    assert [size for size in sizes if f" {size:,} " not in page("inputs")] == []
+
+
+@pytest.mark.parametrize("name", DELAWARE)
+def test_the_readme_has_the_tie_out(name):
+    counts = filing_builder.check(FILINGS / name).tie_out.counts.values()
+    row = re.search(rf"\| {name} \|.*?\|(.*)", PAGES[0].read_text("utf-8"))[1]
+    assert row == "".join(f" {count:,} |" for count in counts)
+
+
+def test_links_lead_somewhere():
+    for path in PAGES:
+        for target in re.findall(r'(?:\]\(|src=")(?!http)([^)"#]+)', path.read_text("utf-8")):
+            assert (path.parent / target).exists(), f"{path.name}: {target}"
