@@ -1,20 +1,16 @@
 """Where a figure came from, and what the figures are called."""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 
+from filing_builder.asking import cells_asked_for
 from filing_builder.figures.computing import place_of
 from filing_builder.figures.terms import Call, Cell, Solved, cells_in, written
 from filing_builder.filing import Filing, PathName, Settings, load
-from filing_builder.problems import Place, listed, refuse, suggest
+from filing_builder.problems import Place
 from filing_builder.results import Figure, figure_at
 
 DEEPEST = 200
-MOST_AT_ONCE = 12
-_EXHIBIT_AND_LINE = re.compile(
-    r"(?:exhibit +)?(.+?)(?:,? +(?:line|column) *|,? +| *(?=\())\(?(\w+)\)?", re.IGNORECASE
-)
 
 
 @dataclass(frozen=True)
@@ -45,7 +41,7 @@ def explain(
     computed = load(filing, corrected=corrected, settings=settings, allow=allow)
     depth = DEEPEST if depth is None else min(depth, DEEPEST)
     return tuple(
-        _explanation(computed, cell, depth, {}) for cell in _cells(computed, figure.strip())
+        _explanation(computed, cell, depth, {}) for cell in cells_asked_for(computed, figure)
     )
 
 
@@ -58,48 +54,6 @@ def names(filing: PathName, *words: str, allow: Iterable[PathName] = ()) -> list
         for cell, name in zip(block.cells(), block.names(), strict=True)
         if all(word in name or word in block.label.lower() for word in wanted)
     ]
-
-
-def _cells(filing: Filing, figure: str) -> list[Cell]:
-    place = Place(str(filing.folder.path))
-    if asked := _EXHIBIT_AND_LINE.fullmatch(figure):
-        cells = list(_on_line(filing, asked[1], asked[2], place))
-    else:
-        match = filing.figures.catalog.match(figure, place)
-        cells = [
-            c for c in match.block.cells() if match.fixed.items() <= c.block.position(c.at).items()
-        ]
-    if len(cells) > MOST_AT_ONCE:
-        one_of_each = {cell.block: cell.name for cell in cells}.values()
-        raise refuse(
-            place,
-            f"{figure} stands for {len(cells):,} figures.",
-            f"Name one, such as {listed(one_of_each)}.",
-        )
-    return cells
-
-
-def _on_line(filing: Filing, exhibit: str, line: str, place: Place) -> Iterator[Cell]:
-    """Where several exhibits share the label, the first that has such a line."""
-    known = dict.fromkeys(word for e in filing.exhibits for word in (e.label, e.name) if word)
-    fitting = [e for e in filing.exhibits if exhibit.lower() in (e.label.lower(), e.name)]
-    if not fitting:
-        raise refuse(place, f"There is no exhibit {exhibit}.", suggest(exhibit, known))
-    lines: dict[str, None] = {}
-    for each in fitting:
-        cells = [cell for block in each.blocks if block.line for cell in block.cells()]
-        numbers = [cell.block.line_at(cell.at).lower() for cell in cells]
-        if line.lower() in numbers:
-            return (
-                cell for cell, number in zip(cells, numbers, strict=True) if number == line.lower()
-            )
-        lines |= dict.fromkeys(numbers)
-    remedy = (
-        f"Its lines are {listed(lines, most=45)}."
-        if lines
-        else "`filing-builder names` lists its figures."
-    )
-    raise refuse(place, f"Exhibit {exhibit} has no line ({line}).", remedy)
 
 
 def _carried(filing: Filing, cell: Cell) -> str:

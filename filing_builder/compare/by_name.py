@@ -56,20 +56,25 @@ def _rewordings(result: DiffResult, old: Edition, new: Edition) -> list[Rewordin
     """A row of a class or year that came or went has been told already, and is not told again."""
     items = [*result.came, *result.went]
     told = {item.name for item in items if item.kind == "class"}
-    years_moved = any(item.kind == "year" for item in items)
+    years = {
+        (of, item.name) for item in items if item.kind.endswith("year") for of in item.exhibits
+    }
 
     def masked(line: str) -> str:
-        return _YEAR.sub("", line) if years_moved else line
+        """Years in heads and labels move on together. One that starts a row names that row."""
+        return _YEAR.sub("", line) if years and not _YEAR.match(line) else line
 
-    def is_told(line: str) -> bool:
-        return key_of(line.partition(" ")[0]) in told
+    def is_told(exhibit: str, line: str) -> bool:
+        key = key_of(line.partition(" ")[0])
+        return key in told or (exhibit, key) in years
 
     found: dict[tuple[str, str], list[str]] = defaultdict(list)
     names = [{entry["name"] for entry in side.heading["exhibits"]} | {""} for side in (old, new)]
     for key, passage in (old.passages | new.passages).items():
         if key in old.passages and key in new.passages:
             if (lines := old.passages[key].lines) != passage.lines:
-                sides = (list(filterfalse(is_told, side)) for side in (lines, passage.lines))
+                skipped = partial(is_told, passage.exhibit)
+                sides = (list(filterfalse(skipped, side)) for side in (lines, passage.lines))
                 for was, now in _differing(next(sides), next(sides), masked):
                     found[was, now].append(passage.title)
         elif all(passage.exhibit in side for side in names) and key.rpartition(".")[2] not in told:

@@ -145,7 +145,7 @@ class _Sheets:
         margin, y = self._text("Old values", left, height - 44, 8, BOLD), height - 48
         for number, mark in enumerate(changed, 1):
             page += self._text(
-                str(number), mark.box[0] - 2, height - mark.box[1] - 3.5, 6, BOLD, anchor=1
+                str(number), mark.box[0] - 1, height - mark.box[1] - 0.5, 5.5, BOLD, anchor=1
             )
             beside = height - 20 - mark.box[3] * scale + 1.5
             y = min(y - LINE, max(beside, 30 + LINE * (len(changed) - number)))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from filing_builder.compare.report import Change, DiffResult, Item, Rewording, Why
 from filing_builder.problems import listed
+from filing_builder.render.wording import PDF_FILE
 
 MOST_LINES = 40  # of one section; the complete list is in the JSON and the CSV
 MOVE_HEADS = ("", "Old", "New", "Change", "Percent")
@@ -142,7 +143,9 @@ def _rewording(each: Rewording) -> str:
         old, new = (f"...{text[same - 30 :]}" if same > 60 else text for text in (old, new))
     old, new = (text if len(text) < 160 else f"{text[:157]}..." for text in (old, new))
     what = f'added "{new}"' if new else f'removed "{old}"'
-    if old and new:
+    if old.startswith(PDF_FILE):
+        what = "the PDF file is not the same"
+    elif old and new:
         what = f'"{old}" is now "{new}"'
     return f"{listed(each.pages, most=1)}: {what}"
 

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
+from filing_builder.asking import cells_asked_for
 from filing_builder.compare.report import Step, Why
 from filing_builder.figures.rounding import round_half_up
 from filing_builder.filing import Filing, compile_document
-from filing_builder.problems import InputError, Place, Problems, refuse
+from filing_builder.problems import InputError, Place, Problems, listed, refuse
 from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
 
 ORDER = (
@@ -46,7 +47,10 @@ class Given(NamedTuple):
 
 def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
     place = Place(f"--why {figure}")
-    cell = new.figures.catalog.match(figure, place).single(place)
+    cell, *others = cells_asked_for(new, figure)
+    if others:
+        remedy = f"Name one: {listed(each.name for each in (cell, *others))}."
+        raise refuse(place, f"This stands for {len(others) + 1} figures.", remedy)
     if not ((match := old.figures.catalog.find(cell.name)) and not match.free):
         raise refuse(
             place, f"The old filing has no figure {cell.name}.", "Choose one that both have."

@@ -1,6 +1,7 @@
 """A filing while its exhibits are being stated, with what they share: dates, years and groups."""
 
 from functools import cached_property
+from itertools import groupby
 
 from filing_builder.exhibits.exhibit import Exhibit
 from filing_builder.exhibits.inputs import Input
@@ -64,7 +65,13 @@ class Draft:
         for name in self.spec.exhibits:
             with self.problems.collecting():
                 self._exhibit(name)
-        return [self._stated[name] for name in self.spec.exhibits if name in self._stated]
+        exhibits = [self._stated[name] for name in self.spec.exhibits if name in self._stated]
+        firsts: dict[str, Exhibit] = {}
+        for label, (first, *_) in groupby(exhibits, lambda exhibit: exhibit.label):
+            if label and firsts.setdefault(label, first) is not first:
+                found = f"{firsts[label].name} has the label {label} too, and is not next to this."
+                self.problems.add(first.place, found, "Give it another, or move them together.")
+        return exhibits
 
     def of_kind(self, kind: str) -> list[str]:
         return [str(name) for name in self.spec.exhibits if self._kind_of(name) == kind]

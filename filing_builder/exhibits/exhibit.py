@@ -119,6 +119,21 @@ class Exhibit:
         self.blocks.append(block)
         return block
 
+    def restated(
+        self,
+        name: str,
+        of: Block,
+        formula: Expression,
+        format: Format,
+        line: str = "",
+        label: str = "",
+    ) -> Block:
+        """A line shown in another way, such as a factor as a percentage. Nothing uses it, so it
+        cannot be selected."""
+        block = self.line(name, label or of.label, formula, format, line)
+        block.restates = of
+        return block
+
     def refer(self, name: str, *axes: Axis) -> Expression:
         """Another exhibit's figures, which may be stated before or after this one."""
         place = self.place

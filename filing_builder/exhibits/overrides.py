@@ -41,6 +41,10 @@ class Replacements:
         if earlier and kind != "setting":
             found = f"{cell.name} is already replaced at {block.overrides[cell.at].place}."
             raise refuse(figure.place, found, "Keep one of them.")
+        if block.restates and kind != "erratum":
+            source = block.restates.name_at(cell.at)
+            found = f"{cell.name} only restates {source}, which is what later lines use."
+            raise refuse(figure.place, found, f"Select {source} instead.")
         if kind == "setting" and not (block.unit or earlier):
             raise refuse(
                 figure.place,
@@ -74,5 +78,8 @@ class Replacements:
         bare_up_to = units.RETURN.bare_up_to if block.format.percent else np.inf
         computed_unit = replace(units.NUMBER, format=block.format, bare_up_to=bare_up_to)
         number = typed_number(value, block.unit or computed_unit, cell.name)
+        if number.percent and not (block.unit or block.format.percent):
+            found = f"{cell.name} is not printed as a percentage, so {value} could be misread."
+            raise refuse(value.place, found, "Write it as it is printed: a rise of 2% is 1.0200.")
         block.widen(at, number.places)
         return Constant(number.value)

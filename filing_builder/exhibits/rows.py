@@ -83,7 +83,11 @@ def year_axis(years: Sequence[str], places: Sequence[Place], problems: Problems)
     """The years in order. They must follow one another without a gap."""
     slips = [row for row, year in enumerate(years) if not re.fullmatch(r"(19|2\d)\d\d", year)]
     for row in slips:
-        problems.add(places[row], f"`{years[row]}` is not a year.", "Write all four digits.")
+        problems.add(
+            places[row],
+            f"`{years[row]}` is not a year.",
+            "Give one year at a time, with all four digits.",
+        )
     if slips:
         raise InputError
     found = sorted(set(map(int, years)))

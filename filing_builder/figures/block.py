@@ -62,6 +62,7 @@ class Block(Expression):
         self.overrides: dict[Index, Override] = {}
         self.formats: dict[Index, Format] = {}  # cells printed with more places than the rest
         self.printed_like: tuple[Block, ...] = ()  # single figures whose extra places it takes
+        self.restates: Block | None = None  # the line that this one only shows in another way
         self.unit: Unit | None = None  # set on inputs alone
         self.place_at: Callable[[Index], Place] = lambda at: place
 

@@ -11,7 +11,7 @@ from filing_builder.figures.evaluation import CycleError, Dependencies, Evaluati
 from filing_builder.figures.functions import IF
 from filing_builder.figures.roots import NoAnswerError
 from filing_builder.figures.terms import Call, Cell, Solved, Term, cells_in, value_of
-from filing_builder.problems import Place, Problems
+from filing_builder.problems import Place, Problems, listed
 
 LARGEST = 1e15  # past this a float no longer holds every printed digit
 
@@ -101,7 +101,11 @@ def _check_values(block: Block, evaluation: Evaluation, problems: Problems) -> N
     if unit := block.unit:
         for at in block.references:
             if values[at] < unit.low or values[at] > unit.high:
-                found, remedy = unit.complaint(values[at], typed_bare=False)
+                found, _ = unit.complaint(values[at], typed_bare=False)
+                sources = listed(dict.fromkeys(c.name for c in cells_in(block.term_at(at))), most=3)
+                remedy = (
+                    f"Check {sources or 'its formula'}, and the inputs and selections behind it."
+                )
                 problems.add(block.place_at(at), f"{block.name_at(at)} {found}", remedy)
 
 

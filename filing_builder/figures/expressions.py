@@ -139,6 +139,17 @@ class Unchanged(Expression):
         return self.parts[0].describe(naming)
 
 
+class Called(Unchanged):
+    """A formula that a label gives by a shorter name."""
+
+    def __init__(self, name: str, arguments: Sequence[Expression], formula: Expression) -> None:
+        self.name, self.arguments, self.parts, self.axes = name, arguments, [formula], formula.axes
+
+    def describe(self, naming: Naming) -> Words:
+        arguments = ", ".join(argument.describe(naming).text for argument in self.arguments)
+        return Words(f"{self.name}({arguments})")
+
+
 class Later(Unchanged):
     """An expression that is looked up only when every exhibit has been stated."""
 

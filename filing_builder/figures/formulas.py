@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from filing_builder.figures import functions
 from filing_builder.figures.axis import Axis
-from filing_builder.figures.expressions import Apply, Expression, Operand
+from filing_builder.figures.expressions import Apply, Called, Expression, Operand
 from filing_builder.figures.functions import Function
 from filing_builder.figures.shaping import Pick, Regroup, Repeat, Stack
 
@@ -64,7 +64,8 @@ def sum_product(column: Expression, weights: Expression, axis: Axis) -> Expressi
 
 
 def weighted_average(column: Expression, weights: Expression, axis: Axis) -> Expression:
-    return sum_product(column, weights, axis) / total(weights, axis)
+    formula = sum_product(column, weights, axis) / total(weights, axis)
+    return Called("WEIGHTED_AVERAGE", [column, weights], formula)
 
 
 def across(function: Function, operands: Sequence[Operand]) -> Expression:

@@ -50,6 +50,11 @@ class _Parser:
                 f"has {grouped[0]}, where a comma separates arguments",
                 "Leave the commas out of a number, and put a space after one between arguments.",
             )
+        if line := re.search(r"(?<!\w)\((\d{1,3}[a-zA-Z]?)\)", text):
+            raise self.error(
+                f"has {line[0]}, which could be a line or a number",
+                f"Write [{line[1]}] for the line, or leave the brackets out.",
+            )
         found = _TOKEN.finditer(text.translate(_TYPOGRAPHIC))
         self.tokens = [(str(token.lastgroup), token[0].strip()) for token in found][::-1]
 

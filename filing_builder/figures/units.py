@@ -51,10 +51,15 @@ class Unit:
                 f"is {number} with no % sign, which could be {number}% or {value * 100:.12g}%.",
                 "Write it with the % sign.",
             )
-        if typed_bare and not self.amount and self.low <= value / 100 <= self.high:
+        if typed_bare and not self.amount and value and self.low <= value / 100 <= self.high:
             return (
                 f"is {number}, which is too large for {self.what}.",
                 f"If {number}% is meant, write {number}% or {value / 100:.12g}.",
+            )
+        if 0 < self.low < 1 < self.high and -self.low < value < self.low:
+            return (
+                f"is {number}, which is too small for {self.what}.",
+                f"If a change of {value * 100:.12g}% is meant, write {1 + value:.12g}.",
             )
         shown = f"{value * 100:,.12g}%" if self.format.percent and not typed_bare else number
         side, bound = ("below", self.low) if value < self.low else ("above", self.high)
@@ -67,7 +72,8 @@ AMOUNT = Unit("an amount", formats.WHOLE, low=0, amount=True)
 SIGNED_AMOUNT = Unit("an amount", Format(0, parentheses=True), amount=True)
 DOLLARS = Unit("an amount", formats.DOLLARS, low=0, amount=True)
 MULTIPLE = Unit("a multiple", formats.WHOLE, low=0, high=1e6)
-FACTOR = Unit("a factor", formats.FOUR_PLACES, low=0, high=10)
+FACTOR = Unit("a factor", formats.FOUR_PLACES, low=0.25, high=10)
+RELATIVITY = Unit("a relativity", Format(2), low=0, high=10)
 RATIO = Unit("a ratio", formats.FOUR_PLACES, low=0, high=3)
 FRACTION = Unit("a part of the whole", formats.FOUR_PLACES, low=0, high=1)
 PERCENTAGE = Unit("a percentage", formats.PERCENTAGE, low=-100, high=100, bare_up_to=1)

@@ -10,13 +10,14 @@ from markupsafe import escape
 
 from filing_builder.exhibits.exhibit import Exhibit, Page
 from filing_builder.filing import Filing
-from filing_builder.problems import Place, Problems, check_chosen
+from filing_builder.problems import Place, Problems, check_chosen, refuse
 from filing_builder.render.printing import Printer, replacement_entry
 from filing_builder.render.record import RECORD_FORMAT, Heading
 from filing_builder.render.templating import Templates
 from filing_builder.spec.dates import long_date
 from filing_builder.version import __version__
 
+PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".svg")
 BLANK = re.compile(r'(<data value="(\d+)"[^>]*>)(?=</data>)')
 
 
@@ -111,8 +112,8 @@ def _shared_context(
     """Plain text and lists only: a template is given nothing that leads to a file."""
     filing, spec = composition.filing, composition.filing.spec
     logo = spec.look and spec.look.logo
-    if logo:
-        filing.folder.locate(logo, logo.place)
+    if logo and filing.folder.locate(logo, logo.place).suffix.lower() not in PICTURES:
+        raise refuse(logo.place, f"{logo} is not a picture.", "Give a PNG, JPEG or SVG file.")
     return {
         "filing": {
             "filer": str(spec.filer),

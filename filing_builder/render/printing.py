@@ -224,6 +224,9 @@ class Printer:
         home = self._words.get(f"exhibit.{block.exhibit}", "")
         if block.exhibit == self.exhibit or not home:
             return own
+        sharing = {e.name: e for e in self.filing.exhibits if f"Exhibit {e.label}" == home}
+        if len(sharing) > 1:
+            home += f" ({sharing[block.exhibit].pages[0].title})"
         return f"{home}, {block.label}"
 
     def marks(self) -> list[dict[str, str]]:

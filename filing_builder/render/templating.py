@@ -98,6 +98,10 @@ class Templates(ImmutableSandboxedEnvironment):
             place = Place(error.filename or template, error.lineno)
             found = f"The template cannot be read: {str(error.message).rstrip('.')}."
             raise refuse(place, found, "Correct it.") from None
+        except RecursionError:
+            place = Place(self.source.folder.shown(f"templates/{template}"), 1)
+            remedy = f"To extend ours, name it {BUILT_IN}{template}."
+            raise refuse(place, "The template extends or calls itself.", remedy) from None
         except Exception as error:  # a template is a user's program, and may fail in any way
             frames = traceback.extract_tb(error.__traceback__)
             places = [

@@ -8,7 +8,8 @@ from lxml import html
 
 from filing_builder.render.composing import Part
 
-FIGURE = "…"
+FIGURE = "[figure]"
+PDF_FILE = "(PDF file "  # starts the line with an outside PDF's digest
 _LINES = ("p", "div", "li", "tr", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "pre", "dt", "dd")
 _FIELD = re.compile("\ue000(\\d+)\ue001")
 
@@ -27,7 +28,7 @@ def _lines(source: str) -> list[str]:
         gap = "\ue002" if element.tag in _LINES and element.getparent().tag != "td" else " "
         element.text, element.tail = gap + (element.text or ""), gap + (element.tail or "")
     lines = (" ".join(line.split()) for line in body.text_content().split("\ue002"))
-    return [line for line in lines if re.search(r"[^\W\d]|\ue000", line)]
+    return [line for line in lines if re.search(r"[^\W\d]|\ue000", line.replace(FIGURE, ""))]
 
 
 def _outside_lines(pdf: bytes) -> list[str]:
@@ -37,11 +38,11 @@ def _outside_lines(pdf: bytes) -> list[str]:
     with pypdfium2.PdfDocument(pdf) as document:
         pages = [page.get_textpage().get_text_bounded() for page in document]
     lines = [" ".join(line.split()) for page in pages for line in page.splitlines()]
-    return [*filter(None, lines), f"(PDF file {hashlib.sha256(pdf).hexdigest()[:12]})"]
+    return [*filter(None, lines), f"{PDF_FILE}{hashlib.sha256(pdf).hexdigest()[:12]})"]
 
 
 def wording(part: Part) -> list[str]:
-    """A figure in a sentence stands as `…`. The index is left out, as are the marks of
+    """A figure in a sentence stands as `[figure]`. The index is left out, as are the marks of
     selections and errata, which their own page tells of.
     """
     if part.page.pdf is not None:

@@ -175,7 +175,9 @@ class _Reader:
             else:
                 touching = second.span[0] == first.span[1] + 1
                 grouped = _NUMBER_START.fullmatch(first) and re.match(r"\d{3}(?!\d)", second)
-                split = touching and bool(grouped)
+                is_unquoted = len(first) == first.span[1] - first.span[0]
+                runs_on = is_unquoted and " " in first and second[:1].islower()
+                split = (touching and bool(grouped)) or runs_on
             if split:
                 raise refuse(
                     first.place,

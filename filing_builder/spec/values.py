@@ -80,4 +80,6 @@ def _why_not(text: str, plain: str, decimal_comma: bool) -> UnreadableValue:
             return UnreadableValue(found, "Use a point for decimals, as in 1,234.56.")
     if re.fullmatch(r"[a-z_]\w*(\.\w+)+", plain):
         return UnreadableValue(f"{shown} is not a number.", f"For a figure, write ={text}.")
+    if re.search(r"\w\(|[\w%)\]] ?[*^+] ?[\w(\[]|[\w%)\]] [-/] [\w(\[]", plain):
+        return UnreadableValue(f"{shown} is not a number.", "If it is a formula, start it with =.")
     return UnreadableValue(f"{shown} is not a number.", "Type one such as 1,234.56 or 5.51%.")

@@ -44,6 +44,28 @@ def test_changed_wording_is_a_difference(simple, later):
     assert '"(2) Profit" is now "(2) Profit Margin"' in result.stdout
 
 
+def test_a_years_words_are_compared_with_the_same_years(filing):
+    table = """
+        own:
+          kind: table
+          rows: Year
+          table: ROWS
+          columns: {a: {label: A}, status: {label: Status, format: text}}
+    """
+    old, new = (
+        filing(table.replace("ROWS", "rows.csv"), name=name).write(
+            "rows.csv", f"year,a,status\n{rows}"
+        )
+        for name, rows in (
+            ("old", "2023,1,Final\n2024,2,Audited\n2025,3,Early\n"),
+            ("new", "2024,2,Audited\n2025,3,Audited\n2026,4,Early\n"),
+        )
+    )
+    assert [(each.old, each.new) for each in diff(old, new).wording] == [
+        ("2025 Early", "2025 Audited")
+    ]
+
+
 def test_years_and_exhibits_that_came_or_went_are_told_once(packet):
     result = diff(packet("de-2007"), packet("de-2021"))
     assert moves(result)["indication.rate_change"] == ("0.8072", "0.8163")
@@ -113,7 +135,7 @@ def test_the_redline_has_a_summary_and_the_old_values(simple, later, tmp_path):
 
 def test_why_changes_groups_of_inputs_in_turn(copy):
     new = copy("de-2021").edit("0.6812", "0.7000").edit("change: 1.0036", "change: 1.0100")
-    why = diff(FILINGS / "de-2021", new, why="indication.rate_change").why
+    why = diff(FILINGS / "de-2021", new, why="12 (8)").why
     # 0.8134 * 1.0100, and then 0.7916 * 1.0100
     steps = [("benefit change", 0.0052, 0.8215), ("expenses", -0.0220, 0.7995)]
     assert [(step.topic, step.change, step.value) for step in why.steps] == steps

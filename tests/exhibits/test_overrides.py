@@ -32,6 +32,18 @@ def test_a_replacement_needs_a_reason(copy):
     assert "reason is missing" in folder.problems()
 
 
+@pytest.mark.parametrize(
+    ("figure", "said"),
+    [
+        ("medical_trend.annual_trend", "Select medical_trend.annual_factor instead"),
+        ("indication.rate_change_percent", "Select indication.rate_change instead"),
+        ("medical_trend.annual_factor", "not printed as a percentage, so 2% could be misread"),
+    ],
+)
+def test_a_selection_that_would_not_do_what_was_meant(figure, said, copy):
+    assert said in replace(copy("de-2021"), "selections", "2%", figure).problems()
+
+
 def test_a_figure_is_replaced_once(copy):
     folder = replace(replace(copy("de-2007"), "selections"), "errata")
     assert "already replaced at filing.yaml:" in folder.problems()

@@ -46,6 +46,16 @@ def test_a_table_with_a_computed_column_and_totals(filing):
     assert "2024 3 $2,000 $667\n2025 4 $1,000 $250\nTotal 7 $3,000 $429" in text
 
 
+def test_a_column_of_words_must_say_so(filing):
+    folder = filing(CLAIMS).write("claims.csv", "year,count,losses\n2025,Audited,1000\n")
+    assert "Give it `format: text`" in folder.problems()
+
+
+def test_exhibits_with_one_label_stand_together(simple):
+    simple.append("  a: {kind: narrative, text: A}\n  b: {kind: narrative, label: 1, text: B}\n")
+    assert "loading has the label 1 too" in simple.problems()
+
+
 def test_a_long_table_repeats_its_heads(filing):
     rows = "".join(f"{1900 + n},{n + 1},{1000 * n}\n" for n in range(120))
     result = filing(CLAIMS).write("claims.csv", f"year,count,losses\n{rows}").build()

@@ -31,7 +31,7 @@ def joined(left, sign, right):
 
 
 FORMULAS = st.recursive(
-    st.integers(-9, 9).map(lambda n: (str(n), Fraction(n))),
+    st.integers(-9, 9).map(lambda n: (f"{n}.0", Fraction(n))),
     lambda parts: st.builds(joined, parts, st.sampled_from("+-*/"), parts),
     max_leaves=8,
 )
@@ -80,13 +80,14 @@ def test_spreadsheet_rules(text, expected):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
+        ("(1) * (3a)", "Write [1] for the line"),
         ("1 +", "ends where a number or a name should be"),
         ("(1", "closing bracket"),
         ("avrage(1, 2)", "Did you mean average?"),
         ("__import__('os')", "is not a function"),
         ("if(1, 2)", "Write if(test, then, otherwise)"),
         ("max(1,250,000)", "a comma separates arguments"),
-        ("(" * 100 + "1" + ")" * 100, "operations deep"),
+        ("(" * 100 + "x" + ")" * 100, "operations deep"),
         ("1+" * 3000 + "1", "longer than"),
     ],
 )

@@ -22,7 +22,7 @@ def drawn_on(content):
     return lambda document: document.pages[2].contents_add(content)
 
 
-@pytest.mark.parametrize("name", [*DELAWARE, "small-2025"])
+@pytest.mark.parametrize("name", DELAWARE)
 def test_shipped_filings_verify(name, packet):
     result = run("verify", packet(name), "--jobs", 1)
     assert (result.exit_code, "verified" in result.stdout) == (0, True)

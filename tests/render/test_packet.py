@@ -103,6 +103,11 @@ def test_a_template_of_the_filing_extends_ours(simple):
     assert filing_builder.verify(pdf).figures == 5
 
 
+def test_a_template_that_extends_itself(simple):
+    simple.write("templates/lines/page.html", '{% extends "lines/page.html" %}')
+    assert "name it builtin/lines/page.html" in simple.build_problems()
+
+
 def test_a_template_error_has_its_file_and_line(simple):
     simple.write("templates/lines/page.html", '<p>\n{{ figure("ratios") }}')
     assert simple.build_problems().startswith("templates/lines/page.html:2: No figure is named")

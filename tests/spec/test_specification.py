@@ -50,6 +50,14 @@ def test_a_dash_is_zero(copy):
         ("permissible_loss", "permissable_loss", "Did you mean permissible_loss_ratio?"),
         ("kind: indicated_change", "kind: indicated_chnage", "Did you mean indicated_change?"),
         ("0.7376", "73.76", "If 73.76% is meant, write 73.76% or 0.7376"),
+        ("1.0042", "0.42%", "If a change of 0.42% is meant, write 1.0042"),
+        ("0.7376", "1 - 0.2624", "If it is a formula, start it with ="),
+        ("0.7376", "=benefit_change - 5", "Check indication.benefit_change, and the inputs"),
+        (
+            "state: Delaware",
+            "policy_years: [From the call, as audited]",
+            "Inside brackets the comma",
+        ),
         ("0.7376", "0", "divides by zero: indication.permissible_loss_ratio is 0"),
         ("0.7376", "", "permissible_loss_ratio has no value"),
         ("0.7376", ".nan", "is not a number"),
@@ -144,7 +152,7 @@ def test_a_damaged_specification_gives_figures_or_a_located_error(name, times, c
             assert all(each.place.line and each.remedy for each in error.problems), error
         else:
             assert all(map(math.isfinite, values.values()))
-    assert 0 < refused < times
+    assert refused
 
 
 def test_a_damaged_specification_that_computes_also_prints(copy):

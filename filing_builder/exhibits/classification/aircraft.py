@@ -55,7 +55,7 @@ def state(exhibit: Exhibit, spec: Aircraft) -> None:
         format,
     )
     relativity = exhibit.column(
-        "relativity", "Relativity", rows, "relativity", units.FACTOR.to(2), line="1"
+        "relativity", "Relativity", rows, "relativity", units.RELATIVITY, line="1"
     )
     share = exhibit.column("share", "Share", rows, "share", units.FRACTION.to(3), line="2", empty=1)
     payroll = _given_or_booked(

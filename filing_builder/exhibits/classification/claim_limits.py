@@ -28,7 +28,7 @@ def state(exhibit: Exhibit, spec: ClaimLimits) -> None:
     )
     rows = named_rows(table, "hazard_group", "hazard_group")
     relativity = exhibit.column(
-        "relativity", "Hazard Group Relativity", rows, "relativity", units.FACTOR.to(2), line="2"
+        "relativity", "Hazard Group Relativity", rows, "relativity", units.RELATIVITY, line="2"
     )
     cost = given("average_cost", "Average Serious Cost", spec.average_cost, units.DOLLARS)
     claims = given("claim_multiple", "Per Claim Multiple", spec.claim_multiple, units.MULTIPLE)

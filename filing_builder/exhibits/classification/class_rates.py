@@ -148,12 +148,9 @@ def _by_group(exhibit: Exhibit, book: Book, classes: Axis) -> None:
         factor = line(
             f"group_change{row}", "Change in Manual Rate Level", factor, line="3", rounded=False
         )
-        line(
-            f"group_change_percent{row}",
-            "Percent Change",
-            when(factor > 0, factor - 1, 0),
-            CHANGE,
-            "4",
+        percent = when(factor > 0, factor - 1, 0)
+        exhibit.restated(
+            f"group_change_percent{row}", factor, percent, CHANGE, "4", "Percent Change"
         )
     exhibit.headline(
         "Payroll-Weighted Change in Class Rates", "group_change.total", "group_change_percent.total"

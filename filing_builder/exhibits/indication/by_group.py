@@ -59,5 +59,5 @@ def state_by_group(exhibit: Exhibit, spec: ByGroup, rates: Block, loss_costs: Bl
         adjusted = exhibit.line(
             f"adjusted_loss_cost_change{part}", label, manual * proposed / current, line="17"
         )
-    exhibit.line("adjusted_loss_cost_change_percent", label, adjusted - 1, CHANGE)
+    exhibit.restated("adjusted_loss_cost_change_percent", adjusted, adjusted - 1, CHANGE)
     exhibit.headline(label, "adjusted_loss_cost_change.total", "adjusted_loss_cost_change_percent")

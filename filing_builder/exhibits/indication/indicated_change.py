@@ -185,7 +185,7 @@ def _change(
 
     def stated(name: str, label: str, formula: Expression, line: str) -> Block:
         change = exhibit.line(name, label, formula, line=line)
-        exhibit.line(f"{name}_percent", label, change - 1, CHANGE)
+        exhibit.restated(f"{name}_percent", change, change - 1, CHANGE)
         exhibit.headline(label, name, f"{name}_percent")
         return change
 

@@ -90,7 +90,8 @@ def _factor(
         f"{part}annual_factor", "Annual Trend Factor", base, line=f"{first}", rounded=False
     )
     if trend.selected_trend is None:
-        exhibit.line(f"{part}annual_trend", "Selected Annual Trend", annual - 1, CHANGE)
+        label = "Selected Annual Trend"
+        exhibit.restated(f"{part}annual_trend", annual, annual - 1, CHANGE, label=label)
     period = exhibit.line(f"{part}period", "Trend Period in Years", years, line=f"{first + 1}")
     return exhibit.line(
         f"{part}factor", f"{what} Trend Factor", annual**period, line=f"{first + 2}"

@@ -77,6 +77,10 @@ def _rows(table: Table, key: str, problems: Problems) -> Rows:
 def _column(exhibit: Exhibit, name: str, column: Column, rows: Rows, number: str) -> Block:
     format, label = format_like(column.format) if column.format else None, str(column.label)
     if column.value is None:
+        texts = list(filter(None, rows.table.text(name)))
+        if texts and all(text[0].isalpha() for text in texts):
+            found = f"The column {name} has words, such as `{texts[0][:40]}`, and no numbers."
+            raise refuse(column.place, found, "Give it `format: text`, or fill in its numbers.")
         return exhibit.column(
             name, label, rows, name, unit_for(format or _as_typed(rows.table, name)), line=number
         )

@@ -67,8 +67,8 @@ def state(exhibit: Exhibit, spec: CostOfCapital) -> None:
     capm = unrounded("capm", "CAPM Cost of Capital", risk_free + averages["beta"] * premium, "A")
     forecast = exhibit.block("dcf.forecast")
     exhibit.line("average", "Cost of Capital", (capm + forecast) / 2, PERCENTAGE, "C")
-    for name, label, cost in (("capm", capm.label, capm), ("dcf", forecast.label, forecast)):
-        exhibit.line(f"unrounded.{name}", label, cost, Format(4, percent=True), rounded=False)
+    for name, cost in (("capm", capm), ("dcf", forecast)):
+        exhibit.restated(f"unrounded.{name}", cost, cost, Format(4, percent=True))
     exhibit.page("page", columns=list(COLUMNS), forms=list(DCF_FORMS))
 
 

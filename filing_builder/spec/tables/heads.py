@@ -73,7 +73,9 @@ class Wanted:
                     remedy = f"Did you mean it by `{near[0]}`? Correct that head."
                     problems.append(Problem(place, f"There is no column {name}.", remedy))
                 elif required:
-                    problems.append(Problem(place, f"There is no column {name}.", "Add it."))
+                    remedy = f"Add it, or give that head to one of: {listed(others)}."
+                    found = f"There is no column {name}."
+                    problems.append(Problem(place, found, remedy if others else "Add it."))
         if problems:
             raise InputError(*problems)
         return columns
