@@ -140,7 +140,8 @@ def _rewording(each: Rewording) -> str:
             (n for n, (a, b) in enumerate(zip(old, new, strict=False)) if a != b),
             min(len(old), len(new)),
         )
-        old, new = (f"...{text[same - 30 :]}" if same > 60 else text for text in (old, new))
+        start = old.rfind(" ", 0, same - 30)
+        old, new = (f"...{t[start:]}" if same > 60 and start > 0 else t for t in (old, new))
     old, new = (text if len(text) < 160 else f"{text[:157]}..." for text in (old, new))
     what = f'added "{new}"' if new else f'removed "{old}"'
     if old.startswith(PDF_FILE):
