@@ -1,6 +1,6 @@
 """Bad input, told the way a user needs it: where, what was found, and what to do."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -83,13 +83,14 @@ def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
     return otherwise or f"Use one of: {listed(known, most=20)}."
 
 
-def check_chosen(only: Iterable[str], exhibits: Iterable[tuple[str, str]]) -> None:
-    """Each word given to --only must be the name or the label of one of the exhibits."""
+def chosen_names(only: Sequence[str], exhibits: Sequence[tuple[str, str]]) -> set[str]:
+    """Of exhibits given as name and label, those that --only asks for; all where it is empty."""
     known = dict.fromkeys(word for exhibit in exhibits for word in exhibit if word)
     for word in only:
         if word not in known:
             found = f"There is no exhibit {word}."
             raise refuse(Place(f"--only {word}"), found, suggest(word, known))
+    return {name for name, label in exhibits if not only or name in only or label in only}
 
 
 def listed(items: Iterable[object], most: int = 8) -> str:

@@ -11,7 +11,7 @@ from filing_builder.compare.editions import Edition
 from filing_builder.compare.one_sided import only_in
 from filing_builder.compare.report import Change, DiffResult, Rewording
 from filing_builder.figures.axis import key_of
-from filing_builder.problems import check_chosen
+from filing_builder.problems import chosen_names
 
 _YEAR = re.compile(r"\b(19|20)\d\d\b")
 
@@ -19,9 +19,8 @@ _YEAR = re.compile(r"\b(19|20)\d\d\b")
 def compare_by_name(result: DiffResult, old: Edition, new: Edition, only: list[str]) -> None:
     entries = [entry for side in (new, old, new) for entry in side.heading["exhibits"]]
     exhibits = {entry["name"]: entry for entry in entries}  # in the new order, with the new titles
-    check_chosen(only, ((entry["name"], entry["label"]) for entry in entries))
     if only:
-        chosen = {e["name"] for e in entries if e["name"] in only or e["label"] in only}
+        chosen = chosen_names(only, [(entry["name"], entry["label"]) for entry in entries])
         old, new = old.of_exhibits(chosen), new.of_exhibits(chosen)
     result.exhibits = {"filing": "Dates of the filing"} | {
         name: f"Exhibit {e['label']}: {e['title']}" if e["label"] else e["title"]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from filing_builder.compare.alignment import align, label_words
 from filing_builder.compare.marks import Mark, MarkedPage
 from filing_builder.compare.report import Change, DiffResult, Item, Rewording
-from filing_builder.problems import Place, check_chosen, listed, refuse
+from filing_builder.problems import Place, chosen_names, listed, refuse
 from filing_builder.progress import Progress
 from filing_builder.readback.characters import in_runs
 from filing_builder.readback.matching import match_pages
@@ -22,8 +22,7 @@ def row_pages(
     positions = list(range(len(file.drawings)))
     if file.record:
         exhibits = [(e["name"], e["label"]) for e in file.record.heading["exhibits"]]
-        check_chosen(only, exhibits)
-        chosen = {name for name, label in exhibits if not only or name in only or label in only}
+        chosen = chosen_names(only, exhibits)
         entries = match_pages(file, file.record).entries
         positions = [n for n in positions if n not in entries or entries[n]["exhibit"] in chosen]
     tasks = [(file.path, run, file.record is not None) for run in in_runs(positions)]

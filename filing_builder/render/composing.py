@@ -10,7 +10,7 @@ from markupsafe import escape
 
 from filing_builder.exhibits.exhibit import Exhibit, Page
 from filing_builder.filing import Filing
-from filing_builder.problems import Place, Problems, check_chosen, refuse
+from filing_builder.problems import Place, Problems, chosen_names, refuse
 from filing_builder.render.printing import Printer, replacement_entry
 from filing_builder.render.record import RECORD_FORMAT, Heading
 from filing_builder.render.templating import Templates
@@ -54,8 +54,8 @@ class Composition:
 
 def chosen_exhibits(filing: Filing, only: Sequence[str]) -> list[Exhibit]:
     """The exhibits with these names or labels; all of them where none is given."""
-    check_chosen(only, ((e.name, e.label) for e in filing.exhibits))
-    return [e for e in filing.exhibits if not only or e.name in only or e.label in only]
+    chosen = chosen_names(only, [(exhibit.name, exhibit.label) for exhibit in filing.exhibits])
+    return [exhibit for exhibit in filing.exhibits if exhibit.name in chosen]
 
 
 def compose(
