@@ -138,7 +138,7 @@ def damaged(text, draw):
 
 
 @pytest.mark.parametrize(
-    ("name", "times"), [("de-2021", 120), ("de-2003", 25), ("de-2013", 15), ("small-2026", 12)]
+    ("name", "times"), [("de-2021", 120), ("de-2003", 25), ("de-2013", 15), ("small-2026", 25)]
 )
 def test_a_damaged_specification_gives_figures_or_a_located_error(name, times, copy):
     folder, draw, refused = copy(name), random.Random(name), 0
@@ -152,7 +152,7 @@ def test_a_damaged_specification_gives_figures_or_a_located_error(name, times, c
             assert all(each.place.line and each.remedy for each in error.problems), error
         else:
             assert all(map(math.isfinite, values.values()))
-    assert refused
+    assert 0 < refused < times
 
 
 def test_a_damaged_specification_that_computes_also_prints(copy):
