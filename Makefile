@@ -17,10 +17,11 @@ lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 benchmark: .venv/installed pango
 	$(PIP) --editable '.[benchmark]'
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m tools.benchmarks
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
@@ -28,4 +29,4 @@ benchmark: .venv/installed pango
 	touch $@
 
 pango: .venv/installed
-	@sh scripts/install-pango.sh $(BIN)/python
+	@sh tools/install-pango.sh $(BIN)/python

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from filing_builder.commands.verify import VerifyResult, verify
     from filing_builder.compare.report import DiffResult
     from filing_builder.readback.packet import Packet
-    from filing_builder.results import Figure, Headline
+    from filing_builder.results.figures import Figure, Headline
 
 _MODULES = {
     "commands.build": ("build", "BuildResult"),
@@ -34,7 +34,7 @@ _MODULES = {
     "commands.verify": ("verify", "VerifyResult"),
     "compare.report": ("DiffResult",),
     "readback.packet": ("Packet",),
-    "results": ("Figure", "Headline"),
+    "results.figures": ("Figure", "Headline"),
 }
 
 __all__ = [

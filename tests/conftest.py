@@ -6,8 +6,8 @@ from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 import filing_builder
-from samples import make_samples
 from tests.support import FILINGS, HEADING, Folder
+from tools.samples import make_samples
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import filing_builder
-from filing_builder.render import pango
+from filing_builder.render.layout import pango
 from tests.support import read_csv, run
 
 

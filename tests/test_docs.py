@@ -10,12 +10,12 @@ import typer
 
 import filing_builder
 from filing_builder.cli import app
-from filing_builder.figures.vocabulary import VOCABULARY
-from filing_builder.filing import load
-from filing_builder.render.printing import Printer
-from filing_builder.spec import limits
-from scripts.key_reference import reference
+from filing_builder.compiler.filing import load
+from filing_builder.figures.user_functions import VOCABULARY
+from filing_builder.render.html.template_functions import Printer
+from filing_builder.values import limits
 from tests.support import DELAWARE, FILINGS, ROOT, Folder, run
+from tools.key_reference import reference
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -56,7 +56,7 @@ def test_the_tutorial(tmp_path, monkeypatch):
 
 
 def test_the_key_reference_is_current():
-    assert page("keys") == reference(), "run python scripts/key_reference.py"
+    assert page("keys") == reference(), "run python -m tools.key_reference"
 
 
 def test_the_specifications_examples(tmp_path):

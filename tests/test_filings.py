@@ -4,8 +4,8 @@ import pytest
 
 import filing_builder
 from filing_builder import Packet
-from samples import make_samples
 from tests.support import DELAWARE, FILINGS, Folder, page_text, read_csv, run
+from tools.samples import make_samples
 
 # Exact, within tolerance, errata, wrong. The README prints these.
 TIE_OUTS = {

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from filelock import FileLock
 
-from filing_builder import output
-from filing_builder.render import forms
+from filing_builder.render.layout import scheduler
+from filing_builder.system import files
 from tests.support import run
 
 
@@ -67,13 +67,13 @@ def test_an_interruption(rebuild, monkeypatch):
 
 
 def test_a_dead_worker(rebuild, monkeypatch):
-    monkeypatch.setattr(forms, "lay_out", lambda job: os._exit(1))
+    monkeypatch.setattr(scheduler, "lay_out", lambda job: os._exit(1))
     assert "A worker process died" in rebuild("--jobs", 2).stderr
 
 
 def test_a_build_that_holds_the_folder(rebuild, simple, monkeypatch):
-    monkeypatch.setattr(output, "WAIT_FOR_LOCK", 0)
-    with FileLock(simple.out / output.WORK_FOLDER / "lock"):
+    monkeypatch.setattr(files, "WAIT_FOR_LOCK", 0)
+    with FileLock(simple.out / files.WORK_FOLDER / "lock"):
         assert "Another build is writing" in rebuild().stderr
 
 
@@ -83,7 +83,7 @@ def test_one_bad_filing_stops_them_all(rebuild, filing):
 
 def test_builds_at_once_never_mix_their_files(tmp_path):
     def write(number):
-        output.write_files(tmp_path, dict.fromkeys("abc", bytes([number]) * 100_000))
+        files.write_files(tmp_path, dict.fromkeys("abc", bytes([number]) * 100_000))
 
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(write, range(12)))

@@ -38,7 +38,7 @@ def diff(
     """Compare two filings: figures, years, classes, exhibits and wording."""
     from filing_builder.commands.diff import diff
     from filing_builder.compare import export, summary
-    from filing_builder.output import write_file
+    from filing_builder.system.files import write_file
 
     if csv and csv.resolve() in (old.resolve(), new.resolve()):
         raise refuse(
@@ -75,7 +75,7 @@ def diff(
 
 
 def _part(threshold: str | None) -> float:
-    from filing_builder.spec.values import UnreadableValue, parse_number
+    from filing_builder.values.numbers import UnreadableValue, parse_number
 
     place = Place(f"--threshold {threshold}")
     try:

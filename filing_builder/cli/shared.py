@@ -11,7 +11,7 @@ from typing import Annotated, ParamSpec
 import typer
 
 from filing_builder.problems import InputError, Place, refuse
-from filing_builder.progress import Progress
+from filing_builder.system.progress import Progress
 
 DIFFERENCES, BAD_INPUT, INTERRUPTED = 1, 2, 130
 MOST_PROBLEMS = 200

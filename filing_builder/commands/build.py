@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from filing_builder.filing import Filing, PathName, Settings, load
-from filing_builder.listing import figures_csv
-from filing_builder.output import WORK_FOLDER, write_files
+from filing_builder.compiler.filing import Filing, PathName, Settings, load
 from filing_builder.problems import Place, Problems, refuse
-from filing_builder.progress import Progress, quietly
-from filing_builder.render.binding import bind
-from filing_builder.render.cache import Cache
-from filing_builder.render.composing import compose
-from filing_builder.render.delivery import by_exhibit, earlier_pieces, under_size
-from filing_builder.render.forms import Forms
-from filing_builder.render.paging import paginate
-from filing_builder.results import Figure, FigureMap, Headline, headlines
+from filing_builder.render.html.composition import compose
+from filing_builder.render.layout.cache import Cache
+from filing_builder.render.layout.scheduler import Scheduler
+from filing_builder.render.pdf.binding import bind
+from filing_builder.render.pdf.delivery import by_exhibit, earlier_pieces, under_size
+from filing_builder.render.pdf.paging import paginate
+from filing_builder.results.figures import Figure, FigureMap, Headline, headlines
+from filing_builder.results.figures_csv import figures_csv
+from filing_builder.system.files import WORK_FOLDER, write_files
+from filing_builder.system.progress import Progress, quietly
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,7 @@ def _packet(
     composition = compose(filing, options.only, partial(progress, "Filling templates"))
     css = filing.spec.look.css if filing.spec.look else None
     pages = paginate(
-        composition, Forms(filing.folder, css, cache, options.jobs, progress), progress
+        composition, Scheduler(filing.folder, css, cache, options.jobs, progress), progress
     )
     files = {f"{name}.pdf": bind(pages), f"{name}.csv": figures_csv(filing, composition.exhibits)}
     for exhibit in composition.exhibits:

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
-from filing_builder.filing import PathName, Settings, load, open_folder
+from filing_builder.compiler.filing import PathName, Settings, load, open_folder
 from filing_builder.problems import InputError, Problem, Problems
-from filing_builder.results import Figure, FigureMap, Headline, headlines
+from filing_builder.results.figures import Figure, FigureMap, Headline, headlines
+from filing_builder.results.tie_out import FILED, TieOut, tie_out
 from filing_builder.spec.document import read_document
 from filing_builder.spec.review import MARK, Unreviewed, unreviewed
-from filing_builder.tie_out import FILED, TieOut, tie_out
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,12 @@ from filing_builder.compare.by_rows import compare_by_rows, row_pages
 from filing_builder.compare.marks import marks_by_name
 from filing_builder.compare.report import DiffResult
 from filing_builder.compare.why import why_it_moved
-from filing_builder.filing import Filing, PathName, load
-from filing_builder.output import write_file
+from filing_builder.compiler.filing import Filing, PathName, load
 from filing_builder.problems import Place, Problems, refuse
-from filing_builder.progress import Progress, quietly
 from filing_builder.readback.pdf_file import PdfFile, open_pdf
 from filing_builder.spec.folder import SPECIFICATION
+from filing_builder.system.files import write_file
+from filing_builder.system.progress import Progress, quietly
 
 
 def diff(

@@ -3,12 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from filing_builder.asking import cells_asked_for
-from filing_builder.figures.computing import place_of
-from filing_builder.figures.terms import Call, Cell, Solved, cells_in, written
-from filing_builder.filing import Filing, PathName, Settings, load
+from filing_builder.compiler.filing import Filing, PathName, Settings, load
+from filing_builder.figures.failures import place_of
+from filing_builder.figures.formula_tree import Call, Cell, Solved
+from filing_builder.figures.terms import cells_in, written
 from filing_builder.problems import Place
-from filing_builder.results import Figure, figure_at
+from filing_builder.results.figures import Figure, figure_at
+from filing_builder.results.lookup import cells_asked_for
 
 DEEPEST = 200
 

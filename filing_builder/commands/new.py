@@ -5,8 +5,8 @@ from importlib.resources import files
 from pathlib import Path
 
 from filing_builder.commands.schema import schema
-from filing_builder.filing import PathName
-from filing_builder.output import new_folder
+from filing_builder.compiler.filing import PathName
+from filing_builder.system.files import new_folder
 
 SCHEMA_FILE = "filing.schema.json"
 

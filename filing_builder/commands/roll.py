@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from filing_builder.filing import PathName, load
-from filing_builder.output import new_folder
+from filing_builder.compiler.filing import PathName, load
 from filing_builder.problems import InputError, Place, Problems, refuse
+from filing_builder.results.tie_out import FILED
 from filing_builder.rolling.roller import Roller
 from filing_builder.spec.document import read_document
 from filing_builder.spec.folder import SPECIFICATION, Folder
 from filing_builder.spec.review import unreviewed
-from filing_builder.tie_out import FILED
+from filing_builder.system.files import new_folder
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic.json_schema import models_json_schema
 
-from filing_builder.exhibits.kinds import kinds
+from filing_builder.compiler.kinds import kinds
 from filing_builder.spec.fields import Entries
 from filing_builder.spec.model import FORMAT, Specification
 

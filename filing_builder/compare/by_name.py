@@ -10,8 +10,8 @@ from itertools import filterfalse, zip_longest
 from filing_builder.compare.editions import Edition
 from filing_builder.compare.one_sided import only_in
 from filing_builder.compare.report import Change, DiffResult, Rewording
-from filing_builder.figures.axis import key_of
 from filing_builder.problems import chosen_names
+from filing_builder.values.axis import key_of
 
 _YEAR = re.compile(r"\b(19|20)\d\d\b")
 
@@ -52,7 +52,7 @@ def compare_by_name(result: DiffResult, old: Edition, new: Edition, only: list[s
 
 
 def _rewordings(result: DiffResult, old: Edition, new: Edition) -> list[Rewording]:
-    """A row of a class or year that came or went has been told already, and is not told again."""
+    """A row of a class or year that came or went has been reported, and is not reported again."""
     items = [*result.came, *result.went]
     told = {item.name for item in items if item.kind == "class"}
     years = {

@@ -7,12 +7,12 @@ from filing_builder.compare.alignment import align, label_words
 from filing_builder.compare.marks import Mark, MarkedPage
 from filing_builder.compare.report import Change, DiffResult, Item, Rewording
 from filing_builder.problems import Place, chosen_names, listed, refuse
-from filing_builder.progress import Progress
 from filing_builder.readback.characters import in_runs
 from filing_builder.readback.matching import match_pages
 from filing_builder.readback.pdf_file import PdfFile
 from filing_builder.readback.rows import Entry, Row, RowPage, read_rows
-from filing_builder.workers import in_parallel
+from filing_builder.system.progress import Progress
+from filing_builder.system.workers import in_parallel
 
 
 def row_pages(
@@ -35,7 +35,7 @@ def row_pages(
         raise refuse(
             Place(str(file.path)),
             found,
-            "Print the original to PDF, or have its text recognised (OCR).",
+            "Print the original to PDF, or have its text recognized (OCR).",
         )
     return pages
 

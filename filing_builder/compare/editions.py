@@ -3,19 +3,20 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from filing_builder.exhibits.exhibit import CONTINUED
-from filing_builder.filing import Filing
-from filing_builder.progress import Progress
+from filing_builder.compiler.filing import Filing
+from filing_builder.drafting.exhibit import CONTINUED
 from filing_builder.readback.characters import in_runs
 from filing_builder.readback.matching import edited, match_pages
+from filing_builder.readback.misprints import misprinted
 from filing_builder.readback.pdf_file import PdfFile, Record
-from filing_builder.readback.printed import misprinted
 from filing_builder.readback.proof import Claim
-from filing_builder.render.composing import compose, heading
-from filing_builder.render.printing import PAGE_NUMBER
-from filing_builder.render.record import Box, Heading
-from filing_builder.render.wording import wording
-from filing_builder.workers import in_parallel
+from filing_builder.record.entries import Box, Heading
+from filing_builder.render.html.composition import compose
+from filing_builder.render.html.template_functions import PAGE_NUMBER
+from filing_builder.render.html.wording import wording
+from filing_builder.render.pdf.record_writing import heading
+from filing_builder.system.progress import Progress
+from filing_builder.system.workers import in_parallel
 
 WORTH_PROCESSES = 150  # pages
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from filing_builder.compare.report import DiffResult
-from filing_builder.output import as_text, csv_bytes
+from filing_builder.system.csv_output import as_text, csv_bytes
 
 FORMAT = 1
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from filing_builder.compare.editions import Edition
 from filing_builder.compare.report import DiffResult
-from filing_builder.render.record import Box
+from filing_builder.record.entries import Box
 
 
 class Mark(NamedTuple):

@@ -1,7 +1,7 @@
 """The redline: a summary, then the new pages with their changes boxed and the old values at hand.
 
 A page with few changes is shrunk, to list them in a margin. One with many is followed by a copy
-of itself that shows the old values. Boxes keep it readable without colour.
+of itself that shows the old values. Boxes keep it readable without color.
 """
 
 from collections import defaultdict
@@ -16,12 +16,13 @@ from filing_builder.compare.marks import Mark, MarkedPage
 from filing_builder.compare.report import DiffResult
 from filing_builder.compare.summary import sections, verdict
 from filing_builder.problems import Place, refuse
-from filing_builder.render.charts import waterfall
-from filing_builder.render.embedding import embed_font
-from filing_builder.render.job import Job, lay_out
-from filing_builder.render.outside import extent_of
+from filing_builder.render.html.charts import waterfall
+from filing_builder.render.html.sandbox import Templates
+from filing_builder.render.layout.job import Job
+from filing_builder.render.layout.outside_pages import extent_of
+from filing_builder.render.layout.scheduler import lay_out
+from filing_builder.render.pdf.font_embedding import embed_font
 from filing_builder.render.resources import BOLD, REGULAR
-from filing_builder.render.templating import Templates
 from filing_builder.render.typeface import font_name, shown, typeface
 from filing_builder.spec.folder import Folder
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from filing_builder.figures.formats import Format
-from filing_builder.readback.values import printed_value
+from filing_builder.readback.printed_value import printed_value
 
 
 class Change(NamedTuple):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from filing_builder.compare.report import Change, DiffResult, Item, Rewording, Why
 from filing_builder.problems import listed
-from filing_builder.render.wording import PDF_FILE
+from filing_builder.render.html.wording import PDF_FILE
 
 MOST_LINES = 40  # of one section; the complete list is in the JSON and the CSV
 MOVE_HEADS = ("", "Old", "New", "Change", "Percent")

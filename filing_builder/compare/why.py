@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from filing_builder.asking import cells_asked_for
 from filing_builder.compare.report import Step, Why
-from filing_builder.figures.rounding import round_half_up
-from filing_builder.filing import Filing, compile_document
+from filing_builder.compiler.filing import Filing, compile_document
 from filing_builder.problems import InputError, Place, Problems, listed, refuse
+from filing_builder.results.lookup import cells_asked_for
 from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
+from filing_builder.values.rounding import round_half_up
 
 ORDER = (
     "experience",

@@ -1,1 +1,1 @@
-"""The exhibits. Each module in a topic's folder that defines `KIND` is a kind of exhibit."""
+"""The actuarial methods, in one folder for each topic."""

@@ -6,12 +6,10 @@ from dataclasses import dataclass, field
 from difflib import SequenceMatcher, get_close_matches
 from heapq import nlargest
 
-from filing_builder.figures.axis import Axes, Axis
-from filing_builder.figures.block import Block
-from filing_builder.figures.expressions import Expression, Position
+from filing_builder.figures.formula_tree import Block, Cell, Expression, Position
 from filing_builder.figures.shaping import Pick
-from filing_builder.figures.terms import Cell
 from filing_builder.problems import Place, refuse
+from filing_builder.values.axis import Axes, Axis
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from filing_builder.figures.axis import Array
-from filing_builder.figures.block import Block
-from filing_builder.figures.terms import Cell, Solved, value_of
+from filing_builder.figures.formula_tree import Block, Cell, Solved
+from filing_builder.figures.terms import value_of
+from filing_builder.values.axis import Array
 
 
 class CycleError(Exception):

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from filing_builder.figures.axis import Array
-from filing_builder.figures.rounding import round_half_up
-from filing_builder.spec.dates import from_serial
+from filing_builder.values.axis import Array
+from filing_builder.values.dates import from_serial
+from filing_builder.values.rounding import round_half_up
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 
 from filing_builder.figures import functions
-from filing_builder.figures.axis import Axis
-from filing_builder.figures.expressions import Apply, Called, Expression, Operand
+from filing_builder.figures.formula_tree import Apply, Expression, Operand
 from filing_builder.figures.functions import Function
-from filing_builder.figures.shaping import Pick, Regroup, Repeat, Stack
+from filing_builder.figures.shaping import Called, Pick, Regroup, Repeat, Stack
+from filing_builder.values.axis import Axis
 
 
 def pick(column: Expression, **keys: str) -> Expression:

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from filing_builder.figures.axis import Array
-from filing_builder.figures.rate_of_return import rate_of_return
-from filing_builder.figures.rounding import round_down, round_half_up, round_up
+from filing_builder.figures.irr import rate_of_return
+from filing_builder.values.axis import Array
+from filing_builder.values.rounding import round_down, round_half_up, round_up
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,8 +44,8 @@ def _log(values: Array) -> Array:
 
 
 def _slope(y: Array, x: Array) -> Any:
-    centred = x - x.mean(-1, keepdims=True)
-    return (centred * _log(y)).sum(-1) / (centred * centred).sum(-1)
+    centered = x - x.mean(-1, keepdims=True)
+    return (centered * _log(y)).sum(-1) / (centered * centered).sum(-1)
 
 
 def _lookup(value: Array, thresholds: Array, results: Array) -> Array:

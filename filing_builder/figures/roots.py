@@ -30,7 +30,8 @@ def _narrow(
     other_end: tuple[float, float],
     within: float,
 ) -> float:
-    """The Illinois method: at once on a straight line, and sure on a rounded, stepped one."""
+    """Uses the Illinois method. It needs one step if the function is a straight line, and it still
+    converges if rounding makes the function move in jumps."""
     (a, at_a), (b, at_b) = one_end, other_end
     for _ in range(200):
         x = b - at_b * (b - a) / (at_b - at_a)

@@ -1,23 +1,60 @@
 """Expressions that move cells about: picking rows, stacking columns, and summing by group."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain
 
 import numpy as np
 
 from filing_builder.figures import functions
-from filing_builder.figures.axis import Array, Axis, united
-from filing_builder.figures.evaluation import Evaluation
-from filing_builder.figures.expressions import (
+from filing_builder.figures.formula_tree import (
+    Call,
+    Constant,
+    Evaluator,
     Expression,
     Naming,
     Operand,
     Position,
-    Unchanged,
+    Term,
     expression,
 )
 from filing_builder.figures.functions import Function
-from filing_builder.figures.terms import Call, Term, Words
+from filing_builder.figures.words import Words
+from filing_builder.values.axis import Array, Axis, united
+
+
+class Unchanged(Expression):
+    """Its one part's values and formula, over axes that may be more than the part's own."""
+
+    def evaluate(self, evaluation: Evaluator) -> Array:
+        return self.parts[0].over(evaluation, self.axes)
+
+    def term(self, at: Position) -> Term:
+        return self.parts[0].term(at)
+
+    def describe(self, naming: Naming) -> Words:
+        return self.parts[0].describe(naming)
+
+
+class Called(Unchanged):
+    """A formula that a label gives by a shorter name."""
+
+    def __init__(self, name: str, arguments: Sequence[Expression], formula: Expression) -> None:
+        self.name, self.arguments, self.parts, self.axes = name, arguments, [formula], formula.axes
+
+    def describe(self, naming: Naming) -> Words:
+        arguments = ", ".join(argument.describe(naming).text for argument in self.arguments)
+        return Words(f"{self.name}({arguments})")
+
+
+class Later(Unchanged):
+    """An expression that is looked up only when every exhibit has been stated."""
+
+    def __init__(self, find: Callable[[], Expression], *axes: Axis) -> None:
+        self.find, self.axes = find, axes
+        self.parts = [Constant(np.nan)]  # what a reference that fails is left with
+
+    def bind(self) -> None:
+        self.parts = [self.find()]
 
 
 class Pick(Expression):
@@ -27,7 +64,7 @@ class Pick(Expression):
         self.parts, self.along, self.row = [source], axis, row
         self.axes = tuple(other for other in source.axes if other != axis)
 
-    def evaluate(self, evaluation: Evaluation) -> Array:
+    def evaluate(self, evaluation: Evaluator) -> Array:
         source = self.parts[0]
         return np.asarray(source.evaluate(evaluation).take(self.row, source.axes.index(self.along)))
 
@@ -70,7 +107,7 @@ class Regroup(Expression):
         self._filled = sizes > 0
         self._starts = (sizes.cumsum() - sizes)[self._filled]
 
-    def evaluate(self, evaluation: Evaluation) -> Array:
+    def evaluate(self, evaluation: Evaluator) -> Array:
         dimension = self.parts[0].axes.index(self.old)
         source = self.parts[0].evaluate(evaluation).swapaxes(0, dimension)
         result = np.zeros((len(self.new), *source.shape[1:]))
@@ -99,7 +136,7 @@ class Stack(Expression):
         self.along, self.listed = axis, listed
         self.axes = (*united(part.axes for part in self.parts), axis)
 
-    def evaluate(self, evaluation: Evaluation) -> Array:
+    def evaluate(self, evaluation: Evaluator) -> Array:
         return np.stack([part.over(evaluation, self.axes[:-1]) for part in self.parts], axis=-1)
 
     def term(self, at: Position) -> Term:
@@ -135,7 +172,7 @@ class Join(Expression):
         self._taken = [in_pool[key] for key in axis.keys]
         self._sources = [pooled[position][:2] for position in self._taken]
 
-    def evaluate(self, evaluation: Evaluation) -> Array:
+    def evaluate(self, evaluation: Evaluator) -> Array:
         parts = zip(self.parts, self._own, strict=True)
         pool = np.concatenate([part.over(evaluation, (own, *self.axes[1:])) for part, own in parts])
         return pool[self._taken]

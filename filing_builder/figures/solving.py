@@ -5,12 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from filing_builder.figures.axis import Array, Axis, Index, shape_of, united
-from filing_builder.figures.block import Block
-from filing_builder.figures.evaluation import Evaluation
-from filing_builder.figures.expressions import Expression, Naming, Position
+from filing_builder.figures.formula_tree import (
+    Block,
+    Cell,
+    Evaluator,
+    Expression,
+    Naming,
+    Position,
+    Solved,
+    Term,
+)
 from filing_builder.figures.roots import NoAnswerError, roots
-from filing_builder.figures.terms import Cell, Solved, Term, Words
+from filing_builder.figures.words import Words
+from filing_builder.values.axis import Array, Axis, Index, shape_of, united
 
 
 class Solve(Expression):
@@ -31,7 +38,7 @@ class Solve(Expression):
     def seek(self, unknown: Block, goal: Expression) -> None:
         self.unknown, self.goal, self.parts = unknown, goal, [goal]
 
-    def evaluate(self, evaluation: Evaluation) -> Array:
+    def evaluate(self, evaluation: Evaluator) -> Array:
         values = np.full(shape_of(self.axes), (self.low + self.high) / 2)
         for _ in range(8 if values.size > 1 else 1):
             before = values.copy()
@@ -41,7 +48,7 @@ class Solve(Expression):
                 break
         return values
 
-    def _row(self, evaluation: Evaluation, values: Array, at: Index) -> float:
+    def _row(self, evaluation: Evaluator, values: Array, at: Index) -> float:
         def goal_at(trial: float) -> float:
             tried = values.copy()
             tried[at] = trial
@@ -78,7 +85,7 @@ class SolveSupposing(Expression):
         for part in (self.search, *self.supposed.values()):
             yield from part.reads()
 
-    def evaluate(self, evaluation: Evaluation) -> Array:
+    def evaluate(self, evaluation: Evaluator) -> Array:
         grids = {block: value.over(evaluation, self.axes) for block, value in self.supposed.items()}
         values = np.empty(shape_of(self.axes))
         for at in np.ndindex(values.shape):

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from filing_builder.figures import formats
-from filing_builder.figures.axis import Array
 from filing_builder.figures.formats import Format
+from filing_builder.values.axis import Array
 
 MOST_PRINTED_PLACES = 7
 

@@ -20,7 +20,7 @@ class Character(NamedTuple):
     y: float
     width: float  # along the baseline
     size: float
-    angle: int  # degrees, anticlockwise
+    angle: int  # degrees, counterclockwise
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from filing_builder.readback.pdf_file import PdfFile, Record
-from filing_builder.render.record import PageEntry
+from filing_builder.record.entries import PageEntry
 
 
 @dataclass(frozen=True)

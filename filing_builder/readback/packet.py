@@ -12,8 +12,8 @@ from filing_builder.problems import Place, refuse, suggest
 from filing_builder.readback.characters import PageText, read_pages
 from filing_builder.readback.matching import match_pages
 from filing_builder.readback.pdf_file import PdfFile, Record, open_pdf
-from filing_builder.readback.values import printed_value
-from filing_builder.render.record import Box
+from filing_builder.readback.printed_value import printed_value
+from filing_builder.record.entries import Box
 
 if TYPE_CHECKING:
     import pandas

@@ -9,15 +9,9 @@ from typing import Any, get_origin, get_type_hints
 import pikepdf
 
 from filing_builder.problems import InputError, Place, refuse
-from filing_builder.render.record import (
-    RECORD_FILE,
-    RECORD_FORMAT,
-    Heading,
-    PageEntry,
-    drawing_digest,
-    pictures_digest,
-)
-from filing_builder.spec import limits
+from filing_builder.record.digests import drawing_digest, pictures_digest
+from filing_builder.record.entries import RECORD_FILE, RECORD_FORMAT, Heading, PageEntry
+from filing_builder.values import limits
 
 _PRINT_NOTHING = ("/Link", "/Popup")
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from filing_builder.readback.characters import Character, PageText, read_pages
 from filing_builder.readback.matching import Finding, edited
-from filing_builder.render.record import PageEntry
+from filing_builder.record.entries import PageEntry
 
 
 class Claim(NamedTuple):

@@ -10,9 +10,9 @@ from statistics import median
 from typing import NamedTuple
 
 from filing_builder.readback.characters import Character, PageText, read_pages
-from filing_builder.render.record import Box
-from filing_builder.render.stamps import FOOT, HEAD
-from filing_builder.spec.values import UnreadableValue, parse_number
+from filing_builder.record.entries import Box
+from filing_builder.record.paper import FOOT, HEAD
+from filing_builder.values.numbers import UnreadableValue, parse_number
 
 # Gaps, as parts of the type size.
 WORD_GAP, CELL_GAP, SAME_LINE = 0.13, 0.62, 0.4

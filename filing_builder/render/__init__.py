@@ -1,1 +1,1 @@
-"""From figures to a PDF packet: compose HTML, lay it out, fill it in, and bind the pages."""
+"""From figures to a PDF packet, in three steps: `html`, `layout` and `pdf`."""

@@ -5,16 +5,16 @@ from collections.abc import Mapping
 from datetime import date
 from pathlib import PurePosixPath
 
-from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.figures.axis import key_of
-from filing_builder.figures.terms import Cell
-from filing_builder.filing import Filing
+from filing_builder.compiler.filing import Filing
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.figures.formula_tree import Cell
 from filing_builder.problems import Problems
 from filing_builder.rolling.tables import NextTable
 from filing_builder.rolling.text import Edits, key_in, leaves
-from filing_builder.spec.dates import from_serial, long_date, parse_date
 from filing_builder.spec.document import Items, Node, Section, Typed, specification_text
 from filing_builder.spec.sources import table_file
+from filing_builder.values.axis import key_of
+from filing_builder.values.dates import from_serial, long_date, parse_date
 
 # Keys that say what is shown and how, and hold no figure or judgment.
 LAYOUT = {

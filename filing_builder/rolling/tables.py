@@ -4,11 +4,11 @@ import csv
 import io
 from collections.abc import Mapping, Sequence
 
-from filing_builder.figures.axis import key_of
 from filing_builder.problems import Problems
 from filing_builder.spec.tables.heads import Wanted
 from filing_builder.spec.tables.reading import Source, find_grid, table_in
-from filing_builder.spec.values import UnreadableValue
+from filing_builder.values.axis import key_of
+from filing_builder.values.numbers import UnreadableValue
 
 ROW_KEYS = ("class", "group", "experience", "section")  # what tells the rows of one year apart
 

@@ -12,9 +12,9 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from filing_builder.problems import InputError, Place, Problems, refuse
-from filing_builder.spec import limits
 from filing_builder.spec.folder import SPECIFICATION, Folder
 from filing_builder.spec.tables.decoding import decode
+from filing_builder.values import limits
 
 
 class Typed(str):

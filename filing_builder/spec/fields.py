@@ -38,7 +38,7 @@ class Entries(BaseModel):
     @model_validator(mode="wrap")
     @classmethod
     def _known_keys(cls, given: Any, validate: Callable[[Any], Any], info: ValidationInfo) -> Any:
-        """Report a misspelt key, then read on as if it were right, to find the other slips too."""
+        """Reports a misspelled key, and reads on as if it were right to find other mistakes."""
         if not isinstance(given, Section):
             raise ValueError("should be a section of `key: value` lines")
         known = {field.alias or name for name, field in cls.model_fields.items()}

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from filing_builder.problems import Place, refuse, suggest
-from filing_builder.spec import limits
+from filing_builder.values import limits
 
 SPECIFICATION = "filing.yaml"
 

@@ -3,10 +3,10 @@
 import re
 from typing import Literal
 
-from filing_builder.figures.axis import Axis
 from filing_builder.problems import Problems, refuse
 from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.fields import Entries, File, Raw, Text, Texts, Value, validated
+from filing_builder.values.axis import Axis
 
 FORMAT = 1
 
@@ -69,14 +69,14 @@ class Specification(Entries):
             str(key): str((short and group.short) or group.name)
             for key, group in self.industry_groups.items()
         }
-        return Axis.labelled("group", names)
+        return Axis.labeled("group", names)
 
 
 class ExhibitSpec(Entries):
     kind: Text | None = None
     """Which exhibit this is. By default, its name."""
     label: Text | None = None
-    """Its number in the packet, such as 12 or 17a. Neighbours with one label share its pages."""
+    """Its number in the packet, such as 12 or 17a. Neighbors with one label share its pages."""
     title: Text | None = None
     """A title in place of the usual one."""
     orientation: Literal["portrait", "landscape"] | None = None

@@ -5,8 +5,8 @@ from io import BytesIO
 
 import xlsxwriter
 
-from filing_builder.render.composing import Composition
-from filing_builder.workbook.layout import lay_out
+from filing_builder.render.html.composition import Composition
+from filing_builder.workbook.sheets import arrange_sheets
 from filing_builder.workbook.writing import Writer
 
 __all__ = ["workbook"]
@@ -19,5 +19,5 @@ def workbook(composition: Composition) -> bytes:
         book.set_properties(
             {"title": filing.title, "author": str(filing.spec.filer), "created": created}
         )
-        Writer(book, filing, lay_out(composition)).write()
+        Writer(book, filing, arrange_sheets(composition)).write()
     return content.getvalue()

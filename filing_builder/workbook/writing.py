@@ -6,11 +6,11 @@ from collections import defaultdict
 from functools import cache
 from typing import Any
 
+from filing_builder.compiler.filing import Filing
 from filing_builder.figures.formats import Format
-from filing_builder.figures.terms import Cell
-from filing_builder.filing import Filing
-from filing_builder.workbook.formulas import Formulas, solved_in
-from filing_builder.workbook.layout import SERIES, Entry, Home, Layout, Sheet
+from filing_builder.figures.formula_tree import Cell
+from filing_builder.workbook.cell_formulas import Formulas, solved_in
+from filing_builder.workbook.sheets import SERIES, Entry, Home, Layout, Sheet
 
 LONGEST_FORMULA, LONGEST_LITERAL = 8_000, 120
 STYLES: dict[str, dict[str, Any]] = {

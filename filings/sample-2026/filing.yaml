@@ -1,4 +1,4 @@
-# An invented filing for an invented state. `python -m samples` writes this folder.
+# An invented filing for an invented state. `python -m tools.samples` writes this folder.
 format: 1
 filer: Example Compensation Rating Bureau
 state: State of Example

@@ -19,7 +19,7 @@ def test_the_shipped_specifications_fit(folder):
     assert errors(Folder(folder).text(), filing_builder.schema()) == []
 
 
-def test_a_new_filing_has_a_schema_that_finds_a_misspelt_key(tmp_path):
+def test_a_new_filing_has_a_schema_that_finds_a_misspelled_key(tmp_path):
     folder = Folder(filing_builder.new(tmp_path / "mine"))
     schema = json.loads(folder.text("filing.schema.json"))
     Draft7Validator.check_schema(schema)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from filing_builder import Packet
-from filing_builder.figures.rate_of_return import rate_of_return
+from filing_builder.figures.irr import rate_of_return
 from filing_builder.figures.roots import NoAnswerError
 from tests.support import FILINGS, Folder, half_up, page_text, run
 

@@ -6,8 +6,8 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from filing_builder import InputError, Place
-from filing_builder.figures.expressions import Constant
-from filing_builder.figures.language import parse_formula
+from filing_builder.figures.formula_tree import Constant
+from filing_builder.figures.parser import parse_formula
 from filing_builder.figures.terms import value_of, written
 from tests.support import refusal
 
@@ -82,7 +82,7 @@ def test_spreadsheet_rules(text, expected):
     [
         ("(1) * (3a)", "Write [1] for the line"),
         ("1 +", "ends where a number or a name should be"),
-        ("(1", "closing bracket"),
+        ("(1", "closing parenthesis"),
         ("avrage(1, 2)", "Did you mean average?"),
         ("__import__('os')", "is not a function"),
         ("if(1, 2)", "Write if(test, then, otherwise)"),

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from filing_builder.figures.formats import Format
-from filing_builder.figures.rounding import round_down, round_half_up, round_up
+from filing_builder.values.rounding import round_down, round_half_up, round_up
 
 WAYS = [(round_half_up, ROUND_HALF_UP), (round_down, ROUND_DOWN), (round_up, ROUND_UP)]
 

@@ -5,7 +5,7 @@ import pytest
 
 import filing_builder
 from filing_builder import Packet
-from filing_builder.render.record import RECORD_FILE
+from filing_builder.record.entries import RECORD_FILE
 from tests.support import DELAWARE, page_text, refusal, retyped, run, with_pages
 
 

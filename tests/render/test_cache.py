@@ -5,7 +5,7 @@ import shutil
 import pytest
 from PIL import Image
 
-from filing_builder.render import forms
+from filing_builder.render.layout import scheduler
 from tests.support import page_text
 
 
@@ -22,7 +22,7 @@ def test_new_figures_need_no_new_layout(simple, monkeypatch):
     simple.build()
     simple.edit("2.50%", "3.75%")
     with monkeypatch.context() as patch:
-        patch.setattr(forms, "lay_out", lambda job: pytest.fail("laid out again"))
+        patch.setattr(scheduler, "lay_out", lambda job: pytest.fail("laid out again"))
         warm = simple.build().pdf
     assert "0.7125" in page_text(warm, 3)
     assert warm.read_bytes() == cold(simple)

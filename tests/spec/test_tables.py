@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 import xlwt
 
-from filing_builder.spec import limits
+from filing_builder.values import limits
 
 CLEAN = "region,losses,share\nCafé,1250000,5.51%\nNorth,-77555,0.75%\nSouth,0,12.00%\n"
 EXPECTED = {"café": (1250000, 0.0551), "north": (-77555, 0.0075), "south": (0, 0.12)}
@@ -80,7 +80,7 @@ SLIPS = {
     "no key": (CLEAN.replace("North", ""), "data.csv:3 (column region): The row has no region"),
     "bare commas": (CLEAN.replace("1250000", "1,250,000"), "data.csv:2: This row has 5 cells"),
     "open quote": (CLEAN.replace("Café", '"Café'), "data.csv:2: A quotation mark is not closed"),
-    "misspelt head": (
+    "misspelled head": (
         CLEAN.replace("losses", "loses"),
         "data.csv:1: There is no column losses. Did",
     ),

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from filing_builder.spec.dates import parse_date
-from filing_builder.spec.values import UnreadableValue, parse_number
+from filing_builder.values.dates import parse_date
+from filing_builder.values.numbers import UnreadableValue, parse_number
 
 
 @pytest.mark.parametrize(

@@ -6,10 +6,10 @@ import subprocess
 import openpyxl
 import pytest
 
-from filing_builder.filing import load
-from filing_builder.render.composing import compose
+from filing_builder.compiler.filing import load
+from filing_builder.render.html.composition import compose
 from filing_builder.workbook import workbook
-from filing_builder.workbook.layout import lay_out
+from filing_builder.workbook.sheets import arrange_sheets
 from tests.support import DELAWARE
 
 SOFFICE = shutil.which("soffice") or shutil.which("libreoffice")
@@ -21,7 +21,7 @@ needs_libreoffice = pytest.mark.skipif(
 class Book:
     def __init__(self, folder, path):
         self.path, composition = path, compose(load(folder))
-        self.homes = {cell.name: home for cell, home in lay_out(composition).homes.items()}
+        self.homes = {cell.name: home for cell, home in arrange_sheets(composition).homes.items()}
         self.printed = {
             name for part in composition.parts for name in part.names if name[:1].isalpha()
         }

@@ -1,132 +1,68 @@
-"""The aircraft procedure: one combined class's rate, spread over its members by fixed indexes."""
+"""The Delaware Compensation Rating Bureau's procedure for the aircraft classes.
 
-from filing_builder.exhibits.classification.class_book import Book, book_for
-from filing_builder.exhibits.classification.classes import class_rows
-from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind, NextYear
-from filing_builder.exhibits.rows import Rows
+The rate of their combined class is spread over them by fixed relativities, and the results are
+scaled so that they average to that rate.
+"""
+
+from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.exhibits.classification import checks, tables
+from filing_builder.exhibits.classification.handoffs import AircraftRates, Book
+from filing_builder.exhibits.classification.keys import AIRCRAFT, Aircraft
 from filing_builder.figures import units
-from filing_builder.figures.block import Block
-from filing_builder.figures.expressions import Expression
 from filing_builder.figures.formats import WHOLE
+from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import only, pick, sum_product, total
-from filing_builder.problems import listed, refuse
-from filing_builder.spec.fields import TableSource, Text
-from filing_builder.spec.model import ExhibitSpec
-from filing_builder.spec.sources import open_table
 
 
-class Aircraft(ExhibitSpec):
-    classes: TableSource
-    """The members of one combined class. Columns: class, relativity, share (1 if empty) and, where
-    the class book lacks the members, payroll_thousands and current_rate."""
-    class_book: Text | None = None
-    """The name of the class_book exhibit, where there are several."""
+def state(exhibit: Exhibit, spec: Aircraft) -> AircraftRates:
+    book = exhibit.built_on(Book, spec.class_book)
+    rows = tables.aircraft_classes(spec.classes, exhibit.draft.problems)
+    [classes], column, rate_format = rows.axes, exhibit.line, book.rate_unit.format
+    combined = checks.combined_class(classes, book.classes, spec.classes.place)
 
+    def given_or_booked(
+        number: str, head: str, label: str, booked: Expression, unit: units.Unit
+    ) -> Block:
+        """A column of this exhibit's table if it has one, and otherwise the class book's."""
+        if rows.table.has(head):
+            return column(number).read(head, label, rows, head, unit)
+        checks.all_in_the_book(rows, head, book.classes)
+        return column(number).computed(head, label, only(booked, classes), unit.format)
 
-def state(exhibit: Exhibit, spec: Aircraft) -> None:
-    book, line, problems = book_for(exhibit, spec.class_book), exhibit.line, exhibit.draft.problems
-    optional = ["share", "payroll_thousands", "current_rate"]
-    table = open_table(
-        spec.classes,
-        problems,
-        ["class"],
-        ["relativity"],
-        optional,
-        ["relativity", "share", "current_rate"],
+    def average(name: str, rates: Block) -> Block:
+        weighted = sum_product(rates, payroll, classes) / all_payroll
+        return exhibit.computed(f"{name}.average", f"Average {rates.label}", weighted, rate_format)
+
+    index = exhibit.computed(
+        "index", "Index", pick(book.adjusted_rate, **{"class": combined}), rate_format
     )
-    rows = class_rows(table, problems)
-    [classes], format = rows.axes, book.rate.format
-    combined = [
-        key for key, members in book.classes.members.items() if set(members) == set(classes.keys)
-    ]
-    if not combined:
-        code = " + ".join(classes.labels)
-        raise refuse(
-            spec.classes.place,
-            f"The class book has no combined class {code}.",
-            "Add it, or correct these codes.",
-        )
-
-    index = line(
-        "index",
-        "Index",
-        pick(book.exhibit.block("adjusted_rate"), **{"class": combined[0]}),
-        format,
-    )
-    relativity = exhibit.column(
-        "relativity", "Relativity", rows, "relativity", units.RELATIVITY, line="1"
-    )
-    share = exhibit.column("share", "Share", rows, "share", units.FRACTION.to(3), line="2", empty=1)
-    payroll = _given_or_booked(
-        exhibit,
-        book,
-        rows,
+    relativity = column("1").read("relativity", "Relativity", rows, "relativity", units.RELATIVITY)
+    share = column("2").read("share", "Share", rows, "share", units.FRACTION.to(3), empty=1)
+    payroll = given_or_booked(
+        "3",
         "payroll_thousands",
         "Payroll (000)",
-        book.experience.totals["payroll"],
+        book.experience.totals.payroll_thousands,
         units.AMOUNT,
-        "3",
     )
-    all_payroll = line("payroll_thousands.total", "Total Payroll", total(payroll, classes), WHOLE)
-
-    def average(rates: Block, name: str) -> Block:
-        return line(
-            f"{name}.average",
-            f"Average {rates.label}",
-            sum_product(rates, payroll, classes) / all_payroll,
-            format,
-        )
-
-    average(
-        _given_or_booked(
-            exhibit,
-            book,
-            rows,
-            "current_rate",
-            "Current Manual Rate",
-            book.current_rate,
-            book.rate,
-            "4",
-        ),
-        "current_rate",
+    all_payroll = exhibit.computed(
+        "payroll_thousands.total", "Total Payroll", total(payroll, classes), WHOLE
     )
-    indicated = line("indicated_rate", "Indicated Rate", relativity * share * index, format, "5")
-    adjusted = line(
-        "adjusted_rate",
-        "Adjusted Rate",
-        indicated * index / average(indicated, "indicated_rate"),
-        format,
-        "6",
+    current = given_or_booked(
+        "4", "current_rate", "Current Manual Rate", book.current_rate, book.rate_unit
     )
-    average(adjusted, "adjusted_rate")
-    exhibit.page("page", combined=book.classes.axis.label(combined[0]))
+    average("current_rate", current)
+    indicated = column("5").computed(
+        "indicated_rate", "Indicated Rate", relativity * share * index, rate_format
+    )
+    average_indicated = average("indicated_rate", indicated)
+    adjusted = column("6").computed(
+        "adjusted_rate", "Adjusted Rate", indicated * index / average_indicated, rate_format
+    )
+    average("adjusted_rate", adjusted)
+
+    exhibit.page("page", combined=book.classes.axis.label(combined))
+    return AircraftRates(adjusted)
 
 
-def _given_or_booked(
-    exhibit: Exhibit,
-    book: Book,
-    rows: Rows,
-    head: str,
-    label: str,
-    booked: Expression,
-    unit: units.Unit,
-    line: str,
-) -> Block:
-    [classes] = rows.axes
-    if rows.table.has(head):
-        return exhibit.column(head, label, rows, head, unit, line=line)
-    if missing := [key for key in classes.keys if key not in book.classes.axis.positions]:
-        found = f"The class book has no {head} for {listed(missing)}."
-        raise refuse(rows.table.place(0), found, f"Add a column {head} here.")
-    return exhibit.line(head, label, only(booked, classes), unit.format, line)
-
-
-KIND = Kind(
-    "aircraft",
-    "Aircraft Operations Classifications",
-    Aircraft,
-    state,
-    topic="class relativities",
-    next_year=NextYear(classes=("classes",)),
-)
+METHOD = Method(AIRCRAFT, state)

@@ -4,10 +4,12 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from filing_builder.exhibits.rows import Rows, named_rows, positions_on, unknown_key_remedy
-from filing_builder.figures.axis import Axis, key_of
+from filing_builder.drafting.rows import Rows, named_rows, positions_on, unknown_key_remedy
+from filing_builder.figures.formula_tree import Expression
+from filing_builder.figures.formulas import only, sum_by, total
 from filing_builder.problems import InputError, Problems, listed
 from filing_builder.spec.tables import Table
+from filing_builder.values.axis import Axis, key_of
 
 
 def class_rows(table: Table, problems: Problems) -> Rows:
@@ -45,11 +47,32 @@ class Classes:
 
     @cached_property
     def reported(self) -> Axis:
-        """The classes with rows of their own: together, each dollar of experience once."""
+        """The classes with rows of their own: together they have each dollar of experience once."""
         return self.axis.only(key for key in self.axis.keys if key not in self.summed.positions)
 
     def combined_with(self, key: str) -> list[str]:
         return [combined for combined, members in self.members.items() if key in members]
+
+    def summed_without(self, heads: list[str]) -> Axis:
+        """The summed classes that leave all of these columns empty."""
+        columns, row_of = [self.rows.table.text(head) for head in heads], self.axis.positions
+        return self.axis.only(
+            key for key in self.summed.keys if not any(cells[row_of[key]] for cells in columns)
+        )
+
+    def sum_of_members(self, column: Expression, combined: Axis | None = None) -> Expression:
+        """A row for each of the `combined` classes, which by default are all the summed ones."""
+        combined = combined or self.summed
+        members = (self.members[key] for key in combined.keys)
+        return sum_by(column, column.axis("class"), combined, members)
+
+    def total(self, column: Expression) -> Expression:
+        """The sum over all classes, with each dollar counted once."""
+        return total(only(column, self.reported), self.reported)
+
+    def in_groups(self, groups: Axis, classes: Axis) -> list[list[str]]:
+        """For each industry group, those of the classes that are in it."""
+        return [[key for key in classes.keys if self.groups[key] == g] for g in groups.keys]
 
 
 def read_classes(table: Table, experience: Table, groups: Axis, problems: Problems) -> Classes:

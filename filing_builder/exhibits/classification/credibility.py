@@ -1,177 +1,189 @@
-"""The standards for full credibility, and the credibility tables by expected losses and payroll."""
+"""Credibility, as the Delaware Compensation Rating Bureau files it.
 
+The standard for full credibility is a multiple of the average cost of a case. One table gives the
+expected losses that each lower credibility needs, and another gives the same in payroll.
+"""
+
+from typing import NamedTuple
+
+from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.exhibits.classification import checks
+from filing_builder.exhibits.classification.handoffs import Book, CredibilityTable, TableVTotals
 from filing_builder.exhibits.classification.injuries import (
     CATEGORIES,
     INJURIES,
     WITH_INDEMNITY,
     serious_and_not,
 )
-from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind
+from filing_builder.exhibits.classification.keys import CREDIBILITY, Credibility
+from filing_builder.exhibits.classification.payroll import (
+    DOLLARS_IN_A_HUNDRED,
+    HUNDREDS_IN_A_THOUSAND,
+)
 from filing_builder.figures import functions, units
-from filing_builder.figures.axis import Axis
-from filing_builder.figures.block import Block
-from filing_builder.figures.expressions import Apply, Constant, Expression
 from filing_builder.figures.formats import WHOLE, Format
+from filing_builder.figures.formula_tree import Apply, Block, Constant, Expression
 from filing_builder.figures.formulas import pick, ratio_or_zero, when
 from filing_builder.figures.shaping import Stack
-from filing_builder.problems import refuse
-from filing_builder.spec.fields import Text, Value, Values
-from filing_builder.spec.model import ExhibitSpec
+from filing_builder.values.axis import Axis
 
-LEVELS = Axis.labelled("level", {f"z{n:03}": f"{n / 100:.2f}" for n in range(101)})
-HALF_A_STEP = 0.005  # a class has the credibility to which its own rounds
+CREDIBILITIES = [percent / 100 for percent in range(101)]
+LEVELS = Axis.labeled("level", {f"z{n:03}": f"{z:.2f}" for n, z in enumerate(CREDIBILITIES)})
+HALF_A_STEP = 0.005  # A class has the credibility to which its own rounds.
 EXPONENT = units.Unit("an exponent", Format(4), low=0.1, high=2)
 
 
-class Credibility(ExhibitSpec):
-    serious_multiple: Value
-    """How many average serious cases give full credibility."""
-    non_serious_multiple: Value
-    """How many average non-serious cases do."""
-    medical_share: Value
-    """The medical standard, as a share of the non-serious one."""
-    exponent: Value
-    """Credibility is (expected losses / standard) to this power."""
-    selected_cost: Values | None = None
-    """`serious` and `non_serious` average costs, in place of Table V's."""
-    payroll_hundreds: Value | None = None
-    """A) The payroll of all years, in hundreds. By default, the class book's."""
-    expected_losses: Values | None = None
-    """B) `serious`, `non_serious` and `medical` expected losses. By default, the class book's."""
-    table_v: Text | None = None
-    """The name of the table_v exhibit, where there are several."""
-    class_book: Text | None = None
-    """The name of the class_book exhibit, where there are several."""
+class Standards(NamedTuple):
+    """The expected losses that give full credibility. Medical is a share of non-serious."""
+
+    serious: Block
+    non_serious: Block
+    medical_share: Block
 
 
-def state(exhibit: Exhibit, spec: Credibility) -> None:
-    given, line = exhibit.input, exhibit.line
-    cost = _average_costs(exhibit, exhibit.draft.named("table_v", spec.table_v, exhibit.place))
-    if spec.selected_cost is not None:
-        cost = given(
-            "selected_cost",
-            "Selected Average Cost",
-            spec.selected_cost,
-            units.AMOUNT,
-            WITH_INDEMNITY,
-        )
-    exponent = given("exponent", "Credibility Exponent", spec.exponent, EXPONENT)
-    share = given("medical_share", "Medical Share", spec.medical_share, units.SHARE.to(0))
-    level = line(
-        "level",
-        "Credibility",
-        Constant([n / 100 for n in range(101)], LEVELS),
-        Format(2),
-        rounded=False,
-    )
-
-    thresholds, criteria = [], "Criteria for 100% Credibility"
-    for category, label in WITH_INDEMNITY.rows():
-        key = f"{category}_multiple"
-        multiple = given(key, f"{label} Multiple", getattr(spec, key), units.MULTIPLE)
-        standard = line(
-            f"standard.{category}", criteria, multiple * pick(cost, category=category), WHOLE
-        )
-        needed = Apply(functions.ROUNDUP, standard * (level - HALF_A_STEP) ** (1 / exponent), 0)
-        thresholds.append(
-            line(
-                f"expected_threshold.{category}",
-                f"{label} Expected Losses",
-                when(level > 0, needed, 0),
-                WHOLE,
-            )
-        )
-    line("standard.medical", criteria, standard * share, WHOLE)
-    thresholds.append(
-        line("expected_threshold.medical", "Medical Expected Losses", thresholds[-1] * share, WHOLE)
-    )
-
-    by_payroll = Stack(CATEGORIES, thresholds) * _conversion(exhibit, spec)
-    line("payroll_threshold.{category}", "Payroll in Hundreds", by_payroll, WHOLE)
-
+def state(exhibit: Exhibit, spec: Credibility) -> CredibilityTable:
+    standards = _standards(exhibit, spec, _average_costs(exhibit, spec))
     exhibit.page("standards", "Credibility: 100% Expected Loss Standard")
+
+    levels = exhibit.computed(
+        "level", "Credibility", Constant(CREDIBILITIES, LEVELS), Format(2), rounded=False
+    )
+    expected_losses = _expected_losses_needed(exhibit, spec, standards, levels)
     exhibit.page(
         "table", "Expected Loss Credibility Table", key="expected", thresholds="expected_threshold"
     )
+
+    conversion = _payroll_conversion(exhibit, spec)
     exhibit.page("conversion", "Payroll Conversion Factors")
+
+    payroll_hundreds = exhibit.computed(
+        "payroll_threshold.{category}", "Payroll in Hundreds", expected_losses * conversion, WHOLE
+    )
     exhibit.page(
         "table",
         "Payroll Credibility Table (in 00's)",
         key="payroll",
         thresholds="payroll_threshold",
     )
+    return CredibilityTable(levels, payroll_hundreds)
 
 
-def _average_costs(exhibit: Exhibit, table_v: str) -> Block:
-    """From section B of Table V, for all industries and years."""
+def _average_costs(exhibit: Exhibit, spec: Credibility) -> Block:
+    """The cases and amounts come from section B of Table V, for all industries and years."""
+    column, table_v = exhibit.line, exhibit.link(TableVTotals, spec.table_v)
 
-    def section_b(experience: str, column: str) -> Expression:
-        return exhibit.refer(f"{table_v}.all.{experience}.b.{column}.total", INJURIES)
+    def section_b(totals: Block, page: str) -> Expression:
+        return pick(totals, group="all", experience=page, section="b")
 
-    def columns(
-        part: str, cases: Expression, indemnity: Expression, medical: Expression
-    ) -> list[Block]:
-        stated = [
-            exhibit.line(f"{part}cases", "No. of Cases", cases, WHOLE, "1"),
-            exhibit.line(f"{part}indemnity", "Indemnity Amount", indemnity, WHOLE, "2"),
-            exhibit.line(f"{part}medical", "Medical Amount", medical, WHOLE, "3"),
-        ]
-        amount = exhibit.line(f"{part}amount", "Total Amount", stated[1] + stated[2], WHOLE, "4")
-        cost = ratio_or_zero(amount, stated[0]) if part else amount / stated[0]
-        return [*stated, exhibit.line(f"{part}average_cost", "Average Cost", cost, WHOLE, "5")]
-
-    by_injury = columns(
-        "by_injury.",
-        section_b("total", "cases"),
-        100 * section_b("total", "amount"),
-        100 * section_b("medical", "amount"),
+    cases = table_v.figures(lambda table: section_b(table.cases, "total"), INJURIES)
+    indemnity_hundreds = table_v.figures(
+        lambda table: section_b(table.compensation_hundreds, "total"), INJURIES
     )
-    return columns("", *map(serious_and_not, by_injury[:3]))[-1]
+    medical_hundreds = table_v.figures(
+        lambda table: section_b(table.compensation_hundreds, "medical"), INJURIES
+    )
+
+    # There is a row for each type of injury.
+    cases = column("1").computed("by_injury.cases", "No. of Cases", cases, WHOLE)
+    indemnity = column("2").computed(
+        "by_injury.indemnity", "Indemnity Amount", DOLLARS_IN_A_HUNDRED * indemnity_hundreds, WHOLE
+    )
+    medical = column("3").computed(
+        "by_injury.medical", "Medical Amount", DOLLARS_IN_A_HUNDRED * medical_hundreds, WHOLE
+    )
+    amount = column("4").computed("by_injury.amount", "Total Amount", indemnity + medical, WHOLE)
+    column("5").computed(
+        "by_injury.average_cost", "Average Cost", ratio_or_zero(amount, cases), WHOLE
+    )
+
+    # These are the rows Total Serious and Total Non-Serious.
+    cases = column("1").computed("cases", "No. of Cases", serious_and_not(cases), WHOLE)
+    indemnity = column("2").computed(
+        "indemnity", "Indemnity Amount", serious_and_not(indemnity), WHOLE
+    )
+    medical = column("3").computed("medical", "Medical Amount", serious_and_not(medical), WHOLE)
+    amount = column("4").computed("amount", "Total Amount", indemnity + medical, WHOLE)
+    return column("5").computed("average_cost", "Average Cost", amount / cases, WHOLE)
 
 
-def _conversion(exhibit: Exhibit, spec: Credibility) -> Block:
-    if spec.payroll_hundreds is None and spec.expected_losses is None:
-        book = exhibit.draft.named("class_book", spec.class_book, exhibit.place)
-        payroll = exhibit.line(
-            "payroll_hundreds",
-            "Payroll (00's)",
-            10 * exhibit.refer(f"{book}.all_payroll"),
-            WHOLE,
-            "A",
-        )
-        expected = exhibit.line(
-            "expected_losses",
-            "Expected Losses",
-            exhibit.refer(f"{book}.all_expected_losses", CATEGORIES),
-            WHOLE,
-            "B",
-        )
-    elif spec.payroll_hundreds is None or spec.expected_losses is None:
-        found = "Only one of payroll_hundreds and expected_losses is given."
-        raise refuse(spec.place, found, "Give both, or neither to take them from the class book.")
-    else:
-        payroll = exhibit.input(
-            "payroll_hundreds", "Payroll (00's)", spec.payroll_hundreds, units.AMOUNT, line="A"
-        )
-        expected = exhibit.input(
-            "expected_losses",
-            "Expected Losses",
-            spec.expected_losses,
+def _standards(exhibit: Exhibit, spec: Credibility, cost: Block) -> Standards:
+    label = "Criteria for 100% Credibility"
+    if spec.selected_cost is not None:
+        cost = exhibit.input(
+            "selected_cost",
+            "Selected Average Cost",
+            spec.selected_cost,
             units.AMOUNT,
-            CATEGORIES,
-            line="B",
+            WITH_INDEMNITY,
         )
-    return exhibit.line(
-        "conversion", "Ratio of Payroll to Expected Losses", payroll / expected, line="C"
+    multiple = exhibit.input(
+        "serious_multiple", "Serious Multiple", spec.serious_multiple, units.MULTIPLE
+    )
+    serious = exhibit.computed(
+        "standard.serious", label, multiple * pick(cost, category="serious"), WHOLE
+    )
+    multiple = exhibit.input(
+        "non_serious_multiple", "Non-Serious Multiple", spec.non_serious_multiple, units.MULTIPLE
+    )
+    non_serious = exhibit.computed(
+        "standard.non_serious", label, multiple * pick(cost, category="non_serious"), WHOLE
+    )
+    share = exhibit.input("medical_share", "Medical Share", spec.medical_share, units.SHARE.to(0))
+    exhibit.computed("standard.medical", label, non_serious * share, WHOLE)
+    return Standards(serious, non_serious, share)
+
+
+def _expected_losses_needed(
+    exhibit: Exhibit, spec: Credibility, standards: Standards, level: Block
+) -> Expression:
+    """Credibility is (expected losses / standard) ^ exponent, and the table turns that around."""
+    exponent = exhibit.input("exponent", "Credibility Exponent", spec.exponent, EXPONENT)
+
+    def needed(standard: Block) -> Expression:
+        exactly = standard * (level - HALF_A_STEP) ** (1 / exponent)
+        return when(level > 0, Apply(functions.ROUNDUP, exactly, 0), 0)
+
+    column = exhibit.computed
+    serious = column(
+        "expected_threshold.serious", "Serious Expected Losses", needed(standards.serious), WHOLE
+    )
+    non_serious = column(
+        "expected_threshold.non_serious",
+        "Non-Serious Expected Losses",
+        needed(standards.non_serious),
+        WHOLE,
+    )
+    medical = column(
+        "expected_threshold.medical",
+        "Medical Expected Losses",
+        non_serious * standards.medical_share,
+        WHOLE,
+    )
+    return Stack(CATEGORIES, [serious, non_serious, medical])
+
+
+def _payroll_conversion(exhibit: Exhibit, spec: Credibility) -> Block:
+    """Lines (A) and (B) are typed in, or else taken from the class book."""
+    line = exhibit.line
+    checks.both_or_neither(spec)
+    if spec.payroll_hundreds is not None and spec.expected_losses is not None:
+        payroll_hundreds = line("A").input(
+            "payroll_hundreds", "Payroll (00's)", spec.payroll_hundreds, units.AMOUNT
+        )
+        expected = line("B").input(
+            "expected_losses", "Expected Losses", spec.expected_losses, units.AMOUNT, CATEGORIES
+        )
+    else:
+        book = exhibit.link(Book, spec.class_book)
+        payroll_thousands = book.figures(lambda book: book.all_payroll_thousands)
+        booked = book.figures(lambda book: book.all_expected_losses, CATEGORIES)
+        payroll_hundreds = line("A").computed(
+            "payroll_hundreds", "Payroll (00's)", HUNDREDS_IN_A_THOUSAND * payroll_thousands, WHOLE
+        )
+        expected = line("B").computed("expected_losses", "Expected Losses", booked, WHOLE)
+    return line("C").computed(
+        "conversion", "Ratio of Payroll to Expected Losses", payroll_hundreds / expected
     )
 
 
-KIND = Kind(
-    "credibility",
-    "Credibility",
-    Credibility,
-    state,
-    topic="credibility",
-    topics=dict.fromkeys(("payroll_hundreds", "expected_losses"), "experience"),
-)
+METHOD = Method(CREDIBILITY, state)

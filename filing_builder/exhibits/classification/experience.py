@@ -1,172 +1,141 @@
-"""A class page's experience: payroll, cases, and reported and translated losses by year."""
+"""The upper half of the Delaware bureau's class page: payroll, cases and losses by year.
 
-from collections.abc import Iterator
-from typing import NamedTuple
+A combined class that has no rows of its own is the sum of its members. The O.D. row shows the part
+of the totals that is occupational disease; that reading of the row is ours.
+"""
 
+from dataclasses import dataclass
+
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.rows import Rows
 from filing_builder.exhibits.classification.classes import Classes
+from filing_builder.exhibits.classification.experience_columns import (
+    CLAIM_COLUMNS,
+    COLUMNS,
+    ExperienceColumn,
+    ExperienceRow,
+)
 from filing_builder.exhibits.classification.injuries import INJURIES
-from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.rows import Rows, arranged, positions_on, years_of
+from filing_builder.exhibits.classification.payroll import (
+    THOUSANDS_IN_A_MILLION,
+    THREE_PLACES,
+    pure_premium,
+)
 from filing_builder.figures import units
-from filing_builder.figures.axis import Axis
-from filing_builder.figures.expressions import Constant, Expression
-from filing_builder.figures.formats import WHOLE, Format
+from filing_builder.figures.formats import WHOLE
+from filing_builder.figures.formula_tree import Constant, Expression
 from filing_builder.figures.formulas import ratio_or_zero, repeated, sum_by, total
 from filing_builder.figures.shaping import Join
-from filing_builder.problems import InputError
-from filing_builder.spec.tables import Table
-
-THREE_PLACES = Format(3)
-BASES = ("reported", "translated")
+from filing_builder.values.axis import Axis
 
 
-class Column(NamedTuple):
-    name: str
-    label: str
-    by_injury: bool
-
-    @property
-    def heads(self) -> list[str]:
-        head = self.name.replace(".", "_")
-        return [f"{head}_{injury}" for injury in INJURIES.keys] if self.by_injury else [head]
-
-    @property
-    def across(self) -> Axis | None:
-        return INJURIES if self.by_injury else None
-
-
-def _columns() -> Iterator[Column]:
-    yield Column("cases", "Number of Cases", True)
-    for basis in BASES:
-        yield Column(f"{basis}.indemnity", f"{basis.title()} Indemnity", True)
-        yield Column(f"{basis}.medical", f"{basis.title()} Medical", True)
-        yield Column(f"{basis}.medical_only", f"{basis.title()} Medical Only", False)
-
-
-COLUMNS = list(_columns())
-HEADS = [head for column in COLUMNS for head in column.heads]
-PAYROLL = Column("payroll", "Payroll in Thousands", False)
-
-
+@dataclass(frozen=True)
 class Experience:
-    """`by_year` and `totals` hold each column for every class, under its name."""
+    years: Axis
+    by_year: ExperienceRow
+    totals: ExperienceRow
 
-    def __init__(
-        self, exhibit: Exhibit, classes: Classes, table: Table, disease: Table | None
-    ) -> None:
-        self.exhibit, self.classes = exhibit, classes
-        problems = exhibit.draft.problems
-        self.years = years_of(table, "year", problems)
-        rows = arranged(table, problems, {"class": classes.reported, "year": self.years})
-        self.by_year = {"payroll": self._read(PAYROLL, rows, ["payroll_thousands"])}
-        self.by_year |= {column.name: self._read(column, rows, column.heads) for column in COLUMNS}
-        self.totals: dict[str, Expression] = {
-            name: exhibit.line(
-                f"{{class}}.{name}.total", label, total(self.by_year[name], self.years), WHOLE
+
+def class_experience(
+    exhibit: Exhibit, classes: Classes, rows: Rows, disease: Rows | None
+) -> Experience:
+    _, years = rows.axes
+    by_year = ExperienceRow([_by_year(exhibit, classes, column, rows) for column in COLUMNS])
+    totals = ExperienceRow(
+        [
+            exhibit.computed(
+                f"{{class}}.{column.name}.total", column.label, total(amounts, years), WHOLE
             )
-            for name, label, _ in (PAYROLL, *COLUMNS)
-        }
-        self._ratios("", self.by_year)
-        self._ratios(".total", self.totals)
-        diseased = self._disease_rows(disease) if disease else None
-        self._summary(
-            ".od",
-            {column.name: self._disease(column, diseased) for column in COLUMNS}
-            | {"payroll": self.totals["payroll"]},
-        )
-
-    def _read(self, column: Column, rows: Rows, heads: list[str]) -> Expression:
-        name, classes = f"{{class}}.{column.name}.{{year}}", self.classes
-        given = self.exhibit.column(name, column.label, rows, heads, units.AMOUNT, column.across)
-        if not classes.summed:
-            return given
-        members = (classes.members[key] for key in classes.summed.keys)
-        summed = self.exhibit.line(
-            name,
-            column.label,
-            sum_by(given, classes.reported, classes.summed, members),
-            WHOLE,
-            rounded=False,
-        )
-        return Join(classes.axis, [given, summed])
-
-    def _disease_rows(self, table: Table) -> Rows:
-        reported, problems = self.classes.reported, self.exhibit.draft.problems
-        positions = positions_on(table, problems, "class", reported)
-        if -1 in positions:
-            raise InputError
-        return arranged(
-            table, problems, {"class": reported.only(reported.keys[n] for n in sorted(positions))}
-        )
-
-    def _disease(self, column: Column, rows: Rows | None) -> Expression:
-        """Occupational disease: zero for a class that its table leaves out."""
-        name, label, classes = f"{{class}}.{column.name}.od", f"{column.label}, O.D.", self.classes
-        if rows is None:
-            nothing = repeated(Constant(0), classes.axis)
-            return self.exhibit.line(
-                name,
-                label,
-                repeated(nothing, INJURIES) if column.by_injury else nothing,
-                WHOLE,
-                rounded=False,
-            )
-        [listed] = rows.axes
-        given = self.exhibit.column(name, label, rows, column.heads, units.AMOUNT, column.across)
-        rest = classes.axis.only(key for key in classes.axis.keys if key not in listed.positions)
-        if not rest:
-            return given
-        members = (
-            [m for m in classes.members.get(key, ()) if m in listed.positions] for key in rest.keys
-        )
-        summed = self.exhibit.line(
-            name, label, sum_by(given, listed, rest, members), WHOLE, rounded=False
-        )
-        return Join(classes.axis, [given, summed])
-
-    def _summary(self, row: str, of: dict[str, Expression]) -> tuple[Expression, Expression]:
-        """All cases, all reported losses and the pure premium, which the O.D. row has too."""
-        line = self.exhibit.line
-        cases = line(f"{{class}}.all_cases{row}", "All Cases", total(of["cases"], INJURIES), WHOLE)
-        reported = line(
-            f"{{class}}.reported_losses{row}",
-            "Total Reported Losses",
-            all_losses(of, "reported"),
-            WHOLE,
-        )
-        line(
-            f"{{class}}.reported_pure_premium{row}",
-            "Pure Premium Reported",
-            ratio_or_zero(reported / 10, of["payroll"]),
-            THREE_PLACES,
-        )
-        return cases, reported
-
-    def _ratios(self, row: str, of: dict[str, Expression]) -> None:
-        line = self.exhibit.line
-        cases, reported = self._summary(row, of)
-        line(
-            f"{{class}}.translated_losses{row}",
-            "Total Translated Losses",
-            all_losses(of, "translated"),
-            WHOLE,
-        )
-        line(
-            f"{{class}}.severity{row}",
-            "Claim Severity",
-            ratio_or_zero(reported - of["reported.medical_only"], cases),
-            WHOLE,
-        )
-        line(
-            f"{{class}}.frequency{row}",
-            "Claim Frequency",
-            ratio_or_zero(1000 * cases, of["payroll"]),
-            THREE_PLACES,
-        )
-
-
-def all_losses(of: dict[str, Expression], basis: str) -> Expression:
-    indemnity, medical = (
-        total(of[f"{basis}.{part}"], INJURIES) for part in ("indemnity", "medical")
+            for column, amounts in zip(COLUMNS, by_year.columns, strict=True)
+        ]
     )
-    return indemnity + medical + of[f"{basis}.medical_only"]
+    _summary_row(exhibit, "", by_year)
+    _summary_row(exhibit, ".total", totals)
+    diseased = [_disease(exhibit, classes, column, disease) for column in CLAIM_COLUMNS]
+    _disease_row(exhibit, ExperienceRow([totals.payroll_thousands, *diseased]))
+    return Experience(years, by_year, totals)
+
+
+def _summary_row(exhibit: Exhibit, ending: str, row: ExperienceRow) -> None:
+    """The computed columns of the page's first table, from left to right."""
+    column = exhibit.computed
+    reported = column(
+        f"{{class}}.reported_losses{ending}", "Total Reported Losses", row.reported.total, WHOLE
+    )
+    column(
+        f"{{class}}.translated_losses{ending}",
+        "Total Translated Losses",
+        row.translated.total,
+        WHOLE,
+    )
+    column(
+        f"{{class}}.reported_pure_premium{ending}",
+        "Pure Premium Reported",
+        pure_premium(reported, row.payroll_thousands),
+        THREE_PLACES,
+    )
+    cases = exhibit.below(f"all_cases{ending}", *reported.axes)
+    column(
+        f"{{class}}.severity{ending}",
+        "Claim Severity",
+        ratio_or_zero(reported - row.reported.medical_only, cases),
+        WHOLE,
+    )
+    column(
+        f"{{class}}.frequency{ending}",
+        "Claim Frequency",
+        ratio_or_zero(THOUSANDS_IN_A_MILLION * cases, row.payroll_thousands),
+        THREE_PLACES,
+    )
+    column(f"{{class}}.all_cases{ending}", "All Cases", total(row.cases, INJURIES), WHOLE)
+
+
+def _disease_row(exhibit: Exhibit, row: ExperienceRow) -> None:
+    """The O.D. row has only three of those columns."""
+    column = exhibit.computed
+    reported = column(
+        "{class}.reported_losses.od", "Total Reported Losses", row.reported.total, WHOLE
+    )
+    column(
+        "{class}.reported_pure_premium.od",
+        "Pure Premium Reported",
+        pure_premium(reported, row.payroll_thousands),
+        THREE_PLACES,
+    )
+    column("{class}.all_cases.od", "All Cases", total(row.cases, INJURIES), WHOLE)
+
+
+def _by_year(
+    exhibit: Exhibit, classes: Classes, column: ExperienceColumn, rows: Rows
+) -> Expression:
+    name = f"{{class}}.{column.name}.{{year}}"
+    given = exhibit.read(name, column.label, rows, column.heads, units.AMOUNT, column.across)
+    if not classes.summed:
+        return given
+    summed = exhibit.computed(
+        name, column.label, classes.sum_of_members(given), WHOLE, rounded=False
+    )
+    return Join(classes.axis, [given, summed])
+
+
+def _disease(
+    exhibit: Exhibit, classes: Classes, column: ExperienceColumn, rows: Rows | None
+) -> Expression:
+    """It is zero for a class that the table of occupational disease leaves out."""
+    name, label = f"{{class}}.{column.name}.od", f"{column.label}, O.D."
+    if rows is None:
+        zero = repeated(Constant(0), classes.axis)
+        zeros = repeated(zero, column.across) if column.across else zero
+        return exhibit.computed(name, label, zeros, WHOLE, rounded=False)
+    [listed] = rows.axes
+    given = exhibit.read(name, label, rows, column.heads, units.AMOUNT, column.across)
+    rest = classes.axis.only(key for key in classes.axis.keys if key not in listed.positions)
+    if not rest:
+        return given
+    members = (
+        [m for m in classes.members.get(key, ()) if m in listed.positions] for key in rest.keys
+    )
+    summed = exhibit.computed(
+        name, label, sum_by(given, listed, rest, members), WHOLE, rounded=False
+    )
+    return Join(classes.axis, [given, summed])

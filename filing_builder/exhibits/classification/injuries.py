@@ -1,11 +1,11 @@
 """The types of injury, and the three categories of loss that they fall into."""
 
-from filing_builder.figures.axis import Axis
-from filing_builder.figures.expressions import Expression
+from filing_builder.figures.formula_tree import Expression
 from filing_builder.figures.formulas import sum_by
 from filing_builder.figures.shaping import Join
+from filing_builder.values.axis import Axis
 
-INJURIES = Axis.labelled(
+INJURIES = Axis.labeled(
     "injury",
     {
         "death": "Death",
@@ -15,7 +15,7 @@ INJURIES = Axis.labelled(
         "temporary": "Temporary",
     },
 )
-CATEGORIES = Axis.labelled(
+CATEGORIES = Axis.labeled(
     "category", {"serious": "Serious", "non_serious": "Non-Serious", "medical": "Medical Only"}
 )
 WITH_INDEMNITY = CATEGORIES.only(["serious", "non_serious"])

@@ -1,97 +1,82 @@
-"""The composite multipliers that turn each industry group's pure premiums into rates."""
+"""The composite multipliers, as the Delaware Compensation Rating Bureau files them.
 
-from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind, NextYear
-from filing_builder.figures import units
-from filing_builder.figures.block import Block
+Each industry group's multiplier turns pure premiums into rates. It is the product of five factors.
+"""
+
+from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.exhibits.classification.handoffs import CompositeMultipliers, GroupChanges
+from filing_builder.exhibits.classification.keys import MULTIPLIERS, Multipliers
 from filing_builder.figures.formats import Format
+from filing_builder.figures.formula_tree import Block
 from filing_builder.figures.formulas import repeated
 from filing_builder.figures.solving import Solve
-from filing_builder.spec.fields import Text, Value, Values
-from filing_builder.spec.model import ExhibitSpec
+from filing_builder.figures.units import DATE, FACTOR, RATIO
+
+RATE_TEST = "Rate Test Correction Factor"
 
 
-class Multipliers(ExhibitSpec):
-    test_correction: Values
-    """(1) The pure premium test correction factor of each industry group."""
-    off_balance: Values
-    """(2) Each group's collectible premium ratio."""
-    permissible_loss_ratio: Value
-    """(3) The expense provision is 1 divided by this."""
-    benefit_change_date: Value
-    """(4) When the benefit change takes effect."""
-    benefit_change: Values
-    """(4) Its effect, as a factor."""
-    rate_test_correction: Values | None = None
-    """(5) Each group's rate test correction factor."""
-    target_change: Values | None = None
-    """(5) Or the factor by which each group's rates are to change. Line (5) is then solved."""
-    class_rates: Text | None = None
-    """The name of the class_rates exhibit that the target applies to, where there are several."""
-
-
-def state(exhibit: Exhibit, spec: Multipliers) -> None:
-    groups = exhibit.draft.groups()
-
-    def factor(key: str, label: str, line: str) -> Block:
-        return exhibit.input(key, label, getattr(spec, key), units.FACTOR, groups, line=line)
-
-    test = factor("test_correction", "Pure Premium Test Correction Factor", "1")
-    off_balance = factor("off_balance", "Off-Balance Factor (Collectible Premium Ratio)", "2")
-    permissible = exhibit.input(
-        "permissible_loss_ratio", "Permissible Loss Ratio", spec.permissible_loss_ratio, units.RATIO
+def state(exhibit: Exhibit, spec: Multipliers) -> CompositeMultipliers:
+    line, groups = exhibit.line, exhibit.draft.groups()
+    test = line("1").input(
+        "test_correction",
+        "Pure Premium Test Correction Factor",
+        spec.test_correction,
+        FACTOR,
+        groups,
     )
-    expense = exhibit.line(
-        "expense_provision", "Expense Provision", repeated(1 / permissible, groups), line="3"
+    off_balance = line("2").input(
+        "off_balance",
+        "Off-Balance Factor (Collectible Premium Ratio)",
+        spec.off_balance,
+        FACTOR,
+        groups,
+    )
+    permissible = exhibit.input(
+        "permissible_loss_ratio", "Permissible Loss Ratio", spec.permissible_loss_ratio, RATIO
+    )
+    expense = line("3").computed(
+        "expense_provision", "Expense Provision", repeated(1 / permissible, groups)
     )
     exhibit.input(
-        "benefit_change_date", "Date of the Benefit Change", spec.benefit_change_date, units.DATE
+        "benefit_change_date", "Date of the Benefit Change", spec.benefit_change_date, DATE
     )
-    benefits = factor("benefit_change", "Effect of the Benefit Change", "4")
-
-    key, _ = spec.one_of("rate_test_correction", "target_change")
-    label = "Rate Test Correction Factor"
+    benefits = line("4").input(
+        "benefit_change", "Effect of the Benefit Change", spec.benefit_change, FACTOR, groups
+    )
+    key, source = spec.one_of("rate_test_correction", "target_change")
     if key == "rate_test_correction":
-        rate_test = factor(key, label, "5")
+        rate_test = line("5").input(key, RATE_TEST, source, FACTOR, groups)
     else:
-        rate_test = _solved(
-            exhibit, spec, factor(key, "Target Change in Manual Rate Level", ""), label
-        )
-    composite = test * off_balance * expense * benefits * rate_test
-    exhibit.line("composite", "Composite Pure Premium Multiplier", composite, line="6")
+        target = exhibit.input(key, "Target Change in Manual Rate Level", source, FACTOR, groups)
+        rate_test = _solved_line_5(exhibit, spec, target)
+    composite = line("6").computed(
+        "composite",
+        "Composite Pure Premium Multiplier",
+        test * off_balance * expense * benefits * rate_test,
+    )
     exhibit.page("page")
+    return CompositeMultipliers(composite)
 
 
-def _solved(exhibit: Exhibit, spec: Multipliers, target: Block, label: str) -> Block:
+def _solved_line_5(exhibit: Exhibit, spec: Multipliers, target: Block) -> Block:
+    """This search is ours. It finds the factor at which each group's rates meet the target."""
     [groups] = target.axes
-    rates = exhibit.draft.named("class_rates", spec.class_rates, exhibit.place)
+    rates = exhibit.link(GroupChanges, spec.class_rates)
     remedy = "Widen the limits on a class's change, or check the group's target and its classes."
     search = Solve(groups, low=0.25, high=4, remedy=remedy, within=1e-5)
-    solved = exhibit.line(
-        "solved_correction", f"{label} as Solved", search, Format(6), rounded=False
+    solved = exhibit.computed(
+        "solved_correction", f"{RATE_TEST} as Solved", search, Format(6), rounded=False
     )
-    correction = exhibit.line("rate_test_correction", label, solved, line="5")
-    achieved = exhibit.refer(f"{rates}.group_change", groups)
-    achieved = exhibit.line(
-        "achieved_change", "Payroll-Weighted Change in Class Rates", achieved, rounded=False
+    correction = exhibit.line("5").computed("rate_test_correction", RATE_TEST, solved)
+    achieved = exhibit.computed(
+        "achieved_change",
+        "Payroll-Weighted Change in Class Rates",
+        rates.figures(lambda rates: rates.change, groups),
+        rounded=False,
     )
-    search.seek(
-        correction,
-        exhibit.line("gap", "Difference from the Target", achieved - target, rounded=False),
-    )
+    gap = exhibit.computed("gap", "Difference from the Target", achieved - target, rounded=False)
+    search.seek(correction, gap)
     return correction
 
 
-KIND = Kind(
-    "multipliers",
-    "Calculation of Composite Pure Premium Multipliers",
-    Multipliers,
-    state,
-    topic="class relativities",
-    topics={
-        "off_balance": "premium adjustments",
-        "permissible_loss_ratio": "expenses",
-        **dict.fromkeys(("benefit_change", "benefit_change_date"), "benefit change"),
-    },
-    next_year=NextYear(dates=("benefit_change_date",)),
-)
+METHOD = Method(MULTIPLIERS, state)

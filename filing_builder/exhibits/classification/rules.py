@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from filing_builder.drafting.rows import Rows, unknown_key_remedy
 from filing_builder.exhibits.classification.classes import Classes
-from filing_builder.exhibits.rows import Rows, unknown_key_remedy
-from filing_builder.figures.axis import Axis, key_of
 from filing_builder.problems import InputError, Place, Problems, refuse, suggest
+from filing_builder.values.axis import Axis, key_of
 
 # The columns that each rule reads, besides those that any row may have.
 NEEDS = {

@@ -1,63 +1,73 @@
-"""Lines (10) to (17) of the indicated change: manual premium level by industry group."""
+"""Lines (10) to (17) of the Delaware bureau's indicated change.
 
-from filing_builder.exhibits.exhibit import Exhibit
+They turn the overall changes into changes in manual premium level for each industry group.
+"""
+
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.indication.keys import ByGroup
 from filing_builder.figures import units
-from filing_builder.figures.block import Block
 from filing_builder.figures.formats import CHANGE
+from filing_builder.figures.formula_tree import Block
 from filing_builder.figures.formulas import weighted_average
-from filing_builder.spec.fields import Entries, Value, Values
 
 WEIGHT = units.Unit("a weight", units.AMOUNT.format, low=0)
 
 
-class ByGroup(Entries):
-    current_collectible_ratio: Values
-    """(10) The current collectible premium ratio of each industry group."""
-    proposed_collectible_ratio: Values
-    """(11) The proposed ratios."""
-    premium_weight: Values | None = None
-    """(12) Each group's premium, or its share, to weight the Total."""
-    collectible_change_total: Value | None = None
-    """(12) Or the Total itself."""
-    current_offset: Value
-    """(15) The current offset for the residual market surcharge."""
-    proposed_offset: Value
-    """(16) The proposed offset."""
-
-
-def state_by_group(exhibit: Exhibit, spec: ByGroup, rates: Block, loss_costs: Block) -> None:
-    groups = exhibit.draft.groups()
-
-    def factor(key: str, label: str, line: str, by_group: bool = False) -> Block:
-        axes = [groups] if by_group else []
-        return exhibit.input(key, label, getattr(spec, key), units.FACTOR, *axes, line=line)
-
-    current = factor("current_collectible_ratio", "Current Collectible Premium Ratio", "10", True)
-    proposed = factor(
-        "proposed_collectible_ratio", "Proposed Collectible Premium Ratio", "11", True
+def changes_by_group(exhibit: Exhibit, spec: ByGroup, rates: Block, loss_costs: Block) -> None:
+    line, groups = exhibit.line, exhibit.draft.groups()
+    current = line("10").input(
+        "current_collectible_ratio",
+        "Current Collectible Premium Ratio",
+        spec.current_collectible_ratio,
+        units.FACTOR,
+        groups,
     )
+    proposed = line("11").input(
+        "proposed_collectible_ratio",
+        "Proposed Collectible Premium Ratio",
+        spec.proposed_collectible_ratio,
+        units.FACTOR,
+        groups,
+    )
+
     label = "Change in Collectible Premium Ratio"
-    by_group = exhibit.line("collectible_change", label, proposed / current, line="12")
+    collectible = line("12").computed("collectible_change", label, proposed / current)
     key, source = spec.one_of("premium_weight", "collectible_change_total")
     if key == "premium_weight":
-        weights = exhibit.input(key, "Premium Weight", source, WEIGHT, groups)
-        average = weighted_average(by_group, weights, groups)
-        overall = exhibit.line("collectible_change.total", label, average, line="12")
+        premium = exhibit.input(key, "Premium Weight", source, WEIGHT, groups)
+        overall = line("12").computed(
+            "collectible_change.total", label, weighted_average(collectible, premium, groups)
+        )
     else:
-        overall = exhibit.input("collectible_change.total", label, source, units.FACTOR, line="12")
-    current = factor("current_offset", "Current Offset for Residual Market Surcharge", "15")
-    proposed = factor("proposed_offset", "Proposed Offset for Residual Market Surcharge", "16")
+        overall = line("12").input("collectible_change.total", label, source, units.FACTOR)
 
-    for part, collectible in (("", by_group), (".total", overall)):
-        label = "Change in Residual Market Manual Rate Level"
-        exhibit.line(f"manual_rate_change{part}", label, rates * collectible, line="13")
-        label = "Change in Voluntary Market Manual Loss Cost Level"
-        manual = exhibit.line(
-            f"manual_loss_cost_change{part}", label, loss_costs * collectible, line="14"
-        )
-        label = f"Adjusted {label}"
-        adjusted = exhibit.line(
-            f"adjusted_loss_cost_change{part}", label, manual * proposed / current, line="17"
-        )
+    label = "Change in Residual Market Manual Rate Level"
+    line("13").computed("manual_rate_change", label, rates * collectible)
+    line("13").computed("manual_rate_change.total", label, rates * overall)
+
+    label = "Change in Voluntary Market Manual Loss Cost Level"
+    manual = line("14").computed("manual_loss_cost_change", label, loss_costs * collectible)
+    manual_total = line("14").computed("manual_loss_cost_change.total", label, loss_costs * overall)
+
+    current_offset = line("15").input(
+        "current_offset",
+        "Current Offset for Residual Market Surcharge",
+        spec.current_offset,
+        units.FACTOR,
+    )
+    proposed_offset = line("16").input(
+        "proposed_offset",
+        "Proposed Offset for Residual Market Surcharge",
+        spec.proposed_offset,
+        units.FACTOR,
+    )
+
+    label = "Adjusted Change in Voluntary Market Manual Loss Cost Level"
+    line("17").computed(
+        "adjusted_loss_cost_change", label, manual * proposed_offset / current_offset
+    )
+    adjusted = line("17").computed(
+        "adjusted_loss_cost_change.total", label, manual_total * proposed_offset / current_offset
+    )
     exhibit.restated("adjusted_loss_cost_change_percent", adjusted, adjusted - 1, CHANGE)
     exhibit.headline(label, "adjusted_loss_cost_change.total", "adjusted_loss_cost_change_percent")

@@ -1,48 +1,48 @@
-"""Claim frequency trend."""
+"""Claim frequency trend, as the Delaware Compensation Rating Bureau files it.
 
-from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.indication.trend import TrendSpec, state_trend
-from filing_builder.exhibits.kinds import Kind, NextYear
-from filing_builder.exhibits.rows import arranged, years_of
+Each year's frequency is divided by the first year's, and the trend is fitted to those ratios.
+"""
+
+from dataclasses import dataclass
+
+from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.handoff import Handoff
+from filing_builder.exhibits.indication.keys import FREQUENCY_TREND, FrequencyTrend
+from filing_builder.exhibits.indication.tables import ratios_by_year
+from filing_builder.exhibits.indication.trend import trend_factors
 from filing_builder.figures.formats import Format
+from filing_builder.figures.formula_tree import Block
 from filing_builder.figures.formulas import pick
 from filing_builder.figures.units import Unit
-from filing_builder.spec.fields import TableSource, Text
-from filing_builder.spec.sources import open_table
 
 FREQUENCY = Unit("a claim frequency", Format(2), low=0, high=1e6)
 
 
-class FrequencyTrend(TrendSpec):
-    frequency: TableSource
-    """Claim frequency by policy year. Columns: year, frequency."""
-    basis: Text | None = None
-    """What the frequency is measured against, for the heading."""
+@dataclass(frozen=True)
+class Frequency(Handoff):
+    kind = FREQUENCY_TREND.name
+    normalized: Block
+    trend_factor: Block
+    page_key: str
 
 
-def state(exhibit: Exhibit, spec: FrequencyTrend) -> None:
-    problems = exhibit.draft.problems
-    table = open_table(spec.frequency, problems, ["year"], ["frequency"], not_summed=["frequency"])
-    years = years_of(table, "year", problems)
-    rows = arranged(table, problems, {"year": years})
-    frequency = exhibit.column("frequency", "Claim Frequency", rows, "frequency", FREQUENCY)
-    in_first_year = pick(frequency, year=years.keys[0])
-    normalized = exhibit.line(
+def state(exhibit: Exhibit, spec: FrequencyTrend) -> Frequency:
+    rows = ratios_by_year(spec.frequency, "frequency", exhibit.draft.problems)
+    frequency = exhibit.read("frequency", "Claim Frequency", rows, "frequency", FREQUENCY)
+    in_first_year = pick(frequency, year=rows.axes[0].keys[0])
+    normalized = exhibit.computed(
         "normalized", "Normalized Frequency", frequency / in_first_year, rounded=False
     )
-    factor, *after_break = state_trend(exhibit, spec, normalized, "Frequency")
+
+    factor, after_break = trend_factors(exhibit, spec, normalized, "Frequency")  # (1) to (6)
     if after_break:
-        exhibit.line("combined_factor", "Combined Trend Factor", factor * after_break[0], line="7")
-    title = f"{exhibit.title}: Claim Frequency"
-    exhibit.page("page", str(spec.title or title), basis=str(spec.basis or ""))
+        factor = exhibit.line("7").computed(
+            "combined_factor", "Combined Trend Factor", factor * after_break
+        )
+
+    title = spec.title or f"{exhibit.title}: Claim Frequency"
+    exhibit.page("page", str(title), basis=str(spec.basis or ""))
+    return Frequency(normalized, factor, exhibit.pages[0].key)
 
 
-KIND = Kind(
-    "frequency_trend",
-    "Determination of Trend",
-    FrequencyTrend,
-    state,
-    topic="trend",
-    topics={"frequency": "experience"},
-    next_year=NextYear(years=("frequency",)),
-)
+METHOD = Method(FREQUENCY_TREND, state)

@@ -1,68 +1,56 @@
-"""Indemnity or medical severity trend, and the loss ratios trended by it and by frequency."""
+"""Indemnity or medical severity trend, as the Delaware Compensation Rating Bureau files it.
 
-from functools import reduce
-from itertools import count
-from operator import mul
+Severity is the loss ratio with frequency taken out. Each loss ratio is then trended for both.
+"""
 
-from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.indication.trend import TrendSpec, in_policy_years, state_trend
-from filing_builder.exhibits.kinds import Kind, NextYear
-from filing_builder.exhibits.rows import arranged, years_of
+from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.exhibits.indication.checks import in_policy_years
+from filing_builder.exhibits.indication.frequency_trend import Frequency
+from filing_builder.exhibits.indication.keys import SEVERITY_TREND, SeverityTrend
+from filing_builder.exhibits.indication.tables import ratios_by_year
+from filing_builder.exhibits.indication.trend import trend_factors
 from filing_builder.figures import units
 from filing_builder.figures.formulas import average
-from filing_builder.spec.fields import TableSource, Text
-from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import column_key
 
 
-class SeverityTrend(TrendSpec):
-    losses: Text
-    """Which losses these are, such as Indemnity or Medical. It is also a table's column."""
-    loss_ratio: TableSource
-    """Loss ratios by policy year. Columns: year, and the one that `losses` names."""
-    frequency_trend: Text | None = None
-    """The name of the frequency_trend exhibit, where there are several."""
-
-
 def state(exhibit: Exhibit, spec: SeverityTrend) -> None:
-    draft, line = exhibit.draft, exhibit.line
-    column = column_key(spec.losses)
-    table = open_table(spec.loss_ratio, draft.problems, ["year"], [column], not_summed=[column])
-    years = years_of(table, "year", draft.problems)
-    rows = arranged(table, draft.problems, {"year": years})
-    loss_ratio = exhibit.column("loss_ratio", "Actual Loss Ratio", rows, column, units.RATIO)
-
-    frequency = draft.other("frequency_trend", spec.frequency_trend, exhibit.place)
-    normalized = exhibit.refer(f"{frequency.name}.normalized", years)
-    normalized = line("normalized_frequency", "Normalized Frequency", normalized, rounded=False)
-    severity = line("severity", "Severity Loss Ratio", loss_ratio / normalized)
-
-    factors = state_trend(exhibit, spec, severity, "Severity")
-    numbers = map(str, count(3 * len(factors) + 1))
-    has_break = any(block.name.endswith(".combined_factor") for block in frequency.blocks)
-    trend = frequency.block("combined_factor" if has_break else "factor")
-    factors.append(line("frequency_factor", "Frequency Trend Factor", trend, line=next(numbers)))
-    actual = in_policy_years(exhibit, loss_ratio)
-    actual = line("actual_ratio", "Actual Loss Ratio", actual, line=next(numbers), rounded=False)
-    combined = line(
-        "combined_factor",
-        "Combined Trend Factor",
-        reduce(mul, factors[1:], factors[0]),
-        line=next(numbers),
+    head = column_key(spec.losses)
+    rows = ratios_by_year(spec.loss_ratio, head, exhibit.draft.problems)
+    loss_ratio = exhibit.read("loss_ratio", "Actual Loss Ratio", rows, head, units.RATIO)
+    link = exhibit.link(Frequency, spec.frequency_trend)
+    frequency = link.stated()
+    normalized = exhibit.computed(
+        "normalized_frequency",
+        "Normalized Frequency",
+        link.figures(lambda other: other.normalized, *rows.axes),
+        rounded=False,
     )
-    trended = line("trended_ratio", "Trended Loss Ratio", actual * combined, line=next(numbers))
-    line("trended_ratio.average", "Average", average(trended, draft.policy_years))
+    severity = exhibit.computed("severity", "Severity Loss Ratio", loss_ratio / normalized)
+
+    # These are columns (1) to (3). A break adds three more, and moves the rest to (7) to (10).
+    factor, after_break = trend_factors(exhibit, spec, severity, "Severity")
+    for_severity = factor * after_break if after_break else factor
+
+    column = exhibit.line
+    for_frequency = column("7" if after_break else "4").computed(
+        "frequency_factor", "Frequency Trend Factor", frequency.trend_factor
+    )
+    actual = column("8" if after_break else "5").computed(
+        "actual_ratio", "Actual Loss Ratio", in_policy_years(exhibit, loss_ratio), rounded=False
+    )
+    combined = column("9" if after_break else "6").computed(
+        "combined_factor", "Combined Trend Factor", for_severity * for_frequency
+    )
+    trended = column("10" if after_break else "7").computed(
+        "trended_ratio", "Trended Loss Ratio", actual * combined
+    )
+    exhibit.computed(
+        "trended_ratio.average", "Average", average(trended, exhibit.draft.policy_years)
+    )
 
     title = spec.title or f"{exhibit.title}: {spec.losses}"
-    exhibit.page("page", str(title), losses=str(spec.losses), frequency=frequency.pages[0].key)
+    exhibit.page("page", str(title), losses=str(spec.losses), frequency=frequency.page_key)
 
 
-KIND = Kind(
-    "severity_trend",
-    "Determination of Trend",
-    SeverityTrend,
-    state,
-    topic="trend",
-    topics={"loss_ratio": "experience"},
-    next_year=NextYear(years=("loss_ratio",)),
-)
+METHOD = Method(SEVERITY_TREND, state)

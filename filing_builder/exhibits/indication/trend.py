@@ -1,118 +1,91 @@
-"""What the trend exhibits share: fits, selected trends, and periods from dates."""
+"""The trend factors that the Delaware bureau's frequency and severity exhibits both have.
 
-from pydantic import Field
+An annual trend is fitted or selected, and raised to each policy year's trend period. A second
+trend may take over from a break date.
+"""
 
-from filing_builder.exhibits.exhibit import Exhibit
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.indication import checks
+from filing_builder.exhibits.indication.keys import Trend, TrendSpec
 from filing_builder.figures import functions, units
-from filing_builder.figures.axis import Axis
-from filing_builder.figures.block import Block
-from filing_builder.figures.expressions import Apply, Constant, Expression
-from filing_builder.figures.formats import CHANGE, Format
+from filing_builder.figures.formats import CHANGE, WHOLE, Format
+from filing_builder.figures.formula_tree import Apply, Block, Constant, Expression
 from filing_builder.figures.formulas import greatest, least, months, only
-from filing_builder.problems import listed, refuse
-from filing_builder.spec.fields import Entries, Value
-from filing_builder.spec.model import ExhibitSpec
+from filing_builder.values.axis import Axis
 
+MONTHS_IN_A_YEAR = 12
 SIX_PLACES = Format(6)
 ANNUAL_TREND = units.Unit("an annual trend", CHANGE, low=-0.5, high=0.5, bare_up_to=0.2)
 
 
-class Trend(Entries):
-    points: int | None = Field(None, ge=2)
-    """How many of the latest years the exponential curve is fitted to."""
-    first_x: int = Field(1, ge=-100, le=3000)
-    """The x of the first fitted point. It changes the printed intercept and nothing else."""
-    selected_trend: Value | None = None
-    """An annual change, such as -2.5%, that is used in place of the fit."""
-
-
-class AfterBreak(Trend):
-    date: Value
-    """The date from which this trend takes over."""
-
-
-class TrendSpec(Trend, ExhibitSpec):
-    after_break: AfterBreak | None = None
-    """A second trend, from a break date on."""
-
-
-def average_accident_months(years: Axis) -> Constant:
-    """A policy year's average accident date is 1 January of the next year."""
-    return Constant([12 * (int(year) + 1) + 1 for year in years.keys], years)
-
-
 def years_to(day: Expression, years: Axis) -> Expression:
-    return (months(day) - average_accident_months(years)) / 12
+    """The years from each policy year's average accident date, January 1 of the next year."""
+    start_month = Constant([MONTHS_IN_A_YEAR * (int(year) + 1) + 1 for year in years.keys], years)
+    return (months(day) - start_month) / MONTHS_IN_A_YEAR
 
 
-def in_policy_years(exhibit: Exhibit, column: Block) -> Expression:
-    years = exhibit.draft.policy_years
-    if missing := sorted(set(years.keys) - set(column.axes[0].keys)):
-        found = f"{column.name} has no figure for policy year {listed(missing)}."
-        raise refuse(column.place_at((0,)), found, "Add it, or correct policy_years.")
-    return only(column, years)
+def trend_factors(
+    exhibit: Exhibit, spec: TrendSpec, series: Block, what: str
+) -> tuple[Block, Block | None]:
+    """Returns column (3), and column (6) if there is a break."""
+    column, years = exhibit.line, exhibit.draft.policy_years
+    period_label, factor_label = "Trend Period in Years", f"{what} Trend Factor"
+    whole_period = first_period = years_to(exhibit.draft.trend_to, years)
+    if spec.after_break:
+        day = exhibit.input("after_break.date", "Break Date", spec.after_break.date, units.DATE)
+        first_period = least(greatest(years_to(day, years), 0), whole_period)
+        whole_period = exhibit.computed("whole_period", period_label, whole_period)
 
-
-def state_trend(exhibit: Exhibit, spec: TrendSpec, series: Block, what: str) -> list[Block]:
-    """The trend factor of each policy year, in columns (1) to (3); after a break, (4) to (6)."""
-    years = exhibit.draft.policy_years
-    whole = years_to(exhibit.draft.trend_to, years)
+    base = _annual_base(exhibit, "", spec, series)
+    annual = column("1").computed("annual_factor", "Annual Trend Factor", base, rounded=False)
+    _show_as_percentage(exhibit, "", spec, annual)
+    period = column("2").computed("period", period_label, first_period)
+    factor = column("3").computed("factor", factor_label, annual**period)
     if spec.after_break is None:
-        return [_factor(exhibit, "", spec, series, what, whole, 1)]
-    day = exhibit.input("after_break.date", "Break Date", spec.after_break.date, units.DATE)
-    period = exhibit.line("whole_period", "Trend Period in Years", whole)
-    before = _factor(
-        exhibit, "", spec, series, what, least(greatest(years_to(day, years), 0), whole), 1
+        return factor, None
+
+    base = _annual_base(exhibit, "after_break.", spec.after_break, series)
+    annual = column("4").computed(
+        "after_break.annual_factor", "Annual Trend Factor", base, rounded=False
     )
-    rest = period - exhibit.block("period")
-    return [before, _factor(exhibit, "after_break.", spec.after_break, series, what, rest, 4)]
+    _show_as_percentage(exhibit, "after_break.", spec.after_break, annual)
+    rest = column("5").computed("after_break.period", period_label, whole_period - period)
+    after_break = column("6").computed("after_break.factor", factor_label, annual**rest)
+    return factor, after_break
 
 
-def _factor(
-    exhibit: Exhibit,
-    part: str,
-    trend: Trend,
-    series: Block,
-    what: str,
-    years: Expression,
-    first: int,
-) -> Block:
-    base: Expression | None = None
-    if trend.points is not None:
-        base = _fit(exhibit, part, trend, trend.points, series)
-    if trend.selected_trend is not None:
-        label = "Selected Annual Trend"
-        base = 1 + exhibit.input(f"{part}selected_trend", label, trend.selected_trend, ANNUAL_TREND)
-    if base is None:
-        remedy = "Give `points` for a fit, or `selected_trend`."
-        raise refuse(trend.place, "There is neither a fit nor a selected trend.", remedy)
-    annual = exhibit.line(
-        f"{part}annual_factor", "Annual Trend Factor", base, line=f"{first}", rounded=False
-    )
+def _annual_base(exhibit: Exhibit, part: str, trend: Trend, series: Block) -> Expression:
+    """A selected trend is used in place of the fit, which is then still printed."""
+    latest = checks.fitted_years(trend, series.axes[0])
     if trend.selected_trend is None:
-        label = "Selected Annual Trend"
-        exhibit.restated(f"{part}annual_trend", annual, annual - 1, CHANGE, label=label)
-    period = exhibit.line(f"{part}period", "Trend Period in Years", years, line=f"{first + 1}")
-    return exhibit.line(
-        f"{part}factor", f"{what} Trend Factor", annual**period, line=f"{first + 2}"
+        return _exponential_fit(exhibit, part, trend.first_x, series, latest)
+    if latest:
+        _exponential_fit(exhibit, part, trend.first_x, series, latest)
+    return 1 + exhibit.input(
+        f"{part}selected_trend", "Selected Annual Trend", trend.selected_trend, ANNUAL_TREND
     )
 
 
-def _fit(exhibit: Exhibit, part: str, trend: Trend, points: int, series: Block) -> Block:
-    [years] = series.axes
-    if points > len(years):
-        found = f"A fit over {points} points is asked for, but there are {len(years)} years."
-        raise refuse(trend.place, found, "Fit fewer points, or add years.")
-    latest = years.only(years.keys[-points:])
-    numbers = Constant(range(trend.first_x, trend.first_x + points), latest, called="x")
-    x, y = (
-        exhibit.line(f"{part}fit.x", "x", numbers, Format(0), rounded=False),
-        only(series, latest),
+def _exponential_fit(
+    exhibit: Exhibit, part: str, first_x: int, series: Block, years: Axis
+) -> Block:
+    """Fits y = intercept * base ^ x by least squares on ln y, and returns the base."""
+    numbers = Constant(range(first_x, first_x + len(years)), years, called="x")
+    x = exhibit.computed(f"{part}fit.x", "x", numbers, WHOLE, rounded=False)
+    y = only(series, years)
+    intercept = exhibit.computed(
+        f"{part}fit.intercept",
+        "Intercept",
+        Apply(functions.FIT_INTERCEPT, y, x, along=years),
+        SIX_PLACES,
     )
-    intercept = Apply(functions.FIT_INTERCEPT, y, x, along=latest)
-    intercept_line = exhibit.line(f"{part}fit.intercept", "Intercept", intercept, SIX_PLACES)
-    base = exhibit.line(
-        f"{part}fit.base", "Base", Apply(functions.FIT_BASE, y, x, along=latest), SIX_PLACES
+    base = exhibit.computed(
+        f"{part}fit.base", "Base", Apply(functions.FIT_BASE, y, x, along=years), SIX_PLACES
     )
-    exhibit.line(f"{part}fit.fitted", "Fitted", intercept_line * base**x)
+    exhibit.computed(f"{part}fit.fitted", "Fitted", intercept * base**x)
     return base
+
+
+def _show_as_percentage(exhibit: Exhibit, part: str, trend: Trend, annual: Block) -> None:
+    if trend.selected_trend is None:
+        exhibit.restated(f"{part}annual_trend", annual, annual - 1, CHANGE, "Selected Annual Trend")

@@ -1,106 +1,64 @@
-"""Table II of the rate of return model, the cash flow patterns, and the inputs by tax year."""
+"""Table II of the Delaware bureau's rate of return model: when each kind of money changes hands."""
 
-from functools import partial
-
-from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.profit.periods import Calendar, read_calendar
-from filing_builder.exhibits.rows import arranged
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.rows import Rows
+from filing_builder.exhibits.profit import checks
+from filing_builder.exhibits.profit.assumptions import Assumptions
+from filing_builder.exhibits.profit.periods import Calendar
 from filing_builder.figures import units
-from filing_builder.figures.axis import Array
 from filing_builder.figures.formats import Format
-from filing_builder.figures.formulas import only, ratio_or_zero, total
-from filing_builder.problems import Place, refuse
-from filing_builder.spec.document import Node
-from filing_builder.spec.sources import open_table
+from filing_builder.figures.formula_tree import Block, Expression
+from filing_builder.figures.formulas import ratio_or_zero, total
 
 PATTERN = units.Unit("a part of the whole", Format(4, percent=True), low=-1, high=1)
-FLOWS = {
-    "collection": ("Premium Collected", "1"),
-    "loss_payout": ("Policy Year Loss Payout", "2"),
-    "premium_tax": ("Tax 1", "4"),
-    "fund_tax": ("Tax 3", "6"),
-    "dividends": ("Dividends Paid", "7"),
-    "expense_writing": ("Expense Writing", "10"),
-}
-CUMULATIVE = {"earned": ("Cumulative Earned", "8"), "written": ("Cumulative Written", "9")}
 
 
-def state_patterns(exhibit: Exhibit, patterns: Node, tax_years: Node) -> Calendar:
-    problems, block = exhibit.draft.problems, exhibit.block
-    table = open_table(
-        patterns,
-        problems,
-        ["from"],
-        ["to", *FLOWS, *CUMULATIVE],
-        not_summed=["from", "to", *CUMULATIVE],
-    )
-    calendar, rows = read_calendar(table, problems)
-    periods = calendar.periods
+class Patterns:
+    def __init__(
+        self, exhibit: Exhibit, given: Assumptions, calendar: Calendar, rows: Rows
+    ) -> None:
+        self._exhibit, self._rows = exhibit, rows
+        # Half of general expense is paid as premium is earned, and the rest of line (2) of
+        # Table I is paid by column (10).
+        as_earned = ratio_or_zero(given.general_expense / 2, given.other_expenses)
+        column_10 = exhibit.below("pattern.expense_writing", calendar.periods)
 
-    for column, (label, line) in FLOWS.items():
-        flow = exhibit.column(f"pattern.{column}", label, rows, column, PATTERN, line=line)
-        whole = exhibit.line(f"pattern.{column}.total", label, total(flow, periods), PATTERN.format)
-        exhibit.require(whole, partial(_adds_up, column, table.place(0, column)))
-    for column, (label, line) in CUMULATIVE.items():
-        to_date = exhibit.column(
-            f"pattern.{column}", label, rows, column, units.FRACTION, line=line
+        self.collection = self._read("1", "collection", "Premium Collected")
+        self.loss_payout = self._read("2", "loss_payout", "Policy Year Loss Payout")
+        self.other_expenses = self._computed(
+            "3",
+            "other_expenses",
+            "Other Expenses",
+            as_earned * calendar.evenly_earned + (1 - as_earned) * column_10,
         )
-        exhibit.require(
-            to_date,
-            partial(_rises_to_one, column, [to_date.place_at((n,)) for n in range(len(periods))]),
+        self.premium_tax = self._read("4", "premium_tax", "Tax 1")
+        self.uncollectible = self._computed(
+            "5", "uncollectible", "Uncollectible Premium", self.collection
         )
+        self.fund_tax = self._read("6", "fund_tax", "Tax 3")
+        self.dividends = self._read("7", "dividends", "Dividends Paid")
+        self.earned = self._read_cumulative("8", "earned", "Cumulative Earned")
+        self.written = self._read_cumulative("9", "written", "Cumulative Written")
+        self.expense_writing = self._read("10", "expense_writing", "Expense Writing")
 
-    as_earned = ratio_or_zero(block("general_expense") / 2, block("other_expenses"))
-    blend = as_earned * calendar.evenly_earned + (1 - as_earned) * block("pattern.expense_writing")
-    for name, label, line, formula in (
-        ("other_expenses", "Other Expenses", "3", blend),
-        ("uncollectible", "Uncollectible Premium", "5", block("pattern.collection")),
-    ):
-        flow = exhibit.line(f"pattern.{name}", label, formula, PATTERN.format, line, rounded=False)
-        exhibit.line(f"pattern.{name}.total", label, total(flow, periods), PATTERN.format)
+    def _read(self, number: str, head: str, label: str) -> Block:
+        exhibit, rows = self._exhibit, self._rows
+        pattern = exhibit.line(number).read(f"pattern.{head}", label, rows, head, PATTERN)
+        checks.adds_to_one(exhibit, head, rows.table.place(0, head), self._total(head, pattern))
+        return pattern
 
-    _tax_years(exhibit, tax_years, calendar)
-    return calendar
+    def _read_cumulative(self, number: str, head: str, label: str) -> Block:
+        exhibit, rows = self._exhibit, self._rows
+        pattern = exhibit.line(number).read(f"pattern.{head}", label, rows, head, units.FRACTION)
+        checks.rises_to_one(exhibit, head, pattern)
+        return pattern
 
+    def _computed(self, number: str, name: str, label: str, formula: Expression) -> Block:
+        column = self._exhibit.line(number)
+        pattern = column.computed(f"pattern.{name}", label, formula, PATTERN.format, rounded=False)
+        self._total(name, pattern)
+        return pattern
 
-def _tax_years(exhibit: Exhibit, source: Node, calendar: Calendar) -> None:
-    problems = exhibit.draft.problems
-    years = calendar.years.only(key for key in calendar.years.keys if key != "y0")
-    table = open_table(
-        source,
-        problems,
-        ["year"],
-        ["first_year_payout", "discount_factor"],
-        not_summed=["discount_factor"],
-    )
-    rows = arranged(table, problems, {"year": years})
-    first = exhibit.column(
-        "first_year_payout", "Accident Year 1 Payout", rows, "first_year_payout", PATTERN
-    )
-    exhibit.column(
-        "discount_factor", "IRS Discount Factor", rows, "discount_factor", units.FRACTION, line="6"
-    )
-
-    def within_policy_year(rest: Array) -> None:
-        for row in (rest < -1e-9).nonzero()[0].tolist():
-            found = f"Accident year 1 pays more in year {row + 1} than the whole policy year does."
-            raise refuse(first.place_at((row,)), found, "Correct first_year_payout or loss_payout.")
-
-    exhibit.require(
-        only(calendar.by_year(exhibit.block("pattern.loss_payout")), years) - first,
-        within_policy_year,
-    )
-
-
-def _adds_up(column: str, place: Place, whole: Array) -> None:
-    if whole != 1:
-        found = f"The pattern {column} adds to {PATTERN.format.text(float(whole))}, not 100%."
-        raise refuse(place, found, "Correct it; the last interval usually takes what is left.")
-
-
-def _rises_to_one(column: str, places: list[Place], to_date: Array) -> None:
-    for row in (to_date[1:] < to_date[:-1]).nonzero()[0].tolist():
-        raise refuse(places[row + 1], f"The pattern {column} falls here.", "Give it cumulatively.")
-    if to_date[-1] != 1:
-        found = f"The cumulative pattern {column} ends at {to_date[-1]:.4%}, not 100%."
-        raise refuse(places[-1], found, "Correct it.")
+    def _total(self, name: str, pattern: Block) -> Block:
+        whole = total(pattern, pattern.axes[0])
+        return self._exhibit.computed(f"pattern.{name}.total", pattern.label, whole, PATTERN.format)

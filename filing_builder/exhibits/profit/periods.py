@@ -1,19 +1,14 @@
 """The rate of return model's calendar: intervals in years from the policy year's start."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from filing_builder.exhibits.rows import Rows
-from filing_builder.figures.axis import Array, Axis
-from filing_builder.figures.expressions import Constant, Expression
+from filing_builder.figures.formula_tree import Constant, Expression
 from filing_builder.figures.formulas import look_up, previous, running, sum_by
-from filing_builder.problems import InputError, Problems
-from filing_builder.spec.tables import Table
+from filing_builder.values.axis import Array, Axis
 
 EARNING_YEARS = 2  # a policy year's annual policies are all earned by then
-LONGEST = 200
 
 
 @dataclass(frozen=True)
@@ -27,7 +22,7 @@ class Calendar:
     year_of: list[str]
 
     @property
-    def length(self) -> Constant:
+    def length_in_years(self) -> Constant:
         return Constant(self.ends - self.starts, self.periods, called="years")
 
     @property
@@ -55,6 +50,7 @@ class Calendar:
         return [key for key, of in zip(self.periods.keys, self.year_of, strict=True) if of == year]
 
     def by_year(self, flow: Expression) -> Expression:
+        """Each year's intervals added up."""
         return sum_by(flow, self.periods, self.years, map(self.periods_in, self.years.keys))
 
     def at_year_end(self, balance: Expression) -> Expression:
@@ -62,56 +58,24 @@ class Calendar:
         return look_up(balance, self.periods, self.years, last)
 
     def spread(self, yearly: Expression) -> Expression:
-        return look_up(yearly, self.years, self.periods, self.year_of) * self.length
+        """A year's amount shared evenly among its intervals."""
+        return look_up(yearly, self.years, self.periods, self.year_of) * self.length_in_years
 
     def to_date(self, flow: Expression) -> Expression:
         return running(flow, self.periods)
 
     def before(self, balance: Expression) -> Expression:
+        """The balance at the start of each interval."""
         return previous(balance, self.periods)
 
+    def average(self, balance: Expression) -> Expression:
+        """The mean of each interval's opening and closing balances."""
+        return (self.before(balance) + balance) / 2
 
-def read_calendar(table: Table, problems: Problems) -> tuple[Calendar, Rows]:
-    """The intervals in order. They must adjoin, and fill whole years from -1 or 0."""
-    starts, ends = table.numbers("from"), table.numbers("to")
-    for row in {*starts.formulas, *ends.formulas}:
-        problems.add(table.place(row), "An interval is given by a formula.", "Type its numbers.")
-    if not np.isfinite([starts.values, ends.values]).all():
-        raise InputError
-    order = np.argsort(starts.values, kind="stable")
-    start, end = starts.values[order], ends.values[order]
-    told = len(problems)
-    for n, row in enumerate(order.tolist()):
-        interval = f"The interval from {start[n]:g} to {end[n]:g}"
-        if not start[n] < end[n] <= math.floor(start[n]) + 1:
-            remedy = "Keep each interval within one year."
-            problems.add(table.place(row), f"{interval} is empty or crosses a year's end.", remedy)
-        elif start[n] not in ((end[n - 1],) if n else (-1, 0)):
-            should = f"{end[n - 1]:g}" if n else "-1 or 0"
-            problems.add(
-                table.place(row),
-                f"{interval} should start at {should}.",
-                "Add the missing interval.",
-            )
-    if end[-1] % 1 or not EARNING_YEARS <= end[-1] <= LONGEST:
-        found = f"The last interval ends at {end[-1]:g}."
-        problems.add(
-            table.place(int(order[-1])), found, f"End on a whole year from 2 to {LONGEST}."
-        )
-    if len(problems) > told:
-        raise InputError
+    def yearly_increase(self, at_year_end: Expression) -> Expression:
+        return at_year_end - previous(at_year_end, self.years)
 
-    year_of = [f"y{math.floor(time) + 1}" for time in start]
-    keys = [
-        year
-        if year_of.count(year) == 1
-        else f"{year}{'q' if year_of.count(year) == 4 else 'p'}{year_of[: n + 1].count(year)}"
-        for n, year in enumerate(year_of)
-    ]
-    periods = Axis(
-        "period", tuple(keys), tuple(f"{a:.2f} to {b:.2f}" for a, b in zip(start, end, strict=True))
-    )
-    years = Axis.labelled(
-        "model_year", {year: "-1" if year == "y0" else year[1:] for year in year_of}
-    )
-    return Calendar(periods, years, start, end, year_of), Rows(table, (periods,), order)
+    def in_every_year(self, from_year_1: Expression) -> Expression:
+        """A column that starts in year 1, with a zero for the year before the policy year."""
+        keys = [None if year == "y0" else year for year in self.years.keys]
+        return look_up(from_year_1, from_year_1.axes[0], self.years, keys)

@@ -1,50 +1,38 @@
-"""The reserve-to-surplus ratio of a group of carriers over several years."""
+"""The reserve-to-surplus ratio, as the Delaware Compensation Rating Bureau files it.
 
-from filing_builder.exhibits.exhibit import Exhibit
-from filing_builder.exhibits.kinds import Kind, NextYear
-from filing_builder.exhibits.rows import arranged, years_of
+A group of carriers' reserves are divided by their surplus, for each year and for all years.
+"""
+
+from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.exhibits.profit import tables
+from filing_builder.exhibits.profit.keys import RESERVE_TO_SURPLUS, ReserveToSurplus
 from filing_builder.figures import units
 from filing_builder.figures.formats import WHOLE, Format
+from filing_builder.figures.formula_tree import Block
 from filing_builder.figures.formulas import total
-from filing_builder.spec.fields import TableSource
-from filing_builder.spec.model import ExhibitSpec
-from filing_builder.spec.sources import open_table
-
-COLUMNS = {
-    "unpaid_losses": ("Unpaid Losses", "1"),
-    "unpaid_lae": ("Unpaid LAE", "2"),
-    "unearned_premium": ("Unearned Premium", "3"),
-    "surplus": ("Policyholder Surplus", "5"),
-}
-
-
-class ReserveToSurplus(ExhibitSpec):
-    reserves: TableSource
-    """In thousands. Columns: year, unpaid_losses, unpaid_lae, unearned_premium, surplus."""
 
 
 def state(exhibit: Exhibit, spec: ReserveToSurplus) -> None:
-    problems = exhibit.draft.problems
-    table = open_table(spec.reserves, problems, ["year"], [*COLUMNS])
-    years = years_of(table, "year", problems)
-    rows = arranged(table, problems, {"year": years})
-    for column, (label, line) in COLUMNS.items():
-        amounts = exhibit.column(column, label, rows, column, units.AMOUNT, line=line)
-        exhibit.line(f"{column}.total", label, total(amounts, years), WHOLE, line)
-    for row in ("", ".total"):
-        losses, lae, unearned, surplus = (exhibit.block(column + row) for column in COLUMNS)
-        reserves = exhibit.line(
-            f"reserves{row}", "Total Reserves", losses + lae + unearned, WHOLE, "4"
-        )
-        exhibit.line(f"ratio{row}", "Reserve to Surplus Ratio", reserves / surplus, Format(2), "6")
+    column, rows = exhibit.line, tables.reserves(spec.reserves, exhibit.draft.problems)
+
+    def in_thousands(number: str, head: str, label: str) -> tuple[Block, Block]:
+        """Reads a column, and returns it with its Total."""
+        amounts = column(number).read(head, label, rows, head, units.AMOUNT)
+        whole = column(number).computed(f"{head}.total", label, total(amounts, rows.axes[0]), WHOLE)
+        return amounts, whole
+
+    losses, all_losses = in_thousands("1", "unpaid_losses", "Unpaid Losses")
+    lae, all_lae = in_thousands("2", "unpaid_lae", "Unpaid LAE")
+    unearned, all_unearned = in_thousands("3", "unearned_premium", "Unearned Premium")
+    reserves = column("4").computed("reserves", "Total Reserves", losses + lae + unearned, WHOLE)
+    all_reserves = column("4").computed(
+        "reserves.total", "Total Reserves", all_losses + all_lae + all_unearned, WHOLE
+    )
+    surplus, all_surplus = in_thousands("5", "surplus", "Policyholder Surplus")
+    label = "Reserve to Surplus Ratio"
+    column("6").computed("ratio", label, reserves / surplus, Format(2))
+    column("6").computed("ratio.total", label, all_reserves / all_surplus, Format(2))
     exhibit.page("page")
 
 
-KIND = Kind(
-    "reserve_to_surplus",
-    "Reserve-to-Surplus Ratio",
-    ReserveToSurplus,
-    state,
-    topic="cost of capital",
-    next_year=NextYear(years=("reserves",)),
-)
+METHOD = Method(RESERVE_TO_SURPLUS, state)

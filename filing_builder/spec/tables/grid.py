@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from filing_builder.problems import Place, refuse
-from filing_builder.spec import limits
+from filing_builder.values import limits
 
 
 @dataclass(frozen=True)

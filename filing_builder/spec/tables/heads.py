@@ -51,7 +51,7 @@ class Wanted:
 
     def columns(self, grid: Grid, row: int) -> dict[str, int]:
         """Each wanted column's position. Other columns are passed over, unless they look
-        misspelt."""
+        misspelled."""
         if row < 0 or not self.likeness(grid.rows[row]):
             found = f"No row has the column heads {listed(self.required)}."
             raise refuse(

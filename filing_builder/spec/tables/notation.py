@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from filing_builder.spec.values import Number, UnreadableValue, parse_number
+from filing_builder.values.numbers import Number, UnreadableValue, parse_number
 
 _EITHER = re.compile(r"\D*[1-9]\d{0,2}[.,]\d{3}\D*")  # 1,234 and 1.234 alone prove nothing
 

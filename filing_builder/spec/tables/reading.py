@@ -139,7 +139,7 @@ def _data_rows(grid: Grid, head: int, problems: Problems) -> tuple[list[list[str
             problems.add(
                 grid.place(line),
                 f"This row has {len(row)} cells under {len(heads)} heads.",
-                'Put quotes round a value that has commas, as in "1,250,000".',
+                'Put quotes around a value that has commas, as in "1,250,000".',
             )
         rows.append(row if len(row) >= len(heads) else row + [""] * (len(heads) - len(row)))
         lines.append(line)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from filing_builder.problems import Place, Problems
-from filing_builder.spec.values import Number, UnreadableValue, parse_number
+from filing_builder.values.numbers import Number, UnreadableValue, parse_number
 
 NOT_STORED = "#NOT-STORED"  # the text of a workbook's formula that has no stored value
 _WHOLE_NUMBERS = re.compile(r"[-0-9\n]+")

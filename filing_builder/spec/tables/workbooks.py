@@ -9,9 +9,9 @@ from datetime import date
 from typing import Any
 
 from filing_builder.problems import InputError, Place, refuse, suggest
-from filing_builder.spec import limits
 from filing_builder.spec.tables.grid import Grid, check_size, column_number
 from filing_builder.spec.tables.table import NOT_STORED
+from filing_builder.values import limits
 
 XLSX, XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

@@ -1,0 +1,1 @@
+"""Compiles a filing's folder into figures, by stating each of its exhibits in turn."""

@@ -1,0 +1,179 @@
+"""Compiles a filing's folder into figures: read, state the exhibits, bind references, compute."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from filing_builder.compiler.stating import state_exhibits
+from filing_builder.drafting.draft import Draft
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.overrides import Replacement, Replacements
+from filing_builder.figures.catalog import Catalog
+from filing_builder.figures.figures import Figures, compute
+from filing_builder.figures.formula_tree import Cell
+from filing_builder.problems import InputError, Place, Problems, refuse
+from filing_builder.spec.document import Node, Section, Typed, read_document
+from filing_builder.spec.folder import SPECIFICATION, Folder
+from filing_builder.spec.model import Specification, read_specification
+from filing_builder.spec.review import Unreviewed, unreviewed
+from filing_builder.values.dates import from_serial, long_date
+
+PathName = str | PathLike[str]
+Settings = Mapping[str, str | float]
+
+
+@dataclass(frozen=True)
+class Filing:
+    folder: Folder
+    document: Section
+    spec: Specification
+    exhibits: list[Exhibit]
+    figures: Figures
+    replacements: dict[Cell, Replacement]
+    corrected: bool  # errata were declared, and left out
+
+    @property
+    def name(self) -> str:
+        return self.folder.root.name
+
+    @property
+    def title(self) -> str:
+        return str(self.spec.title or "Workers' Compensation Rate Filing")
+
+    @property
+    def effective(self) -> date:
+        return from_serial(self.figures.value(self.cell("filing.effective")))
+
+    @property
+    def watermark(self) -> str:
+        word = str(self.spec.watermark or "")
+        return f"DRAFT {word}".strip() if self.unreviewed and "DRAFT" not in word.upper() else word
+
+    @cached_property
+    def unreviewed(self) -> tuple[Unreviewed, ...]:
+        return unreviewed(self.folder, self.document)
+
+    def digest(self) -> str:
+        """One SHA-256 over the files read so far and the options that change figures."""
+        set_values = [
+            (cell.name, self.figures.value(cell))
+            for cell, replacement in self.replacements.items()
+            if replacement.kind == "setting"
+        ]
+        inputs = [self.folder.digests(), self.corrected, sorted(set_values)]
+        return hashlib.sha256(json.dumps(inputs).encode()).hexdigest()
+
+    def cell(self, name: str) -> Cell:
+        place = Place(self.folder.shown(SPECIFICATION))
+        return self.figures.catalog.match(name, place).single(place)
+
+    def words(self) -> dict[str, str]:
+        """The live text of a narrative."""
+        return {"effective": long_date(self.effective), "title": self.title} | _words(
+            self.spec, self.exhibits
+        )
+
+
+def _words(spec: Specification, exhibits: list[Exhibit]) -> dict[str, str]:
+    labels = {
+        f"exhibit.{each.name}": f"Exhibit {each.label}" if each.label else each.title
+        for each in exhibits
+    }
+    return {"filer": str(spec.filer), "state": str(spec.state)} | labels
+
+
+def open_folder(path: PathName, allow: Iterable[PathName] = ()) -> Folder:
+    """A filing's folder, given as itself or as its filing.yaml."""
+    path = Path(path)
+    folder = Folder(path.parent if path.name == SPECIFICATION else path, map(Path, allow))
+    if not folder.has(SPECIFICATION):
+        raise refuse(
+            Place(str(path)),
+            f"This is not a folder with a {SPECIFICATION}.",
+            "Name a filing's folder, or start one with `filing-builder new`.",
+        )
+    return folder
+
+
+def load(
+    path: PathName,
+    *,
+    corrected: bool = False,
+    settings: Settings | None = None,
+    allow: Iterable[PathName] = (),
+) -> Filing:
+    folder, problems = open_folder(path, allow), Problems()
+    with problems.collecting():
+        document = read_document(folder, problems)
+        return compile_document(document, folder, problems, corrected, settings)
+    problems.raise_if_any()
+    raise AssertionError("an error was raised without a problem")
+
+
+def compile_document(
+    document: Node,
+    folder: Folder,
+    problems: Problems,
+    corrected: bool = False,
+    settings: Settings | None = None,
+) -> Filing:
+    """Raises an InputError if anything is wrong; `problems` then holds the rest."""
+    spec = read_specification(document, problems)
+    draft, exhibits = state_exhibits(spec, problems)
+    replacements = _replace(draft, corrected, settings or {})
+    draft.references.bind()
+    _carry_places(draft.catalog)
+    figures = compute(draft.catalog, problems)
+    live_text = {"effective", "title", *_words(spec, exhibits)}
+    live_text |= {f"exhibit.{name}" for name in draft.references.failed}
+    for exhibit in exhibits:
+        for prose in exhibit.prose():
+            prose.bind(draft.references, exhibit.name, live_text)
+        for required, check in exhibit.requirements:
+            with problems.collecting(), np.errstate(all="ignore"):
+                values = [each.evaluate(figures.evaluation) for each in required]
+                if all(np.isfinite(each).all() for each in values):
+                    check(*values)
+    if problems:
+        raise InputError(*problems)
+    assert isinstance(document, Section)
+    return Filing(
+        folder, document, spec, exhibits, figures, replacements, corrected and bool(spec.errata)
+    )
+
+
+def _replace(draft: Draft, corrected: bool, settings: Settings) -> dict[Cell, Replacement]:
+    replacements = Replacements(draft.references)
+    for selection in draft.spec.selections:
+        with draft.problems.collecting():
+            replacements.add("selection", selection.figure, selection.value, selection.reason)
+    for erratum in [] if corrected else draft.spec.errata:
+        with draft.problems.collecting():
+            replacements.add("erratum", erratum.figure, erratum.value, erratum.reason)
+    for name, value in settings.items():
+        place = Place(f"--set {name}={value}")
+        with draft.problems.collecting():
+            typed = Typed(str(value).strip(), place)
+            replacements.add("setting", Typed(name, place), typed, "Set for this build only.")
+    return replacements.made
+
+
+def _carry_places(catalog: Catalog) -> None:
+    """A cell that only repeats another is printed with all the places that it is carried to."""
+    for block in catalog.blocks:
+        for at in {*block.references, *block.overrides}:
+            source, seen = Cell(block, at), set()
+            while isinstance(term := source.term, Cell) and term not in seen:
+                seen.add(source := term)
+            if seen and source.block.rounded:
+                block.widen(at, source.block.format_at(source.at).value_places)
+    for block in catalog.blocks:
+        for other in block.printed_like:
+            block.widen((), other.format_at(()).value_places)

@@ -1,0 +1,49 @@
+"""The pages of the class book and the rate selections, and the words that they are given."""
+
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.rows import Rows
+from filing_builder.exhibits.classification.classes import Classes
+from filing_builder.exhibits.classification.handoffs import Book
+from filing_builder.exhibits.classification.rules import Rule
+from filing_builder.values.axis import Axis
+
+MOST_INDEXED = 12  # The classes of a longer book are in the bookmarks, but not in the index.
+
+
+def class_book(exhibit: Exhibit, classes: Classes, years: Axis) -> None:
+    exhibit.page("method", f"{exhibit.title}: Method")
+    groups = exhibit.draft.groups()
+    for key, code in classes.axis.rows():
+        exhibit.page(
+            "page",
+            f"Class {code}: {classes.names[key]}",
+            key=key,
+            indexed=len(classes.axis) <= MOST_INDEXED,
+            class_key=key,
+            code=code,
+            name=classes.names[key],
+            group=groups.label(classes.groups[key]),
+            years=years.keys,
+        )
+
+
+def rate_selections(exhibit: Exhibit, book: Book, rows: Rows, rules: dict[str, Rule]) -> None:
+    codes = dict(book.classes.axis.rows() + rows.axes[0].rows())
+    groups = dict(exhibit.draft.groups().rows())
+    sections: dict[str, list[dict[str, str]]] = {}
+    for rule, section, basis in zip(
+        rules.values(), rows.table.text("section"), rows.table.text("basis"), strict=True
+    ):
+        entry = {
+            "key": rule.key,
+            "code": codes[rule.key],
+            "rule": rule.kind,
+            "basis": basis,
+            "of": rule.of,
+            "of_code": codes.get(rule.of, ""),
+            "group": rule.group,
+            "group_name": groups.get(rule.group, ""),
+        }
+        sections.setdefault(section, []).append(entry)
+    booked = [key for key in rules if key in book.classes.names]
+    exhibit.page("page", sections=sections, book=book.name, booked=booked)

@@ -1,0 +1,144 @@
+"""The keys of the indication and trend exhibits, and what `roll` and `--why` do with them."""
+
+from pydantic import Field
+
+from filing_builder.drafting.kind import Kind, NextYear
+from filing_builder.spec.fields import Entries, TableSource, Text, Value, Values
+from filing_builder.spec.model import ExhibitSpec
+
+
+class ByGroup(Entries):
+    current_collectible_ratio: Values
+    """(10) The current collectible premium ratio of each industry group."""
+    proposed_collectible_ratio: Values
+    """(11) The proposed ratios."""
+    premium_weight: Values | None = None
+    """(12) Each group's premium, or its share, to weight the Total."""
+    collectible_change_total: Value | None = None
+    """(12) Or the Total itself."""
+    current_offset: Value
+    """(15) The current offset for the residual market surcharge."""
+    proposed_offset: Value
+    """(16) The proposed offset."""
+
+
+class IndicatedChange(ByGroup, ExhibitSpec):
+    loss_ratio: Values
+    """(1) Loss and LAE ratios: `indemnity` and `medical`, each by policy year."""
+    trended_loss_ratio: Values | None = None
+    """(2) The same, trended: usually a reference to each severity_trend exhibit."""
+    annual_trend_factor: Values | None = None
+    """(2) Or an annual factor for `indemnity` and `medical`, where there are no trend pages."""
+    excess_limit: Value
+    """(3a) The loss limit in dollars."""
+    excess_basis: Text | None = None
+    """(3a) A few words printed after the limit."""
+    excess_loss_factor: Value
+    """(3a) The part of all losses that lies above the limit."""
+    excess_indemnity: Value | None = None
+    """(3b) How much of the excess provision is indemnity."""
+    excess_indemnity_share: Value | None = None
+    """(3b) Or that as a share of the provision."""
+    permissible_loss_ratio: Value
+    """(5) The permissible loss and loss adjustment ratio."""
+    benefit_change_date: Value
+    """(7) When the benefit change takes effect."""
+    benefit_change: Value
+    """(7) Its effect, as a factor."""
+    rate_compromise: Value | None = None
+    """(8a) A factor for a compromise with the insurance department."""
+    loss_cost_ratio: Values | None = None
+    """(9) The `current` and `proposed` ratios of loss cost to rate."""
+    loss_cost_multiplier: Values | None = None
+    """(9) Or the `current` and `proposed` average loss cost multipliers."""
+    loss_cost_compromise: Value | None = None
+    """(9a) A factor for a compromise on loss costs."""
+
+
+INDICATED_CHANGE = Kind(
+    "indicated_change",
+    "Indicated Change in Rate Level",
+    IndicatedChange,
+    topic="premium adjustments",
+    topics={
+        "loss_ratio": "experience",
+        "trended_loss_ratio": "trend",
+        "annual_trend_factor": "trend",
+        "excess_limit": "excess losses",
+        "excess_loss_factor": "excess losses",
+        "excess_indemnity": "excess losses",
+        "excess_indemnity_share": "excess losses",
+        "permissible_loss_ratio": "expenses",
+        "loss_cost_ratio": "expenses",
+        "loss_cost_multiplier": "expenses",
+        "benefit_change_date": "benefit change",
+        "benefit_change": "benefit change",
+        "rate_compromise": "compromise",
+        "loss_cost_compromise": "compromise",
+    },
+    next_year=NextYear(
+        years=("loss_ratio", "trended_loss_ratio"),
+        dates=("benefit_change_date",),
+        current={
+            "current_collectible_ratio": "proposed_collectible_ratio",
+            "current_offset": "proposed_offset",
+            "loss_cost_ratio.current": "loss_cost_ratio.proposed",
+            "loss_cost_multiplier.current": "loss_cost_multiplier.proposed",
+        },
+    ),
+)
+
+
+class Trend(Entries):
+    points: int | None = Field(None, ge=2)
+    """How many of the latest years the exponential curve is fitted to."""
+    first_x: int = Field(1, ge=-100, le=3000)
+    """The x of the first fitted point. It changes the printed intercept and nothing else."""
+    selected_trend: Value | None = None
+    """An annual change, such as -2.5%, that is used in place of the fit."""
+
+
+class AfterBreak(Trend):
+    date: Value
+    """The date from which this trend takes over."""
+
+
+class TrendSpec(Trend, ExhibitSpec):
+    after_break: AfterBreak | None = None
+    """A second trend, from a break date on."""
+
+
+class FrequencyTrend(TrendSpec):
+    frequency: TableSource
+    """Claim frequency by policy year. Columns: year, frequency."""
+    basis: Text | None = None
+    """What the frequency is measured against, for the heading."""
+
+
+FREQUENCY_TREND = Kind(
+    "frequency_trend",
+    "Determination of Trend",
+    FrequencyTrend,
+    topic="trend",
+    topics={"frequency": "experience"},
+    next_year=NextYear(years=("frequency",)),
+)
+
+
+class SeverityTrend(TrendSpec):
+    losses: Text
+    """Which losses these are, such as Indemnity or Medical. It is also a table's column."""
+    loss_ratio: TableSource
+    """Loss ratios by policy year. Columns: year, and the one that `losses` names."""
+    frequency_trend: Text | None = None
+    """The name of the frequency_trend exhibit, where there are several."""
+
+
+SEVERITY_TREND = Kind(
+    "severity_trend",
+    "Determination of Trend",
+    SeverityTrend,
+    topic="trend",
+    topics={"loss_ratio": "experience"},
+    next_year=NextYear(years=("loss_ratio",)),
+)

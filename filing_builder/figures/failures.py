@@ -1,0 +1,104 @@
+"""Traces each figure that has no value back to the input at fault."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from filing_builder.figures.evaluation import CycleError, Evaluation
+from filing_builder.figures.formula_tree import Block, Call, Cell, Solved, Term
+from filing_builder.figures.functions import IF
+from filing_builder.figures.roots import NoAnswerError
+from filing_builder.figures.terms import cells_in, value_of
+from filing_builder.problems import Place, Problems, listed
+
+LARGEST = 1e15  # past this a float no longer holds every printed digit
+
+
+def place_of(cell: Cell) -> Place:
+    """Where the user wrote a figure, or else its exhibit."""
+    override = cell.block.overrides.get(cell.at)
+    return override.place if override else cell.block.place_at(cell.at)
+
+
+def compute_block(block: Block, evaluation: Evaluation, problems: Problems) -> None:
+    try:
+        evaluation.values(block)
+        return
+    except CycleError as cycle:
+        names = [cell.name for cell in cycle.cells]
+        written = [c for c in cycle.cells if c.at in c.block.references or c.block.overrides]
+        problems.add(
+            place_of((written or cycle.cells)[0]),
+            f"These figures depend on one another in a cycle: {' -> '.join([*names, names[0]])}.",
+            "Replace one of the references with a value.",
+        )
+        evaluation.give_up(cell.block for cell in cycle.cells)
+    except NoAnswerError as error:
+        problems.add(block.place, error.found, error.remedy)
+    except RecursionError:
+        problems.add(
+            block.place,
+            f"{block.name} ends a cycle or chain of references that is too long to follow.",
+            "Replace one of the references with a value.",
+        )
+    evaluation.give_up([block])
+
+
+def check_values(block: Block, evaluation: Evaluation, problems: Problems) -> None:
+    values = evaluation.values(block)
+    for at in np.argwhere(np.isnan(values))[:50].tolist():
+        cell = Cell(block, tuple(at))
+        for call in _failures(cell.term, evaluation):
+            culprit = _culprit(call.arguments[call.function.culprit], evaluation) or cell
+            failure, remedy = call.function.failure
+            because = f": {culprit.name} is {evaluation.value(culprit):g}" * (culprit != cell)
+            problems.add(place_of(culprit), f"{cell.name} {failure}{because}.", remedy)
+    for at in np.argwhere(np.abs(values) >= LARGEST)[:1].tolist():
+        cell = Cell(block, tuple(at))
+        problems.add(place_of(cell), f"{cell.name} is too large to print.", "Check its inputs.")
+    if unit := block.unit:
+        for at in block.references:
+            if values[at] < unit.low or values[at] > unit.high:
+                found, _ = unit.complaint(values[at], typed_bare=False)
+                sources = listed(dict.fromkeys(c.name for c in cells_in(block.term_at(at))), most=3)
+                remedy = (
+                    f"Check {sources or 'its formula'}, and the inputs and selections behind it."
+                )
+                problems.add(block.place_at(at), f"{block.name_at(at)} {found}", remedy)
+
+
+def _value(term: Term, evaluation: Evaluation) -> float:
+    return value_of(term, lambda t: np.nan if isinstance(t, Solved) else evaluation.value(t))
+
+
+def _failures(term: Term, evaluation: Evaluation) -> Iterator[Call]:
+    """The calls in a formula that have no result although their arguments do."""
+    if not isinstance(term, Call):
+        return
+    parts = [
+        item for part in term.arguments for item in (part if isinstance(part, list) else [part])
+    ]
+    try:
+        if np.isfinite(_value(term, evaluation)):
+            return
+        if term.function is IF and not np.isnan(test := _value(parts[0], evaluation)):
+            parts = [parts[1 if test else 2]]
+        missing = [part for part in parts if not np.isfinite(_value(part, evaluation))]
+    except NoAnswerError:  # It was reported when its block was computed
+        return
+    if not missing:
+        yield term
+    for part in missing:
+        yield from _failures(part, evaluation)
+
+
+def _culprit(term: Term | list[Term], evaluation: Evaluation) -> Cell | None:
+    """Follow a value that is not above zero back toward the input that made it so."""
+    cells = list(dict.fromkeys(cells_in(term)))
+    found = cells[0] if len(cells) == 1 else None
+    seen: set[Cell] = set()
+    while low := [cell for cell in cells if evaluation.value(cell) <= 0 and cell not in seen]:
+        found = low[0]
+        seen.add(found)
+        cells = list(cells_in(found.term))
+    return found

@@ -1,0 +1,290 @@
+"""The formula tree. Its three levels refer to one another, and so they share this module.
+
+- An `Expression` is arithmetic on whole columns, which line up by the names of their axes.
+- A `Block` is an expression with a name: one line or column of an exhibit.
+- A `Term` is the formula of a single cell of a block.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Literal, NamedTuple, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from filing_builder.figures import functions
+from filing_builder.figures.formats import Format
+from filing_builder.figures.functions import Function
+from filing_builder.figures.units import Unit
+from filing_builder.figures.words import Words, call_words, number_words
+from filing_builder.problems import Place
+from filing_builder.values.axis import Array, Axes, Axis, Index, aligned, shape_of, united
+
+Position: TypeAlias = dict[str, int]  # by the name of the axis
+Naming: TypeAlias = "Callable[[Block], str]"
+
+
+class Evaluator(Protocol):
+    """Gives an expression the values of the blocks that it reads."""
+
+    def values(self, block: Block) -> Array: ...
+
+    def supposing(self, values: dict[Block, Array]) -> Evaluator: ...
+
+
+def _operator(
+    function: Function, flipped: bool = False
+) -> Callable[[Expression, Operand], Expression]:
+    def method(self: Expression, other: Operand) -> Expression:
+        return Apply(function, other, self) if flipped else Apply(function, self, other)
+
+    return method
+
+
+class Expression(ABC):
+    axes: Axes = ()
+    parts: Sequence[Expression] = ()
+
+    @abstractmethod
+    def evaluate(self, evaluation: Evaluator) -> Array:
+        """Every value, with one dimension for each axis."""
+
+    @abstractmethod
+    def term(self, at: Position) -> Term:
+        """The formula of one cell."""
+
+    @abstractmethod
+    def describe(self, naming: Naming) -> Words:
+        """The formula of the whole column, for its label."""
+
+    def reads(self) -> Iterator[Block]:
+        for part in self.parts:
+            yield from part.reads()
+
+    def over(self, evaluation: Evaluator, axes: Axes) -> Array:
+        """The values spread over `axes`, which include all of this expression's own."""
+        return np.broadcast_to(aligned(self.evaluate(evaluation), self.axes, axes), shape_of(axes))
+
+    def axis(self, name: str) -> Axis:
+        return next(axis for axis in self.axes if axis.name == name)
+
+    __add__, __radd__ = _operator(functions.ADD), _operator(functions.ADD, True)
+    __sub__, __rsub__ = _operator(functions.SUBTRACT), _operator(functions.SUBTRACT, True)
+    __mul__, __rmul__ = _operator(functions.MULTIPLY), _operator(functions.MULTIPLY, True)
+    __truediv__, __rtruediv__ = _operator(functions.DIVIDE), _operator(functions.DIVIDE, True)
+    __pow__, __rpow__ = _operator(functions.POWER), _operator(functions.POWER, True)
+    __gt__, __lt__ = _operator(functions.COMPARISONS[">"]), _operator(functions.COMPARISONS["<"])
+
+    def __neg__(self) -> Expression:
+        return Apply(functions.NEGATE, self)
+
+
+Operand: TypeAlias = Expression | float
+
+
+class Constant(Expression):
+    """Numbers that belong to the method or the layout, such as each period's length."""
+
+    def __init__(self, values: ArrayLike, *axes: Axis, called: str = "") -> None:
+        self.values = np.asarray(values, dtype=float)
+        self.axes, self.called = axes, called
+
+    def evaluate(self, evaluation: Evaluator) -> Array:
+        return self.values
+
+    def term(self, at: Position) -> Term:
+        return float(self.values[tuple(at[axis.name] for axis in self.axes)])
+
+    def describe(self, naming: Naming) -> Words:
+        if self.called or self.axes:
+            return Words(self.called or self.axes[0].name)
+        return number_words(float(self.values))
+
+
+def expression(operand: Operand) -> Expression:
+    return operand if isinstance(operand, Expression) else Constant(operand)
+
+
+class Apply(Expression):
+    """A function of its arguments, cell by cell, or of their series `along` one axis."""
+
+    def __init__(self, function: Function, *arguments: Operand, along: Axis | None = None) -> None:
+        self.function, self.along = function, along
+        self.parts = [expression(argument) for argument in arguments]
+        self.axes = tuple(a for a in united(part.axes for part in self.parts) if a != along)
+
+    def evaluate(self, evaluation: Evaluator) -> Array:
+        def argument(part: Expression) -> Array:
+            series = (self.along,) if self.along is not None and self.along in part.axes else ()
+            return aligned(part.evaluate(evaluation), part.axes, (*self.axes, *series))
+
+        result = np.asarray(self.function.compute(*map(argument, self.parts)), dtype=float)
+        return np.where(np.isinf(result), np.nan, result)
+
+    def term(self, at: Position) -> Term:
+        if self.function is functions.IF and isinstance(self.parts[0], Constant):
+            return self.parts[1 if self.parts[0].term(at) else 2].term(at)
+
+        def argument(part: Expression) -> Term | list[Term]:
+            if self.along is None or self.along not in part.axes:
+                return part.term(at)
+            return [part.term(at | {self.along.name: row}) for row in range(len(self.along))]
+
+        return Call(self.function, tuple(map(argument, self.parts)))
+
+    def describe(self, naming: Naming) -> Words:
+        return call_words(self.function, [part.describe(naming) for part in self.parts])
+
+
+class Cell(NamedTuple):
+    """One figure."""
+
+    block: Block
+    at: Index
+
+    @property
+    def name(self) -> str:
+        return self.block.name_at(self.at)
+
+    @property
+    def term(self) -> Term:
+        """This figure's own formula; a typed input gives its number."""
+        return self.block.term_at(self.at)
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function and its arguments. A list is a series: a range in a spreadsheet."""
+
+    function: Function
+    arguments: tuple[Term | list[Term], ...]
+
+
+@dataclass(frozen=True)
+class Solved:
+    """A value found by search, which no formula gives: the one that brings `goal` to zero."""
+
+    search: Expression
+    at: dict[str, int]
+    goal: Cell
+    supposing: tuple[tuple[Cell, Term], ...] = ()  # figures that were given other values for it
+
+
+Term: TypeAlias = float | Cell | Call | Solved
+
+
+@dataclass(frozen=True)
+class Override:
+    """A figure replaced: by judgment, to reproduce a filed error, or by `--set`."""
+
+    kind: Literal["selection", "erratum", "setting"]
+    value: Expression
+    reason: str
+    place: Place
+
+
+class Block(Expression):
+    """`pattern` is the name, with `{axis}` where each key goes: `trend.{year}.total`.
+
+    Axes that the pattern does not mention follow it in order.
+    """
+
+    def __init__(
+        self,
+        pattern: str,
+        label: str,
+        formula: Expression,
+        format: Format,
+        place: Place,
+        line: str = "",
+        rounded: bool = True,
+        axes: Axes | None = None,
+    ) -> None:
+        axes = formula.axes if axes is None else axes
+        pattern += "".join(f".{{{a.name}}}" for a in axes if f"{{{a.name}}}" not in pattern)
+        self.axes = tuple(sorted(axes, key=lambda axis: pattern.index(f"{{{axis.name}}}")))
+        self.shape = shape_of(self.axes)
+        self.words = pattern.split(".")
+        self.exhibit = self.words[0]
+        self.name = ".".join(word for word in self.words if not word.startswith("{"))
+        self._pattern = ".".join("{}" if word.startswith("{") else word for word in self.words)
+        self.label, self.line, self.format, self.place = label, line, format, place
+        self.row_lines: dict[str, str] = {}  # by key, where each row has its own line number
+        self.formula, self.rounded = formula, rounded
+        self.whole = self.as_printed(formula)
+        self.references: dict[Index, Expression] = {}  # input cells that hold a formula
+        self.overrides: dict[Index, Override] = {}
+        self.formats: dict[Index, Format] = {}  # cells printed with more places than the rest
+        self.printed_like: tuple[Block, ...] = ()  # single figures whose extra places it takes
+        self.restates: Block | None = None  # the line that this one only shows in another way
+        self.unit: Unit | None = None  # set on inputs alone
+        self.place_at: Callable[[Index], Place] = lambda at: place
+
+    def stated_at(self, place: Place) -> None:
+        """For a formula of the user's own: where it stands."""
+        self.place, self.place_at = place, lambda at: place
+
+    def as_printed(self, formula: Expression) -> Expression:
+        """The formula rounded to this line's printed places, if the line is carried rounded."""
+        if not self.rounded:
+            return formula
+        return Apply(functions.ROUND, formula, self.format.value_places)
+
+    def evaluate(self, evaluation: Evaluator) -> Array:
+        return evaluation.values(self)
+
+    def term(self, at: Position) -> Term:
+        return Cell(self, tuple(at[axis.name] for axis in self.axes))
+
+    def describe(self, naming: Naming) -> Words:
+        return Words(naming(self))
+
+    def reads(self) -> Iterator[Block]:
+        yield self
+
+    def sources(self) -> list[Block]:
+        """The blocks that this one's figures are computed from."""
+        formulas = [self.whole, *self.references.values()]
+        formulas += [override.value for override in self.overrides.values()]
+        return list(dict.fromkeys(block for formula in formulas for block in formula.reads()))
+
+    def position(self, at: Index) -> Position:
+        return {axis.name: row for axis, row in zip(self.axes, at, strict=True)}
+
+    def term_at(self, at: Index) -> Term:
+        if at in self.overrides:
+            return self.overrides[at].value.term({})
+        return self.references.get(at, self.whole).term(self.position(at))
+
+    def line_at(self, at: Index) -> str:
+        keys = (axis.keys[row] for axis, row in zip(self.axes, at, strict=True))
+        return next((self.row_lines[key] for key in keys if key in self.row_lines), self.line)
+
+    def format_at(self, at: Index) -> Format:
+        return self.formats.get(at, self.format)
+
+    def name_at(self, at: Index) -> str:
+        return self._pattern.format(*(a.keys[row] for a, row in zip(self.axes, at, strict=True)))
+
+    def names(self) -> list[str]:
+        """Every figure's name, in row order."""
+        return [self._pattern.format(*keys) for keys in product(*(a.keys for a in self.axes))]
+
+    def cells(self) -> Iterator[Cell]:
+        return (Cell(self, at) for at in product(*map(range, self.shape)))
+
+    def offset(self, at: Index) -> int:
+        """A cell's place in row order."""
+        offset = 0
+        for size, row in zip(self.shape, at, strict=True):
+            offset = offset * size + row
+        return offset
+
+    def widen(self, at: Index, value_places: int) -> None:
+        """Print a cell with all the places that it is carried to."""
+        if value_places > self.format_at(at).value_places and not self.format.date:
+            self.formats[at] = self.format.to_value_places(value_places)

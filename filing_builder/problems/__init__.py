@@ -1,0 +1,16 @@
+"""Bad input, reported the way a user needs it: where it is, what was found, and what to do."""
+
+from filing_builder.problems.choices import chosen_names, listed, suggest
+from filing_builder.problems.collector import Problems
+from filing_builder.problems.problem import InputError, Place, Problem, refuse
+
+__all__ = [
+    "InputError",
+    "Place",
+    "Problem",
+    "Problems",
+    "chosen_names",
+    "listed",
+    "refuse",
+    "suggest",
+]

@@ -1,0 +1,31 @@
+"""Words for a message about a name that is not one of the choices."""
+
+from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
+
+from filing_builder.problems.problem import Place, refuse
+
+
+def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
+    """A remedy for an unknown name: the nearest choices, else `otherwise`, else the choices."""
+    known = list(choices)
+    if near := get_close_matches(word, known, n=3, cutoff=0.7):
+        return f"Did you mean {' or '.join(near)}?"
+    return otherwise or f"Use one of: {listed(known, most=20)}."
+
+
+def chosen_names(only: Sequence[str], exhibits: Sequence[tuple[str, str]]) -> set[str]:
+    """Of exhibits given as name and label, those that --only asks for; all where it is empty."""
+    known = dict.fromkeys(word for exhibit in exhibits for word in exhibit if word)
+    for word in only:
+        if word not in known:
+            found = f"There is no exhibit {word}."
+            raise refuse(Place(f"--only {word}"), found, suggest(word, known))
+    return {name for name, label in exhibits if not only or name in only or label in only}
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    """Items joined by commas, cut short where there are many."""
+    words = [str(item) for item in items]
+    more = f" and {len(words) - most:,} more" if len(words) > most else ""
+    return ", ".join(words[:most]) + more

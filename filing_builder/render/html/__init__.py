@@ -1,0 +1,1 @@
+"""Fills the templates with a filing's figures, which gives one HTML part for each page."""

@@ -1,0 +1,271 @@
+"""What a template calls to print figures. Each printed figure is noted with its name.
+
+A figure in a table's cell leaves an empty `<data>` element, a blank, and its text is kept apart.
+Pages that differ only in their figures thus have the same HTML, and are laid out once.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import product
+from typing import Any
+
+from markupsafe import Markup
+
+from filing_builder.compiler.filing import Filing
+from filing_builder.drafting.overrides import Replacement
+from filing_builder.drafting.prose import Prose
+from filing_builder.figures.catalog import Match
+from filing_builder.figures.formula_tree import Block, Cell
+from filing_builder.problems import Place, refuse, suggest
+from filing_builder.render.html import charts
+from filing_builder.render.html.markdown import narrative
+from filing_builder.values.axis import Axis
+
+PAGE_NUMBER = "#"  # starts the name of an index's page number; the page's key follows
+_PLAIN = re.compile("[ -~\xa1-\xac\xae-\u017f–—‘’“”]*")  # sure to be in every built-in font
+
+
+@dataclass
+class _Resolved:
+    """A name, resolved once for all the pages that print from it."""
+
+    match: Match
+    names: list[str]
+    texts: list[str]
+    replaced: dict[int, Replacement]
+    first: int = field(init=False)
+    steps: list[tuple[Axis, int]] = field(init=False)
+    _rest: dict[int, list[int]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        block = self.match.block
+        self.first = block.offset(self.match.cell().at)
+        self.steps = [
+            (axis, block.offset(tuple(int(other == axis) for other in block.axes)))
+            for axis in self.match.free
+        ]
+
+    def offsets(self, keys: Sequence[Any]) -> list[int]:
+        """The figures with these first keys, in row order."""
+        if len(keys) > len(self.steps):
+            raise refuse(Place(""), f"{self.match.block.name} takes fewer keys.", "Remove one.")
+        first = self.first
+        for key, (axis, step) in zip(keys, self.steps, strict=False):
+            if (row := axis.positions.get(str(key))) is None:
+                found = f"{self.match.block.name} has no {axis.name} {key}."
+                raise refuse(Place(""), found, suggest(str(key), axis.keys))
+            first += row * step
+        if len(keys) not in self._rest:
+            ranges = (range(0, len(axis) * step, step) for axis, step in self.steps[len(keys) :])
+            self._rest[len(keys)] = [sum(parts) for parts in product(*ranges)]
+        return [first + offset for offset in self._rest[len(keys)]]
+
+
+@cache
+def _blanks(first: int, count: int, style: str) -> Markup:
+    cell = Markup('<td class="{}"><data value="{}"></data></td>')
+    return Markup("").join(cell.format(f"n {style}".strip(), first + n) for n in range(count))
+
+
+class Printer:
+    """Serves one page at a time: call `start`, fill the template, then take `names` and `texts`."""
+
+    def __init__(self, filing: Filing) -> None:
+        self.filing, self.figures = filing, filing.figures
+        self.printed_blocks: dict[Block, list[str]] = {}
+        self._columns: dict[tuple[str, str], list[_Resolved]] = {}
+        self._words = filing.words()
+        self.start("")
+
+    def start(self, exhibit: str) -> None:
+        self.exhibit = exhibit
+        self.names: list[str] = []
+        self.texts: list[str] = []
+        self._marks: dict[str, Replacement] = {}
+
+    def functions(self) -> dict[str, Callable[..., Any]]:
+        names = (
+            "cell cells row text_cell figure field page_number has label line "
+            "formula source rows marks prose chart bars"
+        )
+        return {name: getattr(self, name) for name in names.split()}
+
+    def _find(self, name: str) -> list[Match]:
+        catalog = self.figures.catalog
+        return catalog.find_all(f"{self.exhibit}.{name}") or catalog.find_all(name)
+
+    def _match(self, name: str) -> Match:
+        found = self._find(name)
+        return (
+            found[0] if found else self.figures.catalog.match(f"{self.exhibit}.{name}", Place(""))
+        )
+
+    def _column(self, name: str, keys: Sequence[Any]) -> _Resolved:
+        """Of the blocks that share the name, the one that has the first key."""
+        if (columns := self._columns.get((self.exhibit, name))) is None:
+            columns = [self._resolved(match) for match in self._find(name) or [self._match(name)]]
+            self._columns[self.exhibit, name] = columns
+        for column in columns if keys else ():
+            if column.steps and str(keys[0]) in column.steps[0][0].positions:
+                return column
+        return columns[0]
+
+    def _resolved(self, match: Match) -> _Resolved:
+        block = match.block
+        if block not in self.printed_blocks:
+            self.printed_blocks[block] = block.names()
+        made = self.filing.replacements
+        replaced = {block.offset(at): made[Cell(block, at)] for at in block.overrides}
+        return _Resolved(match, self.printed_blocks[block], self.figures.texts(block), replaced)
+
+    def _note(self, name: str, text: str) -> int:
+        self.names.append(name)
+        self.texts.append(text)
+        return len(self.names) - 1
+
+    def _mark(self, replacement: Replacement | None) -> Markup:
+        if replacement is None:
+            return Markup("")
+        self._marks[replacement.mark] = replacement
+        return Markup('<sup class="mark">{}</sup>').format(replacement.mark)
+
+    def cells(self, name: str, *keys: Any, style: str = "") -> Markup:
+        """A table cell for each figure that the name and keys leave."""
+        column = self._column(name, keys)
+        offsets, first = column.offsets(keys), len(self.names)
+        self.names += [column.names[offset] for offset in offsets]
+        self.texts += [column.texts[offset] for offset in offsets]
+        if not column.replaced or column.replaced.keys().isdisjoint(offsets):
+            return _blanks(first, len(offsets), style)
+        marked = Markup('<td class="n replaced {}">{}<data value="{}"></data></td>')
+        return Markup("").join(
+            marked.format(style, self._mark(column.replaced[offset]), number)
+            if offset in column.replaced
+            else _blanks(number, 1, style)
+            for number, offset in enumerate(offsets, first)
+        )
+
+    def row(self, names: Sequence[str], *keys: Any, ending: str = "") -> Markup:
+        """The cells of several names, each with the same keys and, if given, the same last word."""
+        return Markup(
+            "".join([self.cells(f"{name}.{ending}" if ending else name, *keys) for name in names])
+        )
+
+    def _single(self, name: str, keys: Sequence[Any]) -> tuple[_Resolved, int]:
+        column = self._column(name, keys)
+        if len(keys) < len(column.steps):
+            found = f"{name} has a figure for each {column.steps[len(keys)][0].name}."
+            raise refuse(Place(""), found, "Add the key, or use cells().")
+        return column, column.offsets(keys)[0]
+
+    def cell(self, name: str, *keys: Any, style: str = "") -> Markup:
+        self._single(name, keys)
+        return self.cells(name, *keys, style=style)
+
+    def figure(self, name: str, *keys: Any, marked: bool = True) -> Markup:
+        """A figure within a sentence."""
+        column, offset = self._single(name, keys)
+        text = column.texts[offset]
+        mark = self._mark(column.replaced.get(offset) if marked else None)
+        number = self._note(column.names[offset], text)
+        return Markup('<data value="{}" class="inline">{}</data>{}').format(number, text, mark)
+
+    def field(self, text: Any, longest: int = 50) -> Markup:
+        """Text that is alone in its cell and differs between otherwise equal pages.
+
+        It cannot wrap, so text of more than `longest` characters is laid out in the ordinary way.
+        """
+        text = " ".join(str(text).split())
+        if len(text) > longest or not _PLAIN.fullmatch(text):
+            return Markup.escape(text)
+        return Markup('<data value="{}" class="field"></data>').format(self._note("", text))
+
+    def text_cell(self, text: str = "") -> Markup:
+        """A cell with a word, or nothing, where other pages of the same shape have a figure."""
+        if not _PLAIN.fullmatch(text):
+            return Markup('<td class="n">{}</td>').format(text)
+        return _blanks(self._note("", " ".join(text.split())), 1, "")
+
+    def page_number(self, key: str) -> Markup:
+        """A cell with the packet page on which a page starts."""
+        return _blanks(self._note(PAGE_NUMBER + key, "0000"), 1, "")
+
+    def has(self, name: str) -> bool:
+        return bool(self._find(name))
+
+    def rows(self, name: str, axis: str = "") -> list[tuple[str, str]]:
+        """The keys and labels of a column's first axis, or of the one named."""
+        match = self._match(name)
+        return (match.block.axis(axis) if axis else match.free[0]).rows()
+
+    def label(self, name: str) -> str:
+        return str(self._match(name).block.label)
+
+    def line(self, name: str, key: str = "") -> str:
+        block = self._match(name).block
+        number = block.row_lines.get(key, block.line)
+        return f"({number})" if number else ""
+
+    def formula(self, name: str) -> str:
+        """The formula in terms of line numbers; nothing for an input."""
+        block = self._match(name).block
+        return "" if block.unit else block.formula.describe(self._naming).text
+
+    def source(self, name: str) -> str:
+        """The name of the exhibit from which a figure is simply taken; or nothing."""
+        term = self._match(name).cell().term
+        return term.block.exhibit if isinstance(term, Cell) else ""
+
+    def _naming(self, block: Block) -> str:
+        own = f"({block.line})" if block.line else block.label
+        home = self._words.get(f"exhibit.{block.exhibit}", "")
+        if block.exhibit == self.exhibit or not home:
+            return own
+        sharing = {e.name: e for e in self.filing.exhibits if f"Exhibit {e.label}" == home}
+        if len(sharing) > 1:
+            home += f" ({sharing[block.exhibit].pages[0].title})"
+        return f"{home}, {block.label}"
+
+    def marks(self) -> list[dict[str, str]]:
+        """The selections, errata and settings that the page has printed so far."""
+        return [replacement_entry(each) for each in self._marks.values()]
+
+    def prose(self, prose: Prose) -> Markup:
+        words = self._words | prose.words
+
+        def live(name: str) -> Markup:
+            return (
+                Markup.escape(words[name]) if name in words else self.figure(prose.cells[name].name)
+            )
+
+        return narrative(prose.markdown, live)
+
+    def _series(self, name: str) -> dict[str, float]:
+        match = self._match(name)
+        values = match.expression().evaluate(self.figures.evaluation).tolist()
+        return dict(zip((label for _, label in match.free[0].rows()), values, strict=True))
+
+    def chart(self, dots: dict[str, str], lines: dict[str, str], **options: Any) -> Markup:
+        """Columns, each under its legend, drawn as points and as lines."""
+        return charts.line_chart(
+            {legend: self._series(name) for legend, name in dots.items()},
+            {legend: self._series(name) for legend, name in lines.items()},
+            **options,
+        )
+
+    def bars(self, name: str, **options: Any) -> Markup:
+        return charts.bar_chart(self._series(name), **options)
+
+
+def replacement_entry(replacement: Replacement) -> dict[str, str]:
+    """A replacement as plain text, for a template."""
+    return {
+        "kind": replacement.kind,
+        "mark": replacement.mark,
+        "name": replacement.cell.name,
+        "computed": replacement.computed.name,
+        "label": str(replacement.cell.block.label),
+        "reason": replacement.reason,
+    }

@@ -1,0 +1,63 @@
+"""A form: a part as WeasyPrint laid it out, with gaps where its blanks are to be written."""
+
+import json
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+POINTS_PER_PIXEL = 0.75
+
+
+class Blank(NamedTuple):
+    """Where a `<data>` stands, in CSS pixels from the top left of the page."""
+
+    number: int
+    left: float
+    right: float
+    baseline: float
+    size: float
+    face: int  # which built-in font; -1 if the text cannot be written in afterward
+    anchor: float  # 0 keeps the left edge, 0.5 the middle, 1 the right edge
+    room: float  # how far left the text may move, to line up its decimal point
+    column: str  # blanks of one column are lined up; empty for none
+
+
+@dataclass
+class FormPage:
+    """`drawing` has one more piece than `blanks` has entries: a blank goes between each two."""
+
+    width: float
+    height: float
+    drawing: list[str]
+    blanks: list[Blank] = field(default_factory=list)
+    inline: list[Blank] = field(default_factory=list)  # figures that are already drawn
+    links: list[tuple[str, list[float]]] = field(default_factory=list)
+
+
+class Fault(NamedTuple):
+    """Text that would not be legible. `number` is its `<data>`'s, or -1."""
+
+    number: int
+    text: str
+    trouble: str
+
+
+@dataclass
+class Form:
+    pdf: bytes  # holds the fonts and pictures that the drawings use
+    pages: list[FormPage]
+    fillable: bool = True
+    faults: list[Fault] = field(default_factory=list)
+    files: dict[str, str] = field(default_factory=dict)  # the filing's files read, with digests
+
+    def to_bytes(self) -> bytes:
+        pages = [vars(page) for page in self.pages]
+        return json.dumps([pages, self.fillable, self.files]).encode() + b"\n" + self.pdf
+
+    @classmethod
+    def from_bytes(cls, stored: bytes) -> "Form":
+        head, _, pdf = stored.partition(b"\n")
+        pages, fillable, files = json.loads(head)
+        for page in pages:
+            for key in ("blanks", "inline"):
+                page[key] = [Blank(*blank) for blank in page[key]]
+        return cls(pdf, [FormPage(**page) for page in pages], fillable, [], files)

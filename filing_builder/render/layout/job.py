@@ -1,0 +1,39 @@
+"""One part to be laid out, and the key under which the result is kept."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from filing_builder.problems import Place
+from filing_builder.render.resources import FONT_FILES, TEMPLATES
+from filing_builder.spec.folder import Folder
+
+
+@dataclass(frozen=True)
+class Job:
+    html: str
+    css: str
+    css_name: str
+    folder: Folder
+    place: Place
+    leave_blanks: bool = True
+
+    def key(self) -> str:
+        content = (_machinery(), self.html, self.css, self.css_name, self.leave_blanks)
+        return hashlib.sha256(repr(content).encode()).hexdigest()
+
+
+@cache
+def _machinery() -> str:
+    """A digest of everything besides the job that decides how a part is laid out."""
+    files = [
+        *sorted(Path(__file__).parent.parent.rglob("*.py")),
+        TEMPLATES / "style.css",
+        *FONT_FILES,
+    ]
+    digest = hashlib.sha256(" ".join(map(version, ("weasyprint", "pydyf", "fonttools"))).encode())
+    for file in files:
+        digest.update(file.read_bytes())
+    return digest.hexdigest()

@@ -1,0 +1,1 @@
+"""Writes the figures into the forms, stamps the pages, and binds them into a PDF."""

@@ -1,0 +1,141 @@
+"""Binds finished pages into a PDF, with its links, bookmarks and record."""
+
+import zlib
+from collections.abc import Sequence
+from contextlib import ExitStack
+from io import BytesIO
+from itertools import groupby
+from urllib.parse import unquote
+
+import pikepdf
+from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Pdf
+
+from filing_builder.record.entries import RECORD_FILE, record_line
+from filing_builder.render.layout.form import POINTS_PER_PIXEL
+from filing_builder.render.pdf.font_embedding import embed_font
+from filing_builder.render.pdf.paging import Pages, Sheet
+from filing_builder.render.pdf.record_writing import heading
+from filing_builder.render.pdf.stamps import WATERMARK_STATE
+from filing_builder.render.typeface import font_name
+from filing_builder.version import __version__
+
+PAGE_LINK = "page:"  # links between parts, which are laid out apart, are resolved here
+
+
+def bind(pages: Pages, sheets: Sequence[Sheet] | None = None) -> bytes:
+    """The whole packet, or some of its sheets. The same pages always give the same bytes."""
+    sheets = pages.sheets if sheets is None else sheets
+    filing = pages.composition.filing
+    with ExitStack() as open_files:
+        pdf = open_files.enter_context(pikepdf.new())
+        fonts = {
+            font_name(face): embed_font(pdf, face, used)
+            for face, used in sorted(pages.characters.items())
+            if used
+        }
+        resources: dict[int, list[Object]] = {}
+        added: list[Object] = []
+        for sheet in sheets:
+            if id(sheet.form) not in resources:
+                source = open_files.enter_context(pikepdf.open(BytesIO(sheet.form.pdf)))
+                resources[id(sheet.form)] = [
+                    _resources(pdf, source, page, fonts) for page in source.pages
+                ]
+            page = Dictionary(
+                Type=Name.Page,
+                Parent=pdf.Root.Pages,
+                MediaBox=[0, 0, sheet.page.width, sheet.page.height],
+                Resources=resources[id(sheet.form)][sheet.in_form],
+                Contents=_deflated(pdf, sheet.drawing),
+            )
+            added.append(pdf.make_indirect(page))
+        pdf.Root.Pages.Kids, pdf.Root.Pages.Count = Array(added), len(added)
+        starts = {
+            sheet.part.page.key: page
+            for sheet, page in zip(sheets, added, strict=True)
+            if sheet.in_form == 0
+        }
+        for sheet, added_page in zip(sheets, added, strict=True):
+            if links := _links(pdf, sheet, starts):
+                added_page.Annots = Array(links)
+        _bookmarks(pdf, sheets, added)
+        _attach_record(pdf, pages, sheets)
+        pdf.Root.Lang, pdf.Root.PageMode = "en-US", Name.UseOutlines
+        pdf.docinfo.Title, pdf.docinfo.Author = filing.title, str(filing.spec.filer)
+        pdf.docinfo.Producer = f"Filing Builder {__version__}"
+        pdf.save(
+            saved := BytesIO(),
+            deterministic_id=True,
+            min_version="1.7",
+            object_stream_mode=pikepdf.ObjectStreamMode.generate,
+        )
+    return saved.getvalue()
+
+
+def _deflated(pdf: Pdf, content: bytes) -> Object:
+    return pdf.make_stream(content, Filter=Name.FlateDecode)
+
+
+def _resources(pdf: Pdf, source: Pdf, page: pikepdf.Page, fonts: dict[str, Object]) -> Object:
+    found = page.obj.Resources
+    copied = pdf.copy_foreign(found if found.is_indirect else source.make_indirect(found))
+    for kind, ours in (("/Font", fonts), ("/ExtGState", {WATERMARK_STATE: Dictionary(ca=0.1)})):
+        copied[kind] = Dictionary({**dict(copied.get(kind, Dictionary()).items()), **ours})
+    return copied
+
+
+def _links(pdf: Pdf, sheet: Sheet, starts: dict[str, Object]) -> list[Object]:
+    links: list[Object] = []
+    for target, area in sheet.page.links:
+        left, top, right, bottom = (round(edge * POINTS_PER_PIXEL, 1) for edge in area)
+        rectangle = [left, sheet.page.height - bottom, right, sheet.page.height - top]
+        link = Dictionary(Type=Name.Annot, Subtype=Name.Link, Rect=rectangle, Border=[0, 0, 0])
+        key = unquote(target.removeprefix(PAGE_LINK))
+        if target.startswith(PAGE_LINK) and key in starts:
+            link.Dest = [starts[key], Name.Fit]
+        elif target.startswith(("https://", "http://", "mailto:")):
+            link.A = Dictionary(S=Name.URI, URI=target)
+        else:
+            continue
+        links.append(pdf.make_indirect(link))
+    return links
+
+
+def _bookmarks(pdf: Pdf, sheets: Sequence[Sheet], added: list[Object]) -> None:
+    """One for each exhibit, and under it one for each of its pages."""
+    firsts = [
+        (sheet.part, Array([page, Name.Fit]))
+        for position, (sheet, page) in enumerate(zip(sheets, added, strict=True))
+        if sheet.in_form == 0 or position == 0
+    ]
+    with pdf.open_outline() as outline:
+        for _, run in groupby(firsts, lambda each: id(each[0].exhibit or each[0])):
+            parts = list(run)
+            first, start = parts[0]
+            title = first.exhibit.title if first.exhibit and len(parts) > 1 else first.page.title
+            label = first.exhibit.label if first.exhibit else ""
+            item = OutlineItem(f"Exhibit {label}: {title}" if label else title, start)
+            if len(parts) > 1:
+                item.children += [OutlineItem(part.page.title, target) for part, target in parts]
+                item.is_closed = True
+            outline.root.append(item)
+
+
+def _attach_record(pdf: Pdf, pages: Pages, sheets: Sequence[Sheet]) -> None:
+    deflate = zlib.compressobj(2)
+    lines = [
+        record_line(heading(pages.composition, len(pages.sheets))),
+        *(s.record for s in sheets),
+    ]
+    stream = _deflated(pdf, b"".join(map(deflate.compress, lines)) + deflate.flush())
+    stream.Type, stream.Params = Name.EmbeddedFile, Dictionary(Size=sum(map(len, lines)))
+    file = Dictionary(
+        Type=Name.Filespec,
+        F=RECORD_FILE,
+        UF=RECORD_FILE,
+        Desc="The figures printed in this packet, and where they stand",
+        EF=Dictionary(F=stream),
+    )
+    pdf.Root.Names = Dictionary(
+        EmbeddedFiles=Dictionary(Names=[RECORD_FILE, pdf.make_indirect(file)])
+    )

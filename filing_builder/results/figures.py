@@ -1,0 +1,57 @@
+"""Figures as the public API hands them out."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from filing_builder.compiler.filing import Filing
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.figures.figures import Figures
+from filing_builder.figures.formula_tree import Cell
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`value` is what later lines use: 0.0551 for 5.51%, and a spreadsheet's number for a date."""
+
+    name: str
+    label: str
+    value: float
+    printed: str
+
+
+def figure_at(figures: Figures, cell: Cell) -> Figure:
+    return Figure(cell.name, str(cell.block.label), figures.value(cell), figures.text(cell))
+
+
+@dataclass(frozen=True)
+class Headline:
+    label: str
+    figures: tuple[Figure, ...]
+
+    def __str__(self) -> str:
+        first, *others = (figure.printed for figure in self.figures)
+        return f"{self.label}: {first}" + "".join(f" ({other})" for other in others)
+
+
+class FigureMap(Mapping[str, Figure]):
+    """Every figure of a filing, by name."""
+
+    def __init__(self, filing: Filing) -> None:
+        self._figures = filing.figures
+
+    def __getitem__(self, name: str) -> Figure:
+        match = self._figures.catalog.find(name)
+        if match is None or match.free:
+            raise KeyError(name)
+        return figure_at(self._figures, match.cell())
+
+    def __iter__(self) -> Iterator[str]:
+        return (name for block in self._figures.catalog.blocks for name in block.names())
+
+    def __len__(self) -> int:
+        return sum(self._figures.evaluation.values(b).size for b in self._figures.catalog.blocks)
+
+
+def headlines(figures: FigureMap, exhibits: Sequence[Exhibit]) -> tuple[Headline, ...]:
+    stated = (headline for exhibit in exhibits for headline in exhibit.headlines)
+    return tuple(Headline(label, tuple(figures[name] for name in names)) for label, names in stated)

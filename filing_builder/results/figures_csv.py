@@ -1,0 +1,38 @@
+"""Every figure of a filing as a CSV table."""
+
+from collections.abc import Iterator, Sequence
+from itertools import repeat
+
+from filing_builder.compiler.filing import Filing
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.system.csv_output import as_text, csv_bytes
+
+HEADS = ("name", "value", "printed", "exhibit", "line", "label", "source")
+
+
+def figures_csv(filing: Filing, exhibits: Sequence[Exhibit]) -> bytes:
+    return csv_bytes(HEADS, _rows(filing, {exhibit.name: exhibit.label for exhibit in exhibits}))
+
+
+def _rows(filing: Filing, labels: dict[str, str]) -> Iterator[tuple[str, ...]]:
+    for block in filing.figures.catalog.blocks:
+        if block.exhibit not in labels and block.exhibit != "filing":
+            continue
+        texts = filing.figures.texts(block)
+        values = [
+            f"{value + 0.0:.15g}"
+            for value in filing.figures.evaluation.values(block).ravel().tolist()
+        ]
+        sources = ["input" if block.unit else "computed"] * len(texts)
+        for at in block.references:
+            sources[block.offset(at)] = "reference"
+        for at, override in block.overrides.items():
+            sources[block.offset(at)] = override.kind
+        lines = (
+            [block.line_at(cell.at) for cell in block.cells()]
+            if block.row_lines
+            else repeat(as_text(block.line))
+        )
+        exhibit = repeat(as_text(labels.get(block.exhibit, "")))
+        label = repeat(as_text(block.label))
+        yield from zip(block.names(), values, texts, exhibit, lines, label, sources, strict=False)

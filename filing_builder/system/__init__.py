@@ -1,0 +1,1 @@
+"""Files, processes and progress: the work that touches the computer and not the filing."""

@@ -1,0 +1,1 @@
+"""Numbers, dates, rounding and axes, which both the specification and the figures use."""

@@ -1,0 +1,80 @@
+"""The rows or columns along which a block of figures runs."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Index = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Policy years, industry groups, classes. Keys go into names; labels go onto pages."""
+
+    name: str
+    keys: tuple[str, ...]
+    labels: tuple[str, ...] = field(default=(), compare=False)
+
+    @classmethod
+    def of(cls, name: str, keys: Iterable[object]) -> "Axis":
+        return cls(name, tuple(map(str, keys)))
+
+    @classmethod
+    def labeled(cls, name: str, labels: dict[str, str]) -> "Axis":
+        return cls(name, tuple(labels), tuple(labels.values()))
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        return {key: position for position, key in enumerate(self.keys)}
+
+    def label(self, key: str) -> str:
+        return self.labels[self.positions[key]] if self.labels else key
+
+    def rows(self) -> list[tuple[str, str]]:
+        """Each key with its label, for a template's loop."""
+        return list(zip(self.keys, self.labels or self.keys, strict=True))
+
+    def only(self, keys: Iterable[str]) -> "Axis":
+        return Axis.labeled(self.name, {key: self.label(key) for key in keys})
+
+
+Axes = tuple[Axis, ...]
+
+
+class MismatchError(ValueError):
+    """Two columns that do not have the same rows were used together."""
+
+
+def key_of(text: str) -> str:
+    """Text as one word of a figure's name: `Cash & ST Invest.` gives `cash_st_invest`."""
+    return "_".join(re.findall(r"[^\W_]+", text.lower()))
+
+
+def united(all_axes: Iterable[Axes]) -> Axes:
+    """Every axis once, in order of first appearance."""
+    found: dict[str, Axis] = {}
+    for axes in all_axes:
+        for axis in axes:
+            if found.setdefault(axis.name, axis) != axis:
+                raise MismatchError(f"The columns do not have the same {axis.name} rows.")
+    return tuple(found.values())
+
+
+def aligned(values: Array, axes: Axes, onto: Sequence[Axis]) -> Array:
+    """`values` with its dimensions in the order of `onto`, ready for broadcasting."""
+    have = [axis.name for axis in axes]
+    order = [have.index(axis.name) for axis in onto if axis.name in have]
+    shape = [len(axis) if axis.name in have else 1 for axis in onto]
+    return values.transpose(order).reshape(shape)
+
+
+def shape_of(axes: Axes) -> Index:
+    return tuple(len(axis) for axis in axes)

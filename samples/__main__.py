@@ -1,6 +1,0 @@
-from pathlib import Path
-
-from samples import make_samples
-
-for made in make_samples(Path("filings")):
-    print(f"wrote {made}")

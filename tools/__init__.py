@@ -1,0 +1,1 @@
+"""Tools for developing Filing Builder. None of them ships in the wheel."""
