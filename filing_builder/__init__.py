@@ -7,7 +7,7 @@ is first used, so that the command line starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from filing_builder.problems import InputError, Place, Problem
+from filing_builder.problems import InputError, InputWarning, Place, Problem
 from filing_builder.version import __version__
 
 if TYPE_CHECKING:
@@ -45,6 +45,7 @@ __all__ = [
     "Figure",
     "Headline",
     "InputError",
+    "InputWarning",
     "Packet",
     "Place",
     "Problem",

@@ -28,6 +28,7 @@ def build(
     ] = None,
     allow: shared.Allow = None,
     jobs: shared.Jobs = None,
+    strict: shared.Strict = False,
 ) -> None:
     """Write the PDF packet and a CSV of every figure."""
     from filing_builder.commands.build import Options, build_all
@@ -51,6 +52,8 @@ def build(
             print(f"  {headline}")
         for file in result.files:
             print(f"  wrote {file}")
+    if strict and any(result.warnings for result in results):
+        raise typer.Exit(shared.DIFFERENCES)
 
 
 def _bytes(size: str) -> int:

@@ -1,3 +1,5 @@
+from typing import Annotated
+
 import typer
 
 from filing_builder.cli import shared
@@ -8,11 +10,20 @@ def check(
     corrected: shared.Corrected = False,
     set_: shared.Set = None,
     allow: shared.Allow = None,
+    strict: shared.Strict = False,
+    verbose: Annotated[
+        bool, typer.Option("--verbose", help="Say how each table was read.")
+    ] = False,
 ) -> None:
     """Validate and compute, and tie the figures to filed.csv."""
     from filing_builder.commands.check import check
 
     result = check(filing, corrected=corrected, settings=shared.settings(set_), allow=allow or [])
+    for account in result.accounts if verbose else ():
+        print(account.place)
+        shared.print_first(account.lines, most=shared.MOST_PROBLEMS)
+    for warning, reason in result.accepted if verbose else ():
+        print(f"{warning.place}: accepted: {warning.found} Reason: {reason}")
     print(f"{result.name}: {len(result.figures):,} figures computed")
     for headline in result.headlines:
         print(f"  {headline}")
@@ -32,5 +43,5 @@ def check(
     if result.unreviewed:
         print(f"{len(result.unreviewed):,} inputs are still marked # REVIEW:")
         shared.print_first(list(map(str, result.unreviewed)), most=shared.MOST_PROBLEMS)
-    if not result.ok:
+    if not result.ok or (strict and result.warnings):
         raise typer.Exit(shared.DIFFERENCES)

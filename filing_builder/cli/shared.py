@@ -10,7 +10,8 @@ from typing import Annotated, ParamSpec
 
 import typer
 
-from filing_builder.problems import InputError, Place, refuse
+from filing_builder.problems import InputError, InputWarning, Place, refuse
+from filing_builder.problems.doubts import listening
 from filing_builder.system.progress import Progress
 
 DIFFERENCES, BAD_INPUT, INTERRUPTED = 1, 2, 130
@@ -29,18 +30,20 @@ Allow = Annotated[
 Only = Annotated[
     list[str] | None, typer.Option(metavar="EXHIBIT", help="Only these exhibits, by label or name.")
 ]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if there is a warning.")]
 Jobs = Annotated[int | None, typer.Option(min=1, metavar="N", help="Use this many processes.")]
 
 Arguments = ParamSpec("Arguments")
 
 
 def reporting(command: Callable[Arguments, None]) -> Callable[Arguments, None]:
-    """Tell bad input and an interruption in plain words, with their exit status."""
+    """Reports warnings, bad input and an interruption in plain words, with their exit status."""
 
     @wraps(command)
     def run(*args: Arguments.args, **kwargs: Arguments.kwargs) -> None:
         try:
-            command(*args, **kwargs)
+            with _warnings_shown():
+                command(*args, **kwargs)
         except InputError as error:
             for problem in error.problems[:MOST_PROBLEMS]:
                 print(problem, file=sys.stderr)
@@ -53,6 +56,25 @@ def reporting(command: Callable[Arguments, None]) -> Callable[Arguments, None]:
             raise typer.Exit(INTERRUPTED) from None
 
     return run
+
+
+@contextmanager
+def _warnings_shown() -> Iterator[None]:
+    """They are printed last, where they will not scroll out of sight."""
+    heard: dict[InputWarning, None] = {}
+    try:
+        with listening(heard.setdefault):
+            yield
+    finally:
+        sys.stdout.flush()
+        for warning in list(heard)[:MOST_PROBLEMS]:
+            print(warning, file=sys.stderr)
+        if heard:
+            print(
+                f"{len(heard):,} warning{'s' * (len(heard) > 1)}. If an input is right as it "
+                "stands, list its warning's name under accepted_warnings in filing.yaml.",
+                file=sys.stderr,
+            )
 
 
 def settings(given: list[str] | None) -> dict[str, str]:

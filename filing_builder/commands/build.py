@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from filing_builder.compiler.filing import Filing, PathName, Settings, load
-from filing_builder.problems import Place, Problems, refuse
+from filing_builder.problems import InputWarning, Place, Problems, refuse
 from filing_builder.render.html.composition import compose
 from filing_builder.render.layout.cache import Cache
 from filing_builder.render.layout.scheduler import Scheduler
@@ -28,6 +28,7 @@ class BuildResult:
     pages: int
     figures: Mapping[str, Figure]
     headlines: tuple[Headline, ...]
+    warnings: tuple[InputWarning, ...] = ()
 
 
 def build(
@@ -70,7 +71,11 @@ def build_all(paths: Sequence[PathName], out: PathName, options: Options) -> lis
     for path in paths:
         with problems.collecting():
             filing = load(
-                path, corrected=options.corrected, settings=options.settings, allow=options.allow
+                path,
+                corrected=options.corrected,
+                settings=options.settings,
+                allow=options.allow,
+                progress=options.progress,
             )
             if filings.setdefault(filing.name, filing).folder.root != filing.folder.root:
                 found = f"Two of the filings would both be written as {filing.name}.pdf."
@@ -117,4 +122,6 @@ def _packet(
     all_files.update(files)
     figures, written = FigureMap(filing), tuple(folder / file for file in files)
     results = headlines(figures, composition.exhibits)
-    return BuildResult(name, written[0], written[1], written, len(pages.sheets), figures, results)
+    return BuildResult(
+        name, written[0], written[1], written, len(pages.sheets), figures, results, filing.warnings
+    )

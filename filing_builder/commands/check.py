@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from filing_builder.compiler.filing import PathName, Settings, load, open_folder
-from filing_builder.problems import InputError, Problem, Problems
+from filing_builder.problems import InputError, InputWarning, Problem, Problems, TableAccount
 from filing_builder.results.figures import Figure, FigureMap, Headline, headlines
 from filing_builder.results.tie_out import FILED, TieOut, tie_out
 from filing_builder.spec.document import read_document
@@ -19,6 +19,9 @@ class CheckResult:
     headlines: tuple[Headline, ...]
     tie_out: TieOut | None  # None where the folder has no filed.csv
     unreviewed: tuple[Unreviewed, ...]
+    warnings: tuple[InputWarning, ...] = ()
+    accepted: tuple[tuple[InputWarning, str], ...] = ()  # each with the filer's reason
+    accounts: tuple[TableAccount, ...] = ()
 
     @property
     def ok(self) -> bool:
@@ -43,8 +46,16 @@ def check(
         as_filed = load(filing, settings=settings, allow=allow) if computed.corrected else computed
         ties = tie_out(computed, as_filed)
     figures = FigureMap(computed)
+    reasons = computed.acceptances
     return CheckResult(
-        computed.name, figures, headlines(figures, computed.exhibits), ties, computed.unreviewed
+        computed.name,
+        figures,
+        headlines(figures, computed.exhibits),
+        ties,
+        computed.unreviewed,
+        computed.warnings,
+        tuple((w, reasons[w.name]) for w in computed.problems.warnings if w.name in reasons),
+        computed.problems.accounts,
     )
 
 

@@ -8,8 +8,9 @@ from filing_builder.drafting.exhibit import CONTINUED
 from filing_builder.readback.characters import in_runs
 from filing_builder.readback.matching import edited, match_pages
 from filing_builder.readback.misprints import misprinted
-from filing_builder.readback.pdf_file import PdfFile, Record
+from filing_builder.readback.pdf_file import PdfFile
 from filing_builder.readback.proof import Claim
+from filing_builder.readback.record_reading import Record
 from filing_builder.record.entries import Box, Heading
 from filing_builder.render.html.composition import compose
 from filing_builder.render.html.template_functions import PAGE_NUMBER

@@ -13,6 +13,8 @@ from filing_builder.values.rounding import round_half_up
 
 ORDER = (
     "experience",
+    "development",
+    "on-level",
     "trend period",
     "trend",
     "excess losses",

@@ -18,11 +18,13 @@ from filing_builder.drafting.overrides import Replacement, Replacements
 from filing_builder.figures.catalog import Catalog
 from filing_builder.figures.figures import Figures, compute
 from filing_builder.figures.formula_tree import Cell
-from filing_builder.problems import InputError, Place, Problems, refuse
+from filing_builder.problems import InputError, InputWarning, Place, Problems, refuse
+from filing_builder.problems.doubts import announce
 from filing_builder.spec.document import Node, Section, Typed, read_document
 from filing_builder.spec.folder import SPECIFICATION, Folder
 from filing_builder.spec.model import Specification, read_specification
 from filing_builder.spec.review import Unreviewed, unreviewed
+from filing_builder.system.progress import Progress, quietly
 from filing_builder.values.dates import from_serial, long_date
 
 PathName = str | PathLike[str]
@@ -38,6 +40,7 @@ class Filing:
     figures: Figures
     replacements: dict[Cell, Replacement]
     corrected: bool  # errata were declared, and left out
+    problems: Problems  # It has no errors, only warnings and the accounts of the tables.
 
     @property
     def name(self) -> str:
@@ -55,6 +58,16 @@ class Filing:
     def watermark(self) -> str:
         word = str(self.spec.watermark or "")
         return f"DRAFT {word}".strip() if self.unreviewed and "DRAFT" not in word.upper() else word
+
+    @property
+    def warnings(self) -> tuple[InputWarning, ...]:
+        """Those that the filer has not accepted."""
+        return tuple(w for w in self.problems.warnings if w.name not in self.acceptances)
+
+    @cached_property
+    def acceptances(self) -> dict[str, str]:
+        """The filer's reason for each accepted warning, by the warning's name."""
+        return {each.warning.lower(): str(each.reason) for each in self.spec.accepted_warnings}
 
     @cached_property
     def unreviewed(self) -> tuple[Unreviewed, ...]:
@@ -108,11 +121,15 @@ def load(
     corrected: bool = False,
     settings: Settings | None = None,
     allow: Iterable[PathName] = (),
+    progress: Progress = quietly,
 ) -> Filing:
     folder, problems = open_folder(path, allow), Problems()
     with problems.collecting():
         document = read_document(folder, problems)
-        return compile_document(document, folder, problems, corrected, settings)
+        filing = compile_document(document, folder, problems, corrected, settings, progress)
+        for warning in filing.warnings:
+            announce(warning)
+        return filing
     problems.raise_if_any()
     raise AssertionError("an error was raised without a problem")
 
@@ -123,10 +140,11 @@ def compile_document(
     problems: Problems,
     corrected: bool = False,
     settings: Settings | None = None,
+    progress: Progress = quietly,
 ) -> Filing:
     """Raises an InputError if anything is wrong; `problems` then holds the rest."""
     spec = read_specification(document, problems)
-    draft, exhibits = state_exhibits(spec, problems)
+    draft, exhibits = state_exhibits(spec, problems, progress)
     replacements = _replace(draft, corrected, settings or {})
     draft.references.bind()
     _carry_places(draft.catalog)
@@ -144,9 +162,8 @@ def compile_document(
     if problems:
         raise InputError(*problems)
     assert isinstance(document, Section)
-    return Filing(
-        folder, document, spec, exhibits, figures, replacements, corrected and bool(spec.errata)
-    )
+    corrected = corrected and bool(spec.errata)
+    return Filing(folder, document, spec, exhibits, figures, replacements, corrected, problems)
 
 
 def _replace(draft: Draft, corrected: bool, settings: Settings) -> dict[Cell, Replacement]:

@@ -10,9 +10,12 @@ from filing_builder.problems import InputError, Problems, refuse, suggest
 from filing_builder.spec.document import Section
 from filing_builder.spec.fields import described, validated
 from filing_builder.spec.model import Specification
+from filing_builder.system.progress import Progress
 
 
-def state_exhibits(spec: Specification, problems: Problems) -> tuple[Draft, list[Exhibit]]:
+def state_exhibits(
+    spec: Specification, problems: Problems, progress: Progress
+) -> tuple[Draft, list[Exhibit]]:
     """Returns the exhibits that could be stated, in packet order."""
     stated: dict[str, Exhibit] = {}
 
@@ -20,7 +23,7 @@ def state_exhibits(spec: Specification, problems: Problems) -> tuple[Draft, list
         if name not in stated:
             stated[name] = _state(draft, name)
 
-    draft = Draft(spec, problems, state_once)
+    draft = Draft(spec, problems, state_once, progress)
     for name in spec.exhibits:
         with problems.collecting():
             state_once(name)

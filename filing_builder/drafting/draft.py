@@ -13,15 +13,21 @@ from filing_builder.figures.formula_tree import Apply, Block
 from filing_builder.problems import Place, Problems, refuse, suggest
 from filing_builder.spec.document import Section, Typed
 from filing_builder.spec.model import Specification
+from filing_builder.system.progress import Progress
 from filing_builder.values.axis import Axis
 
 
 class Draft:
     def __init__(
-        self, spec: Specification, problems: Problems, state_exhibit: Callable[[str], None]
+        self,
+        spec: Specification,
+        problems: Problems,
+        state_exhibit: Callable[[str], None],
+        progress: Progress,
     ) -> None:
         """`state_exhibit` states the named exhibit, unless that has been done already."""
         self.spec, self.problems, self.state_exhibit = spec, problems, state_exhibit
+        self.progress = progress
         self.catalog = Catalog()
         self.references = References(self.catalog, problems)
         self.handoffs: dict[str, object] = {}  # what each stated exhibit hands to the others

@@ -1,14 +1,19 @@
-"""Gathers problems, so that one run reports them all."""
+"""Gathers problems and warnings, so that one run reports them all."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from filing_builder.problems.doubts import InputWarning, TableAccount, warning_name
 from filing_builder.problems.problem import InputError, Place, Problem
 
 
 class Problems:
+    """Its length and its items are the errors alone."""
+
     def __init__(self) -> None:
         self._found: dict[Problem, None] = {}
+        self._warnings: dict[str, InputWarning] = {}
+        self._accounts: dict[TableAccount, None] = {}
 
     def __len__(self) -> int:
         return len(self._found)
@@ -18,6 +23,27 @@ class Problems:
 
     def add(self, place: Place, found: str, remedy: str) -> None:
         self._found[Problem(place, found, remedy)] = None
+
+    def warn(
+        self, kind: str, about: str, place: Place, found: str, assumed: str, remedy: str
+    ) -> None:
+        """`kind` and `about` make the name by which the filer accepts the warning, and each name
+        is reported once. So `about` names a figure, or a file as filing.yaml names it and the row
+        or column in it. It has no line number, since lines move."""
+        name = warning_name(kind, about)
+        self._warnings.setdefault(name, InputWarning(name, place, found, assumed, remedy))
+
+    @property
+    def warnings(self) -> list[InputWarning]:
+        return sorted(self._warnings.values(), key=lambda w: (w.place.file, w.place.line or 0))
+
+    def account(self, place: Place, lines: Iterable[str]) -> None:
+        """Notes how a table was read, for `check --verbose`."""
+        self._accounts[TableAccount(place, tuple(lines))] = None
+
+    @property
+    def accounts(self) -> tuple[TableAccount, ...]:
+        return tuple(self._accounts)
 
     @contextmanager
     def collecting(self) -> Iterator[None]:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from filing_builder.readback.pdf_file import PdfFile, Record
+from filing_builder.readback.pdf_file import PdfFile
+from filing_builder.readback.record_reading import Record
 from filing_builder.record.entries import PageEntry
 
 

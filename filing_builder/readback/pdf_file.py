@@ -1,25 +1,16 @@
 """Opens a PDF, and reads the record that a packet of ours carries."""
 
-import json
-import zlib
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, get_origin, get_type_hints
 
 import pikepdf
 
 from filing_builder.problems import InputError, Place, refuse
+from filing_builder.readback.record_reading import Record, read_record
 from filing_builder.record.digests import drawing_digest, pictures_digest
-from filing_builder.record.entries import RECORD_FILE, RECORD_FORMAT, Heading, PageEntry
-from filing_builder.values import limits
+from filing_builder.record.entries import RECORD_FILE
 
 _PRINT_NOTHING = ("/Link", "/Popup")
-
-
-@dataclass(frozen=True)
-class Record:
-    heading: Heading
-    pages: list[PageEntry]
 
 
 @dataclass(frozen=True)
@@ -40,7 +31,7 @@ def open_pdf(path: Path) -> PdfFile:
         if not path.is_file():
             raise refuse(place, "There is no such file.", "Give the name of a PDF.")
         with pikepdf.open(path, attempt_recovery=False) as pdf:
-            record = _record(pdf, place) if RECORD_FILE in pdf.attachments else None
+            record = read_record(pdf, place) if RECORD_FILE in pdf.attachments else None
             if not pdf.pages:
                 raise unreadable(path, "it has no pages")
             pictures: dict[tuple[int, int], bytes] = {}
@@ -71,35 +62,3 @@ def _drawing(page: pikepdf.Page, pictures: dict[tuple[int, int], bytes]) -> str:
     if not resources.is_indirect or resources.objgen not in pictures:
         pictures[resources.objgen] = pictures_digest(resources)
     return drawing_digest(drawing, pictures[resources.objgen])
-
-
-def _record(pdf: pikepdf.Pdf, place: Place) -> Record:
-    stream = pdf.attachments[RECORD_FILE].get_file().obj
-    try:
-        content = stream.read_raw_bytes()
-        if "/Filter" in stream:
-            content = zlib.decompressobj().decompress(content, limits.RECORD_BYTES)
-        heading, *pages = map(json.loads, content.splitlines())
-        if heading["format"] != RECORD_FORMAT:
-            found = (
-                f"The packet's record has format {heading['format']}; this "
-                f"version reads {RECORD_FORMAT}."
-            )
-            raise refuse(place, found, "Upgrade Filing Builder.")
-        _check_shape([heading], Heading)
-        _check_shape(pages, PageEntry)
-        for page in pages:
-            if not len(page["names"]) == len(page["texts"]) == len(page["boxes"]):
-                raise ValueError("its lists differ in length")
-    except (ValueError, KeyError, TypeError, zlib.error, RecursionError) as error:
-        found = f"The packet's record of its figures is damaged ({str(error)[:80]})."
-        raise refuse(place, found, "Get a whole copy of the packet.") from None
-    return Record(heading, pages)
-
-
-def _check_shape(entries: list[Any], shape: type) -> None:
-    for key, kind in get_type_hints(shape).items():
-        if not entries or not all(
-            isinstance(entry[key], get_origin(kind) or kind) for entry in entries
-        ):
-            raise TypeError(key)

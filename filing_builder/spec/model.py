@@ -20,6 +20,13 @@ class Adjustment(Entries):
     """Why. It is printed beside the computed value."""
 
 
+class AcceptedWarning(Entries):
+    warning: Text
+    """The warning's name, which is printed in square brackets at its end."""
+    reason: Text
+    """Why the input is right as it stands."""
+
+
 class IndustryGroup(Entries):
     name: Text
     """The name in full."""
@@ -63,6 +70,8 @@ class Specification(Entries):
     """Computed figures that are replaced by judgment."""
     errata: list[Adjustment] = []
     """Known errors of a filed exhibit that are reproduced. `--corrected` leaves them out."""
+    accepted_warnings: list[AcceptedWarning] = []
+    """Warnings that the filer has looked into. They are no longer shown."""
 
     def groups(self, short: bool = False) -> Axis:
         names = {

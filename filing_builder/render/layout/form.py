@@ -48,6 +48,8 @@ class Form:
     fillable: bool = True
     faults: list[Fault] = field(default_factory=list)
     files: dict[str, str] = field(default_factory=dict)  # the filing's files read, with digests
+    # An outside PDF's own bookmarks, in order: the depth from 0, the title, and the page from 0.
+    bookmarks: list[tuple[int, str, int]] = field(default_factory=list)
 
     def to_bytes(self) -> bytes:
         pages = [vars(page) for page in self.pages]
