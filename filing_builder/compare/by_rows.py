@@ -15,6 +15,18 @@ from filing_builder.system.progress import Progress
 from filing_builder.system.workers import in_parallel
 
 
+def compare_outside(
+    result: DiffResult,
+    old: PdfFile,
+    new: PdfFile,
+    only: list[str],
+    jobs: int | None,
+    progress: Progress,
+) -> dict[int, MarkedPage]:
+    """Fills in the result, and gives what to mark on each new page, by its position from 0."""
+    return compare_by_rows(result, *(row_pages(file, only, jobs, progress) for file in (old, new)))
+
+
 def row_pages(
     file: PdfFile, only: list[str], jobs: int | None, progress: Progress
 ) -> list[RowPage]:
