@@ -103,22 +103,37 @@ def _links(pdf: Pdf, sheet: Sheet, starts: dict[str, Object]) -> list[Object]:
 
 def _bookmarks(pdf: Pdf, sheets: Sequence[Sheet], added: list[Object]) -> None:
     """One for each exhibit, and under it one for each of its pages."""
-    firsts = [
-        (sheet.part, Array([page, Name.Fit]))
-        for position, (sheet, page) in enumerate(zip(sheets, added, strict=True))
-        if sheet.in_form == 0 or position == 0
-    ]
+    targets = {
+        sheet.number: Array([page, Name.Fit]) for sheet, page in zip(sheets, added, strict=True)
+    }
+    firsts = [sheet for sheet in sheets if sheet.in_form == 0 or sheet is sheets[0]]
     with pdf.open_outline() as outline:
-        for _, run in groupby(firsts, lambda each: id(each[0].exhibit or each[0])):
-            parts = list(run)
-            first, start = parts[0]
-            title = first.exhibit.title if first.exhibit and len(parts) > 1 else first.page.title
-            label = first.exhibit.label if first.exhibit else ""
-            item = OutlineItem(f"Exhibit {label}: {title}" if label else title, start)
-            if len(parts) > 1:
-                item.children += [OutlineItem(part.page.title, target) for part, target in parts]
+        for _, run in groupby(firsts, lambda sheet: id(sheet.part.exhibit or sheet.part)):
+            starts = list(run)
+            first, exhibit = starts[0], starts[0].part.exhibit
+            title = exhibit.title if exhibit and len(starts) > 1 else first.part.page.title
+            if exhibit and exhibit.label:
+                title = f"Exhibit {exhibit.label}: {title}"
+            item = _bookmark(title, first, targets)
+            if len(starts) > 1:
+                item.children = [_bookmark(s.part.page.title, s, targets) for s in starts]
                 item.is_closed = True
             outline.root.append(item)
+
+
+def _bookmark(title: str, sheet: Sheet, targets: dict[int, Array]) -> OutlineItem:
+    """The bookmark of a part. Those that an outside PDF came with are kept under it."""
+    item = OutlineItem(title, targets[sheet.number])
+    parents = [(-1, item)]
+    for depth, own_title, in_form in sheet.form.bookmarks:
+        while parents[-1][0] >= depth:
+            parents.pop()
+        if (target := targets.get(sheet.number - sheet.in_form + in_form)) is not None:
+            parent, child = parents[-1][1], OutlineItem(own_title, target)
+            parent.children.append(child)
+            parent.is_closed = True
+            parents.append((depth, child))
+    return item
 
 
 def _attach_record(pdf: Pdf, pages: Pages, sheets: Sequence[Sheet]) -> None:
