@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from filing_builder.compare.report import DiffResult
+from filing_builder.compare.report import Change, DiffResult
 from filing_builder.system.csv_output import as_text, csv_bytes
 
 FORMAT = 1
@@ -24,13 +24,24 @@ def as_json(result: DiffResult) -> str:
             "headlines": [
                 {"label": label, **change._asdict()} for label, change in result.headlines
             ],
-            "changes": [change._asdict() for change in result.changes],
+            "changes": list(map(_change, result.changes)),
             "came": list(map(vars, result.came)),
             "went": list(map(vars, result.went)),
             "wording": list(map(vars, result.wording)),
             "why": asdict(result.why) if result.why else None,
+            "look_different": [
+                {"old_page": old, "page": new} for old, new in result.look_different
+            ],
         }
     )
+
+
+def _change(change: Change) -> dict[str, object]:
+    entry = change._asdict()
+    entry["label"] = change.label or change.name
+    entry["page"], entry["box"] = change.new_spot or (None, None)
+    entry["old_page"], entry["old_box"] = change.old_spot or (None, None)
+    return entry
 
 
 def as_csv(result: DiffResult) -> bytes:

@@ -19,6 +19,9 @@ class MarkedPage:
     marks: list[Mark] = field(default_factory=list)
     turn: int = 0  # the angle at which the page's text runs
     reworded: bool = False
+    old: int | None = None  # the position, from 0, of the old page that this one takes the place of
+    old_turn: int = 0
+    gone: list[Box] = field(default_factory=list)  # what only the old page has, in its places there
 
 
 def marks_by_name(result: DiffResult, new: Edition) -> dict[int, MarkedPage]:

@@ -7,18 +7,35 @@ from typing import NamedTuple
 
 from filing_builder.figures.formats import Format
 from filing_builder.readback.printed_value import printed_value
+from filing_builder.record.entries import Box
 
 
-class Change(NamedTuple):
-    """`change` is new less old, and `percent` is that over old: None for a date, or where old is
-    0."""
+class Spot(NamedTuple):
+    """Where a figure is printed. Pages are counted from 1."""
 
+    page: int
+    box: Box
+
+
+class _Move(NamedTuple):
     name: str
     exhibit: str
     old: str
     new: str
     change: float | None
     percent: float | None
+
+
+class Change(_Move):
+    """A figure on both sides. `change` is new less old, and `percent` is that as a percentage of
+    old. Both are None for a date, and `percent` is None where old is 0.
+
+    It is a tuple of those six values. `label` and the spots are attributes beside the tuple.
+    """
+
+    label: str = ""  # the figure in the words of its page
+    old_spot: Spot | None = None  # A folder has no pages, and so no spots.
+    new_spot: Spot | None = None
 
     @classmethod
     def between(cls, name: str, exhibit: str, old: str, new: str) -> "Change":
@@ -27,6 +44,13 @@ class Change(NamedTuple):
         if math.isnan(change) or "/" in old:
             return cls(name, exhibit, old, new, None, None)
         return cls(name, exhibit, old, new, change, 100 * change / abs(before) if before else None)
+
+    def printed_as(
+        self, label: str, old_spot: Spot | None = None, new_spot: Spot | None = None
+    ) -> "Change":
+        """Give the change its label and its spots, and return it."""
+        self.label, self.old_spot, self.new_spot = label, old_spot, new_spot
+        return self
 
 
 @dataclass(frozen=True)
@@ -37,6 +61,9 @@ class Item:
     name: str
     exhibits: tuple[str, ...]
     figures: dict[str, str]  # by name, as printed
+    label: str = ""  # the item in the words of its page, where `name` is not that already
+    page: int | None = None  # where it starts on the side that has it, counted from 1
+    box: Box | None = None
 
 
 @dataclass(frozen=True)
@@ -85,6 +112,8 @@ class DiffResult:
     exhibits: dict[str, str] = field(default_factory=dict)  # the title of each, by its name
     by_rows: bool = False  # one side is not ours, so rows were matched by their labels
     why: Why | None = None
+    # The old and new numbers of the pages whose text is the same, but which look different.
+    look_different: list[tuple[int, int]] = field(default_factory=list)
 
     @property
     def same(self) -> bool:

@@ -22,8 +22,10 @@ class Section:
 
 def verdict(result: DiffResult) -> str:
     small = f" {result.immaterial:,} changes are below the threshold." if result.immaterial else ""
+    looks = _looks(result.look_different)
     if result.same:
-        return f"No {'material ' * bool(small)}differences in {result.compared:,} figures.{small}"
+        what = f"{result.compared:,} figures{' or in the text' * bool(looks)}"
+        return f"No {'material ' * bool(small)}differences in {what}.{small}{looks}"
     went, came = result.unmatched
     how = "Rows were matched by label and position. " if result.by_rows else ""
     alone = (
@@ -31,7 +33,16 @@ def verdict(result: DiffResult) -> str:
         if went or came or result.by_rows
         else ""
     )
-    return f"{how}{len(result.changes):,} of {result.compared:,} figures changed.{small}{alone}"
+    changed = f"{len(result.changes):,} of {result.compared:,} figures changed."
+    return f"{how}{changed}{small}{alone}{looks}"
+
+
+def _looks(pages: list[tuple[int, int]]) -> str:
+    if not pages:
+        return ""
+    numbers = listed(f"{new}" if new == old else f"{new} (old {old})" for old, new in pages)
+    which = f"Pages {numbers} still look" if pages[1:] else f"Page {numbers} still looks"
+    return f" {which} different: a chart, a picture or the layout has changed."
 
 
 def sections(result: DiffResult, top: int | None = None) -> list[Section]:
