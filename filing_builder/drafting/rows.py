@@ -79,8 +79,10 @@ def unknown_key_remedy(text: str, axis: Axis) -> str:
     return suggest(text, axis.keys)
 
 
-def year_axis(years: Sequence[str], places: Sequence[Place], problems: Problems) -> Axis:
-    """The years in order. They must follow one another without a gap."""
+def year_axis(
+    years: Sequence[str], places: Sequence[Place], problems: Problems, *, gaps: bool = False
+) -> Axis:
+    """The years in order. They must follow one another, unless `gaps` are allowed."""
     slips = [row for row, year in enumerate(years) if not re.fullmatch(r"(19|2\d)\d\d", year)]
     for row in slips:
         problems.add(
@@ -91,20 +93,20 @@ def year_axis(years: Sequence[str], places: Sequence[Place], problems: Problems)
     if slips:
         raise InputError
     found = sorted(set(map(int, years)))
-    if gaps := sorted(set(range(found[0], found[-1])) - set(found)):
-        after = min(year for year in found if year > gaps[0])
+    if not gaps and (missing := sorted(set(range(found[0], found[-1])) - set(found))):
+        after = min(year for year in found if year > missing[0])
         problems.add(
             places[list(years).index(str(after))],
-            f"The years run from {found[0]} to {found[-1]} but leave out {listed(gaps)}.",
+            f"The years run from {found[0]} to {found[-1]} but leave out {listed(missing)}.",
             "Add each missing year, or correct a mistyped one.",
         )
     return Axis.of("year", found)
 
 
-def years_of(table: Table, column: str, problems: Problems) -> Axis:
+def years_of(table: Table, column: str, problems: Problems, *, gaps: bool = False) -> Axis:
     first_rows = {year: row for row, year in reversed(list(enumerate(table.text(column))))}
     places = [table.place(row, column) for row in first_rows.values()]
-    return year_axis(list(first_rows), places, problems)
+    return year_axis(list(first_rows), places, problems, gaps=gaps)
 
 
 def named_rows(table: Table, column: str, axis_name: str) -> Rows:
@@ -118,6 +120,14 @@ def named_rows(table: Table, column: str, axis_name: str) -> Rows:
             raise refuse(table.place(row, column), found, "Give the row a name of its own.")
         labels[key] = text
     return Rows.in_order(table, Axis.labeled(axis_name, labels))
+
+
+def years_or_names(table: Table, column: str, *, gaps: bool = False) -> Rows:
+    """Years are put in order. Any other rows keep the table's order."""
+    if column.endswith("year") and all(re.fullmatch(r"\d{4}", t) for t in table.text(column)):
+        years = years_of(table, column, table.problems, gaps=gaps)
+        return arranged(table, table.problems, {column: years})
+    return named_rows(table, column, "row")
 
 
 def rows_by_year(table: Table) -> Rows:

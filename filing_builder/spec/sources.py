@@ -1,11 +1,12 @@
 """Opens a table wherever the specification says that it is: in a file, or typed in place."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from filing_builder.problems import Place, Problems, refuse, suggest
 from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
 from filing_builder.spec.fields import Entries, File, Text, described, validated
-from filing_builder.spec.tables import Source, Table, column_key, read_table
+from filing_builder.spec.tables import Source, Table, read_table
+from filing_builder.spec.tables.heads import Wanted
 from filing_builder.spec.tables.reading import each_key_once
 
 
@@ -36,12 +37,26 @@ def open_table(
     required: Sequence[str] = (),
     optional: Sequence[str] = (),
     not_summed: Sequence[str] = (),
+    *,
+    also_called: Mapping[str, Sequence[str]] | None = None,
+    others: bool = False,
+    blanks: bool = False,
+    scales: Mapping[str, int] | None = None,
+    printed_with: Mapping[str, str] | None = None,
 ) -> Table:
     if isinstance(source, Items) or (isinstance(source, Section) and "file" not in source):
-        table = _typed_table(source, problems, keys, required, optional)
+        table = _typed_table(source, problems, keys, required, optional, also_called or {}, others)
     else:
         table = read_table(
-            table_file(source, problems), problems, keys, required, optional, not_summed
+            table_file(source, problems),
+            problems,
+            keys,
+            required,
+            optional,
+            not_summed,
+            also_called=also_called,
+            others=others,
+            blanks=blanks,
         )
     if not len(table):
         name = source if isinstance(source, Typed) else "The table"
@@ -55,9 +70,12 @@ def _typed_table(
     keys: Sequence[str],
     required: Sequence[str],
     optional: Sequence[str],
+    also_called: Mapping[str, Sequence[str]],
+    others: bool,
 ) -> Table:
     """Rows as `key: {column: value}`, as `key: value` for one column, or as a list of sections."""
     names = [*keys, *required, *optional]
+    wanted = Wanted([*keys, *required], optional, False, also_called)
     entries = (
         list(source.items()) if isinstance(source, Section) else [(None, row) for row in source]
     )
@@ -68,10 +86,11 @@ def _typed_table(
             row[required[0]] = given
         elif isinstance(given, Section):
             for head, cell in given.items():
-                if column_key(head) not in names:
+                name = wanted.name_of(head) or (str(head) if others else None)
+                if name is None:
                     problems.add(head.place, f"{head} is not a column here.", suggest(head, names))
                 elif isinstance(cell, Typed):
-                    row[column_key(head)] = cell
+                    row[name] = cell
                 else:
                     problems.add(head.place, f"{head} is {described(cell)}.", "Give one value.")
         else:
@@ -83,5 +102,6 @@ def _typed_table(
         return rows[row].get(column or "", entries[row][1]).place
 
     used = [name for name in names if name in required or any(name in row for row in rows)]
-    columns = {name: [str(row.get(name, "")) for row in rows] for name in used}
-    return each_key_once(Table(columns, range(len(rows)), locate, problems), keys)
+    extra = tuple(dict.fromkeys(name for row in rows for name in row if name not in names))
+    columns = {name: [str(row.get(name, "")) for row in rows] for name in (*used, *extra)}
+    return each_key_once(Table(columns, range(len(rows)), locate, problems, others=extra), keys)

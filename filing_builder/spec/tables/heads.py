@@ -1,8 +1,8 @@
 """Finds a table's row of heads, and which column is which."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
 
@@ -10,7 +10,10 @@ from filing_builder.problems import InputError, Place, Problem, listed, refuse
 from filing_builder.spec.tables.grid import Grid
 
 TITLE_ROWS = 60  # the heads are looked for this far down
-_ALSO_CALLED = {"year": ("policyyear", "manualyear"), "class": ("code", "classcode")}
+_ALSO_CALLED = {
+    "year": ("policyyear", "manualyear", "accidentyear", "calendaryear"),
+    "class": ("code", "classcode"),
+}
 
 
 def column_key(head: str) -> str:
@@ -27,11 +30,14 @@ class Wanted:
     required: Sequence[str]
     optional: Sequence[str]
     lenient: bool = False  # a head that is like an optional one is not taken for a slip
+    also_called: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    others: bool = False  # every other column is read too, under its own head
 
     @cached_property
     def _spellings(self) -> dict[str, str]:
         names = [*self.required, *self.optional]
         others = {other: name for name in names for other in _ALSO_CALLED.get(name, ())}
+        others |= {_squeezed(a): name for name in names for a in self.also_called.get(name, ())}
         return others | {_squeezed(name): name for name in names}
 
     def name_of(self, head: str) -> str | None:
@@ -63,6 +69,8 @@ class Wanted:
                 raise refuse(place, f"Two columns are headed {name}.", "Remove or rename one.")
             if name:
                 columns[name] = position
+            elif head.strip() and self.others:
+                columns[" ".join(head.split())] = position
             elif head.strip():
                 others.append(column_key(head))
         problems = []

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from filing_builder.spec.tables.table import Table
 from filing_builder.spec.tables.text_files import text_grid
 from filing_builder.spec.tables.totals import without_totals
 from filing_builder.spec.tables.workbooks import XLS, XLSX, sheet_grids
+from filing_builder.values.years import parse_year
 
 _REMARK = re.compile(r"#( |$)|(sources?|notes?)\b|\*+ ", re.IGNORECASE)
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how spreadsheets guard a leading zero
@@ -40,12 +41,16 @@ def read_table(
     required: Sequence[str] = (),
     optional: Sequence[str] = (),
     not_summed: Sequence[str] = (),
+    *,
+    also_called: Mapping[str, Sequence[str]] | None = None,
+    others: bool = False,
+    blanks: bool = False,
 ) -> Table:
     """The `keys` tell the rows apart. A Total row is not checked in the columns `not_summed`."""
-    wanted = Wanted([*keys, *required], optional)
+    wanted = Wanted([*keys, *required], optional, False, also_called or {}, others)
     summed = [column for column in (*required, *optional) if column not in not_summed]
     table = table_in(find_grid(source, wanted), wanted, keys, problems, summed)
-    return _with_unfilled_rows_told(each_key_once(table, keys), keys, required)
+    return _with_unfilled_rows_told(each_key_once(table, keys), keys, () if blanks else required)
 
 
 def find_grid(source: Source, wanted: Wanted) -> Grid:
@@ -91,6 +96,7 @@ def table_in(
         number_reader(grid.delimiter, chain(*columns.values())),
         frozenset(name for name, at in positions.items() if "%" in grid.rows[head][at]),
         stored=bool(grid.sheet),
+        others=tuple(n for n in positions if n not in (*wanted.required, *wanted.optional)),
     )
     return without_totals(table, labels, summed)
 
@@ -114,8 +120,8 @@ def _with_unfilled_rows_told(table: Table, keys: Sequence[str], required: Sequen
 def _plain_key(text: str, column: str) -> str:
     if guarded := _KEPT_AS_TEXT.fullmatch(text):
         return guarded[1] or guarded[2] or ""
-    if column == "year" and (year := re.fullmatch(r"(\d)[,. \xa0]?(\d{3})([.,]0+)?", text)):
-        return year[1] + year[2]
+    if column.endswith("year") and (year := parse_year(text)):
+        return str(year)
     return " ".join(text.split())
 
 

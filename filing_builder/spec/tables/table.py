@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from filing_builder.problems import Place, Problems
+from filing_builder.values.dates import parse_date, serial
 from filing_builder.values.numbers import Number, UnreadableValue, parse_number
 
 NOT_STORED = "#NOT-STORED"  # the text of a workbook's formula that has no stored value
@@ -36,6 +37,7 @@ class Table:
     in_percent: frozenset[str] = frozenset()  # columns whose head says (%)
     stored: bool = False
     unfilled: frozenset[int] = frozenset()  # of `rows`: empty, and already reported
+    others: tuple[str, ...] = ()  # the columns that were not asked for by name, in their order
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -57,7 +59,11 @@ class Table:
         texts, size = self.text(column), len(self)
         places, percent, empty = np.zeros(size, int), np.zeros(size, bool), np.zeros(size, bool)
         read = NumberColumn(np.full(size, np.nan), places, percent, empty, {}, self.stored)
-        if column not in self.in_percent and _all_whole(texts, read.values):
+        if (
+            self.parse is not _days
+            and column not in self.in_percent
+            and _all_whole(texts, read.values)
+        ):
             return read
         for row, text in enumerate(texts):
             try:
@@ -73,6 +79,11 @@ class Table:
                     self.problems.add(self.place(row, column), found, error.remedy)
         return read
 
+    def dates(self, column: str, *, allow_empty: bool = False) -> NumberColumn:
+        """Each date as a count of days, which is how a figure holds one."""
+        as_days = replace(self, parse=_days, in_percent=frozenset())
+        return as_days.numbers(column, allow_empty=allow_empty)
+
     def number(self, text: str, column: str) -> Number:
         if text == NOT_STORED:
             remedy = "Open the workbook, recalculate it and save it."
@@ -87,6 +98,10 @@ class Table:
 
     def _all_small(self, column: str) -> bool:
         return all(re.fullmatch(r"-?(0(\.\d+)?|1|[\d.]+e-\d+)?", t) for t in self.columns[column])
+
+
+def _days(text: str) -> Number:
+    return Number(serial(parse_date(text)), 0, False)
 
 
 def _all_whole(texts: list[str], values: NDArray[np.float64]) -> bool:

@@ -1,0 +1,35 @@
+"""Years as people write them in a table: 2019, PY 2019, Accident Year 2019, 2021* or 2021 (a)."""
+
+import re
+
+_KIND = r"(?:policy|manual|accident|calendar|fiscal|report|underwriting|exposure|injury)"
+_NAME = rf"(?:(?:{_KIND}[-/ _]*){{0,2}}(?:year|yr\.?)|(?:[pacfmru]\.?){{1,2}}y\.?)"
+_FOOTNOTE = r"(?:[*†‡§#¹²³⁴⁵⁶⁷⁸⁹]+|[(\[](?:[a-z]|\d|est\.?|estimated?|prelim\.?|preliminary)[)\]])"
+_YEAR = re.compile(
+    rf"\**(?:(?P<name>{_NAME})[-: _]*)?"
+    r"(?P<first>[12])[,. ]?(?P<rest>\d{3})(?:[.,]0+)?"
+    rf"(?: ?(?P<name_after>{_NAME}))?(?: ?{_FOOTNOTE})*"
+)
+_HEAD = re.compile(_NAME)
+
+
+def _written(text: str) -> re.Match[str] | None:
+    return _YEAR.fullmatch(" ".join(text.lower().split())) if len(text) < 50 else None
+
+
+def parse_year(text: str) -> int | None:
+    """The year, from 1900 to 2999, or None if the text is not one year."""
+    found = _written(text)
+    year = int(found["first"] + found["rest"]) if found else 0
+    return year if year >= 1900 else None
+
+
+def says_it_is_a_year(text: str) -> bool:
+    """`PY 2019` is a year under any head, whereas `2019` alone could be a class."""
+    found = _written(text)
+    return bool(found and (found["name"] or found["name_after"]))
+
+
+def is_year_head(head: str) -> bool:
+    """Year, Policy Year, accident_year, AY and so on."""
+    return bool(_HEAD.fullmatch(" ".join(head.lower().split())))
