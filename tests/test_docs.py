@@ -68,10 +68,12 @@ def test_the_specifications_examples(tmp_path):
 
 def test_the_api_example(tmp_path, monkeypatch):
     monkeypatch.chdir(ROOT)
-    [example], defined = blocks("api", "python"), {}
+    (example, with_pandas), defined = blocks("api", "python"), {}
     exec(example, defined)
     defined["test_the_indication"](tmp_path)
     assert (tmp_path / "de-2021.pdf").exists()
+    exec(with_pandas, defined)
+    assert defined["trended"].shape == (4, 2)
 
 
 def test_every_public_name_and_argument_is_documented():

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 
 from filing_builder.compiler.filing import PathName, Settings, load, open_folder
 from filing_builder.problems import InputError, InputWarning, Problem, Problems, TableAccount
-from filing_builder.results.figures import Figure, FigureMap, Headline, headlines
-from filing_builder.results.tie_out import FILED, TieOut, tie_out
+from filing_builder.problems.doubts import listening
+from filing_builder.results.figures import Figure, FigureMap, Headline, WithTables, headlines
+from filing_builder.results.tie_out import TieOut, tie_out
 from filing_builder.spec.document import read_document
+from filing_builder.spec.folder import FILED
+from filing_builder.spec.frames import Frames
 from filing_builder.spec.review import MARK, Unreviewed, unreviewed
 
 
 @dataclass(frozen=True)
-class CheckResult:
+class CheckResult(WithTables):
     name: str
     figures: Mapping[str, Figure]
     headlines: tuple[Headline, ...]
@@ -34,16 +37,20 @@ def check(
     corrected: bool = False,
     settings: Settings | None = None,
     allow: Iterable[PathName] = (),
+    tables: "Frames | None" = None,
 ) -> CheckResult:
     """Compute every figure, and tie them to filed.csv if there is one."""
     allow = list(allow)
     try:
-        computed = load(filing, corrected=corrected, settings=settings, allow=allow)
+        computed = load(filing, corrected=corrected, settings=settings, allow=allow, tables=tables)
     except InputError as error:
         raise InputError(*error.problems, *_still_to_review(filing)) from None
     ties = None
     if computed.folder.has(FILED):
-        as_filed = load(filing, settings=settings, allow=allow) if computed.corrected else computed
+        as_filed = computed
+        if computed.corrected:
+            with listening(lambda warning: None):  # Only the corrected filing's warnings count.
+                as_filed = load(filing, settings=settings, allow=allow, tables=tables)
         ties = tie_out(computed, as_filed)
     figures = FigureMap(computed)
     reasons = computed.acceptances

@@ -7,10 +7,9 @@ from pathlib import Path
 
 from filing_builder.compiler.filing import PathName, load
 from filing_builder.problems import InputError, Place, Problems, refuse
-from filing_builder.results.tie_out import FILED
 from filing_builder.rolling.roller import Roller
 from filing_builder.spec.document import read_document
-from filing_builder.spec.folder import SPECIFICATION, Folder
+from filing_builder.spec.folder import FILED, SPECIFICATION, Folder
 from filing_builder.spec.review import unreviewed
 from filing_builder.system.files import new_folder
 

@@ -18,10 +18,11 @@ from filing_builder.drafting.overrides import Replacement, Replacements
 from filing_builder.figures.catalog import Catalog
 from filing_builder.figures.figures import Figures, compute
 from filing_builder.figures.formula_tree import Cell
-from filing_builder.problems import InputError, InputWarning, Place, Problems, refuse
+from filing_builder.problems import InputError, InputWarning, Place, Problems, refuse, suggest
 from filing_builder.problems.doubts import announce
 from filing_builder.spec.document import Node, Section, Typed, read_document
-from filing_builder.spec.folder import SPECIFICATION, Folder
+from filing_builder.spec.folder import FILED, SPECIFICATION, Folder
+from filing_builder.spec.frames import Frames, as_csv
 from filing_builder.spec.model import Specification, read_specification
 from filing_builder.spec.review import Unreviewed, unreviewed
 from filing_builder.system.progress import Progress, quietly
@@ -102,10 +103,13 @@ def _words(spec: Specification, exhibits: list[Exhibit]) -> dict[str, str]:
     return {"filer": str(spec.filer), "state": str(spec.state)} | labels
 
 
-def open_folder(path: PathName, allow: Iterable[PathName] = ()) -> Folder:
+def open_folder(
+    path: PathName, allow: Iterable[PathName] = (), tables: "Frames | None" = None
+) -> Folder:
     """A filing's folder, given as itself or as its filing.yaml."""
     path = Path(path)
-    folder = Folder(path.parent if path.name == SPECIFICATION else path, map(Path, allow))
+    supplied = {str(name): as_csv(name, frame) for name, frame in (tables or {}).items()}
+    folder = Folder(path.parent if path.name == SPECIFICATION else path, map(Path, allow), supplied)
     if not folder.has(SPECIFICATION):
         raise refuse(
             Place(str(path)),
@@ -122,16 +126,27 @@ def load(
     settings: Settings | None = None,
     allow: Iterable[PathName] = (),
     progress: Progress = quietly,
+    tables: "Frames | None" = None,
 ) -> Filing:
-    folder, problems = open_folder(path, allow), Problems()
+    folder, problems = open_folder(path, allow, tables), Problems()
     with problems.collecting():
         document = read_document(folder, problems)
         filing = compile_document(document, folder, problems, corrected, settings, progress)
+        _check_all_tables_were_used(folder)
         for warning in filing.warnings:
             announce(warning)
         return filing
     problems.raise_if_any()
     raise AssertionError("an error was raised without a problem")
+
+
+def _check_all_tables_were_used(folder: Folder) -> None:
+    """A DataFrame under a misspelled name would leave the file on disk in use."""
+    for name in folder.supplied_in_vain():
+        if name != FILED:
+            files = [file for file in folder.digests() if file != SPECIFICATION]
+            remedy = suggest(name, files) if files else "Name it in filing.yaml."
+            raise refuse(Place("tables"), f"The filing reads no file named {name}.", remedy)
 
 
 def compile_document(

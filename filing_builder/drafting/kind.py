@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from filing_builder.drafting.ranges import Range
 from filing_builder.spec.model import ExhibitSpec
 
 
@@ -24,3 +25,4 @@ class Kind:
     topic: str = ""
     topics: dict[str, str] = field(default_factory=dict)
     next_year: NextYear = field(default_factory=NextYear)
+    ranges: dict[str, Range] = field(default_factory=dict)  # See `range_of`.

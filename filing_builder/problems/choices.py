@@ -5,13 +5,15 @@ from difflib import get_close_matches
 
 from filing_builder.problems.problem import Place, refuse
 
+MOST_CHOICES = 100  # Only a list of classes or of figures is longer.
+
 
 def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
     """A remedy for an unknown name: the nearest choices, else `otherwise`, else the choices."""
     known = list(choices)
-    if near := get_close_matches(word, known, n=3, cutoff=0.7):
+    if near := get_close_matches(word, known, n=6, cutoff=0.7):
         return f"Did you mean {' or '.join(near)}?"
-    return otherwise or f"Use one of: {listed(known, most=20)}."
+    return otherwise or f"Use one of: {listed(known, most=MOST_CHOICES)}."
 
 
 def chosen_names(only: Sequence[str], exhibits: Sequence[tuple[str, str]]) -> set[str]:

@@ -2,11 +2,16 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Cell
+from filing_builder.results.frames import figures_frame
+
+if TYPE_CHECKING:
+    import pandas
 
 
 @dataclass(frozen=True)
@@ -50,6 +55,20 @@ class FigureMap(Mapping[str, Figure]):
 
     def __len__(self) -> int:
         return sum(self._figures.evaluation.values(b).size for b in self._figures.catalog.blocks)
+
+    def frame(self, names: Sequence[str]) -> "pandas.DataFrame":
+        return figures_frame(self._figures, names)
+
+
+class WithTables:
+    """A result whose figures can be had as DataFrames."""
+
+    figures: Mapping[str, Figure]
+
+    def table(self, name: str, *others: str) -> "pandas.DataFrame":
+        """Each name is an exhibit's or a column's, or has `*` for each word that varies."""
+        assert isinstance(self.figures, FigureMap)
+        return self.figures.frame([name, *others])
 
 
 def headlines(figures: FigureMap, exhibits: Sequence[Exhibit]) -> tuple[Headline, ...]:

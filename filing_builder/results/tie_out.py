@@ -7,10 +7,10 @@ from typing import Literal
 from filing_builder.compiler.filing import Filing
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.problems import Place, Problems, refuse
+from filing_builder.spec.folder import FILED
 from filing_builder.spec.tables import Source, read_table
 from filing_builder.values.rounding import round_half_up
 
-FILED = "filed.csv"
 Status = Literal["exact", "within tolerance", "erratum", "wrong"]
 STATUSES: tuple[Status, ...] = ("exact", "within tolerance", "erratum", "wrong")
 

@@ -2,30 +2,46 @@
 
 import hashlib
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from filing_builder.problems import Place, refuse, suggest
 from filing_builder.values import limits
 
 SPECIFICATION = "filing.yaml"
+FILED = "filed.csv"  # the published figures, for the tie-out
+
+
+def _plain(name: str) -> str:
+    return name.replace("\\", "/").removeprefix("./")
 
 
 class Folder:
     """Reads files inside the filing's folder, or inside a folder that the user allowed."""
 
-    def __init__(self, path: Path, allow: Iterable[Path] = ()) -> None:
+    def __init__(
+        self, path: Path, allow: Iterable[Path] = (), supplied: Mapping[str, bytes] | None = None
+    ) -> None:
+        """`supplied` has the contents of files that a program gives in place of those on disk."""
         self.path = path
+        self._supplied = {_plain(name): content for name, content in (supplied or {}).items()}
         self.root = path.resolve()
         self.roots = (self.root, *(Path(other).resolve() for other in allow))
         self._digests: dict[str, str] = {}
 
     def shown(self, name: str) -> str:
         """A file's path as the user would type it."""
-        return str(self.path / name)
+        return f"DataFrame for {name}" if self.is_supplied(name) else str(self.path / name)
+
+    def is_supplied(self, name: str) -> bool:
+        return _plain(name) in self._supplied
+
+    def supplied_in_vain(self) -> list[str]:
+        """The supplied files that nothing has read."""
+        return sorted(self._supplied.keys() - set(map(_plain, self._digests)))
 
     def has(self, name: str) -> bool:
-        return os.path.lexists(self.root / name)
+        return self.is_supplied(name) or os.path.lexists(self.root / name)
 
     def locate(self, name: str, named_at: Place) -> Path:
         """The real path of a file, with links followed."""
@@ -53,6 +69,13 @@ class Folder:
         return path
 
     def read(self, name: str, named_at: Place, limit: int = limits.FILE_BYTES) -> bytes:
+        content = self._supplied.get(_plain(name))
+        if content is None:
+            content = self._from_disk(name, named_at, limit)
+        self._digests[name] = hashlib.sha256(content).hexdigest()
+        return content
+
+    def _from_disk(self, name: str, named_at: Place, limit: int) -> bytes:
         path = self.locate(name, named_at)
         try:
             if (size := path.stat().st_size) > limit:
@@ -61,15 +84,13 @@ class Folder:
                     f"{name} has {size:,} bytes, and the limit is {limit:,}.",
                     "Keep only what the filing needs in it.",
                 )
-            content = path.read_bytes()
+            return path.read_bytes()
         except OSError as error:
             raise refuse(
                 named_at,
                 f"{name} cannot be read ({error.strerror}).",
                 "Close it in other programs and check its permissions.",
             ) from None
-        self._digests[name] = hashlib.sha256(content).hexdigest()
-        return content
 
     def digests(self) -> dict[str, str]:
         """The SHA-256 of every file read so far."""

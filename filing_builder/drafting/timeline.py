@@ -1,0 +1,50 @@
+"""Warns of dates and years that are out of order, or far from the filing's effective date."""
+
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.figures.formula_tree import Block
+from filing_builder.problems import Place
+from filing_builder.values.axis import Array, Axis
+from filing_builder.values.dates import from_serial, long_date
+
+DAYS_IN_A_YEAR = 365.25
+MOST_YEARS_OLD = 8  # The latest year of experience is usually two or three years old.
+
+
+def date_is_near(exhibit: Exhibit, day: Block, years_before: float, years_after: float) -> None:
+    """With `years_after` of 0, the date must be before the effective date."""
+
+    def check(value: Array, effective: Array) -> None:
+        years = float(value - effective) / DAYS_IN_A_YEAR
+        if -years_before <= years < years_after:
+            return
+        gap = f"{abs(years):.1f} years {'after' if years > 0 else 'before'}"
+        exhibit.draft.problems.warn(
+            "unlikely-date",
+            day.name,
+            day.place_at(()),
+            f"{day.name} is {long_date(from_serial(float(value)))}, which is "
+            f"{gap if years else 'the same day as'} the effective date.",
+            "It was used as it is.",
+            "Check both dates.",
+        )
+
+    exhibit.require(day, check, exhibit.draft.effective)
+
+
+def years_are_near(exhibit: Exhibit, years: Axis, place: Place) -> None:
+    """Experience comes from before the effective date, and not from long before it."""
+
+    def check(effective: Array) -> None:
+        day, latest = from_serial(float(effective)), int(years.keys[-1])
+        if not day.year - MOST_YEARS_OLD <= latest <= day.year:
+            exhibit.draft.problems.warn(
+                "unlikely-years",
+                exhibit.name,
+                place,
+                f"The latest year of {exhibit.name} is {latest}, but the rates take effect on "
+                f"{long_date(day)}.",
+                "The years were used as they are.",
+                "Check the years and the effective date.",
+            )
+
+    exhibit.require(exhibit.draft.effective, check)
