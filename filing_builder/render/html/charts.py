@@ -23,7 +23,7 @@ def _ticks(values: Iterable[float], whole: bool = False) -> tuple[list[float], i
     return [n * step for n in range(first, max(last, first + 1) + 1)], places
 
 
-class _Drawing:
+class Drawing:
     """Sizes are in points."""
 
     def __init__(self, width: int, height: int) -> None:
@@ -56,7 +56,7 @@ class _Drawing:
         return whole.format(self.width, self.height, Markup("").join(self.shapes))
 
 
-class _Plot(_Drawing):
+class _Plot(Drawing):
     """Axes with one slot for each category."""
 
     def __init__(
@@ -146,7 +146,7 @@ def waterfall(
     label."""
     values = [start, *(value for _, value, _ in steps)]
     low, span = min(values), max(values) - min(values) or 1
-    plot = _Drawing(530, 16 * (len(steps) + 2) + 4)
+    plot = Drawing(530, 16 * (len(steps) + 2) + 4)
 
     def x(value: float) -> float:
         return 200 + 260 * (value - low) / span
