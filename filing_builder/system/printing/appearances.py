@@ -1,0 +1,114 @@
+"""Gives an appearance to each field and annotation that leaves its drawing to the viewer.
+
+PDFium, the viewer in Chrome and Edge, draws them and stores what it drew.
+"""
+
+from io import BytesIO
+from typing import Any
+
+from pikepdf import Array, Dictionary, Name, Pdf, PdfError
+
+from filing_builder.system.pdfium import open_pdfium
+from filing_builder.system.printing.annotations import is_printed
+from filing_builder.system.printing.layers import Layers
+from filing_builder.system.printing.objects import (
+    annotations_on,
+    entries,
+    entry,
+    flags,
+    inherited,
+    listed,
+    numbers,
+)
+
+_MULTILINE, _RADIO = 1 << 12, 1 << 15  # a field's flags
+
+
+def with_appearances(pdf: Pdf, layers: Layers) -> bytes | None:
+    """A completed copy, or None if nothing was lacking. This changes `pdf`."""
+    redraw = entry(pdf.Root, "/AcroForm", "/NeedAppearances") is True
+    lacking: set[int] = set()
+    for position, page in enumerate(pdf.pages):
+        for n, note in enumerate(annotations_on(page)):
+            if is_printed(note, layers) and _prepare(note, f"annotation {position} {n}", redraw):
+                lacking.add(position)
+    if not lacking:
+        return None
+    pdf.Root.AcroForm = Dictionary(
+        {"/Fields": Array()} | entries(entry(pdf.Root, "/AcroForm")) | {"/NeedAppearances": False}
+    )
+    if "/XFA" in pdf.Root.AcroForm:
+        del pdf.Root.AcroForm["/XFA"]
+    pdf.save(prepared := BytesIO(), deterministic_id=True)
+    return _drawn_by_pdfium(prepared.getvalue(), lacking)
+
+
+def _drawn_by_pdfium(content: bytes, positions: set[int]) -> bytes:
+    try:
+        with open_pdfium(content) as document:
+            document.init_forms()
+            for position in sorted(positions):
+                page = document[position]
+                page.render(scale=8 / max(page.get_size())).close()
+                page.close()
+            document.save(saved := BytesIO())
+    except RuntimeError as error:  # PDFium's errors are of this kind
+        raise PdfError(f"its fields cannot be drawn: {error}") from None
+    return saved.getvalue()
+
+
+def _prepare(note: Any, name: str, redraw: bool) -> bool:
+    """Makes an annotation ready for PDFium, and says whether there is anything to do for it."""
+    kind, drawn = entry(note, "/Subtype"), entry(note, "/AP", "/N") is not None
+    if kind == "/Widget" and inherited(note, "/FT") == "/Btn":
+        return _prepare_button(note, redraw)
+    if kind == "/Widget" and (not drawn or (redraw and inherited(note, "/FT") != "/Sig")):
+        if "/AP" in note:
+            del note["/AP"]
+        return True
+    if drawn:
+        return False
+    if kind == "/FreeText":
+        _as_text_field(note, name)
+    elif kind in ("/Line", "/PolyLine", "/Polygon"):
+        _as_ink(note)
+    elif kind == "/Link":
+        widths = numbers(entry(note, "/BS", "/W")) or numbers(entry(note, "/Border"))[2:] or [1]
+        if not widths[0] or "/C" not in note:
+            return False
+        note.Subtype = Name.Square
+    return True
+
+
+def _prepare_button(button: Any, redraw: bool) -> bool:
+    """A check box or radio button that names no state, or is to be redrawn, shows its value."""
+    pictures = entry(button, "/AP", "/N")
+    value = f"/{str(inherited(button, '/V') or 'Off').removeprefix('/')}"
+    if isinstance(pictures, Dictionary) and (redraw or "/AS" not in button):
+        button.AS = Name(value if value in pictures else "/Off")
+        return True
+    if pictures is not None:
+        return False
+    is_radio = flags(inherited(button, "/Ff")) & _RADIO
+    state = str(entry(button, "/AS") or "/Off") if is_radio or value == "/Off" else value
+    button.AS = Name.Off if state == "/Off" else Name.Yes  # PDFium draws only these two states
+    if "/AP" in button:
+        del button["/AP"]
+    return True
+
+
+def _as_text_field(note: Any, name: str) -> None:
+    """PDFium does not draw a text box, but it draws a field of several lines in the same way."""
+    note.Subtype, note.FT, note.Ff = Name.Widget, Name.Tx, _MULTILINE
+    note.T, note.V = name, entry(note, "/Contents") or ""
+    note.DA = entry(note, "/DA") if " Tf" in str(entry(note, "/DA")) else "/Helv 10 Tf 0 g"
+    note.MK = Dictionary(BG=numbers(entry(note, "/C")), BC=[0])
+
+
+def _as_ink(note: Any) -> None:
+    """PDFium draws freehand lines, which can stand for plain lines but not for filled shapes."""
+    points = numbers(entry(note, "/L")) or numbers(entry(note, "/Vertices"))
+    has_arrows = any(ending != "/None" for ending in listed(entry(note, "/LE")))
+    is_closed = note.Subtype == "/Polygon"
+    if points and not has_arrows and not (is_closed and numbers(entry(note, "/IC"))):
+        note.Subtype, note.InkList = Name.Ink, [points + points[:2] * is_closed]

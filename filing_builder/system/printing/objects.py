@@ -1,0 +1,54 @@
+"""Reads PDF objects as leniently as a viewer does: an entry of the wrong type counts as absent."""
+
+from decimal import Decimal
+from typing import Any
+
+from pikepdf import Array, Dictionary, Stream
+
+Area = tuple[float, float, float, float]  # left, bottom, right, top
+
+
+def entry(holder: Any, *keys: str) -> Any:
+    """The entry at the end of a chain of keys, or None."""
+    for key in keys:
+        holder = holder.get(key) if isinstance(holder, Dictionary | Stream) else None
+    return holder
+
+
+def entries(holder: Any) -> dict[str, Any]:
+    return dict(holder.items()) if isinstance(holder, Dictionary | Stream) else {}
+
+
+def listed(value: Any) -> list[Any]:
+    """A PDF often has a single object where it may have an array of them."""
+    items = list(value.as_list()) if isinstance(value, Array) else [value]
+    return [item for item in items if item is not None]
+
+
+def numbers(value: Any) -> list[float]:
+    return [float(item) for item in listed(value) if isinstance(item, int | float | Decimal)]
+
+
+def area(value: Any) -> Area | None:
+    """A rectangle, from any two opposite corners. None if it is malformed or empty."""
+    if len(corners := numbers(value)) != 4:
+        return None
+    (left, right), (bottom, top) = sorted(corners[::2]), sorted(corners[1::2])
+    return (left, bottom, right, top) if left < right and bottom < top else None
+
+
+def inherited(field: Any, key: str) -> Any:
+    """A form field takes what it lacks from its parents."""
+    for _ in range(50):
+        if field is None or entry(field, key) is not None:
+            break
+        field = entry(field, "/Parent")
+    return entry(field, key)
+
+
+def flags(value: Any) -> int:
+    return value if isinstance(value, int) else 0
+
+
+def annotations_on(page: Any) -> list[Any]:
+    return [note for note in listed(page.obj.get("/Annots")) if isinstance(note, Dictionary)]
