@@ -18,7 +18,14 @@ def check(
     """Validate and compute, and tie the figures to filed.csv."""
     from filing_builder.commands.check import check
 
-    result = check(filing, corrected=corrected, settings=shared.settings(set_), allow=allow or [])
+    with shared.progress_on_screen() as progress:
+        result = check(
+            filing,
+            corrected=corrected,
+            settings=shared.settings(set_),
+            allow=allow or [],
+            progress=progress,
+        )
     for account in result.accounts if verbose else ():
         print(account.place)
         shared.print_first(account.lines, most=shared.MOST_PROBLEMS)

@@ -21,7 +21,7 @@ FilingFolder = Annotated[Path, typer.Argument(metavar="FILING", help="A folder w
 Corrected = Annotated[bool, typer.Option("--corrected", help="Leave the errata out.")]
 Set = Annotated[
     list[str] | None,
-    typer.Option("--set", metavar="NAME=VALUE", help="Change an input for this run. Repeatable."),
+    typer.Option("--set", metavar="NAME=VALUE", help="Change a figure for this run. Repeatable."),
 ]
 Allow = Annotated[
     list[Path] | None,

@@ -13,6 +13,7 @@ from filing_builder.spec.document import read_document
 from filing_builder.spec.folder import FILED
 from filing_builder.spec.frames import Frames
 from filing_builder.spec.review import MARK, Unreviewed, unreviewed
+from filing_builder.system.progress import Progress, quietly
 
 
 @dataclass(frozen=True)
@@ -38,11 +39,19 @@ def check(
     settings: Settings | None = None,
     allow: Iterable[PathName] = (),
     tables: "Frames | None" = None,
+    progress: Progress = quietly,
 ) -> CheckResult:
     """Compute every figure, and tie them to filed.csv if there is one."""
     allow = list(allow)
     try:
-        computed = load(filing, corrected=corrected, settings=settings, allow=allow, tables=tables)
+        computed = load(
+            filing,
+            corrected=corrected,
+            settings=settings,
+            allow=allow,
+            tables=tables,
+            progress=progress,
+        )
     except InputError as error:
         raise InputError(*error.problems, *_still_to_review(filing)) from None
     ties = None

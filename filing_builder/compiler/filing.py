@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
+from filing_builder.compiler.plausibility import Plausibility
 from filing_builder.compiler.stating import state_exhibits
 from filing_builder.drafting.draft import Draft
 from filing_builder.drafting.exhibit import Exhibit
@@ -160,10 +161,13 @@ def compile_document(
     """Raises an InputError if anything is wrong; `problems` then holds the rest."""
     spec = read_specification(document, problems)
     draft, exhibits = state_exhibits(spec, problems, progress)
-    replacements = _replace(draft, corrected, settings or {})
+    replacements = _replace(draft, exhibits, corrected, settings or {})
     draft.references.bind()
     _carry_places(draft.catalog)
     figures = compute(draft.catalog, problems)
+    plausibility = Plausibility(exhibits, figures, replacements, problems)
+    with np.errstate(all="ignore"):
+        plausibility.check_replacements()
     live_text = {"effective", "title", *_words(spec, exhibits)}
     live_text |= {f"exhibit.{name}" for name in draft.references.failed}
     for exhibit in exhibits:
@@ -176,13 +180,19 @@ def compile_document(
                     check(*values)
     if problems:
         raise InputError(*problems)
+    with np.errstate(all="ignore"):
+        plausibility.warn_of_unlikely_figures()
     assert isinstance(document, Section)
     corrected = corrected and bool(spec.errata)
     return Filing(folder, document, spec, exhibits, figures, replacements, corrected, problems)
 
 
-def _replace(draft: Draft, corrected: bool, settings: Settings) -> dict[Cell, Replacement]:
-    replacements = Replacements(draft.references)
+def _replace(
+    draft: Draft, exhibits: list[Exhibit], corrected: bool, settings: Settings
+) -> dict[Cell, Replacement]:
+    replacements = Replacements(
+        draft.references, {each.name: each.kind.ranges for each in exhibits}
+    )
     for selection in draft.spec.selections:
         with draft.problems.collecting():
             replacements.add("selection", selection.figure, selection.value, selection.reason)

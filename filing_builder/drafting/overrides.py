@@ -1,11 +1,13 @@
 """Selections, errata and `--set`: figures that are replaced, with the computed value kept."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from filing_builder.drafting.inputs import typed_number
+from filing_builder.drafting.ranges import Range, range_of
 from filing_builder.drafting.references import References
 from filing_builder.figures import units
 from filing_builder.figures.formula_tree import Block, Cell, Constant, Expression, Override
@@ -29,8 +31,9 @@ class Replacement:
 
 
 class Replacements:
-    def __init__(self, references: References) -> None:
-        self.references = references
+    def __init__(self, references: References, ranges: Mapping[str, Mapping[str, Range]]) -> None:
+        """`ranges` has those of each exhibit, by its name."""
+        self.references, self.ranges = references, ranges
         self.made: dict[Cell, Replacement] = {}
 
     def add(self, kind: ReplacementKind, figure: Typed, value: Typed, reason: str) -> None:
@@ -43,12 +46,6 @@ class Replacements:
             source = block.restates.name_at(cell.at)
             found = f"{cell.name} only restates {source}, which is what later lines use."
             raise refuse(figure.place, found, f"Select {source} instead.")
-        if kind == "setting" and not (block.unit or earlier):
-            raise refuse(
-                figure.place,
-                f"{cell.name} is computed, not an input.",
-                "Set an input that `filing-builder explain` shows for it, or add a selection.",
-            )
         computed = earlier.computed if earlier else Cell(self._computed(cell), ())
         new = self._value(cell, value)
         block.overrides[cell.at] = Override(kind, new, reason, value.place)
@@ -73,11 +70,17 @@ class Replacements:
         if value.startswith("="):
             keys = [axis.keys[row] for axis, row in zip(block.axes, at, strict=True)]
             return self.references.for_cell(value, block, value.place, keys)
-        bare_up_to = units.RETURN.bare_up_to if block.format.percent else np.inf
-        computed_unit = replace(units.NUMBER, format=block.format, bare_up_to=bare_up_to)
-        number = typed_number(value, block.unit or computed_unit, cell.name)
+        number = typed_number(value, block.unit or self._unit(block, value), cell.name)
         if number.percent and not (block.unit or block.format.percent):
             found = f"{cell.name} is not printed as a percentage, so {value} could be misread."
             raise refuse(value.place, found, "Write it as it is printed: a rise of 2% is 1.0200.")
         block.widen(at, number.places)
         return Constant(number.value)
+
+    def _unit(self, block: Block, value: Typed) -> units.Unit:
+        """What may be typed in place of a computed figure."""
+        unit = range_of(block, self.ranges.get(block.exhibit, {})).unit or units.NUMBER
+        if "%" in value and not block.format.percent:
+            unit = units.NUMBER  # This is refused for its % sign, whatever its size.
+        bare_up_to = units.RETURN.bare_up_to if block.format.percent else np.inf
+        return replace(unit.printed_as(block.format), bare_up_to=bare_up_to)

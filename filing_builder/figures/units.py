@@ -23,9 +23,14 @@ class Unit:
     bare_up_to: float = math.inf
     # An amount is rounded to its printed places on entry. Anything else is printed as typed.
     amount: bool = False
+    typical: float | None = None  # an ordinary value, for a unit that has one
 
     def to(self, places: int) -> "Unit":
         return replace(self, format=replace(self.format, places=places))
+
+    def printed_as(self, format: Format) -> "Unit":
+        """The same range, for a figure with this format. Any number of places may be typed."""
+        return replace(self, format=format, amount=False)
 
     @property
     def most_places(self) -> int:
@@ -56,7 +61,7 @@ class Unit:
                 f"is {number}, which is too large for {self.what}.",
                 f"If {number}% is meant, write {number}% or {value / 100:.12g}.",
             )
-        if 0 < self.low < 1 < self.high and -self.low < value < self.low:
+        if 0 < self.low < 1 < self.high and self.low - 1 <= value < self.low:
             return (
                 f"is {number}, which is too small for {self.what}.",
                 f"If a change of {value * 100:.12g}% is meant, write {1 + value:.12g}.",
@@ -72,7 +77,7 @@ AMOUNT = Unit("an amount", formats.WHOLE, low=0, amount=True)
 SIGNED_AMOUNT = Unit("an amount", Format(0, parentheses=True), amount=True)
 DOLLARS = Unit("an amount", formats.DOLLARS, low=0, amount=True)
 MULTIPLE = Unit("a multiple", formats.WHOLE, low=0, high=1e6)
-FACTOR = Unit("a factor", formats.FOUR_PLACES, low=0.25, high=10)
+FACTOR = Unit("a factor", formats.FOUR_PLACES, low=0.25, high=10, typical=1)
 RELATIVITY = Unit("a relativity", Format(2), low=0, high=10)
 RATIO = Unit("a ratio", formats.FOUR_PLACES, low=0, high=3)
 FRACTION = Unit("a part of the whole", formats.FOUR_PLACES, low=0, high=1)

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from filing_builder.problems.doubts import InputWarning, TableAccount, warning_name
 from filing_builder.problems.problem import InputError, Place, Problem
+from filing_builder.problems.repeats import folded
 
 
 class Problems:
@@ -55,4 +56,4 @@ class Problems:
 
     def raise_if_any(self) -> None:
         if self._found:
-            raise InputError(*sorted(self, key=lambda p: (p.place.file, p.place.line or 0)))
+            raise InputError(*folded(sorted(self, key=lambda p: (p.place.file, p.place.line or 0))))

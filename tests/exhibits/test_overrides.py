@@ -67,7 +67,7 @@ def test_set_changes_an_input_and_says_so_on_the_cover(simple):
 @pytest.mark.parametrize(
     ("setting", "said"),
     [
-        ("loading.ratio=0.7", "is computed, not an input"),
+        ("loading.ratio=70%", "is not printed as a percentage"),
         ("loading.profits=1%", "Did you mean loading.profit"),
         ("loading.profit=four", "is not a number"),
         ("loading.profit", "There is no value"),

@@ -6,6 +6,7 @@ upper half. The page's lines have no numbers; they stand here in its order, unde
 """
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.timeline import date_is_near, years_are_near
 from filing_builder.exhibits.classification import pages, tables
 from filing_builder.exhibits.classification.class_inputs import ibnr_adjustment, present_values
 from filing_builder.exhibits.classification.classes import Classes
@@ -125,7 +126,8 @@ def _rate(
         "{class}.indicated_rate", "Indicated Rate", proposed * multiplier, THREE_PLACES
     )
     rounded = line("{class}.rounded_rate", "Indicated Rate, Rounded", indicated, rate_format)
-    exhibit.input("current_date", "Date of the Current Rates", spec.current_date, units.DATE)
+    day = exhibit.input("current_date", "Date of the Current Rates", spec.current_date, units.DATE)
+    date_is_near(exhibit, day, years_before=6, years_after=0)
     adjusted = line(
         "{class}.adjusted_rate",
         "Adjusted Rate",
@@ -173,6 +175,7 @@ def state(exhibit: Exhibit, spec: ClassBook) -> Book:
     all_expected = exhibit.computed(
         "all_expected_losses", "Expected Losses of All Classes", classes.total(expected), WHOLE
     )
+    years_are_near(exhibit, experience.years, spec.experience.place)
     pages.class_book(exhibit, classes, experience.years)
     return Book(
         exhibit.name,

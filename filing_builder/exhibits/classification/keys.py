@@ -3,8 +3,19 @@
 from pydantic import Field
 
 from filing_builder.drafting.kind import Kind, NextYear
+from filing_builder.drafting.ranges import (
+    A_CHANGE,
+    A_FACTOR,
+    A_FRACTION,
+    ANY_SIGN,
+    NOT_NEGATIVE,
+    usually,
+)
+from filing_builder.figures import units
 from filing_builder.spec.fields import TableSource, Text, Value, Values
 from filing_builder.spec.model import ExhibitSpec
+
+NEAR_ONE = usually(0.5, 1, 1.5, units.FACTOR)
 
 
 class Multipliers(ExhibitSpec):
@@ -37,6 +48,17 @@ MULTIPLIERS = Kind(
         **dict.fromkeys(("benefit_change", "benefit_change_date"), "benefit change"),
     },
     next_year=NextYear(dates=("benefit_change_date",)),
+    ranges={
+        "test_correction": NEAR_ONE,
+        "off_balance": NEAR_ONE,
+        "rate_test_correction": NEAR_ONE,
+        "target_change": NEAR_ONE,
+        "benefit_change": usually(0.8, 1, 1.2),
+        "permissible_loss_ratio": usually(0.4, 0.7, 1.05),
+        "gap": ANY_SIGN,
+        "achieved_change": NOT_NEGATIVE,
+        "*": A_FACTOR,
+    },
 )
 
 
@@ -56,6 +78,7 @@ CLAIM_LIMITS = Kind(
     "Calculation of Per Claim and Catastrophe Limitations",
     ClaimLimits,
     topic="class relativities",
+    ranges={"*": NOT_NEGATIVE},
 )
 
 
@@ -86,6 +109,12 @@ CREDIBILITY = Kind(
     Credibility,
     topic="credibility",
     topics=dict.fromkeys(("payroll_hundreds", "expected_losses"), "experience"),
+    ranges={
+        "level": A_FRACTION,
+        "exponent": usually(0.3, 0.5, 1),
+        "conversion": usually(0.05, 1, 500, NOT_NEGATIVE.unit),
+        "*": NOT_NEGATIVE,
+    },
 )
 
 
@@ -105,6 +134,7 @@ TABLE_V = Kind(
     TableV,
     topic="experience",
     next_year=NextYear(years=("summaries",)),
+    ranges={"sum.ibnr": ANY_SIGN, "*": NOT_NEGATIVE},
 )
 
 
@@ -119,6 +149,7 @@ IBNR = Kind(
     Ibnr,
     topic="experience",
     next_year=NextYear(years=("factors",)),
+    ranges={"factor": usually(-0.75, 0, 1.5)},
 )
 
 
@@ -164,6 +195,15 @@ CLASS_BOOK = Kind(
     next_year=NextYear(
         years=("experience",), classes=("classes",), current={"current_date": "filing.effective"}
     ),
+    ranges={
+        "test_factor": NEAR_ONE,
+        "on_level_factor": NEAR_ONE,
+        "ibnr*": ANY_SIGN,
+        "credibility": A_FRACTION,
+        "multiplier": A_FACTOR,
+        "change": usually(-0.75, 0, 3, A_CHANGE.unit),
+        "*": NOT_NEGATIVE,
+    },
 )
 
 
@@ -181,6 +221,7 @@ AIRCRAFT = Kind(
     Aircraft,
     topic="class relativities",
     next_year=NextYear(classes=("classes",)),
+    ranges={"*": NOT_NEGATIVE},
 )
 
 
@@ -204,6 +245,7 @@ RATE_SELECTIONS = Kind(
     RateSelections,
     topic="class relativities",
     next_year=NextYear(classes=("rules",)),
+    ranges={"group_change": NEAR_ONE, "*": NOT_NEGATIVE},
 )
 
 
@@ -215,5 +257,13 @@ class ClassRates(ExhibitSpec):
 
 
 CLASS_RATES = Kind(
-    "class_rates", "Current and Proposed Rates", ClassRates, topic="class relativities"
+    "class_rates",
+    "Current and Proposed Rates",
+    ClassRates,
+    topic="class relativities",
+    ranges={
+        "change": usually(-0.75, 0, 3, A_CHANGE.unit),
+        "*_percent*": A_CHANGE,
+        "*": NOT_NEGATIVE,
+    },
 )

@@ -4,6 +4,7 @@ Each industry group's multiplier turns pure premiums into rates. It is the produ
 """
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.timeline import date_is_near
 from filing_builder.exhibits.classification.handoffs import CompositeMultipliers, GroupChanges
 from filing_builder.exhibits.classification.keys import MULTIPLIERS, Multipliers
 from filing_builder.figures.formats import Format
@@ -37,7 +38,7 @@ def state(exhibit: Exhibit, spec: Multipliers) -> CompositeMultipliers:
     expense = line("3").computed(
         "expense_provision", "Expense Provision", repeated(1 / permissible, groups)
     )
-    exhibit.input(
+    day = exhibit.input(
         "benefit_change_date", "Date of the Benefit Change", spec.benefit_change_date, DATE
     )
     benefits = line("4").input(
@@ -54,6 +55,7 @@ def state(exhibit: Exhibit, spec: Multipliers) -> CompositeMultipliers:
         "Composite Pure Premium Multiplier",
         test * off_balance * expense * benefits * rate_test,
     )
+    date_is_near(exhibit, day, years_before=3, years_after=3)
     exhibit.page("page")
     return CompositeMultipliers(composite)
 

@@ -5,6 +5,7 @@ module has its totals and pure premiums, and `table_v_rows` has the amounts of e
 """
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.timeline import years_are_near
 from filing_builder.exhibits.classification.handoffs import Book, TableVTotals
 from filing_builder.exhibits.classification.keys import TABLE_V, TableV
 from filing_builder.exhibits.classification.payroll import (
@@ -34,6 +35,8 @@ def state(exhibit: Exhibit, spec: TableV) -> TableVTotals:
     else:
         yearly = from_summaries(exhibit, spec.summaries, groups)
     years = yearly.payroll_thousands.axis("year")
+    if spec.summaries is not None:
+        years_are_near(exhibit, years, spec.summaries.place)
 
     def per_hundred_of_payroll(name: str, formula: Expression) -> None:
         exhibit.computed(f"{PAGE}.{name}", "Pure Premium", formula, THREE_PLACES)

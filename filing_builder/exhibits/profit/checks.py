@@ -40,6 +40,21 @@ def within_policy_year(exhibit: Exhibit, first_year: Block, policy_year: Express
     exhibit.require(policy_year - first_year, check)
 
 
+def tax_lowers_the_yield(exhibit: Exhibit, pre_tax: Block, post_tax: Block) -> None:
+    def check(before: Array, after: Array) -> None:
+        if after > before > 0:
+            exhibit.draft.problems.warn(
+                "unusual-value",
+                post_tax.name,
+                post_tax.place_at(()),
+                f"The yield after tax, {after:.2%}, is above the yield before tax, {before:.2%}.",
+                "The tax on investment income was taken to be negative.",
+                "Check whether the two have been exchanged.",
+            )
+
+    exhibit.require(pre_tax, check, post_tax)
+
+
 def sensitivity_has_a_target(spec: RateOfReturn) -> None:
     if spec.sensitivity and spec.target_return is None:
         found = "This table needs target_return."

@@ -3,8 +3,20 @@
 from pydantic import Field
 
 from filing_builder.drafting.kind import Kind, NextYear
+from filing_builder.drafting.ranges import (
+    A_FRACTION,
+    ANY_SIGN,
+    NOT_NEGATIVE,
+    Range,
+    usually,
+)
+from filing_builder.figures import units
 from filing_builder.spec.fields import Entries, TableSource, Value
 from filing_builder.spec.model import ExhibitSpec
+
+A_RETURN = Range(units.RETURN)
+A_PATTERN = Range(units.Unit("a part of the whole", units.PERCENTAGE.format, low=-1, high=1))
+A_PROFIT = units.Unit("a profit provision", units.PERCENTAGE.format, low=-3, high=1)
 
 
 class Sensitivity(Entries):
@@ -73,6 +85,27 @@ RATE_OF_RETURN = Kind(
         ),
         **dict.fromkeys(("patterns", "tax_years"), "cash flow patterns"),
     },
+    ranges={
+        "loss_ratio": usually(0.3, 0.7, 1.2, units.RATIO),
+        "solved_loss_ratio": Range(units.RATIO),
+        "sensitivity.loss_ratio": Range(units.RATIO),
+        "commission": usually(0, 0.06, 0.3),
+        "other_acquisition": usually(0, 0.03, 0.2),
+        "general_expense": usually(0, 0.04, 0.25),
+        **dict.fromkeys(
+            ("other_tax", "premium_tax", "fund_tax", "uncollectible"), usually(0, 0.02, 0.15)
+        ),
+        "pre_tax_yield": usually(0, 0.04, 0.15),
+        "post_tax_yield": usually(0, 0.03, 0.15),
+        "income_tax_rate": usually(0, 0.21, 0.6),
+        "reserve_to_surplus": usually(0.5, 2, 8),
+        "target_return": usually(0.02, 0.1, 0.25),
+        "profit": usually(-0.3, 0, 0.3, A_PROFIT),
+        "pattern.*": A_PATTERN,
+        "losses": NOT_NEGATIVE,
+        "net_premium": NOT_NEGATIVE,
+        "*": ANY_SIGN,
+    },
 )
 
 
@@ -94,6 +127,17 @@ INVESTMENT_RETURNS = Kind(
     InvestmentReturns,
     topic="investment income",
     topics=dict.fromkeys(("income_tax_rate", "proration"), "income tax"),
+    ranges={
+        "income_tax_rate": usually(0, 0.21, 0.6),
+        "pre_tax_return": usually(-0.05, 0.04, 0.25),
+        "*_yield": A_RETURN,
+        "*_return*": A_RETURN,
+        "tax_rate": A_FRACTION,
+        "taxable": A_FRACTION,
+        "post_tax_expense": A_FRACTION,
+        "gain*": ANY_SIGN,
+        "*": NOT_NEGATIVE,
+    },
 )
 
 
@@ -107,7 +151,21 @@ class CostOfCapital(ExhibitSpec):
     """The stock market's return above that rate."""
 
 
-COST_OF_CAPITAL = Kind("cost_of_capital", "Cost of Capital", CostOfCapital, topic="cost of capital")
+COST_OF_CAPITAL = Kind(
+    "cost_of_capital",
+    "Cost of Capital",
+    CostOfCapital,
+    topic="cost of capital",
+    ranges={
+        "beta": usually(0, 1, 3),
+        "risk_free_rate": usually(-0.01, 0.03, 0.15),
+        "market_premium": usually(0.02, 0.07, 0.15),
+        "average": usually(0.02, 0.1, 0.25, units.RETURN),
+        "capm": A_RETURN,
+        "dcf.*": A_RETURN,
+        "*": ANY_SIGN,
+    },
+)
 
 
 class ReserveToSurplus(ExhibitSpec):
@@ -121,4 +179,5 @@ RESERVE_TO_SURPLUS = Kind(
     ReserveToSurplus,
     topic="cost of capital",
     next_year=NextYear(years=("reserves",)),
+    ranges={"ratio*": usually(0.3, 2, 10, NOT_NEGATIVE.unit), "*": NOT_NEGATIVE},
 )

@@ -25,6 +25,7 @@ def state(exhibit: Exhibit, spec: RateOfReturn) -> None:
     given, problems = Assumptions(exhibit, spec), exhibit.draft.problems
     key, source = spec.one_of("target_return", "loss_ratio")
     checks.sensitivity_has_a_target(spec)
+    checks.tax_lowers_the_yield(exhibit, given.pre_tax_yield, given.post_tax_yield)
     search = Solve(
         low=0, high=LOSS_RATIO.high, remedy="Check the target, the yield and the expenses."
     )

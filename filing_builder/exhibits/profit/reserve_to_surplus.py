@@ -4,6 +4,7 @@ A group of carriers' reserves are divided by their surplus, for each year and fo
 """
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.timeline import years_are_near
 from filing_builder.exhibits.profit import tables
 from filing_builder.exhibits.profit.keys import RESERVE_TO_SURPLUS, ReserveToSurplus
 from filing_builder.figures import units
@@ -32,6 +33,7 @@ def state(exhibit: Exhibit, spec: ReserveToSurplus) -> None:
     label = "Reserve to Surplus Ratio"
     column("6").computed("ratio", label, reserves / surplus, Format(2))
     column("6").computed("ratio.total", label, all_reserves / all_surplus, Format(2))
+    years_are_near(exhibit, rows.axes[0], spec.reserves.place)
     exhibit.page("page")
 
 

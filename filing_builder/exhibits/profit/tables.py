@@ -25,14 +25,22 @@ def companies(source: Node, problems: Problems) -> Rows:
 def assets(source: Node, problems: Problems) -> Rows:
     ratios, optional = ["pre_tax_return", "taxable_share"], ["gains_share"]
     table = open_table(
-        source, problems, ["asset"], ["value", *ratios], optional, not_summed=ratios + optional
+        source,
+        problems,
+        ["asset"],
+        ["value", *ratios],
+        optional,
+        not_summed=ratios + optional,
+        scales={"value": 0},
     )
     return named_rows(table, "asset", "asset")
 
 
 def reserves(source: Node, problems: Problems) -> Rows:
     heads = ["unpaid_losses", "unpaid_lae", "unearned_premium", "surplus"]
-    return rows_by_year(open_table(source, problems, ["year"], heads))
+    return rows_by_year(
+        open_table(source, problems, ["year"], heads, scales=dict.fromkeys(heads, 1000))
+    )
 
 
 def tax_years(source: Node, calendar: Calendar, problems: Problems) -> Rows:

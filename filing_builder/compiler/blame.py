@@ -1,0 +1,109 @@
+"""Finds the input that is most likely at fault for a strange result.
+
+Each input that looks odd is given an ordinary value in turn. The one to blame is the one whose
+correction brings the result closest to what was expected.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from filing_builder.drafting.overrides import Replacement
+from filing_builder.drafting.ranges import Range
+from filing_builder.figures.figures import Figures
+from filing_builder.figures.formula_tree import Block, Cell
+from filing_builder.figures.roots import NoAnswerError
+from filing_builder.values.axis import Array
+
+MOST_TRIED = 16  # Each trial computes much of the filing again.
+
+
+class Suspect(NamedTuple):
+    oddness: float
+    cell: Cell
+    values: Array  # its whole block, with an ordinary value in its place
+
+
+def upstream(block: Block, figures: Figures) -> list[Block]:
+    """The blocks that this one is computed from, nearest first, starting with itself."""
+    found, sources = {block: None}, figures.evaluation.dependencies.sources
+    waiting = [block]
+    for each in waiting:
+        new = [source for source in sources[each] if source not in found]
+        found.update(dict.fromkeys(new))
+        waiting += new
+    return list(found)
+
+
+def likeliest_cause(
+    result: Cell,
+    expected: float,
+    figures: Figures,
+    range_of: Callable[[Block], Range],
+    replacements: dict[Cell, Replacement],
+) -> Cell | None:
+    suspects = [
+        suspect
+        for block in upstream(result.block, figures)
+        for suspect in _suspects(block, range_of(block), figures, replacements)
+    ]
+    suspects.sort(key=lambda suspect: -suspect.oddness)
+    blamed, least_gap = None, 0.9 * abs(figures.value(result) - expected)
+    for _, cell, values in suspects[:MOST_TRIED]:
+        try:
+            supposed = figures.evaluation.supposing({cell.block: values})
+            gap = abs(supposed.value(result) - expected)
+        except NoAnswerError:
+            continue
+        if gap < 0.999 * least_gap:
+            blamed, least_gap = cell, gap
+    return blamed
+
+
+def _suspects(
+    block: Block, within: Range, figures: Figures, replacements: dict[Cell, Replacement]
+) -> Iterator[Suspect]:
+    values = figures.evaluation.values(block)
+
+    def with_value(at: tuple[int, ...], ordinary: float) -> Suspect:
+        changed = values.copy()
+        changed[at] = ordinary
+        return Suspect(float(_oddness(values[at], np.array(ordinary))), Cell(block, at), changed)
+
+    for at in block.overrides:
+        yield with_value(at, figures.value(replacements[Cell(block, at)].computed))
+    if not block.unit or block.format.date or not values.size or _only_repeats(block):
+        return
+    typical = block.unit.typical if within.typical is None else within.typical
+    if typical is not None:
+        at = _oddest(values, np.array(typical))
+        yield with_value(at, typical)
+        if values.size > 1:  # A whole column may be in the wrong unit.
+            yield with_value(at, typical)._replace(values=np.full(block.shape, typical))
+    if block.axes and block.shape[along := _comparable_axis(block)] > 2:
+        usual = np.broadcast_to(np.median(values, along, keepdims=True), block.shape)
+        at = _oddest(values, usual)
+        yield with_value(at, float(usual[at]))
+
+
+def _only_repeats(block: Block) -> bool:
+    """An input that refers to other figures passes the blame on to them."""
+    cells = list(block.references.values())
+    return len(cells) == np.prod(block.shape) and all(any(cell.reads()) for cell in cells)
+
+
+def _comparable_axis(block: Block) -> int:
+    names = [axis.name for axis in block.axes]
+    return names.index("year") if "year" in names else 0
+
+
+def _oddness(values: Array, ordinary: Array) -> Array:
+    """It runs from 0 for equal values to 1 for opposite signs."""
+    gap = np.abs(values - ordinary) / (np.abs(values) + np.abs(ordinary) + 0.01)
+    return np.asarray(np.nan_to_num(gap))
+
+
+def _oddest(values: Array, ordinary: Array) -> tuple[int, ...]:
+    oddness = np.where((values == 0) | (ordinary == 0), 1e-6, 1) * _oddness(values, ordinary)
+    return tuple(map(int, np.unravel_index(oddness.argmax(), values.shape)))

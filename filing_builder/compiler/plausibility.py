@@ -1,0 +1,141 @@
+"""Warns of figures that are possible but unlikely, with one warning for each cause."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from filing_builder.compiler.blame import likeliest_cause, upstream
+from filing_builder.compiler.judgment import check_replacement
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.overrides import Replacement
+from filing_builder.drafting.ranges import Range, range_of
+from filing_builder.figures.failures import place_of
+from filing_builder.figures.figures import Figures
+from filing_builder.figures.formula_tree import Block, Cell
+from filing_builder.problems import Problems
+
+LARGEST_CHANGE = 0.5
+_CHANGE = re.compile(r"\b(change|indication|increase|decrease|impact)\b", re.IGNORECASE)
+
+
+class _Doubt(NamedTuple):
+    kind: str
+    cell: Cell
+    expected: float
+    found: str
+
+
+class Plausibility:
+    def __init__(
+        self,
+        exhibits: list[Exhibit],
+        figures: Figures,
+        replacements: dict[Cell, Replacement],
+        problems: Problems,
+    ) -> None:
+        self.exhibits = {exhibit.name: exhibit for exhibit in exhibits}
+        self.figures, self.replacements, self.problems = figures, replacements, problems
+
+    def range_of(self, block: Block) -> Range:
+        exhibit = self.exhibits.get(block.exhibit)
+        return range_of(block, exhibit.kind.ranges) if exhibit else Range()
+
+    def check_replacements(self) -> None:
+        for cell, replacement in self.replacements.items():
+            check_replacement(replacement, self.range_of(cell.block), self.figures, self.problems)
+
+    def warn_of_unlikely_figures(self) -> None:
+        """A figure is passed over if one that it is computed from already has a warning. A large
+        change is never passed over for an odd input: its own warning names that input instead."""
+        large = self._first_causes(self._large_changes())
+        blamed = {self._warn(doubt) for doubt in large}
+        explained = self.figures.evaluation.dependencies.downstream(
+            [
+                *(doubt.cell.block for doubt in large),
+                *(c.block for c in blamed if c and not c.block.unit),
+            ]
+        )
+        for doubt in self._first_causes(self._unusual_values()):
+            if doubt.cell not in blamed and (doubt.cell.block not in explained):
+                self._warn(doubt)
+
+    def _first_causes(self, doubts: Iterator[_Doubt]) -> list[_Doubt]:
+        by_block: dict[Block, _Doubt] = {}
+        for doubt in doubts:
+            by_block.setdefault(doubt.cell.block, doubt)
+        behind = {block: set(upstream(block, self.figures)) for block in by_block}
+        return [
+            doubt
+            for block, doubt in by_block.items()
+            if not any(other in behind[block] and block not in behind[other] for other in by_block)
+        ]
+
+    def _large_changes(self) -> Iterator[_Doubt]:
+        for exhibit in self.exhibits.values():
+            headlines = {names[-1]: label for label, names in exhibit.headlines}
+            results = [
+                (self.figures.catalog.find(name), label) for name, label in headlines.items()
+            ]
+            cells = [(match.cell(), label) for match, label in results if match]
+            if exhibit.kind.name == "lines":
+                cells += [
+                    (Cell(block, ()), block.label)
+                    for block in exhibit.blocks
+                    if not block.axes and not block.unit
+                ]
+            for cell, label in cells:
+                format = cell.block.format
+                is_change = format.percent and (format.plus or _CHANGE.search(label))
+                if is_change and abs(self.figures.value(cell)) > LARGEST_CHANGE:
+                    text = self.figures.text(cell)
+                    found = f"{label} is {text}, which is beyond {LARGEST_CHANGE:.0%}."
+                    if factor := cell.block.restates:
+                        yield _Doubt("large-change", Cell(factor, cell.at), 1, found)
+                    else:
+                        yield _Doubt("large-change", cell, 0, found)
+
+    def _unusual_values(self) -> Iterator[_Doubt]:
+        for exhibit in self.exhibits.values():
+            for block in exhibit.blocks:
+                within = self.range_of(block)
+                low, high = within.usual
+                if within.unit and not block.unit:
+                    low, high = max(low, within.unit.low), min(high, within.unit.high)
+                values = self.figures.evaluation.values(block)
+                beyond = np.nan_to_num(np.maximum(low - values, values - high), nan=-1)
+                if block.restates or not (count := int((beyond > 1e-7).sum())):
+                    continue
+                cell = Cell(block, tuple(map(int, np.unravel_index(beyond.argmax(), block.shape))))
+                is_low = values[cell.at] < low
+                found = (
+                    f"{cell.name} is {self.figures.text(cell)}, and it is seldom "
+                    f"{'below' if is_low else 'above'} {block.format.text(low if is_low else high)}."
+                )
+                if count > 1:
+                    found += f" In all, {count:,} figures of this line are unusual."
+                expected = (low if is_low else high) if within.typical is None else within.typical
+                yield _Doubt("unusual-value", cell, expected, found)
+
+    def _warn(self, doubt: _Doubt) -> Cell | None:
+        """Returns the input that was blamed, if any was."""
+        kind, cell, expected, found = doubt
+        is_typed = (
+            cell.block.unit and cell.at not in cell.block.references
+        ) or cell in self.replacements
+        cause = (
+            cell
+            if is_typed
+            else likeliest_cause(cell, expected, self.figures, self.range_of, self.replacements)
+        )
+        remedy = "Check the value and its unit."
+        if cause is None:
+            cause_name = f"`filing-builder explain` shows what {cell.name} is computed from"
+            remedy = f"No single input stands out. Check the dates and units; {cause_name}."
+        elif cause != cell:
+            text = self.figures.text(cause)
+            found += f" The input most likely at fault is {cause.name}, which is {text}."
+        assumed = "The filing was computed as it stands."
+        self.problems.warn(kind, cell.name, place_of(cause or cell), found, assumed, remedy)
+        return cause
