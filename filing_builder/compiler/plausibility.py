@@ -108,14 +108,12 @@ class Plausibility:
                 if block.restates or not (count := int((beyond > 1e-7).sum())):
                     continue
                 cell = Cell(block, tuple(map(int, np.unravel_index(beyond.argmax(), block.shape))))
-                is_low = values[cell.at] < low
-                found = (
-                    f"{cell.name} is {self.figures.text(cell)}, and it is seldom "
-                    f"{'below' if is_low else 'above'} {block.format.text(low if is_low else high)}."
-                )
+                side, bound = ("below", low) if values[cell.at] < low else ("above", high)
+                text, limit = self.figures.text(cell), block.format.text(bound)
+                found = f"{cell.name} is {text}, and it is seldom {side} {limit}."
                 if count > 1:
                     found += f" In all, {count:,} figures of this line are unusual."
-                expected = (low if is_low else high) if within.typical is None else within.typical
+                expected = bound if within.typical is None else within.typical
                 yield _Doubt("unusual-value", cell, expected, found)
 
     def _warn(self, doubt: _Doubt) -> Cell | None:
@@ -131,8 +129,10 @@ class Plausibility:
         )
         remedy = "Check the value and its unit."
         if cause is None:
-            cause_name = f"`filing-builder explain` shows what {cell.name} is computed from"
-            remedy = f"No single input stands out. Check the dates and units; {cause_name}."
+            remedy = (
+                "No single input stands out. Check the dates and the units: "
+                f"`filing-builder explain` shows what {cell.name} is computed from."
+            )
         elif cause != cell:
             text = self.figures.text(cause)
             found += f" The input most likely at fault is {cause.name}, which is {text}."

@@ -47,9 +47,15 @@ class Draft:
 
     @cached_property
     def policy_years(self) -> Axis:
-        years = self.spec.policy_years
+        """The years of the indication, which may be accident years."""
+        if self.spec.policy_years and self.spec.accident_years:
+            found = "Both policy_years and accident_years are given."
+            raise refuse(self.spec.accident_years[0].place, found, "Keep one of them.")
+        years = self.spec.policy_years or self.spec.accident_years
         if not years:
-            remedy = "Add a line such as `policy_years: [2021, 2022, 2023]` at the top level."
+            remedy = (
+                "Add a line such as `policy_years: [2022, 2023]`, or accident_years, at the top."
+            )
             raise refuse(self.spec.place, "policy_years is missing.", remedy)
         for position, year in enumerate(years):
             if year in years[:position]:

@@ -58,6 +58,8 @@ class Specification(Entries):
     """A word across every page, such as DRAFT."""
     policy_years: Texts | None = None
     """The policy years of the indication, for the indicated change and the trend exhibits."""
+    accident_years: Texts | None = None
+    """Or the accident years, where the experience is by accident year."""
     trend_to: Value | None = None
     """The date to which losses are trended. By default, a year after the effective date."""
     industry_groups: dict[Text, IndustryGroup] = {}
