@@ -1,7 +1,7 @@
 """The rows or columns along which a block of figures runs."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -19,6 +19,8 @@ class Axis:
     name: str
     keys: tuple[str, ...]
     labels: tuple[str, ...] = field(default=(), compare=False)
+    # Other words for a key, such as py_2019 for 2019, which a user's formulas may hold.
+    aliases: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     @classmethod
     def of(cls, name: str, keys: Iterable[object]) -> "Axis":
@@ -35,6 +37,12 @@ class Axis:
     def positions(self) -> dict[str, int]:
         return {key: position for position, key in enumerate(self.keys)}
 
+    @cached_property
+    def named(self) -> dict[str, int]:
+        """The position for each word that a user may type for a row: its key, or an alias."""
+        at = self.positions
+        return {word: at[key] for word, key in self.aliases.items() if key in at} | at
+
     def label(self, key: str) -> str:
         return self.labels[self.positions[key]] if self.labels else key
 
@@ -43,7 +51,8 @@ class Axis:
         return list(zip(self.keys, self.labels or self.keys, strict=True))
 
     def only(self, keys: Iterable[str]) -> "Axis":
-        return Axis.labeled(self.name, {key: self.label(key) for key in keys})
+        labels = {key: self.label(key) for key in keys}
+        return Axis(self.name, tuple(labels), tuple(labels.values()), self.aliases)
 
 
 Axes = tuple[Axis, ...]

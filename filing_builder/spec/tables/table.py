@@ -1,7 +1,7 @@
 """A table that has been read: its cells as text and as numbers, each knowing where it stands."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from filing_builder.problems import Place, Problems
+from filing_builder.spec.tables.faults import report_together
 from filing_builder.values.dates import parse_date, serial
 from filing_builder.values.numbers import Number, UnreadableValue, parse_number
 
@@ -50,6 +51,14 @@ class Table:
 
     def text(self, column: str) -> list[str]:
         return self.columns.get(column) or [""] * len(self)
+
+    def report(self, column: str | None, faults: Iterable[tuple[int, str, str]]) -> None:
+        """Each fault is a row, what was found and what to do. Faults with one cause make one
+        problem between them."""
+        report_together(
+            self.problems,
+            ((self.place(row, column), found, remedy) for row, found, remedy in faults),
+        )
 
     def select(self, rows: Sequence[int]) -> "Table":
         columns = {name: [cells[row] for row in rows] for name, cells in self.columns.items()}
