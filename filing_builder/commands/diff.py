@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from filing_builder.compare import editions
 from filing_builder.compare.by_name import compare_by_name
-from filing_builder.compare.by_rows import compare_by_rows, row_pages
+from filing_builder.compare.by_rows import compare_outside
 from filing_builder.compare.marks import marks_by_name
 from filing_builder.compare.report import DiffResult
 from filing_builder.compare.why import why_it_moved
@@ -70,9 +70,7 @@ def diff(
                     "Neither PDF has exhibits that can be named.",
                     "Leave --only out.",
                 )
-            marked = compare_by_rows(
-                result, *(row_pages(side.pdf, only, jobs, progress) for side in sides)
-            )
+            marked = compare_outside(result, before.pdf, after.pdf, only, jobs, progress)
             _apply(threshold, result)
             material = {(change.name, change.old) for change in result.changes}
             for page in marked.values():

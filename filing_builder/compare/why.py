@@ -13,6 +13,8 @@ from filing_builder.values.rounding import round_half_up
 
 ORDER = (
     "experience",
+    "book of policies",
+    "loss costs",
     "development",
     "on-level",
     "trend period",
@@ -28,10 +30,14 @@ ORDER = (
     "compromise",
     "credibility",
     "class relativities",
+    "multiplier",
+    "rating values",
+    "caps",
 )
 LAST = ("selections", "errata")
 TOP_LEVEL = {
     "policy_years": "experience",
+    "accident_years": "experience",
     "industry_groups": "experience",
     "effective": "trend period",
     "trend_to": "trend period",
@@ -121,7 +127,7 @@ def _inputs(filing: Filing) -> Iterator[tuple[Path, Given]]:
             Typed("kind", exhibit.place): Typed(kind.name, exhibit.place, filing.folder)
         } | section
         for key, node in keys.items() if exhibit.blocks else ():
-            if key not in NO_FIGURES:
+            if key not in NO_FIGURES or key in kind.topics:
                 yield (exhibit.name, kind.name, str(key)), Given(kind.topics.get(key, topic), node)
 
 

@@ -45,6 +45,8 @@ def read_record(pdf: pikepdf.Pdf, place: Place) -> Record:
 def _check_shape(entries: list[Any], shape: type) -> None:
     for key, kind in get_type_hints(shape).items():
         if not entries or not all(
-            isinstance(entry[key], get_origin(kind) or kind) for entry in entries
+            isinstance(entry[key], get_origin(kind) or kind)
+            for entry in entries
+            if key in entry or key != "resources"
         ):
             raise TypeError(key)

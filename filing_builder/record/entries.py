@@ -1,7 +1,7 @@
 """The record that a packet carries of what it prints and where. docs/packets.md has the format."""
 
 import json
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 RECORD_FILE = "filing-builder-record.jsonl"
 RECORD_FORMAT = 1
@@ -28,6 +28,7 @@ class Heading(TypedDict):
     headlines: list[tuple[str, list[str]]]  # a label, and the names of its figures
     patterns: list[str]
     packet_pages: int
+    resources: NotRequired[list[str]]  # digests of the fonts and pictures that the pages use
 
 
 class PageEntry(TypedDict):

@@ -7,6 +7,7 @@ from functools import lru_cache
 from lxml import html
 
 from filing_builder.render.html.composition import Part
+from filing_builder.system.pdfium import open_pdfium
 
 FIGURE = "[figure]"
 PDF_FILE = "(PDF file "  # starts the line with an outside PDF's digest
@@ -33,9 +34,9 @@ def _lines(source: str) -> list[str]:
 
 def _outside_lines(pdf: bytes) -> list[str]:
     """An outside PDF has no figures of ours, so its numbers count as wording."""
-    import pypdfium2
+    from filing_builder.system.printing import as_printed
 
-    with pypdfium2.PdfDocument(pdf) as document:
+    with open_pdfium(as_printed(pdf).pdf) as document:
         pages = [page.get_textpage().get_text_bounded() for page in document]
     lines = [" ".join(line.split()) for page in pages for line in page.splitlines()]
     return [*filter(None, lines), f"{PDF_FILE}{hashlib.sha256(pdf).hexdigest()[:12]})"]

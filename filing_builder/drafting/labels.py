@@ -1,0 +1,43 @@
+"""Labels that tell an exhibit's lines apart when they are quoted away from their page."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from filing_builder.figures.formula_tree import Block
+from filing_builder.record.naming import in_words
+
+_BARE = ("Average", "Total")  # labels that lean on the lines above them
+
+
+def line_of(block: Block) -> str:
+    """A line that only restates another is printed under that one's number."""
+    return block.line or (block.restates.line if block.restates else "")
+
+
+def full_labels(blocks: Iterable[Block]) -> dict[Block, str]:
+    """Lines that share a label and a number get the words in which their names differ."""
+    alike = defaultdict(list)
+    for block in blocks:
+        alike[block.exhibit, block.label, line_of(block)].append(block)
+    labels = {}
+    for group in alike.values():
+        common = set.intersection(*(set(_words(block)) for block in group))
+        labels |= {block: _full_label(block, common) for block in group}
+    return labels
+
+
+def _words(block: Block) -> list[str]:
+    return in_words(block.name.partition(".")[2]).split()
+
+
+def _full_label(block: Block, common: set[str]) -> str:
+    label, words = str(block.label), _words(block)
+    is_total = block.name.endswith(".total")
+    if label in _BARE:
+        rest = [word for word in words[: len(words) - is_total] if word != label]
+        label = " ".join([label, *rest])
+    said = label.lower().replace("-", " ").replace(",", "").split()
+    telling = [word for word in words if word not in common and word.lower() not in said]
+    if is_total and "Total" not in telling and (said[:1] != ["total"] or "Total" not in common):
+        telling.append("Total")
+    return f"{label}, {' '.join(telling)}" if telling else label
