@@ -1,7 +1,8 @@
 """Labels that tell an exhibit's lines apart when they are quoted away from their page."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from filing_builder.figures.formula_tree import Block
 from filing_builder.record.naming import in_words
@@ -9,21 +10,26 @@ from filing_builder.record.naming import in_words
 _BARE = ("Average", "Total")  # labels that lean on the lines above them
 
 
-def line_of(block: Block) -> str:
-    """A line that only restates another is printed under that one's number."""
-    return block.line or (block.restates.line if block.restates else "")
+class Stub(NamedTuple):
+    line: str
+    label: str
 
 
-def full_labels(blocks: Iterable[Block]) -> dict[Block, str]:
-    """Lines that share a label and a number get the words in which their names differ."""
+def stubs(blocks: Sequence[Block]) -> dict[Block, Stub]:
+    """Lines that share a label and a number get the words in which their names differ.
+
+    A total takes the number of its column, and a restated line that of the line it restates.
+    """
+    columns = {f"{block.name}.total": block.line for block in blocks if not block.row_lines}
     alike = defaultdict(list)
     for block in blocks:
-        alike[block.exhibit, block.label, line_of(block)].append(block)
-    labels = {}
-    for group in alike.values():
+        line = block.line or (block.restates.line if block.restates else columns.get(block.name))
+        alike[block.exhibit, block.label, line or ""].append(block)
+    found: dict[Block, Stub] = {}
+    for (_, _, line), group in alike.items():
         common = set.intersection(*(set(_words(block)) for block in group))
-        labels |= {block: _full_label(block, common) for block in group}
-    return labels
+        found |= {block: Stub(line, _full_label(block, common)) for block in group}
+    return found
 
 
 def _words(block: Block) -> list[str]:

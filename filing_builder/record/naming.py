@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 DATES = "Dates of the filing"  # stands for an exhibit, for the figures named `filing.`
 COMPUTED = ".computed"  # ends the name of what a replaced figure would have been
+_INITIALS = {"od": "O.D."} | {word: word.upper() for word in ("ibnr", "lae", "capm", "dcf", "lcm")}
 _WORD = re.compile(r"[^\W\d_]{3}")
 
 
@@ -34,7 +35,7 @@ def exhibit_heading(label: str, title: str) -> str:
 
 def in_words(name: str) -> str:
     """`net_flow.total` gives `Net Flow Total`."""
-    return " ".join(word.capitalize() for word in re.split(r"[._]", name) if word)
+    return " ".join(_INITIALS.get(w, w.capitalize()) for w in re.split(r"[._]", name) if w)
 
 
 def key_in_words(axis: str, label: str) -> str:

@@ -1,7 +1,7 @@
 """Names any figure of a compiled filing in the words of its page."""
 
 from filing_builder.compiler.filing import Filing
-from filing_builder.drafting.labels import full_labels, line_of
+from filing_builder.drafting.labels import stubs
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.record.naming import DATES, PrintedName, exhibit_heading, key_in_words, named
 
@@ -11,7 +11,7 @@ class PrintedNames:
 
     def __init__(self, filing: Filing) -> None:
         self._filing = filing
-        self._labels = full_labels(filing.figures.catalog.blocks)
+        self._stubs = stubs(filing.figures.catalog.blocks)
         self._replaced = {each.computed: each.cell for each in filing.replacements.values()}
         self._exhibits = {
             exhibit.name: exhibit_heading(
@@ -32,4 +32,5 @@ class PrintedNames:
             for axis, row in zip(block.axes, at, strict=True)
         ]
         exhibit = self._exhibits.get(block.exhibit, DATES)
-        return named(exhibit, block.line_at(at) or line_of(block), self._labels[block], keys)
+        line, label = self._stubs[block]
+        return named(exhibit, block.line_at(at) or line, label, keys)
