@@ -2,25 +2,24 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 from filing_builder.compiler.filing import Filing, PathName, Settings, load
 from filing_builder.problems import InputWarning, Place, Problems, refuse
-from filing_builder.render.html.composition import compose
-from filing_builder.render.layout.cache import Cache
-from filing_builder.render.layout.scheduler import Scheduler
+from filing_builder.render.layout.layouts import layout_crew
+from filing_builder.render.pages import pages_of
 from filing_builder.render.pdf.binding import bind
 from filing_builder.render.pdf.delivery import by_exhibit, earlier_pieces, under_size
-from filing_builder.render.pdf.paging import paginate
-from filing_builder.results.figures import Figure, FigureMap, Headline, headlines
+from filing_builder.render.pdf.paging import Pages
+from filing_builder.results.figures import Figure, FigureMap, Headline, WithTables, headlines
 from filing_builder.results.figures_csv import figures_csv
+from filing_builder.spec.frames import Frames
 from filing_builder.system.files import WORK_FOLDER, write_files
 from filing_builder.system.progress import Progress, quietly
 
 
 @dataclass(frozen=True)
-class BuildResult:
+class BuildResult(WithTables):
     name: str
     pdf: Path
     csv: Path
@@ -44,10 +43,11 @@ def build(
     allow: Iterable[PathName] = (),
     jobs: int | None = None,
     progress: Progress = quietly,
+    tables: "Frames | None" = None,
 ) -> BuildResult:
     """Write `<out>/<folder name>.pdf` and `.csv`. Nothing is replaced unless all succeeds."""
     options = Options(
-        corrected, settings, only, xlsx, split, max_bytes, tuple(allow), jobs, progress
+        corrected, settings, only, xlsx, split, max_bytes, tuple(allow), jobs, progress, tables
     )
     return build_all([filing], out, options)[0]
 
@@ -63,6 +63,7 @@ class Options:
     allow: Sequence[PathName]
     jobs: int | None
     progress: Progress
+    tables: "Frames | None" = None
 
 
 def build_all(paths: Sequence[PathName], out: PathName, options: Options) -> list[BuildResult]:
@@ -76,14 +77,20 @@ def build_all(paths: Sequence[PathName], out: PathName, options: Options) -> lis
                 settings=options.settings,
                 allow=options.allow,
                 progress=options.progress,
+                tables=options.tables,
             )
             if filings.setdefault(filing.name, filing).folder.root != filing.folder.root:
                 found = f"Two of the filings would both be written as {filing.name}.pdf."
                 raise refuse(Place(str(path)), found, "Build them into different folders.")
     problems.raise_if_any()
 
-    cache, files = Cache(folder / WORK_FOLDER / "cache"), dict[str, bytes]()
-    results = [_packet(filing, folder, cache, options, files) for filing in filings.values()]
+    cache, files = folder / WORK_FOLDER / "cache", dict[str, bytes]()
+    with layout_crew(options.jobs) as crew:
+        packets = [
+            pages_of(filing, cache, options.progress, options.only, crew)
+            for filing in filings.values()
+        ]
+    results = [_packet(pages, folder, options, files) for pages in packets]
     for filing in filings.values():
         if inputs := filing.folder.has_read(folder / name for name in files):
             found = "This input of the filing would be overwritten by its output."
@@ -94,20 +101,18 @@ def build_all(paths: Sequence[PathName], out: PathName, options: Options) -> lis
         for name in earlier_pieces(folder, filing, options.split, bool(options.max_bytes))
     ]
     write_files(folder, files, outdated)
-    cache.trim()
     return results
 
 
 def _packet(
-    filing: Filing, folder: Path, cache: Cache, options: Options, all_files: dict[str, bytes]
+    pages: Pages, folder: Path, options: Options, all_files: dict[str, bytes]
 ) -> BuildResult:
-    name, progress = filing.name, options.progress
-    composition = compose(filing, options.only, partial(progress, "Filling templates"))
-    css = filing.spec.look.css if filing.spec.look else None
-    pages = paginate(
-        composition, Scheduler(filing.folder, css, cache, options.jobs, progress), progress
-    )
-    files = {f"{name}.pdf": bind(pages), f"{name}.csv": figures_csv(filing, composition.exhibits)}
+    composition, filing = pages.composition, pages.composition.filing
+    name = filing.name
+    files = {
+        f"{name}.pdf": bind(pages, progress=options.progress),
+        f"{name}.csv": figures_csv(filing, composition.exhibits),
+    }
     for exhibit in composition.exhibits:
         for table, write in exhibit.tables.items():
             files[f"{name}-{table}.csv"] = write(filing.figures)

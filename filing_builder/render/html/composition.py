@@ -4,6 +4,7 @@ import re
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from markupsafe import escape
@@ -57,8 +58,12 @@ def chosen_exhibits(filing: Filing, only: Sequence[str]) -> list[Exhibit]:
 
 
 def compose(
-    filing: Filing, only: Sequence[str] = (), advance: Callable[[int, int], None] = lambda *_: None
+    filing: Filing,
+    only: Sequence[str] = (),
+    advance: Callable[[int, int], None] = lambda *_: None,
+    filled: Callable[[list[Part]], None] = lambda parts: None,
 ) -> Composition:
+    """`filled` is given each exhibit's parts as soon as they are ready."""
     composition = Composition(filing, chosen_exhibits(filing, only), [], [])
     pages: list[tuple[Exhibit | None, Page]] = [
         (None, Page("cover", "cover.html", "Cover", False, {}, indexed=False)),
@@ -72,15 +77,19 @@ def compose(
 
     printer, templates, problems = Printer(filing), Templates(filing.folder), Problems()
     templates.globals.update(printer.functions(), **_shared_context(composition, pages))
-    for done, (exhibit, page) in enumerate(pages):
-        advance(done, len(pages))
-        printer.start(exhibit.name if exhibit else "")
-        place, html = exhibit.place if exhibit else filing.spec.place, ""
-        if page.pdf is None:
-            with problems.collecting():
-                html = templates.fill(page.template, _page_context(exhibit, page), place)
-        part = Part(page, exhibit, place, sys.intern(html), printer.names, printer.texts)
-        composition.parts.append(part)
+    parts = composition.parts
+    for exhibit, run in groupby(pages, lambda each: each[0]):
+        first = len(parts)
+        for _, page in run:
+            advance(len(parts), len(pages))
+            printer.start(exhibit.name if exhibit else "")
+            place, html = exhibit.place if exhibit else filing.spec.place, ""
+            if page.pdf is None:
+                with problems.collecting():
+                    html = templates.fill(page.template, _page_context(exhibit, page), place)
+            parts.append(Part(page, exhibit, place, sys.intern(html), printer.names, printer.texts))
+        if not problems:
+            filled(parts[first:])
     problems.raise_if_any()
     composition.patterns = [".".join(block.words) for block in printer.printed_blocks]
     return composition

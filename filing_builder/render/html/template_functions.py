@@ -19,11 +19,12 @@ from filing_builder.drafting.prose import Prose
 from filing_builder.figures.catalog import Match
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.problems import Place, refuse, suggest
-from filing_builder.render.html import charts
+from filing_builder.render.html import charts, diagrams
 from filing_builder.render.html.markdown import narrative
 from filing_builder.values.axis import Axis
 
 PAGE_NUMBER = "#"  # starts the name of an index's page number; the page's key follows
+NO_PAGE_YET = "0000"  # stands for a page number until the pages have been counted
 _PLAIN = re.compile("[ -~\xa1-\xac\xae-\u017f–—‘’“”]*")  # sure to be in every built-in font
 
 
@@ -53,7 +54,7 @@ class _Resolved:
             raise refuse(Place(""), f"{self.match.block.name} takes fewer keys.", "Remove one.")
         first = self.first
         for key, (axis, step) in zip(keys, self.steps, strict=False):
-            if (row := axis.positions.get(str(key))) is None:
+            if (row := axis.named.get(str(key))) is None:
                 found = f"{self.match.block.name} has no {axis.name} {key}."
                 raise refuse(Place(""), found, suggest(str(key), axis.keys))
             first += row * step
@@ -88,7 +89,7 @@ class Printer:
     def functions(self) -> dict[str, Callable[..., Any]]:
         names = (
             "cell cells row text_cell figure field page_number has label line "
-            "formula source rows marks prose chart bars"
+            "formula source rows marks prose chart bars diagram"
         )
         return {name: getattr(self, name) for name in names.split()}
 
@@ -108,7 +109,7 @@ class Printer:
             columns = [self._resolved(match) for match in self._find(name) or [self._match(name)]]
             self._columns[self.exhibit, name] = columns
         for column in columns if keys else ():
-            if column.steps and str(keys[0]) in column.steps[0][0].positions:
+            if column.steps and str(keys[0]) in column.steps[0][0].named:
                 return column
         return columns[0]
 
@@ -190,7 +191,7 @@ class Printer:
 
     def page_number(self, key: str) -> Markup:
         """A cell with the packet page on which a page starts."""
-        return _blanks(self._note(PAGE_NUMBER + key, "0000"), 1, "")
+        return _blanks(self._note(PAGE_NUMBER + key, NO_PAGE_YET), 1, "")
 
     def has(self, name: str) -> bool:
         return bool(self._find(name))
@@ -257,6 +258,11 @@ class Printer:
 
     def bars(self, name: str, **options: Any) -> Markup:
         return charts.bar_chart(self._series(name), **options)
+
+    def diagram(self, kind: str, columns: dict[str, str], **options: Any) -> Markup:
+        """A drawing of the named kind, from columns of figures."""
+        series = {role: self._series(name) for role, name in columns.items()}
+        return diagrams.drawn(kind, series, **options)
 
 
 def replacement_entry(replacement: Replacement) -> dict[str, str]:

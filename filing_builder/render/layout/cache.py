@@ -52,9 +52,9 @@ class Cache:
             (self.folder / key).unlink(missing_ok=True)
             (self.folder / key).write_bytes(_seal(key, stored) + stored)
 
-    def trim(self) -> None:
+    def trim(self, in_use: int) -> None:
         """Drop the forms that have gone unused longest."""
         with suppress(OSError):
             paths = sorted(self.folder.iterdir(), key=lambda path: -path.stat().st_mtime)
-            for path in paths[MOST_FORMS:]:
+            for path in paths[max(MOST_FORMS, in_use) :]:
                 path.unlink()

@@ -2,34 +2,26 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
+from concurrent.futures import Future
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 
+from filing_builder.compiler.filing import Filing
 from filing_builder.problems import Place, Problems
 from filing_builder.render.html.composition import Part
 from filing_builder.render.layout.cache import Cache, files_unchanged
 from filing_builder.render.layout.form import Form
 from filing_builder.render.layout.job import Job
+from filing_builder.render.layout.layouts import lay_out
 from filing_builder.render.layout.outside_pages import outside_form
-from filing_builder.render.layout.pango import require_pango
 from filing_builder.render.resources import BOLD, REGULAR
 from filing_builder.render.typeface import AS_ZEROS, typeface
-from filing_builder.spec.document import Typed
-from filing_builder.spec.folder import Folder
 from filing_builder.spec.tables.decoding import decode
+from filing_builder.system.crew import Crew
 from filing_builder.system.progress import Progress
-from filing_builder.system.workers import in_parallel
-
-WORTH_PROCESSES = 100_000  # characters of HTML: about two seconds of layout
 
 
-def lay_out(job: Job) -> Form:
-    """WeasyPrint is loaded only here, since a build from the cache does not need it."""
-    require_pango()
-    from filing_builder.render.layout.weasy import weasy_form
-
-    return weasy_form(job)
-
-
+@lru_cache(maxsize=10_000)
 def _breadth(text: str) -> tuple[float, str]:
     faces = (typeface(REGULAR), typeface(BOLD))
     return max(sum(face.widths.get(character, 9) for character in text) for face in faces), text
@@ -45,59 +37,67 @@ def _stand_ins(parts: Sequence[Part]) -> list[str]:
     return [max(shape, key=_breadth) or "0" for shape in shapes]
 
 
-class Scheduler:
-    def __init__(
-        self,
-        folder: Folder,
-        css: Typed | None,
-        cache: Cache,
-        processes: int | None,
-        progress: Progress,
-    ) -> None:
-        self.cache, self.processes, self.progress = cache, processes, progress
-        text = decode(folder.read(css, css.place), Place(folder.shown(css))) if css else ""
-        self.plain = Job("", text, str(css or ""), folder, Place(""))
+@dataclass
+class _Order:
+    """A layout that has been asked for, and the parts that will share it."""
 
-    def with_blanks(self, parts: Sequence[Part]) -> list[Form]:
+    job: Job
+    parts: list[Part]
+    form: Form | Future[Form]
+
+
+class Scheduler:
+    """Parts are ordered as soon as they are filled, and their forms are collected at the end."""
+
+    def __init__(self, filing: Filing, cache: Cache, crew: Crew[Form], progress: Progress) -> None:
+        self.filing, self.cache, self.crew, self.progress = filing, cache, crew, progress
+        folder, css = filing.folder, filing.spec.look.css if filing.spec.look else None
+        text = decode(folder.read(css, css.place), Place(folder.shown(css))) if css else ""
+        self._plain = Job("", text, str(css or ""), folder, Place(""))
+        self._orders: dict[str, _Order] = {}
+
+    def order(self, parts: Sequence[Part]) -> None:
         """Parts that differ only in their blanks get the very same form."""
         alike: dict[tuple[str, int], list[Part]] = defaultdict(list)
         for part in parts:
             if part.page.pdf is None:
                 alike[part.html, len(part.texts)].append(part)
-        groups = list(alike.values())
-        jobs = [self._job(group[0], group[0].written_in(_stand_ins(group))) for group in groups]
-        forms = dict(zip(alike, self._forms(jobs, groups), strict=True))
-        return [
-            forms[part.html, len(part.texts)]
-            if part.page.pdf is None
-            else outside_form(part.page.pdf, part.place)
-            for part in parts
-        ]
+        for group in alike.values():
+            self._order(group, group[0].written_in(_stand_ins(group)), leave_blanks=True)
 
     def in_full(self, parts: Sequence[Part]) -> list[Form]:
         """The slow way, for figures in a font or style that cannot be written in afterward."""
-        jobs = [replace(self._job(part, part.written_in()), leave_blanks=False) for part in parts]
-        return self._forms(jobs, [[part] for part in parts])
+        for part in parts:
+            self._order([part], part.written_in(), leave_blanks=False)
+        return self.collect(parts)
 
-    def _job(self, part: Part, html: str) -> Job:
-        return replace(self.plain, html=html, place=part.place)
-
-    def _forms(self, jobs: list[Job], groups: list[list[Part]]) -> list[Form]:
-        forms = {n: form for n, job in enumerate(jobs) if (form := self.cache.get(job))}
-        missing = sorted(set(range(len(jobs))) - set(forms), key=lambda n: -len(jobs[n].html))
-        much = sum(len(jobs[n].html) for n in missing) > WORTH_PROCESSES
-        laid_out = in_parallel(
-            lay_out, [jobs[n] for n in missing], self.processes or (None if much else 1)
-        )
-        problems = Problems()
-        for done, (n, form) in enumerate(zip(missing, laid_out, strict=True), 1):
-            self.progress("Laying out", done, len(missing))
-            forms[n] = form
-            _report_faults(form, groups[n], problems)
-            if not form.faults and files_unchanged(form, jobs[n]):
-                self.cache.put(jobs[n], form)
+    def collect(self, parts: Sequence[Part]) -> list[Form]:
+        """The form of each part, once all that were ordered are laid out."""
+        for done, total in self.crew.finish():
+            self.progress("Laying out", done, total)
+        orders, self._orders = self._orders, {}
+        problems, forms = Problems(), dict[int, Form]()
+        for order in orders.values():
+            form = order.form
+            if isinstance(form, Future):
+                form = form.result()
+                _report_faults(form, order.parts, problems)
+                if not form.faults and files_unchanged(form, order.job):
+                    self.cache.put(order.job, form)
+            forms.update(dict.fromkeys(map(id, order.parts), form))
         problems.raise_if_any()
-        return [forms[n] for n in range(len(jobs))]
+        return [
+            forms[id(part)] if part.page.pdf is None else outside_form(part.page.pdf, part.place)
+            for part in parts
+        ]
+
+    def _order(self, parts: list[Part], html: str, leave_blanks: bool) -> None:
+        if html in self._orders:
+            self._orders[html].parts += parts
+            return
+        job = replace(self._plain, html=html, place=parts[0].place, leave_blanks=leave_blanks)
+        form = self.cache.get(job) or self.crew.add(partial(lay_out, job), len(html))
+        self._orders[html] = _Order(job, parts, form)
 
 
 def _report_faults(form: Form, parts: list[Part], problems: Problems) -> None:

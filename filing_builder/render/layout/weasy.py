@@ -174,3 +174,7 @@ def _form_page(
     if waiting or any(blank.face < 0 for blank in result.blanks):
         form.fillable = False
     return result
+
+
+def prepare() -> None:
+    _shared_style()

@@ -1,6 +1,6 @@
 """Binds finished pages into a PDF, with its links, bookmarks and record."""
 
-import zlib
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import ExitStack
 from io import BytesIO
@@ -12,25 +12,34 @@ from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Pdf
 
 from filing_builder.record.entries import RECORD_FILE, record_line
 from filing_builder.render.layout.form import POINTS_PER_PIXEL
+from filing_builder.render.pdf.deflating import joined, piece
 from filing_builder.render.pdf.font_embedding import embed_font
 from filing_builder.render.pdf.paging import Pages, Sheet
 from filing_builder.render.pdf.record_writing import heading
 from filing_builder.render.pdf.stamps import WATERMARK_STATE
 from filing_builder.render.typeface import font_name
+from filing_builder.system.progress import Progress, quietly
 from filing_builder.version import __version__
 
 PAGE_LINK = "page:"  # links between parts, which are laid out apart, are resolved here
 
 
-def bind(pages: Pages, sheets: Sequence[Sheet] | None = None) -> bytes:
+def bind(
+    pages: Pages, sheets: Sequence[Sheet] | None = None, progress: Progress = quietly
+) -> bytes:
     """The whole packet, or some of its sheets. The same pages always give the same bytes."""
     sheets = pages.sheets if sheets is None else sheets
     filing = pages.composition.filing
+    characters: dict[int, set[str]] = defaultdict(set)
+    for done, sheet in enumerate(sheets, 1):
+        progress("Writing pages", done, len(sheets))
+        for face, written in sheet.printed.characters.items():
+            characters[face].update(written)
     with ExitStack() as open_files:
         pdf = open_files.enter_context(pikepdf.new())
         fonts = {
             font_name(face): embed_font(pdf, face, used)
-            for face, used in sorted(pages.characters.items())
+            for face, used in sorted(characters.items())
             if used
         }
         resources: dict[int, list[Object]] = {}
@@ -46,7 +55,7 @@ def bind(pages: Pages, sheets: Sequence[Sheet] | None = None) -> bytes:
                 Parent=pdf.Root.Pages,
                 MediaBox=[0, 0, sheet.page.width, sheet.page.height],
                 Resources=resources[id(sheet.form)][sheet.in_form],
-                Contents=_deflated(pdf, sheet.drawing),
+                Contents=_deflated(pdf, sheet.printed.drawing),
             )
             added.append(pdf.make_indirect(page))
         pdf.Root.Pages.Kids, pdf.Root.Pages.Count = Array(added), len(added)
@@ -137,13 +146,11 @@ def _bookmark(title: str, sheet: Sheet, targets: dict[int, Array]) -> OutlineIte
 
 
 def _attach_record(pdf: Pdf, pages: Pages, sheets: Sequence[Sheet]) -> None:
-    deflate = zlib.compressobj(2)
-    lines = [
-        record_line(heading(pages.composition, len(pages.sheets))),
-        *(s.record for s in sheets),
-    ]
-    stream = _deflated(pdf, b"".join(map(deflate.compress, lines)) + deflate.flush())
-    stream.Type, stream.Params = Name.EmbeddedFile, Dictionary(Size=sum(map(len, lines)))
+    first = piece(record_line(heading(pages.composition, len(pages.sheets))))
+    lines = [first, *(sheet.printed.record for sheet in sheets)]
+    stream = _deflated(pdf, joined(lines))
+    stream.Type = Name.EmbeddedFile
+    stream.Params = Dictionary(Size=sum(line.length for line in lines))
     file = Dictionary(
         Type=Name.Filespec,
         F=RECORD_FILE,

@@ -1,20 +1,34 @@
 """Writes a part's figures into its form's blanks, with each column lined up on the decimal
 point."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain, compress
+from typing import NamedTuple
+
+import numpy as np
 
 from filing_builder.record.entries import Box
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Blank, FormPage
 from filing_builder.render.typeface import AS_ZEROS, font_name, shown, typeface
+from filing_builder.values.axis import Array
+
+
+class Filled(NamedTuple):
+    drawing: str
+    boxes: list[tuple[int, Box]]  # the number and the box of each `<data>` on the page
+    characters: dict[int, set[str]]  # those that were written in each built-in font
 
 
 @lru_cache(maxsize=20_000)
-def _measure(face: int, shape: str) -> tuple[float, float]:
-    """A text's width, and that of its tail: from the decimal point, or after the last digit."""
-    tail = shape[shape.index(".") :] if "." in shape else shape[shape.rfind("0") + 1 :]
-    return typeface(face).width(shape), typeface(face).width(tail)
+def _width(face: int, shape: str) -> float:
+    return typeface(face).width(shape)
+
+
+@lru_cache(maxsize=20_000)
+def _tail(face: int, shape: str) -> float:
+    """The width from the decimal point on, or else the width of what follows the last digit."""
+    return _width(face, shape[shape.index(".") if "." in shape else shape.rfind("0") + 1 :])
 
 
 def _rows(blank: Blank) -> tuple[float, float]:
@@ -36,44 +50,60 @@ def _move(fixed: str, last: Blank | None, blank: Blank) -> tuple[str, bool, str]
 
 
 class Filler:
-    """Fills one page of a form, any number of times."""
+    """Fills one page of a form, any number of times. Each array has an entry for each blank."""
 
     def __init__(self, page: FormPage) -> None:
-        self.page = page
-        self._rows = [_rows(blank) for blank in page.blanks]
-        self._moves = list(map(_move, page.drawing, [None, *page.blanks], page.blanks))
+        blanks = page.blanks
+        self._numbers, self._faces = [b.number for b in blanks], [b.face for b in blanks]
+        self._of_face = {face: [b.face == face for b in blanks] for face in set(self._faces)}
+        self._left, self._right, self._size, self._anchor, self._room = np.reshape(
+            [(b.left, b.right, b.size, b.anchor, b.room) for b in blanks], (-1, 5)
+        ).T
+        self._rows = list(map(_rows, blanks))
         self._inline = [(b.number, _box(b.left, b.right, _rows(b))) for b in page.inline]
-        self._columns: dict[str, list[int]] = defaultdict(list)
-        for position, blank in enumerate(page.blanks):
-            if blank.column:
-                self._columns[blank.column].append(position)
-
-    def fill(self, texts: Sequence[str]) -> tuple[str, list[tuple[int, Box]]]:
-        """The page's drawing, and the box of each `<data>` on it."""
-        blanks = self.page.blanks
-        written = [texts[blank.number] for blank in blanks]
-        shapes = "\n".join(written).translate(AS_ZEROS).split("\n")
-        sizes = [_measure(blank.face, shape) for blank, shape in zip(blanks, shapes, strict=False)]
-        lefts = [
-            b.left + b.anchor * (b.right - b.left - width * b.size)
-            for b, (width, _) in zip(blanks, sizes, strict=True)
-        ]
-        for column in self._columns.values():
-            tails = [sizes[n][1] * blanks[n].size for n in column]
-            if (longest := max(tails)) > min(tails):
-                # Where the column is too narrow to line everything up, go as far as there is room.
-                rooms = (blanks[n].room + lefts[n] - blanks[n].left for n in column)
-                longest = min(longest, *map(sum, zip(rooms, tails, strict=True)))
-                for n, tail in zip(column, tails, strict=True):
-                    lefts[n] -= max(longest - tail, 0)
-        xs = [round(left, 2) for left in lefts]
-        pieces = zip(self._moves, xs, [0, *xs], written, strict=False)
-        drawing = "".join(
-            f"{before}{x - last * is_step:.2f}{after}{shown(text)}\n"
-            for (before, is_step, after), x, last, text in pieces
+        moves = list(map(_move, page.drawing, [None, *blanks], blanks))
+        self._is_step = np.array([is_step for _, is_step, _ in moves], dtype=bool)
+        self._drawing = "".join(
+            f"{before.replace('%', '%%')}%.2f{after}%s\n" for before, _, after in moves
+        ) + page.drawing[-1].replace("%", "%%")
+        # A blank that belongs to no column makes a column by itself.
+        columns: dict[str | int, int] = {}
+        self._column = np.array(
+            [columns.setdefault(b.column or n, len(columns)) for n, b in enumerate(blanks)],
+            dtype=int,
         )
-        boxes = [
-            (blank.number, _box(left, left + width * blank.size, rows))
-            for blank, left, (width, _), rows in zip(blanks, lefts, sizes, self._rows, strict=True)
-        ]
-        return drawing + self.page.drawing[-1], boxes + self._inline
+        self._by_column = np.argsort(self._column)
+        self._column_starts = np.searchsorted(self._column[self._by_column], range(len(columns)))
+
+    def fill(self, texts: Sequence[str]) -> Filled:
+        written = [texts[number] for number in self._numbers]
+        if not written:
+            return Filled(self._drawing % (), self._inline, {})
+        shapes = "\n".join(written).translate(AS_ZEROS).split("\n")
+        widths = np.fromiter(map(_width, self._faces, shapes), float) * self._size
+        tails = np.fromiter(map(_tail, self._faces, shapes), float) * self._size
+        lefts = self._left + self._anchor * (self._right - self._left - widths)
+        # Where a column is too narrow to line everything up, go as far as there is room.
+        reach = self._in_column(np.minimum, self._room + lefts - self._left + tails)
+        lefts -= np.maximum(np.minimum(self._in_column(np.maximum, tails), reach) - tails, 0)
+
+        xs = lefts.round(2)
+        xs[1:] -= xs[:-1] * self._is_step[1:]
+        pairs = zip(xs.tolist(), map(shown, written), strict=True)
+        edges = zip(
+            (np.trunc(lefts * 7.5) / 10).tolist(),
+            self._rows,
+            (np.trunc((lefts + widths) * 7.5 + 0.99) / 10).tolist(),
+            strict=True,
+        )
+        boxes = [(left, top, right, bottom) for left, (top, bottom), right in edges]
+        return Filled(
+            self._drawing % tuple(chain.from_iterable(pairs)),
+            [*zip(self._numbers, boxes, strict=True), *self._inline],
+            {face: set("".join(compress(written, its))) for face, its in self._of_face.items()},
+        )
+
+    def _in_column(self, extreme: np.ufunc, values: Array) -> Array:
+        """For each blank, the least or the greatest of the values in its column."""
+        found: Array = extreme.reduceat(values[self._by_column], self._column_starts)
+        return found[self._column]

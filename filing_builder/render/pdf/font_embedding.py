@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
-from functools import cache
+from functools import lru_cache
 from io import BytesIO
 from string import ascii_uppercase
 
@@ -21,7 +21,7 @@ _TO_UNICODE = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 endcmap CMapName currentdict /CMap defineresource pop end end"""
 
 
-@cache
+@lru_cache(maxsize=16)
 def _subset(face: int, characters: str) -> tuple[bytes, bytes]:
     """The font's file, and the glyph of each code."""
     font = TTFont(FONT_FILES[face], recalcTimestamp=False)

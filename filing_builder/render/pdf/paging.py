@@ -1,98 +1,134 @@
-"""Numbers the pages, fills each form, and stamps it."""
+"""Numbers the pages. A page's figures and stamps are written only when it is asked for."""
 
 import zlib
-from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from io import BytesIO
 from itertools import accumulate, groupby
+from typing import NamedTuple
 
 import pikepdf
 
 from filing_builder.problems import refuse
 from filing_builder.record.digests import drawing_digest, pictures_digest
-from filing_builder.record.entries import record_line
+from filing_builder.record.entries import PageEntry, record_line
 from filing_builder.render.html.composition import Composition, Part
-from filing_builder.render.html.template_functions import PAGE_NUMBER
+from filing_builder.render.html.template_functions import NO_PAGE_YET, PAGE_NUMBER
 from filing_builder.render.layout.form import Form, FormPage
 from filing_builder.render.layout.scheduler import Scheduler
 from filing_builder.render.pdf.blanks import Filler
+from filing_builder.render.pdf.deflating import Piece, piece
 from filing_builder.render.pdf.record_writing import page_entry
-from filing_builder.render.pdf.stamps import Stamps
-from filing_builder.system.progress import Progress
+from filing_builder.render.pdf.stamps import Stamp, Stamps
+
+
+class Printed(NamedTuple):
+    """A sheet as it goes into a PDF."""
+
+    drawing: bytes  # deflated
+    record: Piece
+    characters: dict[int, str]  # those that are written in each built-in font
+
+
+@dataclass
+class _Press:
+    """What all the sheets of a packet are printed with."""
+
+    stamps: Stamps
+    total: int
+    _plates: dict[int, list[tuple[Filler, bytes]]] = field(default_factory=dict)
+
+    def plate(self, form: Form, in_form: int) -> tuple[Filler, bytes]:
+        """The filler of a form's page, and the digest of its pictures."""
+        if id(form) not in self._plates:
+            with pikepdf.open(BytesIO(form.pdf)) as pdf:
+                self._plates[id(form)] = [
+                    (Filler(page), pictures_digest(written.Resources))
+                    for page, written in zip(form.pages, pdf.pages, strict=True)
+                ]
+        return self._plates[id(form)][in_form]
 
 
 @dataclass
 class Sheet:
-    """One finished page of the packet."""
+    """One page of the packet."""
 
     number: int
     part: Part
     form: Form
     in_form: int
-    drawing: bytes  # deflated
-    record: bytes
+    exhibit_stamp: str  # such as "Exhibit 5", or nothing
+    page_stamp: str  # such as "Page 2 of 8", or nothing
+    press: _Press
 
     @property
     def page(self) -> FormPage:
         return self.form.pages[self.in_form]
+
+    @property
+    def stamp(self) -> str:
+        """How the record and the messages refer to the page."""
+        if not self.exhibit_stamp:
+            return self.part.page.title
+        return f"{self.exhibit_stamp}, {self.page_stamp.lower()}"
+
+    def entry(self) -> PageEntry:
+        """The page's line of the record, with the name, text and box of each figure."""
+        return self._written()[1]
+
+    @cached_property
+    def printed(self) -> Printed:
+        content, entry, characters = self._written()
+        return Printed(zlib.compress(content, 3), piece(record_line(entry)), characters)
+
+    def stamps(self) -> list[Stamp]:
+        size, stamps = (self.page.width, self.page.height), self.press.stamps
+        if self.part.page.key == "cover":
+            return stamps.cover(*size)
+        in_packet = f"{self.number} of {self.press.total}"
+        return stamps.page(*size, self.exhibit_stamp, self.page_stamp, in_packet)
+
+    def _written(self) -> tuple[bytes, PageEntry, dict[int, str]]:
+        filler, pictures = self.press.plate(self.form, self.in_form)
+        drawing, boxes, characters = filler.fill(self.part.texts)
+        stamps = self.stamps()
+        for stamp in stamps:
+            characters.setdefault(stamp.face, set()).update(stamp.text)
+        content = f"q\n{drawing}\nQ\n{''.join(s.drawing for s in stamps)}".encode("latin-1")
+        entry = page_entry(
+            replace(self.part, names=list(self.part.names)),
+            self.number,
+            self.stamp,
+            drawing_digest(content, pictures),
+            boxes,
+            first=self.in_form == 0,
+        )
+        return content, entry, {face: "".join(used) for face, used in characters.items()}
 
 
 @dataclass
 class Pages:
     composition: Composition
     sheets: list[Sheet]
-    characters: dict[int, set[str]]  # written in each built-in font
 
 
-def paginate(composition: Composition, scheduler: Scheduler, progress: Progress) -> Pages:
+def paginate(composition: Composition, scheduler: Scheduler) -> Pages:
+    """The scheduler must have been given every part to lay out."""
     parts, filing = composition.parts, composition.filing
     laid_out = _numbered(parts, scheduler)
-    total = sum(len(form.pages) for form in laid_out)
     head = (
         f"{filing.spec.filer}  |  {filing.spec.state}  |  Effective {filing.words()['effective']}"
     )
     stamps = Stamps(head, str(filing.spec.notice or ""), filing.watermark, filing.spec.place)
-    characters: dict[int, set[str]] = defaultdict(set, stamps.used)
-    fillers: dict[int, Filler] = {}
-    pictures: dict[int, bytes] = {}
+    press = _Press(stamps, sum(len(form.pages) for form in laid_out))
     sheets: list[Sheet] = []
     for exhibit, run in groupby(zip(parts, laid_out, strict=True), lambda each: _stamp(each[0])):
         pages = [(part, form, n) for part, form in run for n in range(len(form.pages))]
         for in_exhibit, (part, form, in_form) in enumerate(pages, 1):
-            page, number = form.pages[in_form], len(sheets) + 1
-            progress("Writing pages", number, total)
-            if id(page) not in fillers:
-                fillers[id(page)], pictures[id(page)] = Filler(page), _pictures(form, in_form)
-            drawing, boxes = fillers[id(page)].fill(part.texts)
-            for face in {blank.face for blank in page.blanks}:
-                characters[face].update(
-                    "".join(part.texts[b.number] for b in page.blanks if b.face == face)
-                )
             of_exhibit = f"Page {in_exhibit} of {len(pages)}" if exhibit else ""
-            stamped = stamps.cover(page.width, page.height)
-            if part.page.key != "cover":
-                stamped = stamps.page(
-                    page.width, page.height, exhibit, of_exhibit, f"{number} of {total}"
-                )
-            content = f"q\n{drawing}\nQ\n{stamped}".encode("latin-1")
-            where = f"{exhibit}, {of_exhibit.lower()}" if exhibit else part.page.title
-            entry = page_entry(
-                part,
-                number,
-                where,
-                drawing_digest(content, pictures[id(page)]),
-                boxes,
-                first=in_form == 0,
-            )
-            sheets.append(
-                Sheet(number, part, form, in_form, zlib.compress(content, 3), record_line(entry))
-            )
-    return Pages(composition, sheets, characters)
-
-
-def _pictures(form: Form, in_form: int) -> bytes:
-    with pikepdf.open(BytesIO(form.pdf)) as pdf:
-        return pictures_digest(pdf.pages[in_form].Resources)
+            sheets.append(Sheet(len(sheets) + 1, part, form, in_form, exhibit, of_exhibit, press))
+        sheets[-1].stamps()  # A stamp that does not fit is refused now, not when it is printed.
+    return Pages(composition, sheets)
 
 
 def _stamp(part: Part) -> str:
@@ -101,10 +137,11 @@ def _stamp(part: Part) -> str:
 
 def _numbered(parts: list[Part], scheduler: Scheduler) -> list[Form]:
     """Lay everything out, and write the true page numbers into the indexes."""
-    laid_out = scheduler.with_blanks(parts)
+    laid_out = scheduler.collect(parts)
     indexes = [
         (part, n, name[1:])
         for part in parts
+        if NO_PAGE_YET in part.texts
         for n, name in enumerate(part.names)
         if name.startswith(PAGE_NUMBER)
     ]

@@ -2,8 +2,9 @@
 
 import math
 import textwrap
-from dataclasses import dataclass, field
-from functools import cache
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from filing_builder.problems import Place, refuse
 from filing_builder.render.resources import BOLD, REGULAR
@@ -14,72 +15,76 @@ WATERMARK_STATE = "/FilingWatermark"
 _INK, _GRAY, _RED = "0.106 0.122 0.141", "0.357 0.4 0.451", "0.66 0.13 0.13"
 
 
-@dataclass
+class Stamp(NamedTuple):
+    drawing: str
+    face: int
+    text: str
+
+
+@dataclass(frozen=True)
 class Stamps:
     running_head: str
     notice: str
     watermark: str
     place: Place
-    used: dict[int, set[str]] = field(default_factory=lambda: {REGULAR: set(), BOLD: set()})
 
-    def cover(self, width: float, height: float) -> str:
+    def cover(self, width: float, height: float) -> list[Stamp]:
         return self._watermark(width, height)
 
     def page(
         self, width: float, height: float, exhibit: str, in_exhibit: str, in_packet: str
-    ) -> str:
-        right, room = width - SIDE, width - 2 * SIDE
-        return "".join(
-            [
-                self._text(self.running_head, SIDE, height - 29, 7, room * 0.7, _GRAY),
-                self._text(exhibit, right, height - 29, 9, room * 0.28, _INK, BOLD, anchor=1),
-                self._text(in_exhibit, right, height - 39, 7.5, room * 0.28, _INK, anchor=1),
-                *(
-                    self._text(line, SIDE, 29 - 8.5 * number, 7, room - 70, _GRAY)
-                    for number, line in enumerate(
-                        textwrap.wrap(self.notice, max(135, len(self.notice) // 2 + 20))
-                    )
-                ),
-                self._text(in_packet, right, 29, 7.5, 65, _INK, anchor=1),
-                self._watermark(width, height),
-            ]
-        )
+    ) -> list[Stamp]:
+        right, room, place = width - SIDE, width - 2 * SIDE, self.place
+        return [
+            _text(place, self.running_head, SIDE, height - 29, 7, room * 0.7, _GRAY),
+            _text(place, exhibit, right, height - 29, 9, room * 0.28, _INK, BOLD, anchor=1),
+            _text(place, in_exhibit, right, height - 39, 7.5, room * 0.28, _INK, anchor=1),
+            *(
+                _text(place, line, SIDE, 29 - 8.5 * number, 7, room - 70, _GRAY)
+                for number, line in enumerate(self._notice_lines)
+            ),
+            _text(place, in_packet, right, 29, 7.5, 65, _INK, anchor=1),
+            *self._watermark(width, height),
+        ]
 
-    def _watermark(self, width: float, height: float) -> str:
+    @cached_property
+    def _notice_lines(self) -> list[str]:
+        return textwrap.wrap(self.notice, max(135, len(self.notice) // 2 + 20))
+
+    def _watermark(self, width: float, height: float) -> list[Stamp]:
         """The word is also written small in the head, where a search finds it."""
-        word = self._text(self.watermark, SIDE, height - 39, 7.5, width / 2, _RED, BOLD)
-        return word and word + _diagonal(" ".join(self.watermark.split()), width, height)
-
-    def _text(
-        self,
-        text: str,
-        x: float,
-        y: float,
-        size: float,
-        room: float,
-        color: str,
-        face: int = REGULAR,
-        anchor: float = 0,
-    ) -> str:
-        if missing := typeface(face).missing(text):
-            found = f"The page stamp “{text[:60]}” has {missing}, for which the font has no glyph."
-            raise refuse(self.place, found, "Use another character.")
-        text = "".join(c for c in " ".join(text.split()) if c in typeface(face).widths)
-        if not text:
-            return ""
-        size = min(size, room / (length := typeface(face).width(text) or 1))
-        if size < 5:
-            raise refuse(
-                self.place, f"The page stamp “{text[:60]}...” does not fit.", "Shorten it."
-            )
-        self.used[face].update(text)
-        start = f"{x - anchor * length * size:.2f} {y:.2f} Td"
-        return f"BT {color} rg {font_name(face)} {size:.2f} Tf {start} {shown(text)} ET\n"
+        word = _text(self.place, self.watermark, SIDE, height - 39, 7.5, width / 2, _RED, BOLD)
+        return [word, Stamp(_diagonal(word.text, width, height), BOLD, "")] if word.text else []
 
 
-@cache
+@lru_cache(maxsize=64)
+def _text(
+    place: Place,
+    text: str,
+    x: float,
+    y: float,
+    size: float,
+    room: float,
+    color: str,
+    face: int = REGULAR,
+    anchor: float = 0,
+) -> Stamp:
+    if missing := typeface(face).missing(text):
+        found = f"The page stamp “{text[:60]}” has {missing}, for which the font has no glyph."
+        raise refuse(place, found, "Use another character.")
+    text = "".join(c for c in " ".join(text.split()) if c in typeface(face).widths)
+    if not text:
+        return Stamp("", face, "")
+    size = min(size, room / (length := typeface(face).width(text) or 1))
+    if size < 5:
+        raise refuse(place, f"The page stamp “{text[:60]}...” does not fit.", "Shorten it.")
+    start = f"{x - anchor * length * size:.2f} {y:.2f} Td"
+    drawing = f"BT {color} rg {font_name(face)} {size:.2f} Tf {start} {shown(text)} ET\n"
+    return Stamp(drawing, face, text)
+
+
+@lru_cache(maxsize=16)
 def _diagonal(text: str, width: float, height: float) -> str:
-    text = "".join(character for character in text if character in typeface(BOLD).widths)
     length, angle = typeface(BOLD).width(text) or 1, math.atan2(height, width)
     size = min(0.62 * math.hypot(width, height) / length, 150)
     cos, sin = size * math.cos(angle), size * math.sin(angle)

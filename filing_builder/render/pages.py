@@ -1,0 +1,37 @@
+"""From a compiled filing to its numbered pages."""
+
+from collections.abc import Sequence
+from contextlib import nullcontext
+from functools import partial
+from pathlib import Path
+
+from filing_builder.compiler.filing import Filing
+from filing_builder.render.html.composition import compose
+from filing_builder.render.layout.cache import Cache
+from filing_builder.render.layout.form import Form
+from filing_builder.render.layout.layouts import layout_crew
+from filing_builder.render.layout.scheduler import Scheduler
+from filing_builder.render.pdf.paging import Pages, paginate
+from filing_builder.system.crew import Crew
+from filing_builder.system.progress import Progress, quietly
+
+
+def pages_of(
+    filing: Filing,
+    cache_folder: Path,
+    progress: Progress = quietly,
+    only: Sequence[str] = (),
+    crew: Crew[Form] | None = None,
+) -> Pages:
+    """Fills the templates, lays out what the cache lacks, and numbers the pages.
+
+    No page is written yet. `sheet.entry()` gives a page's figures, and `bind` gives a PDF of all
+    the pages or of some. Without a `crew`, workers are started if there is enough work for them.
+    """
+    cache = Cache(cache_folder)
+    with nullcontext(crew) if crew else layout_crew(None) as working:
+        scheduler = Scheduler(filing, cache, working, progress)
+        advance = partial(progress, "Filling templates")
+        pages = paginate(compose(filing, only, advance, scheduler.order), scheduler)
+    cache.trim(in_use=len({id(sheet.form) for sheet in pages.sheets}))
+    return pages
