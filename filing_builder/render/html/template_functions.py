@@ -170,6 +170,8 @@ class Printer:
         column, offset = self._single(name, keys)
         text = column.texts[offset]
         mark = self._mark(column.replaced.get(offset) if marked else None)
+        if not any(map(str.isdigit, text)):  # The figure is blank, or a symbol stands for it.
+            return Markup.escape(text or "blank") + mark
         number = self._note(column.names[offset], text)
         return Markup('<data value="{}" class="inline">{}</data>{}').format(number, text, mark)
 
@@ -225,7 +227,7 @@ class Printer:
         if block.exhibit == self.exhibit or not home:
             return own
         sharing = {e.name: e for e in self.filing.exhibits if f"Exhibit {e.label}" == home}
-        if len(sharing) > 1:
+        if len(sharing) > 1 and sharing[block.exhibit].pages:
             home += f" ({sharing[block.exhibit].pages[0].title})"
         return f"{home}, {block.label}"
 

@@ -12,7 +12,7 @@ from filing_builder.render.html.composition import Part
 from filing_builder.render.layout.cache import Cache, files_unchanged
 from filing_builder.render.layout.form import Form
 from filing_builder.render.layout.job import Job
-from filing_builder.render.layout.layouts import lay_out
+from filing_builder.render.layout.layouts import lay_out as lay_out
 from filing_builder.render.layout.outside_pages import outside_form
 from filing_builder.render.resources import BOLD, REGULAR
 from filing_builder.render.typeface import AS_ZEROS, typeface

@@ -105,5 +105,5 @@ class Filler:
 
     def _in_column(self, extreme: np.ufunc, values: Array) -> Array:
         """For each blank, the least or the greatest of the values in its column."""
-        found: Array = extreme.reduceat(values[self._by_column], self._column_starts)
-        return found[self._column]
+        found = extreme.reduceat(values[self._by_column], self._column_starts)
+        return np.take(found, self._column)
