@@ -6,6 +6,7 @@ import numpy as np
 
 from filing_builder.drafting.references import References
 from filing_builder.drafting.rows import Rows
+from filing_builder.figures.blanks import BLANK, is_blank
 from filing_builder.figures.formula_tree import Block, Constant
 from filing_builder.figures.units import Unit
 from filing_builder.problems import Place, listed, refuse, suggest
@@ -99,13 +100,16 @@ class Input:
 
     def from_table(self, rows: Rows, columns: Sequence[str], empty: float | None) -> Block:
         """Several columns make up the last axis. `empty` is what an empty cell means, if
-        anything."""
+        anything: a number, or `BLANK`."""
         table, block, unit = rows.table, self.block, self.unit
         several = len(self.axes) > len(rows.axes)
         present = rows.numbers >= 0
+        block.allows_blanks = empty is not None and bool(is_blank(empty))
+        absent = BLANK if block.allows_blanks else np.nan
         for position, column in enumerate(columns):
             last = (position,) if several else ()
-            read = table.numbers(column, allow_empty=empty is not None)
+            reader = table.dates if unit.format.date else table.numbers
+            read = reader(column, allow_empty=empty is not None)
             doubtful = unit.doubtful(read.values, read.percent)
             if read.stored and not unit.amount:  # a workbook holds 5.51% as 0.0551
                 doubtful &= unit.doubtful(read.values, True)
@@ -116,13 +120,13 @@ class Input:
                 self._check_signs(rows, column, ~read.percent & ~doubtful & (abs(read.values) > 0))
             values = np.where(doubtful, np.nan, round_half_up(read.values, unit.most_places))
             values = np.where(read.empty, np.nan if empty is None else empty, values)
-            self.values[(..., *last)] = np.where(present, values[rows.numbers], np.nan)
+            self.values[(..., *last)] = np.where(present, values[rows.numbers], absent)
             places = np.minimum(read.places, unit.most_places)[rows.numbers]
             for at in np.argwhere(present & (places > unit.format.value_places)).tolist():
                 block.widen((*at, *last), int(places[tuple(at)]))
-            for row, formula in read.formulas.items():
-                for at in np.argwhere(rows.numbers == row).tolist():
-                    self.refer((*at, *last), formula, table.place(row, column))
+            for at in np.argwhere(np.isin(rows.numbers, list(read.formulas))).tolist():
+                row = int(rows.numbers[tuple(at)])
+                self.refer((*at, *last), read.formulas[row], table.place(row, column))
 
         def place_at(at: Index) -> Place:
             row = max(int(rows.numbers[at[: len(rows.axes)]]), 0)

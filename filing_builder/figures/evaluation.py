@@ -83,7 +83,7 @@ class Evaluation:
                 self._knotted.add(block)
                 if unfinished.args[0] is not block:
                     raise
-                values = np.reshape([self._cell(cell) for cell in block.cells()], block.shape)
+                values = self._cell_by_cell(block)
         finally:
             self._open_blocks.remove(block)
         self._values[block] = values
@@ -107,6 +107,14 @@ class Evaluation:
         for at, override in block.overrides.items():
             values[at] = override.value.evaluate(self)
         return values
+
+    def _cell_by_cell(self, block: Block) -> Array:
+        cells = list(block.cells())
+        try:
+            values = [self._cell(cell) for cell in cells]
+        except RecursionError:  # Each row may read the next one, so start from the last.
+            values = [self._cell(cell) for cell in reversed(cells)][::-1]
+        return np.reshape(values, block.shape)
 
     def _cell(self, cell: Cell) -> float:
         if cell not in self._cells:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from filing_builder.figures.blanks import has_failed, is_blank
 from filing_builder.figures.evaluation import CycleError, Evaluation
 from filing_builder.figures.formula_tree import Block, Call, Cell, Solved, Term
 from filing_builder.figures.functions import IF
@@ -11,6 +12,7 @@ from filing_builder.figures.roots import NoAnswerError
 from filing_builder.figures.terms import cells_in, value_of
 from filing_builder.problems import Place, Problems, listed
 
+LAST_DAY = 2_958_465  # December 31, 9999
 LARGEST = 1e15  # past this a float no longer holds every printed digit
 
 
@@ -46,7 +48,7 @@ def compute_block(block: Block, evaluation: Evaluation, problems: Problems) -> N
 
 def check_values(block: Block, evaluation: Evaluation, problems: Problems) -> None:
     values = evaluation.values(block)
-    for at in np.argwhere(np.isnan(values))[:50].tolist():
+    for at in np.argwhere(has_failed(values))[:50].tolist():
         cell = Cell(block, tuple(at))
         for call in _failures(cell.term, evaluation):
             culprit = _culprit(call.arguments[call.function.culprit], evaluation) or cell
@@ -56,6 +58,19 @@ def check_values(block: Block, evaluation: Evaluation, problems: Problems) -> No
     for at in np.argwhere(np.abs(values) >= LARGEST)[:1].tolist():
         cell = Cell(block, tuple(at))
         problems.add(place_of(cell), f"{cell.name} is too large to print.", "Check its inputs.")
+    for at in (*block.references, *block.overrides):
+        if (at in block.overrides or not block.allows_blanks) and is_blank(values[at]):
+            cell = Cell(block, at)
+            sources = listed(dict.fromkeys(c.name for c in cells_in(cell.term)), most=3)
+            remedy = f"Fill in {sources or 'a value'}, or refer to another figure."
+            problems.add(place_of(cell), f"{cell.name} is blank, but it needs a value.", remedy)
+            break
+    if block.format.date:
+        for at in np.argwhere((values < 1) | (values > LAST_DAY))[:1].tolist():
+            cell = Cell(block, tuple(at))
+            if not block.unit:
+                found = f"{cell.name} is {evaluation.value(cell):,.12g}, which is not a date."
+                problems.add(place_of(cell), found, "Correct its formula or its format.")
     if unit := block.unit:
         for at in block.references:
             if values[at] < unit.low or values[at] > unit.high:
@@ -79,11 +94,11 @@ def _failures(term: Term, evaluation: Evaluation) -> Iterator[Call]:
         item for part in term.arguments for item in (part if isinstance(part, list) else [part])
     ]
     try:
-        if np.isfinite(_value(term, evaluation)):
+        if not has_failed(_value(term, evaluation)):
             return
         if term.function is IF and not np.isnan(test := _value(parts[0], evaluation)):
             parts = [parts[1 if test else 2]]
-        missing = [part for part in parts if not np.isfinite(_value(part, evaluation))]
+        missing = [part for part in parts if has_failed(_value(part, evaluation))]
     except NoAnswerError:  # It was reported when its block was computed
         return
     if not missing:

@@ -1,13 +1,17 @@
 """A whole filing's figures, with their values."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from filing_builder.figures.blanks import has_failed, is_blank
 from filing_builder.figures.catalog import Catalog
 from filing_builder.figures.evaluation import Dependencies, Evaluation
 from filing_builder.figures.failures import check_values, compute_block
+from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Cell
+from filing_builder.figures.terms import cells_in
 from filing_builder.problems import Problems
 
 
@@ -22,17 +26,42 @@ class Figures:
     def value(self, cell: Cell) -> float:
         return self.evaluation.value(cell)
 
+    def is_blank(self, cell: Cell) -> bool:
+        return bool(is_blank(self.value(cell)))
+
     def text(self, cell: Cell) -> str:
         return self.texts(cell.block)[cell.block.offset(cell.at)]
 
     def texts(self, block: Block) -> list[str]:
-        """A block's figures as printed, in row order."""
+        """A block's figures as printed, in row order. A blank prints its symbol, if it has one."""
         if block not in self._texts:
             values = self.evaluation.values(block)
             texts = self._texts[block] = block.format.texts(values)
+            wider: dict[Format, list[int]] = defaultdict(list)
             for at, format in block.formats.items():
-                texts[block.offset(at)] = format.text(values[at])
+                wider[format].append(block.offset(at))
+            for format, offsets in wider.items():
+                for offset, text in zip(offsets, format.texts(values.flat[offsets]), strict=True):
+                    texts[offset] = text
+            if "" in texts and any(each.symbols for each in self.catalog.blocks):
+                for at in np.argwhere(is_blank(values)).tolist():
+                    texts[block.offset(tuple(at))] = self._symbol(Cell(block, tuple(at)))
         return self._texts[block]
+
+    def _symbol(self, cell: Cell) -> str:
+        """A figure that is blank because an input of its row is, prints that input's symbol."""
+        keys, seen = _keys(cell), set()
+        while cell.at not in cell.block.symbols:
+            seen.add(cell)
+            sources = (each for each in cells_in(cell.term) if _keys(each) == keys)
+            if (source := next(filter(self.is_blank, sources), None)) is None or source in seen:
+                return ""
+            cell = source
+        return cell.block.symbols[cell.at]
+
+
+def _keys(cell: Cell) -> list[str]:
+    return [axis.keys[row] for axis, row in zip(cell.block.axes, cell.at, strict=True)]
 
 
 def compute(catalog: Catalog, problems: Problems) -> Figures:
@@ -45,7 +74,7 @@ def compute(catalog: Catalog, problems: Problems) -> Figures:
             check_values(block, evaluation, problems)
         if not problems:
             for block in order:
-                if not np.isfinite(evaluation.values(block)).all():
+                if has_failed(evaluation.values(block)).any():
                     problems.add(block.place, f"{block.name} has no value.", "Check its inputs.")
                     break
     return Figures(catalog, evaluation)

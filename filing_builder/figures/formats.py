@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from filing_builder.figures.blanks import is_blank
 from filing_builder.values.axis import Array
 from filing_builder.values.dates import from_serial
 from filing_builder.values.rounding import round_half_up
@@ -19,6 +20,7 @@ class Format:
     parentheses: bool = False  # for negatives
     plus: bool = False
     date: bool = False
+    commas: bool = True  # A year has none.
 
     @property
     def value_places(self) -> int:
@@ -31,12 +33,15 @@ class Format:
         return self.texts(np.array([value]))[0]
 
     def texts(self, values: Array) -> list[str]:
-        """Every value as printed, in row order."""
+        """Every value as printed, in row order. A blank prints nothing."""
+        if (blank := is_blank(values).ravel()).any():
+            texts = iter(self.texts(values.ravel()[~blank]))
+            return ["" if each else next(texts) for each in blank.tolist()]
         if self.date:
             days = map(from_serial, values.ravel().tolist())
             return [f"{day.month}/{day.day}/{day.year}" for day in days]
         shown = round_half_up(values.ravel(), self.value_places) * (100 if self.percent else 1)
-        digits = f"{'$' * self.dollars}{{:,.{self.places}f}}{'%' * self.percent}"
+        digits = f"{'$' * self.dollars}{{:{',' * self.commas}.{self.places}f}}{'%' * self.percent}"
         negative = (f"({digits})" if self.parentheses else f"-{digits}").format
         positive = (f"+{digits}" if self.plus else digits).format
         zero = digits.format(0)

@@ -116,23 +116,27 @@ class Apply(Expression):
         self.function, self.along = function, along
         self.parts = [expression(argument) for argument in arguments]
         self.axes = tuple(a for a in united(part.axes for part in self.parts) if a != along)
+        self._series: dict[int, list[Term]] = {}  # those that are the same for every cell
 
     def evaluate(self, evaluation: Evaluator) -> Array:
         def argument(part: Expression) -> Array:
             series = (self.along,) if self.along is not None and self.along in part.axes else ()
             return aligned(part.evaluate(evaluation), part.axes, (*self.axes, *series))
 
-        result = np.asarray(self.function.compute(*map(argument, self.parts)), dtype=float)
-        return np.where(np.isinf(result), np.nan, result)
+        return self.function(*map(argument, self.parts))
 
     def term(self, at: Position) -> Term:
-        if self.function is functions.IF and isinstance(self.parts[0], Constant):
+        if self.function is functions.IF and type(self.parts[0]) is Constant:
             return self.parts[1 if self.parts[0].term(at) else 2].term(at)
 
         def argument(part: Expression) -> Term | list[Term]:
             if self.along is None or self.along not in part.axes:
                 return part.term(at)
-            return [part.term(at | {self.along.name: row}) for row in range(len(self.along))]
+            if (series := self._series.get(id(part))) is None:
+                series = [part.term(at | {self.along.name: row}) for row in range(len(self.along))]
+                if len(part.axes) == 1:
+                    self._series[id(part)] = series
+            return series
 
         return Call(self.function, tuple(map(argument, self.parts)))
 
@@ -172,9 +176,19 @@ class Solved:
     at: dict[str, int]
     goal: Cell
     supposing: tuple[tuple[Cell, Term], ...] = ()  # figures that were given other values for it
+    status: str = "Solved"  # what the workbook's check says while the value still holds
+    words: str = ""  # how `explain` describes it, if it was not found by search
 
 
 Term: TypeAlias = float | Cell | Call | Solved
+
+
+class Stretch(list[Term]):
+    """Some neighboring rows of a series, which a workbook can give as a part of its range."""
+
+    def __init__(self, whole: list[Term], start: int, end: int) -> None:
+        super().__init__(whole[start:end])
+        self.whole, self.start = whole, start
 
 
 @dataclass(frozen=True)
@@ -223,10 +237,15 @@ class Block(Expression):
         self.restates: Block | None = None  # the line that this one only shows in another way
         self.unit: Unit | None = None  # set on inputs alone
         self.place_at: Callable[[Index], Place] = lambda at: place
+        self.allows_blanks = False  # An input may be blank only if this is set.
+        self.symbols: dict[Index, str] = {}  # what blank inputs print, such as n/a
+        self.dashes: list[Index] = []  # inputs that were typed as a dash and read as zero
+        self.is_own = False  # The filer wrote its formula.
+        self.has_default_format = False  # It is the filer's own, and was given no format.
 
     def stated_at(self, place: Place) -> None:
         """For a formula of the user's own: where it stands."""
-        self.place, self.place_at = place, lambda at: place
+        self.place, self.place_at, self.is_own = place, lambda at: place, True
 
     def as_printed(self, formula: Expression) -> Expression:
         """The formula rounded to this line's printed places, if the line is carried rounded."""

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Sequence
 
 from filing_builder.figures import functions
-from filing_builder.figures.formula_tree import Apply, Expression, Operand
+from filing_builder.figures.blanks import BLANK
+from filing_builder.figures.formula_tree import Apply, Constant, Expression, Operand
 from filing_builder.figures.functions import Function
-from filing_builder.figures.shaping import Called, Pick, Regroup, Repeat, Stack
+from filing_builder.figures.series import Latest, Running
+from filing_builder.figures.shaping import Pick, Regroup, Repeat, Stack
 from filing_builder.values.axis import Axis
 
 
@@ -23,9 +25,12 @@ def only(column: Expression, rows: Axis) -> Expression:
     return column if old == rows else look_up(column, old, rows, rows.keys)
 
 
-def look_up(column: Expression, old: Axis, new: Axis, keys: Iterable[str | None]) -> Expression:
-    """For each row of `new`, the row of `old` with the given key; zero for None."""
-    return Regroup(column, old, new, [[] if key is None else [old.positions[key]] for key in keys])
+def look_up(
+    column: Expression, old: Axis, new: Axis, keys: Iterable[str | None], otherwise: float = 0.0
+) -> Expression:
+    """For each row of `new`, the row of `old` with the given key; `otherwise` for None."""
+    groups = [[] if key is None else [old.positions[key]] for key in keys]
+    return Regroup(column, old, new, groups, otherwise=otherwise)
 
 
 def sum_by(column: Expression, old: Axis, new: Axis, members: Iterable[Iterable[str]]) -> Regroup:
@@ -47,8 +52,16 @@ def previous(column: Expression, axis: Axis) -> Expression:
 
 def running(column: Expression, axis: Axis, function: Function = functions.SUM) -> Expression:
     """The sum, or product, of every row up to and with this one."""
-    groups = [range(row + 1) for row in range(len(axis))]
-    return Regroup(column, axis, axis, groups, function, called=f"RUNNING_{function.name}")
+    return Running(column, axis, function)
+
+
+def latest(column: Expression, axis: Axis, count: int) -> Expression:
+    """The last `count` figures that are not blank, with blanks in the rows above them."""
+    return Latest(column, axis, count)
+
+
+def blank() -> Expression:
+    return Constant(BLANK)
 
 
 def total(column: Expression, axis: Axis) -> Expression:
@@ -64,8 +77,7 @@ def sum_product(column: Expression, weights: Expression, axis: Axis) -> Expressi
 
 
 def weighted_average(column: Expression, weights: Expression, axis: Axis) -> Expression:
-    formula = sum_product(column, weights, axis) / total(weights, axis)
-    return Called("WEIGHTED_AVERAGE", [column, weights], formula)
+    return Apply(functions.WEIGHTED_AVERAGE, column, weights, along=axis)
 
 
 def across(function: Function, operands: Sequence[Operand]) -> Expression:

@@ -6,6 +6,7 @@ from itertools import chain
 import numpy as np
 
 from filing_builder.figures import functions
+from filing_builder.figures.blanks import BLANK, is_blank
 from filing_builder.figures.formula_tree import (
     Call,
     Constant,
@@ -86,8 +87,8 @@ class Repeat(Unchanged):
 class Regroup(Expression):
     """For each row of the new axis, the sum (or product) of some rows of the old one.
 
-    A group of one row moves that row, and a group of none gives zero. So this also states a
-    lag, a subset, a running sum, and a class's look-up of its industry group's factor.
+    A group of one row moves that row, and a group of none gives `otherwise`. So this also
+    states a lag, a subset, and a class's look-up of its industry group's factor.
     """
 
     def __init__(
@@ -98,8 +99,9 @@ class Regroup(Expression):
         groups: Sequence[Sequence[int]],
         function: Function = functions.SUM,
         called: str = "",
+        otherwise: float = 0.0,
     ) -> None:
-        self.parts, self.old, self.new = [source], old, new
+        self.parts, self.old, self.new, self.otherwise = [source], old, new, otherwise
         self.groups, self.function, self.called = groups, function, called
         self.axes = tuple(new if axis == old else axis for axis in source.axes)
         sizes = np.array([len(group) for group in groups], dtype=int)
@@ -113,7 +115,12 @@ class Regroup(Expression):
         result = np.zeros((len(self.new), *source.shape[1:]))
         combine = np.multiply if self.function is functions.PRODUCT else np.add
         if len(self._rows):
-            result[self._filled] = combine.reduceat(source[self._rows], self._starts)
+            taken = source[self._rows]
+            blank = is_blank(taken)
+            combined = combine.reduceat(np.where(blank, combine.identity, taken), self._starts)
+            all_blank = np.logical_and.reduceat(blank, self._starts)
+            result[self._filled] = np.where(all_blank, BLANK, combined)
+        result[~self._filled] = self.otherwise
         return result.swapaxes(0, dimension)
 
     def term(self, at: Position) -> Term:
@@ -121,7 +128,7 @@ class Regroup(Expression):
         terms = [self.parts[0].term(at | {self.old.name: row}) for row in rows]
         if len(terms) > 1:
             return Call(self.function, (terms,))
-        return terms[0] if terms else 0.0
+        return terms[0] if terms else self.otherwise
 
     def describe(self, naming: Naming) -> Words:
         source = self.parts[0].describe(naming)

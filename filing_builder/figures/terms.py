@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from filing_builder.figures.formula_tree import Call, Cell, Solved, Term
-from filing_builder.figures.functions import IF
+from filing_builder.figures.functions import IF, LATEST
 from filing_builder.figures.words import Words, call_words, number_words, signed_words
 
 
@@ -34,8 +34,14 @@ def value_of(term: Term, read: Callable[[Cell | Solved], float]) -> float:
 
     if term.function is IF:
         test = argument(term.arguments[0])
-        return np.nan if np.isnan(test) else float(argument(term.arguments[1 if test else 2]))
-    return float(term.function.compute(*map(argument, term.arguments)))
+        return float(test if np.isnan(test) else argument(term.arguments[1 if test else 2]))
+    return float(term.function(*map(argument, term.arguments)))
+
+
+def _is_latest_of_all(first: Call, rows: int) -> bool:
+    """Whether a series is LATEST of a whole column, which is shorter to write just once."""
+    column = first.arguments[0] if first.function is LATEST else None
+    return isinstance(column, list) and len(column) == rows
 
 
 def written(term: Term, word: Callable[[Cell], str], longest: int = 12) -> str:
@@ -43,6 +49,8 @@ def written(term: Term, word: Callable[[Cell], str], longest: int = 12) -> str:
 
     def words(part: Term | list[Term], among_others: bool = False) -> Words:
         if isinstance(part, list):
+            if isinstance(part[0], Call) and _is_latest_of_all(part[0], len(part)):
+                return words(part[0])
             shown = [words(item).text for item in part[:longest]]
             if len(part) > longest:
                 shown[3:] = [f"... {len(part) - 4} more ...", words(part[-1]).text]
@@ -50,6 +58,8 @@ def written(term: Term, word: Callable[[Cell], str], longest: int = 12) -> str:
         if isinstance(part, Cell):
             return signed_words(word(part))
         if isinstance(part, Solved):
+            if part.words:
+                return Words(part.words)
             supposed = [f"{cell.name} = {words(value).text}" for cell, value in part.supposing]
             given = f", given {' and '.join(supposed)}" if supposed else ""
             return Words(f"the value that brings {part.goal.name} to 0{given}")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from filing_builder.figures.blanks import is_blank
 from filing_builder.figures.functions import NEGATE, POWER, Function
 
 
@@ -14,7 +15,7 @@ class Words(NamedTuple):
 
 
 def number_words(number: float) -> Words:
-    return signed_words(f"{number:.15g}")
+    return Words("blank") if is_blank(number) else signed_words(f"{number:.15g}")
 
 
 def signed_words(text: str) -> Words:

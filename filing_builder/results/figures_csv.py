@@ -3,8 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import repeat
 
+import numpy as np
+
 from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.figures.blanks import is_blank
 from filing_builder.system.csv_output import as_text, csv_bytes
 
 HEADS = ("name", "value", "printed", "exhibit", "line", "label", "source")
@@ -19,10 +22,10 @@ def _rows(filing: Filing, labels: dict[str, str]) -> Iterator[tuple[str, ...]]:
         if block.exhibit not in labels and block.exhibit != "filing":
             continue
         texts = filing.figures.texts(block)
-        values = [
-            f"{value + 0.0:.15g}"
-            for value in filing.figures.evaluation.values(block).ravel().tolist()
-        ]
+        numbers = filing.figures.evaluation.values(block).ravel()
+        values = [f"{value + 0.0:.15g}" for value in numbers.tolist()]
+        for offset in np.flatnonzero(is_blank(numbers)).tolist():
+            values[offset] = ""
         sources = ["input" if block.unit else "computed"] * len(texts)
         for at in block.references:
             sources[block.offset(at)] = "reference"

@@ -30,7 +30,7 @@ class Roller(Rollover):
         for key, node in document.items():
             if key in ("effective", "trend_to"):
                 self.advance_date(key, node)
-            elif key == "policy_years":
+            elif key in ("policy_years", "accident_years"):
                 for year in leaves(node):
                     edits.replace(year.span, str(int(year) + 1))
             elif key == "errata":

@@ -11,7 +11,7 @@ from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.render.html.composition import Composition, Part
 from filing_builder.workbook.page_grid import slots
 
-SERIES = "Series"  # the sheet on which scattered figures are lined up for a function
+SERIES = "Series"  # the sheet on which scattered figures are lined up, and long formulas split
 WIDEST = 12  # columns of workings
 KEY = (
     ("input", "An input. Change it, and the workbook recalculates."),
@@ -21,7 +21,8 @@ KEY = (
     ),
     (
         "solved",
-        "A solved value, which no formula gives. The check beside it says when it is out of date.",
+        "A solved value, or a total over a book of policies, which no formula gives. "
+        "The check beside it says when it is out of date.",
     ),
 )
 

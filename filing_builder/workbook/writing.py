@@ -7,8 +7,9 @@ from functools import cache
 from typing import Any
 
 from filing_builder.compiler.filing import Filing
+from filing_builder.figures.blanks import is_blank
 from filing_builder.figures.formats import Format
-from filing_builder.figures.formula_tree import Cell
+from filing_builder.figures.formula_tree import Cell, Solved
 from filing_builder.workbook.cell_formulas import Formulas, solved_in
 from filing_builder.workbook.sheets import SERIES, Entry, Home, Layout, Sheet
 
@@ -38,11 +39,16 @@ def number_format(format: Format) -> str:
     if format.date:
         return "m/d/yyyy"
     decimals = f".{'0' * format.places}" if format.places else ""
-    digits = f"{'$' * format.dollars}#,##0{decimals}{'%' * format.percent}"
+    digits = f"{'$' * format.dollars}{'#,##' * format.commas}0{decimals}{'%' * format.percent}"
     if format.parentheses or format.plus:
         negative = f"({digits})" if format.parentheses else f"-{digits}"
         return f"{'+' * format.plus}{digits};{negative};{digits}"
     return digits
+
+
+def _stored(value: float) -> float | str:
+    """What a formula shows until the workbook is recalculated."""
+    return value if math.isfinite(value) else "" if is_blank(value) else "#N/A"
 
 
 class Writer:
@@ -68,15 +74,14 @@ class Writer:
             page.write_string(
                 0,
                 0,
-                "Figures from other sheets, lined up for the functions that need them in one range",
+                "Figures lined up for the functions that need them in one range, "
+                "and parts of formulas that are too long for one cell",
                 self.style("title"),
             )
             for title, series in self.formulas.series:
                 page.write_string(row, 0, title, self.style("heading"))
                 for number, (formula, value) in enumerate(series, row + 1):
-                    page.write_formula(
-                        number, 0, formula, self.style(), value if math.isfinite(value) else "#N/A"
-                    )
+                    page.write_formula(number, 0, formula, self.style(), _stored(value))
                 row += len(series) + 1
 
     def _sheet(self, sheet: Sheet) -> None:
@@ -90,11 +95,16 @@ class Writer:
         ends, heights = defaultdict[int, int](int), defaultdict[int, int](int)
         for entry in sheet.entries:
             ends[entry.row] = max(ends[entry.row], entry.column + max(entry.span, 1))
+        checked: set[tuple[int, str]] = set()
         for entry in sheet.entries:
             if len(entry.pieces) == 1 and isinstance(cell := entry.pieces[0], Cell):
-                if check := self._figure(page, sheet, entry, cell):
+                if not (solved := self._figure(page, sheet, entry, cell)):
+                    continue
+                check = self.formulas.check(solved, sheet.name, cell)
+                if (entry.row, check) not in checked:
+                    checked.add((entry.row, check))
                     page.write_formula(
-                        entry.row, ends[entry.row], check, self.style("solved"), "Solved"
+                        entry.row, ends[entry.row], check, self.style("solved"), solved.status
                     )
                     ends[entry.row] += 1
             else:
@@ -104,19 +114,15 @@ class Writer:
             if lines > 1:
                 page.set_row(row, min(12.5 * lines + 2, 400))
 
-    def _figure(self, page: Any, sheet: Sheet, entry: Entry, cell: Cell) -> str:
-        """Gives the formula of a solved value's check."""
-        home, value = self.layout.homes[cell], self.figures.value(cell)
+    def _figure(self, page: Any, sheet: Sheet, entry: Entry, cell: Cell) -> Solved | None:
+        """Writes a figure, and returns its search if it is a solved value, which needs a check."""
+        home, value = self.layout.homes[cell], _stored(self.figures.value(cell))
         format = cell.block.format_at(cell.at)
         at, term = (entry.row, entry.column), cell.term
         if home != Home(sheet.name, *at):
-            page.write_formula(
-                *at,
-                self.formulas.address(home, sheet.name),
-                self.style(entry.style, format=format),
-                value,
-            )
-            return ""
+            formula = self.formulas.of(cell, sheet.name, cell)
+            page.write_formula(*at, formula, self.style(entry.style, format=format), value)
+            return None
         solved, is_number = solved_in(term), isinstance(term, float)
         role = "input" if is_number and cell.block.unit else ""
         if solved:
@@ -124,11 +130,13 @@ class Writer:
         elif cell.at in cell.block.overrides:
             role = "replaced"
         style = self.style(entry.style, role, format=format)
-        if solved or is_number:
+        if is_number and value == "":
+            page.write_blank(*at, None, style)
+        elif solved or is_number:
             page.write_number(*at, value, style)
         else:
             page.write_formula(*at, self.formulas.of(term, sheet.name, cell), style, value)
-        return self.formulas.check(solved, sheet.name, cell) if solved else ""
+        return solved
 
     def _words(self, page: Any, sheet: Sheet, entry: Entry, widths: list[float]) -> int:
         """Gives how many lines they take. A sentence with figures in it is a formula too, so that
