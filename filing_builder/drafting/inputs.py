@@ -113,9 +113,11 @@ class Input:
             doubtful = unit.doubtful(read.values, read.percent)
             if read.stored and not unit.amount:  # a workbook holds 5.51% as 0.0551
                 doubtful &= unit.doubtful(read.values, True)
+            faults = []
             for row in np.flatnonzero(doubtful).tolist():
                 found, remedy = unit.complaint(read.values[row], not read.percent[row])
-                self.problems.add(table.place(row, column), f"{column} {found}", remedy)
+                faults.append((row, f"{column} {found}", remedy))
+            table.report(column, faults)
             if unit.format.percent and not read.stored and read.percent.any():
                 self._check_signs(rows, column, ~read.percent & ~doubtful & (abs(read.values) > 0))
             values = np.where(doubtful, np.nan, round_half_up(read.values, unit.most_places))
@@ -136,9 +138,6 @@ class Input:
         return block
 
     def _check_signs(self, rows: Rows, column: str, bare: np.ndarray) -> None:
-        for row in np.flatnonzero(bare).tolist():
-            self.problems.add(
-                rows.table.place(row, column),
-                f"{column} has no % sign here, although other rows have one.",
-                "Write it with the % sign.",
-            )
+        found = f"{column} has no % sign here, although other rows have one."
+        remedy = "Write it with the % sign."
+        rows.table.report(column, [(row, found, remedy) for row in np.flatnonzero(bare).tolist()])

@@ -64,8 +64,8 @@ class _Branch:
         if words and words[0] in self.words:
             yield from self.words[words[0]].matches(words[1:], fixed)
         for axis, branch in self.axes:
-            if words and words[0] in axis.positions:
-                yield from branch.matches(words[1:], fixed | {axis.name: axis.positions[words[0]]})
+            if words and words[0] in axis.named:
+                yield from branch.matches(words[1:], fixed | {axis.name: axis.named[words[0]]})
             yield from branch.matches(words, fixed)
 
 

@@ -44,8 +44,8 @@ class Figures:
                 for offset, text in zip(offsets, format.texts(values.flat[offsets]), strict=True):
                     texts[offset] = text
             if "" in texts and any(each.symbols for each in self.catalog.blocks):
-                for at in np.argwhere(is_blank(values)).tolist():
-                    texts[block.offset(tuple(at))] = self._symbol(Cell(block, tuple(at)))
+                for at in map(tuple, np.argwhere(is_blank(values)).tolist()):
+                    texts[block.offset(at)] = self._symbol(Cell(block, at))
         return self._texts[block]
 
     def _symbol(self, cell: Cell) -> str:

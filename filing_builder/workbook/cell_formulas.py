@@ -56,6 +56,7 @@ class Formulas:
         self.series: list[tuple[str, list[tuple[str, float]]]] = []
         self._lined_up: dict[tuple[str, ...], Home] = {}
         self._long: dict[int, tuple[list[Term], _Range]] = {}  # by the list's identity
+        self._written: dict[tuple[int, str], tuple[Call, Piece]] = {}  # within one formula
         self._series_height = 2
 
     def address(self, first: Home, sheet: str, last: Home | None = None) -> str:
@@ -66,6 +67,7 @@ class Formulas:
 
     def of(self, term: Term, sheet: str, cell: Cell) -> str:
         """`cell` is the figure that the formula is for."""
+        self._written.clear()
         return self._piece(rounded_in_two_steps(term), sheet, cell).number().closed()
 
     def _piece(self, term: Term, sheet: str, cell: Cell) -> Piece:
@@ -75,14 +77,14 @@ class Formulas:
         if not isinstance(term, Call):
             value = self._value(term)
             return EMPTY if value != value and is_blank(value) else Piece(number_words(value))
-        rewritten = in_spreadsheet_functions(
-            term, lambda part: self._argument(part, term.function, sheet, cell).may_be_blank
-        )
-        if rewritten is not term:
-            return self._piece(rewritten, sheet, cell)
-        pieces = [self._argument(part, term.function, sheet, cell) for part in term.arguments]
-        self._shorten(pieces, term, sheet, cell)
-        return self._call(term, pieces, sheet, cell)
+        if (id(term), sheet) not in self._written:
+            call = in_spreadsheet_functions(
+                term, lambda part: self._argument(part, term.function, sheet, cell).may_be_blank
+            )
+            pieces = [self._argument(part, call.function, sheet, cell) for part in call.arguments]
+            self._shorten(pieces, call, sheet, cell)
+            self._written[id(term), sheet] = term, self._call(call, pieces, sheet, cell)
+        return self._written[id(term), sheet][1]
 
     def _argument(
         self, part: Term | list[Term], function: Function, sheet: str, cell: Cell

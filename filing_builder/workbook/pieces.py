@@ -53,9 +53,8 @@ class Piece(NamedTuple):
 
     def or_else(self, other: "Piece") -> "Piece":
         """This, or `other` when this is blank."""
-        text = (
-            f"IF({self.is_blank().words.text},{other.number().closed()},{self.number().words.text})"
-        )
+        test, own = self.is_blank().words.text, self.number().words.text
+        text = f"IF({test},{other.number().closed()},{own})"
         return _either(Piece(Words(text)), other)
 
     def is_blank(self) -> "Piece":
