@@ -29,7 +29,7 @@ class VerifyResult:
 def verify(
     packet: str | PathLike[str], *, jobs: int | None = None, progress: Progress = quietly
 ) -> VerifyResult:
-    """Parse every page with pdfplumber, and check each figure, the index and the geometry."""
+    """Read and draw every page, and check each figure's text and ink, the index and the layout."""
     file = open_pdf(Path(packet))
     record = record_of(file)
     matching = match_pages(file, record)

@@ -1,7 +1,5 @@
 """A PDF from another program, placed in the packet as an exhibit."""
 
-from io import BytesIO
-
 from filing_builder.drafting.exhibit import Exhibit, Method, Page
 from filing_builder.drafting.kind import Kind
 from filing_builder.problems import refuse
@@ -12,24 +10,18 @@ from filing_builder.spec.model import ExhibitSpec
 
 class OutsidePdf(ExhibitSpec):
     file: File
-    """The PDF. Each page is set on US Letter, and shrunk if the stamps need the room."""
+    """The PDF. Each page is set on US Letter as a viewer would print it, and shrunk if the stamps
+    need the room."""
 
 
 def state(exhibit: Exhibit, spec: OutsidePdf) -> None:
-    import pikepdf
+    # The PDF libraries are slow to load, and most filings have no outside PDF.
+    from filing_builder.own_exhibits.outside_pdf_checks import check_pdf
 
     if spec.notes or spec.orientation:
         raise refuse(spec.place, "An outside PDF takes no notes or orientation.", "Remove them.")
     content = folder_of(spec.file).read(spec.file, spec.file.place)
-    try:
-        with pikepdf.open(BytesIO(content), attempt_recovery=False) as pdf:
-            trouble = "" if pdf.pages else "has no pages"
-    except pikepdf.PasswordError:
-        trouble = "needs a password"
-    except pikepdf.PdfError:
-        trouble = "is damaged, or not a PDF"
-    if trouble:
-        raise refuse(spec.file.place, f"{spec.file} {trouble}.", "Print it to a new PDF.")
+    check_pdf(content, spec.file, exhibit.draft.problems)
     exhibit.pages.append(Page(f"{exhibit.name}.pdf", "", exhibit.title, False, {}, pdf=content))
 
 

@@ -1,16 +1,18 @@
 """Opens a PDF, and reads the record that a packet of ours carries."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import pikepdf
 
 from filing_builder.problems import InputError, Place, refuse
+from filing_builder.readback.page_digests import page_digests
 from filing_builder.readback.record_reading import Record, read_record
-from filing_builder.record.digests import drawing_digest, pictures_digest
 from filing_builder.record.entries import RECORD_FILE
-
-_PRINT_NOTHING = ("/Link", "/Popup")
+from filing_builder.system.pdfium import open_pdfium
 
 
 @dataclass(frozen=True)
@@ -34,10 +36,8 @@ def open_pdf(path: Path) -> PdfFile:
             record = read_record(pdf, place) if RECORD_FILE in pdf.attachments else None
             if not pdf.pages:
                 raise unreadable(path, "it has no pages")
-            pictures: dict[tuple[int, int], bytes] = {}
-            return PdfFile(
-                path, record, [_drawing(page, pictures) if record else "" for page in pdf.pages]
-            )
+            drawings = page_digests(pdf, record) if record else [""] * len(pdf.pages)
+            return PdfFile(path, record, drawings)
     except pikepdf.PasswordError:
         raise refuse(place, "This PDF is encrypted.", "Save a copy without the password.") from None
     except OSError as error:
@@ -48,17 +48,12 @@ def open_pdf(path: Path) -> PdfFile:
         raise unreadable(path, error) from None
 
 
-def _drawing(page: pikepdf.Page, pictures: dict[tuple[int, int], bytes]) -> str:
-    """A note or stamp that was added in a viewer prints too, so it spoils the digest."""
-    contents = page.obj.get("/Contents", pikepdf.Array())
-    streams = list(contents.as_list()) if isinstance(contents, pikepdf.Array) else [contents]
-    drawing = b"".join(stream.read_bytes() for stream in streams)
-    for note in page.obj.get("/Annots", pikepdf.Array()).as_list():
-        if note.get("/Subtype") not in _PRINT_NOTHING:
-            drawing += f"{note.get('/Subtype')}{note.get('/Contents')}".encode()
-    if page.cropbox != page.mediabox:
-        drawing += b"cropped"
-    resources = page.obj.get("/Resources", pikepdf.Dictionary())
-    if not resources.is_indirect or resources.objgen not in pictures:
-        pictures[resources.objgen] = pictures_digest(resources)
-    return drawing_digest(drawing, pictures[resources.objgen])
+@contextmanager
+def open_with_pdfium(path: Path) -> Iterator[Any]:
+    from pypdfium2 import PdfiumError
+
+    try:
+        with open_pdfium(path) as document:
+            yield document
+    except PdfiumError as error:
+        raise unreadable(path, error) from None

@@ -1,81 +1,91 @@
-"""Proves a page against its record, from the characters that are printed on it."""
+"""Proves a page against its record, from the characters and the ink that are printed on it."""
 
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
-from filing_builder.readback.characters import Character, PageText, read_pages
+from filing_builder.readback.characters import PageText, read_pages
+from filing_builder.readback.glyphs import Glyphs, glyphs_of, read_glyphs
+from filing_builder.readback.legibility import illegible, unseen
 from filing_builder.readback.matching import Finding, edited
+from filing_builder.readback.pdf_file import open_with_pdfium
 from filing_builder.record.entries import PageEntry
+
+Fault = tuple[str, str]  # a sentence, and the name of the figure that it is about, if any
 
 
 class Claim(NamedTuple):
     position: int
     entry: PageEntry
     is_edited: bool
+    was_seen: bool = False  # the build made sure that its figures can be seen
 
 
 def prove(task: tuple[Path, list[Claim], dict[str, int]]) -> list[Finding]:
-    """The last part of the task is the page on which each part of the packet really starts."""
+    """The last part of the task is the page on which each part of the packet really starts.
+
+    PDFium reads every page. One that was edited or seems wrong is read again with pdfplumber, which
+    is slower, but does not merge characters that lie on one another.
+    """
     path, claims, starts = task
+    hidden, doubtful = {}, []
+    with open_with_pdfium(path) as document:
+        for claim in claims:
+            page = document[claim.position]
+            if claim.is_edited or _seems_wrong(claim.entry, read_glyphs(page), starts):
+                doubtful.append(claim)
+            hidden[claim.position] = unseen(page, claim.entry["boxes"])
+            page.close()
+    reread = {
+        claim.position: (
+            printed_figures(claim, text),
+            list(_page_faults(claim.entry, glyphs_of(text), starts)),
+        )
+        for claim, text in read_again(path, doubtful)
+    }
     findings = []
-    for claim, page in zip(
-        claims, read_pages(path, (claim.position for claim in claims)), strict=True
-    ):
-        faults = [*_figures(claim, page), *_index(claim.entry, page, starts)]
-        if not claim.entry["key"].endswith(".pdf"):  # how an outside page looks is its own affair
-            faults += [(found, "") for found in _illegible(page)]
-        findings += [Finding(claim.position + 1, claim.entry["stamp"], *fault) for fault in faults]
-        if claim.is_edited and not faults:
-            findings.append(edited(claim.position, claim.entry))
+    for claim in claims:
+        entry = claim.entry
+        printed, faults = reread.get(claim.position, (entry["texts"], []))
+        faults = [*_figure_faults(entry, printed, hidden[claim.position]), *faults]
+        findings += [Finding(claim.position + 1, entry["stamp"], *fault) for fault in faults]
+        if claim.is_edited and printed == entry["texts"]:
+            findings.append(edited(claim.position, entry))
     return findings
 
 
-def _figures(claim: Claim, page: PageText) -> Iterator[tuple[str, str]]:
-    entry, read = claim.entry, page.figure_in if claim.is_edited else page.text_in
-    for name, text, box in zip(entry["names"], entry["texts"], entry["boxes"], strict=True):
-        if (printed := read(box)) != text:
-            yield f"{name} should be {text}, but the page has {printed or 'nothing there'}.", name
+def read_again(path: Path, claims: list[Claim]) -> Iterator[tuple[Claim, PageText]]:
+    if claims:
+        yield from zip(claims, read_pages(path, [claim.position for claim in claims]), strict=True)
 
 
-def _index(entry: PageEntry, page: PageText, starts: dict[str, int]) -> Iterator[tuple[str, str]]:
+def printed_figures(claim: Claim, page: PageText) -> list[str]:
+    return list(map(page.figure_in if claim.is_edited else page.text_in, claim.entry["boxes"]))
+
+
+def _seems_wrong(entry: PageEntry, page: Glyphs, starts: dict[str, int]) -> bool:
+    return page.texts_in(entry["boxes"]) != entry["texts"] or any(_page_faults(entry, page, starts))
+
+
+def _figure_faults(entry: PageEntry, printed: list[str], hidden: dict[int, str]) -> Iterator[Fault]:
+    for n, (name, text) in enumerate(zip(entry["names"], entry["texts"], strict=True)):
+        if printed[n] != text:
+            yield (
+                f"{name} should be {text}, but the page has {printed[n] or 'nothing there'}.",
+                name,
+            )
+        elif n in hidden and text:
+            yield f"{name} ({text}) {hidden[n]}.", name
+
+
+def _page_faults(entry: PageEntry, page: Glyphs, starts: dict[str, int]) -> Iterator[Fault]:
+    numbers = page.texts_in([box for _, _, box in entry["index"]])
     untrue = [
         f"The index gives page {printed or 'none'} for {key}, which is on page {true}."
-        for key, recorded, box in entry["index"]
-        if (printed := page.text_in(box)) != (true := str(starts.get(key, recorded)))
+        for (key, recorded, _), printed in zip(entry["index"], numbers, strict=True)
+        if printed != (true := str(starts.get(key, recorded)))
     ]
     if untrue:
         yield untrue[0] + (f" {len(untrue) - 1} more entries are wrong." if untrue[1:] else ""), ""
-
-
-def _illegible(page: PageText) -> Iterator[str]:
-    shown = sorted(
-        (c for c in page.characters if not c.angle and not c.text.isspace()), key=lambda c: c.y
-    )
-    if not shown:
-        return
-    left, baseline, width, size = np.array([c[1:5] for c in shown]).T
-    right, top = left + width, baseline - 0.65 * size
-
-    def words(character: Character) -> str:
-        x, y, size = character.x, character.y, character.size
-        return page.text_in((x - 3 * size, y - 0.6 * size, x + 3 * size, y))
-
-    for n in np.flatnonzero(
-        (left < 0) | (right > page.width) | (top < 0) | (baseline > page.height)
-    )[:1]:
-        yield f"The text “{words(shown[n])}” runs off the page."
-    # Only characters whose baselines are within a type size of each other can overlap.
-    for start in np.flatnonzero(np.diff(baseline, prepend=-np.inf) > 0).tolist():
-        end = np.searchsorted(baseline, baseline[start], "right")
-        reach = np.searchsorted(baseline, baseline[start] + 0.65 * size.max())
-        below = start + np.flatnonzero(top[start:reach] < baseline[start] - 0.5)
-        shared = np.minimum.outer(right[start:end], right[below]) - np.maximum.outer(
-            left[start:end], left[below]
-        )
-        covered = shared > np.maximum(0.5 * np.minimum.outer(width[start:end], width[below]), 0.5)
-        for own, _ in np.argwhere(covered & (np.arange(start, end)[:, None] != below))[:1]:
-            yield f"The text “{words(shown[start + own])}” is overprinted."
-            return
+    if not entry["key"].endswith(".pdf"):  # how an outside page looks is its own affair
+        yield from ((found, "") for found in illegible(page))

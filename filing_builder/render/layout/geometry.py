@@ -44,7 +44,7 @@ class _Within:
     turned: bool = False
 
 
-class _Text(NamedTuple):
+class Text(NamedTuple):
     box: Any
     ink: _Edges
     within: _Within
@@ -74,13 +74,13 @@ class PageGeometry:
             for text in self._texts(child, _Within(((limit, "runs off the page"),)))
         ]
 
-    def _texts(self, box: Any, within: _Within) -> Iterator[_Text]:
+    def _texts(self, box: Any, within: _Within) -> Iterator[Text]:
         box = getattr(box, "_box", box)  # a positioned box stands in a placeholder
         if isinstance(box, boxes.TextBox):
             if box.text.strip() and box.style["visibility"] == "visible":
                 baseline, size = box.position_y + box.baseline, box.style["font_size"]
                 right = box.position_x + box.width
-                yield _Text(
+                yield Text(
                     box,
                     _Edges(
                         box.position_x, baseline - ASCENT * size, right, baseline + DESCENT * size

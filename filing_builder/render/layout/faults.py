@@ -1,0 +1,64 @@
+"""Tells the filer of text that would not be legible, and of figures that would not be seen."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from filing_builder.problems import Problems
+from filing_builder.render.html.composition import Part
+from filing_builder.render.html.template_functions import PAGE_NUMBER
+from filing_builder.render.layout.form import Fault
+from filing_builder.render.resources import BOLD, REGULAR
+from filing_builder.render.typeface import typeface
+from filing_builder.system.ink import troubles
+
+_UNCOVER = "Change the filing's CSS or template so that every figure shows in full."
+_REMEDIES = {
+    troubles.HIDDEN: "Remove the style that hides it. To leave a figure out, take it out of the "
+    "template.",
+    troubles.TOO_SMALL: "Make its type larger in the filing's CSS or template.",
+    troubles.FAINT: "Give it a color that stands out when printed in black and white.",
+    troubles.STAMPED: "Widen the page's margins in the filing's CSS.",
+    **dict.fromkeys(
+        (troubles.NO_INK, troubles.UNSEEN, troubles.COVERED, troubles.CUT_OFF), _UNCOVER
+    ),
+}
+
+
+def breadth(text: str) -> tuple[float, str]:
+    """Sorts texts by the room that they may need."""
+    faces = (typeface(REGULAR), typeface(BOLD))
+    return max(sum(face.widths.get(character, 9) for character in text) for face in faces), text
+
+
+def report_faults(faults: Sequence[Fault], parts: Sequence[Part], problems: Problems) -> None:
+    """`parts` are those that share the layout."""
+    unseen: dict[str, dict[int, Fault]] = defaultdict(dict)
+    for fault in faults:
+        if fault.trouble in _REMEDIES:
+            unseen[fault.trouble][fault.number] = fault
+    for trouble, alike in unseen.items():  # one style is likely to have hidden them all
+        figures = [fault for fault in alike.values() if _is_figure(fault, parts[0])]
+        first, *others = figures or alike.values()
+        count = "one more figure" if len(others) == 1 else f"{len(others):,} more figures"
+        more = f" The same is true of {count} there." if others else ""
+        problems.add(parts[0].place, _sentence(first, parts[0]) + more, _REMEDIES[trouble])
+    for fault in [fault for fault in faults if fault.trouble not in _REMEDIES][:3]:
+        part = parts[0]
+        if 0 <= fault.number < len(part.texts):
+            part = max(parts, key=lambda part: breadth(part.texts[fault.number]))
+        remedy = "Shorten it, give the exhibit `orientation: landscape`, or make its type smaller."
+        if "glyph" in fault.trouble:
+            remedy = "Use another character, or supply a font that has it in the filing's CSS."
+        problems.add(part.place, _sentence(fault, part), remedy)
+
+
+def _is_figure(fault: Fault, part: Part) -> bool:
+    return fault.number < len(part.names) and part.names[fault.number][:1] not in ("", PAGE_NUMBER)
+
+
+def _sentence(fault: Fault, part: Part) -> str:
+    what = f"The text “{fault.text[:60]}”"
+    if 0 <= fault.number < len(part.texts):
+        name = part.names[fault.number] if _is_figure(fault, part) else "The text"
+        what = f"{name} ({part.texts[fault.number]})"
+    return f"{what} on the page “{part.page.title}” {fault.trouble}."
