@@ -2,7 +2,9 @@
 
 import ctypes
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +14,14 @@ from pypdfium2 import raw
 from filing_builder.readback.characters import PageText
 
 _HYPHEN_AT_LINE_END = 2  # PDFium's code for it
+
+# These are called for every character. They are quicker when they take plain addresses.
+_code_of = ctypes.PYFUNCTYPE(ctypes.c_uint, ctypes.c_void_p, ctypes.c_int)(
+    ctypes.cast(raw.FPDFText_GetUnicode, ctypes.c_void_p).value or 0
+)
+_write_box_of = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(
+    ctypes.cast(raw.FPDFText_GetLooseCharBox, ctypes.c_void_p).value or 0
+)
 
 
 class Glyphs(NamedTuple):
@@ -29,15 +39,18 @@ class Glyphs(NamedTuple):
     def texts_in(self, boxes: Sequence[Sequence[float]]) -> list[str]:
         """For each box, the characters whose middles lie in it, from left to right."""
         x, y = self.left + self.width / 2, self.baseline - 0.3 * self.size
-        order = np.argsort(self.left, kind="stable")
-        lines: dict[tuple[float, float], list[tuple[float, str]]] = {}
+        downward = np.argsort(y, kind="stable")
+        x, y = x[downward], y[downward]
+        lines: dict[tuple[float, float], tuple[list[float], list[str]]] = {}
         found = []
         for left, top, right, bottom in boxes:
             if (top, bottom) not in lines:
-                line = order[((y > top) & (y < bottom))[order]]
-                texts = [self.texts[n] for n in line.tolist()]
-                lines[top, bottom] = list(zip(x[line].tolist(), texts, strict=True))
-            inside = [text for middle, text in lines[top, bottom] if left < middle < right]
+                start, end = y.searchsorted(top, "right"), y.searchsorted(bottom)
+                line = start + x[start:end].argsort(kind="stable")
+                texts = [self.texts[n] for n in downward[line].tolist()]
+                lines[top, bottom] = x[line].tolist(), texts
+            middles, texts = lines[top, bottom]
+            inside = texts[bisect_right(middles, left) : bisect_left(middles, right)]
             found.append("".join(inside).strip())
         return found
 
@@ -52,22 +65,28 @@ def glyphs_of(page: PageText) -> Glyphs:
 def read_glyphs(page: Any) -> Glyphs:
     """`page` is PDFium's. Its guesses at spaces and line ends are left out."""
     reading, (_, _, page_width, page_height) = page.get_textpage(), page.get_mediabox()
-    handle, box, matrix = reading.raw, raw.FS_RECTF(), raw.FS_MATRIX()
-    x, y = ctypes.c_double(), ctypes.c_double()
-    texts, places = [], []
-    line, baseline, size, is_upright = None, 0.0, 0.0, True
-    for n in range(reading.count_chars()):
-        code = raw.FPDFText_GetUnicode(handle, n)
-        if code in (10, 13, 32) and raw.FPDFText_IsGenerated(handle, n):
-            continue
-        raw.FPDFText_GetLooseCharBox(handle, n, box)
-        if line != (line := (box.top, box.bottom)):  # most characters are set like the one before
-            raw.FPDFText_GetCharOrigin(handle, n, x, y)
-            raw.FPDFText_GetMatrix(handle, n, matrix)
-            baseline, is_upright = page_height - y.value, matrix.a > 0 and not matrix.b
-            size = raw.FPDFText_GetFontSize(handle, n) * math.hypot(matrix.c, matrix.d)
-        texts.append("-" if code == _HYPHEN_AT_LINE_END else chr(min(code, 0x10FFFF)))
-        places.append((box.left, baseline, box.right - box.left, size, is_upright))
+    handle, count = ctypes.cast(reading.raw, ctypes.c_void_p).value, reading.count_chars()
+    codes = np.fromiter(map(_code_of, repeat(handle), range(count)), np.uint32, count)
+    boxes = np.zeros((count, 4), np.float32)  # left, top, right and bottom
+    addresses = range(boxes.ctypes.data, boxes.ctypes.data + boxes.nbytes, 16)
+    list(map(_write_box_of, repeat(handle), range(count), addresses))
+    real = np.flatnonzero(~np.isin(codes, (10, 13, 32)) | (boxes[:, 2] > boxes[:, 0]))
+    left, top, right, bottom = boxes[real].astype(float).T
+    # Most characters are set like the one before, so only the first of each run is asked about.
+    starts_run = (np.diff(top, prepend=np.inf) != 0) | (np.diff(bottom, prepend=np.inf) != 0)
+    settings = [_setting(reading.raw, n) for n in real[starts_run].tolist()]
+    y, size, upright = np.array(settings, float).reshape(-1, 3)[np.cumsum(starts_run) - 1].T
     reading.close()
-    lefts, baselines, widths, sizes, upright = np.array(places, float).reshape(-1, 5).T
-    return Glyphs(page_width, page_height, texts, lefts, baselines, widths, sizes, upright > 0)
+    codes[codes == _HYPHEN_AT_LINE_END] = ord("-")
+    texts = codes[real].astype("<u4").tobytes().decode("utf-32-le", "replace")
+    baseline = (page_height - y).round(2)
+    return Glyphs(page_width, page_height, texts, left, baseline, right - left, size, upright > 0)
+
+
+def _setting(reading: Any, position: int) -> tuple[float, float, bool]:
+    """A character's baseline from the bottom of the page, its size, and whether it is upright."""
+    x, y, matrix = ctypes.c_double(), ctypes.c_double(), raw.FS_MATRIX()
+    raw.FPDFText_GetCharOrigin(reading, position, x, y)
+    raw.FPDFText_GetMatrix(reading, position, matrix)
+    size = raw.FPDFText_GetFontSize(reading, position) * math.hypot(matrix.c, matrix.d)
+    return y.value, size, matrix.a > 0 and not matrix.b

@@ -27,7 +27,7 @@ def illegible(page: Glyphs) -> Iterator[str]:
     shown = np.flatnonzero(page.is_upright & ~is_space)
     if not len(shown):
         return
-    shown = shown[np.argsort(page.baseline[shown], kind="stable")]
+    shown = shown[np.lexsort((page.left[shown], page.baseline[shown]))]
     left, baseline = page.left[shown], page.baseline[shown]
     width, size = page.width[shown], page.size[shown]
     right, top = left + width, baseline - 0.65 * size
@@ -46,7 +46,7 @@ def illegible(page: Glyphs) -> Iterator[str]:
     )[:1].tolist():
         yield f"The text “{words(n)}” runs off the page."
     # Only characters whose baselines are within a type size of each other can overlap.
-    for start in np.flatnonzero(np.diff(baseline, prepend=-np.inf) > 0).tolist():
+    for start in _crowded_lines(left, right, top, baseline):
         end = np.searchsorted(baseline, baseline[start], "right")
         reach = np.searchsorted(baseline, baseline[start] + 0.65 * size.max())
         below = start + np.flatnonzero(top[start:reach] < baseline[start] - 0.5)
@@ -57,3 +57,20 @@ def illegible(page: Glyphs) -> Iterator[str]:
         for own, _ in np.argwhere(covered & (np.arange(start, end)[:, None] != below))[:1]:
             yield f"The text “{words(start + own)}” is overprinted."
             return
+
+
+def _crowded_lines(left: Any, right: Any, top: Any, baseline: Any) -> list[int]:
+    """Where each line starts whose characters touch each other, or a line below it.
+
+    The characters are in order of their baselines, and then from left to right.
+    """
+    starts_line = np.diff(baseline, prepend=-np.inf) > 0
+    starts = np.flatnonzero(starts_line)
+    touches = ~starts_line & (np.roll(right, 1) - left > 0.5)
+    highest, first = np.minimum.reduceat(top, starts), left[starts]
+    last = np.maximum.reduceat(right, starts)
+    meets = (
+        (highest < baseline[starts, None] - 0.5) & (first < last[:, None]) & (last > first[:, None])
+    )
+    crowded = np.logical_or.reduceat(touches, starts) | np.triu(meets, 1).any(axis=1)
+    return list(starts[crowded].tolist())
