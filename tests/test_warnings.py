@@ -174,3 +174,14 @@ def test_one_cause_gives_one_message(filing):
     [problem] = folder.problems().splitlines()
     assert "is the root of a negative number" in problem
     assert "29 more" in problem
+
+
+def test_a_divisor_that_is_zero_for_every_class_does_not_blame_one(copy):
+    folder = copy("small-2026")
+    rows = [
+        row | {"underlying_non_serious": "0" * bool(row["underlying_non_serious"])}
+        for row in folder.rows("classes.csv")
+    ]
+    said = folder.write_rows("classes.csv", rows).problems()
+    assert "credibility.conversion.non_serious divides by zero" in said
+    assert "other inputs behind it are all 0 for all classes" in said

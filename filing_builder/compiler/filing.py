@@ -16,6 +16,7 @@ from filing_builder.compiler.stating import state_exhibits
 from filing_builder.drafting.draft import Draft
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.overrides import Replacement, Replacements
+from filing_builder.figures.blanks import has_failed
 from filing_builder.figures.catalog import Catalog
 from filing_builder.figures.figures import Figures, compute
 from filing_builder.figures.formula_tree import Cell
@@ -168,16 +169,12 @@ def compile_document(
     plausibility = Plausibility(exhibits, figures, replacements, problems)
     with np.errstate(all="ignore"):
         plausibility.check_replacements()
-    live_text = {"effective", "title", *_words(spec, exhibits)}
-    live_text |= {f"exhibit.{name}" for name in draft.references.failed}
-    for exhibit in exhibits:
-        for prose in exhibit.prose():
-            prose.bind(draft.references, exhibit.name, live_text)
-        for required, check in exhibit.requirements:
-            with problems.collecting(), np.errstate(all="ignore"):
-                values = [each.evaluate(figures.evaluation) for each in required]
-                if all(np.isfinite(each).all() for each in values):
-                    check(*values)
+    _bind_prose(draft, exhibits, figures)
+    _check_requirements(exhibits, figures, problems)
+    if not problems:
+        for finish in (each for exhibit in exhibits for each in exhibit.once_computed):
+            with problems.collecting():
+                finish(figures)
     if problems:
         raise InputError(*problems)
     with np.errstate(all="ignore"):
@@ -185,6 +182,29 @@ def compile_document(
     assert isinstance(document, Section)
     corrected = corrected and bool(spec.errata)
     return Filing(folder, document, spec, exhibits, figures, replacements, corrected, problems)
+
+
+def _bind_prose(draft: Draft, exhibits: list[Exhibit], figures: Figures) -> None:
+    live_text = {"effective", "title", *_words(draft.spec, exhibits)}
+    live_text |= {f"exhibit.{name}" for name in draft.references.failed}
+    for exhibit in exhibits:
+        for prose in exhibit.prose():
+            prose.bind(draft.references, exhibit.name, live_text)
+            for name, cell in prose.cells.items():
+                if figures.is_blank(cell):
+                    found = f"{name} is blank, so the text cannot quote it."
+                    remedy = "Give it a value, or quote another figure."
+                    draft.problems.add(prose.place, found, remedy)
+
+
+def _check_requirements(exhibits: list[Exhibit], figures: Figures, problems: Problems) -> None:
+    """A figure that could not be computed has been reported, so its checks are not run."""
+    for exhibit in exhibits:
+        for required, check in exhibit.requirements:
+            with problems.collecting(), np.errstate(all="ignore"):
+                values = [each.evaluate(figures.evaluation) for each in required]
+                if not any(has_failed(each).any() for each in values):
+                    check(*values)
 
 
 def _replace(

@@ -46,6 +46,8 @@ class Exhibit(Statements):
         # These are CSV files besides the one of every figure, by the ending of their names.
         self.tables: dict[str, Callable[[Figures], bytes]] = {}
         self.requirements: list[tuple[list[Expression], Callable[..., None]]] = []
+        # These run once every figure has its value, for pages that must measure their figures.
+        self.once_computed: list[Callable[[Figures], None]] = []
 
     @property
     def label(self) -> str:

@@ -16,16 +16,20 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Figure:
-    """`value` is what later lines use: 0.0551 for 5.51%, and a spreadsheet's number for a date."""
+    """`value` is what later lines use: 0.0551 for 5.51%, and a spreadsheet's number for a date.
+
+    It is None for a blank figure.
+    """
 
     name: str
     label: str
-    value: float
+    value: float | None
     printed: str
 
 
 def figure_at(figures: Figures, cell: Cell) -> Figure:
-    return Figure(cell.name, str(cell.block.label), figures.value(cell), figures.text(cell))
+    value = None if figures.is_blank(cell) else figures.value(cell)
+    return Figure(cell.name, str(cell.block.label), value, figures.text(cell))
 
 
 @dataclass(frozen=True)

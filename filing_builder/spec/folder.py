@@ -96,6 +96,9 @@ class Folder:
         """The SHA-256 of every file read so far."""
         return dict(sorted(self._digests.items()))
 
+    def paths_read(self) -> list[Path]:
+        return [self.root / _plain(name) for name in self._digests]
+
     def has_read(self, paths: Iterable[Path]) -> list[Path]:
-        read = {(self.root / name).resolve() for name in self._digests}
+        read = {path.resolve() for path in self.paths_read()}
         return [path for path in paths if path.resolve() in read]
