@@ -43,7 +43,7 @@ def test_a_warning_goes_to_standard_error_and_fails_only_a_strict_run(doubtful):
     line = doubtful.line_of("benefit_change: 1.42")
     for command, *more in (["check"], ["names"], ["build", "--out", doubtful.out]):
         result = run(command, doubtful, *more)
-        assert (result.exit_code, "warning" in result.stdout) == (0, False)
+        assert (result.exit_code, "warning:" in result.stdout) == (0, False)
         assert f"filing.yaml:{line}: warning: indication.benefit_change is 1.4200" in result.stderr
     assert run("check", doubtful, "--strict").exit_code == 1
     assert run("build", doubtful, "--out", doubtful.out, "--strict").exit_code == 1

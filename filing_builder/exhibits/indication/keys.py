@@ -1,8 +1,19 @@
 """The keys of the indication and trend exhibits, and what `roll` and `--why` do with them."""
 
+from dataclasses import replace
+
 from pydantic import Field
 
 from filing_builder.drafting.kind import Kind, NextYear
+from filing_builder.drafting.ranges import (
+    A_FACTOR,
+    A_FRACTION,
+    A_RATIO,
+    ANY_SIGN,
+    NOT_NEGATIVE,
+    usually,
+)
+from filing_builder.figures import units
 from filing_builder.spec.fields import Entries, TableSource, Text, Value, Values
 from filing_builder.spec.model import ExhibitSpec
 
@@ -86,7 +97,30 @@ INDICATED_CHANGE = Kind(
             "loss_cost_multiplier.current": "loss_cost_multiplier.proposed",
         },
     ),
+    ranges={
+        "benefit_change": usually(0.8, 1, 1.2),
+        "excess_loss_factor": usually(0, 0.07, 0.35),
+        "permissible_loss_ratio": usually(0.4, 0.7, 1.05),
+        "annual_trend_factor": usually(0.8, 1, 1.2),
+        "*_compromise": usually(0.7, 1, 1.3),
+        "*_offset": usually(0.8, 1, 1.2),
+        "*_collectible_ratio": usually(0.6, 1, 1.5),
+        "*_change*": A_FACTOR,
+        "change_before_benefits": A_FACTOR,
+        "share_of_total": A_FRACTION,
+        "*_ratio*": A_RATIO,
+        "excess_provision*": A_RATIO,
+        "*": ANY_SIGN,
+    },
 )
+
+TREND_RANGES = {
+    "*annual_factor": usually(0.75, 1, 1.25, replace(units.FACTOR, low=0.5, high=1.5)),
+    "*factor": A_FACTOR,
+    "*period": ANY_SIGN,
+    "*fit.x": ANY_SIGN,
+    "*": NOT_NEGATIVE,
+}
 
 
 class Trend(Entries):
@@ -122,6 +156,7 @@ FREQUENCY_TREND = Kind(
     topic="trend",
     topics={"frequency": "experience"},
     next_year=NextYear(years=("frequency",)),
+    ranges=TREND_RANGES,
 )
 
 
@@ -141,4 +176,5 @@ SEVERITY_TREND = Kind(
     topic="trend",
     topics={"loss_ratio": "experience"},
     next_year=NextYear(years=("loss_ratio",)),
+    ranges=TREND_RANGES,
 )
