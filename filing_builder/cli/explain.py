@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from filing_builder.commands.explain import Explanation
 
 MOST_PARTS, MOST_NAMES = 15, 200
+BLANK = "(blank)"
 
 
 def explain(
@@ -41,7 +42,7 @@ def explain(
 def _show(each: "Explanation", first: str, rest: str, whole: bool) -> None:
     figure = each.figure
     print(
-        f"{first}{figure.name} = {figure.printed}   "
+        f"{first}{figure.name} = {figure.printed or BLANK}   "
         f"{figure.label}{f' [{each.where}]' if each.where else ''}"
     )
     place = each.place and f"{'stated' if each.formula or each.note else 'input'} at {each.place}"
@@ -78,7 +79,7 @@ def names(
     shown = found if all_ else found[:MOST_NAMES]
     width = max((len(figure.name) for figure in shown), default=0)
     for figure in shown:
-        print(f"{figure.name:{width}}  {figure.printed:>14}  {figure.label}")
+        print(f"{figure.name:{width}}  {figure.printed or BLANK:>14}  {figure.label}")
     if len(shown) < len(found):
         print(f"and {len(found) - len(shown):,} more: add a word, or use --all")
     elif not found:

@@ -40,10 +40,13 @@ def explain(
     """One for each figure that the name, or the exhibit and line, stands for. With no `depth`,
     the tree goes down to the inputs."""
     computed = load(filing, corrected=corrected, settings=settings, allow=allow)
-    depth = DEEPEST if depth is None else min(depth, DEEPEST)
-    return tuple(
-        _explanation(computed, cell, depth, {}) for cell in cells_asked_for(computed, figure)
-    )
+    cells = cells_asked_for(computed, figure)
+    return tuple(explanation_of(computed, c, DEEPEST if depth is None else depth) for c in cells)
+
+
+def explanation_of(filing: Filing, cell: Cell, depth: int) -> Explanation:
+    """One figure of a filing that has been compiled already."""
+    return _explanation(filing, cell, min(depth, DEEPEST), {})
 
 
 def names(filing: PathName, *words: str, allow: Iterable[PathName] = ()) -> list[Figure]:
@@ -59,6 +62,8 @@ def names(filing: PathName, *words: str, allow: Iterable[PathName] = ()) -> list
 
 def _carried(filing: Filing, cell: Cell) -> str:
     """As later lines use it, and so as it should be typed into a calculator."""
+    if filing.figures.is_blank(cell):
+        return "blank"
     value, format = filing.figures.value(cell), cell.block.format_at(cell.at)
     if format.date:
         return filing.figures.text(cell)
@@ -82,6 +87,8 @@ def _explanation(filing: Filing, cell: Cell, depth: int, seen: dict[Cell, int]) 
     has_formula = isinstance(term, Cell | Call | Solved)
     reads = list(dict.fromkeys(cells_in(term)))
     note = "" if has_formula or block.unit else "A constant of the method."
+    if not has_formula and filing.figures.is_blank(cell):
+        note = "It is blank, so it is left out of sums, averages and fits."
     if replaced:
         note = (
             f"{replaced.kind.title()}, in place of "
