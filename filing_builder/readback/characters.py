@@ -4,7 +4,7 @@ import logging
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,6 +21,17 @@ class Character(NamedTuple):
     width: float  # along the baseline
     size: float
     angle: int  # degrees, counterclockwise
+    bold: bool = False
+
+
+class Shape(NamedTuple):
+    """The bounds of a line, a filled area or a picture, in points from the top left."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+    plain: bool  # It is a rectangle or a level or upright line, as a table's rules are.
 
 
 @dataclass(frozen=True)
@@ -30,6 +41,7 @@ class PageText:
     characters: list[Character]
     pictured: float  # the part of the page that images cover
     strokes: int  # lines and shapes; text that was turned into outlines has many
+    shapes: list[Shape] = field(default_factory=list)
 
     @cached_property
     def _middles(self) -> tuple[Any, Any]:
@@ -47,7 +59,7 @@ class PageText:
         return "".join(c.text for c in self.within(box)).strip()
 
     def figure_in(self, box: Sequence[float]) -> str:
-        """On a page that was edited: with any digits that now run on past the box."""
+        """The text in the box, with any digits that an edit has made run on past its sides."""
         left, top, right, bottom = box
         line = self.within((0, top, self.width, bottom))
         inside = [n for n, c in enumerate(line) if left < c.x + c.width / 2 < right]
@@ -69,8 +81,8 @@ class PageText:
 
 
 def read_pages(path: Path, numbers: Iterable[int]) -> Iterator[PageText]:
-    """`numbers` count from 0. pdfplumber's layout is read directly, at twice the speed of
-    `chars`."""
+    """The pages are counted from 0. Reading pdfplumber's layout directly is twice as fast as
+    asking for its `chars`."""
     import pdfplumber
 
     logging.getLogger("pdfminer").setLevel(logging.ERROR)  # it warns of harmless oddities
@@ -86,9 +98,14 @@ def read_pages(path: Path, numbers: Iterable[int]) -> Iterator[PageText]:
 
 
 def _page_text(layout: Any) -> PageText:
-    from pdfminer.layout import LTChar, LTContainer, LTImage
+    from pdfminer.layout import LTChar, LTContainer, LTImage, LTRect
 
     characters, pictured, strokes, waiting = [], 0.0, 0, [layout]
+    shapes = []
+
+    def shape(each: Any, plain: bool) -> Shape:
+        return Shape(each.x0, layout.height - each.y1, each.x1, layout.height - each.y0, plain)
+
     while waiting:
         for each in waiting.pop():
             if isinstance(each, LTChar):
@@ -103,20 +120,23 @@ def _page_text(layout: Any) -> PageText:
                         each.adv * math.hypot(a, b),
                         size,
                         angle,
+                        "Bold" in str(each.fontname),
                     )
                 )
             elif isinstance(each, LTImage):
                 pictured += each.width * each.height
+                shapes.append(shape(each, False))
             elif isinstance(each, LTContainer):
                 waiting.append(each)
             else:
                 strokes += 1
-    return PageText(
-        layout.width, layout.height, characters, pictured / (layout.width * layout.height), strokes
-    )
+                thin = min(each.width, each.height) < 1.5
+                shapes.append(shape(each, thin or isinstance(each, LTRect)))
+    pictured /= layout.width * layout.height
+    return PageText(layout.width, layout.height, characters, pictured, strokes, shapes)
 
 
 def in_runs(numbers: Sequence[int], length: int = 24) -> list[Sequence[int]]:
-    """Pages in tasks for worker processes. Each task opens the file anew, so they are few."""
+    """Divide pages among tasks for worker processes. Each task opens the file, so they are few."""
     length = max(length, len(numbers) // 16 + 1)
     return [numbers[start : start + length] for start in range(0, len(numbers), length)]

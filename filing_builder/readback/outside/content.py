@@ -1,0 +1,98 @@
+"""What is found on a page. Boxes are measured on the page turned so that its text is upright."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from filing_builder.record.entries import Box
+
+
+def around(boxes: Iterable[Box]) -> Box:
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+@dataclass(eq=False)
+class Column:
+    left: float
+    right: float
+    heads: list[str] = field(default_factory=list)  # every level of its head, from the top down
+    number: str = ""  # such as "(3)"
+
+    @property
+    def head(self) -> str:
+        return " ".join(self.heads)
+
+
+@dataclass(eq=False)
+class Table:
+    columns: list[Column]  # those that hold figures, from left to right
+    heading: str = ""
+
+    @property
+    def is_headed(self) -> bool:
+        return any(column.heads or column.number for column in self.columns)
+
+
+class Entry(NamedTuple):
+    """A figure in a row."""
+
+    text: str
+    value: float | None  # A date, a range or a word such as "N/A" has none.
+    mark: str  # the asterisk of "4.30*"
+    box: Box
+    column: Column
+
+
+@dataclass(eq=False)
+class Row:
+    page: int  # from 1
+    table: Table
+    number: str  # such as "(1a)"
+    label: str
+    figures: list[Entry]
+    box: Box
+    remark: str = ""  # the words that stand among the figures or after them
+    sections: tuple[str, ...] = ()  # the headings over it within its table
+    parent: "Row | None" = None  # the labeled row that this one continues
+    depth: int = 0  # how many rows below its parent it is
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, (self.number, self.label, self.remark)))
+
+
+@dataclass(eq=False)
+class Passage:
+    """A paragraph, a heading, the heads of a table or the text of a chart."""
+
+    page: int
+    text: str
+    box: Box
+    size: float
+    is_heading: bool = False
+    is_stamp: bool = False  # It is the head or foot that a packet of ours has on every page.
+
+
+@dataclass(eq=False)
+class Page:
+    number: int  # from 1
+    turn: int  # the angle at which its text runs
+    body: list[Row | Passage] = field(default_factory=list)  # in the order of reading
+    asides: list[Passage] = field(default_factory=list)  # charts, and text at other angles
+    watermarks: list[Passage] = field(default_factory=list)
+    numbering: list[Passage] = field(default_factory=list)  # such as "Page 2 of 9"
+    lines: list[Passage] = field(default_factory=list)  # all its text, before any was interpreted
+    legible: bool = True
+    blank: bool = False
+    pictured: float = 0  # the part of it that pictures cover
+    illustrated: bool = False  # It has a chart or a picture.
+    repeats_exhibits: bool = False  # It is the cover or the index of a packet of ours.
+
+    @property
+    def rows(self) -> list[Row]:
+        return [each for each in self.body if isinstance(each, Row)]
+
+    @property
+    def passages(self) -> list[Passage]:
+        return [each for each in self.body if isinstance(each, Passage)]

@@ -1,0 +1,59 @@
+"""Reads a table that is set in panels side by side, as rate pages are, one panel after another."""
+
+from filing_builder.readback.outside.cells import Line, overlap
+
+
+def unfolded(lines: list[Line]) -> list[Line]:
+    result: list[Line] = []
+    n = 0
+    while n < len(lines):
+        starts = _panel_starts(lines[n], lines[n + 1 : n + 4])
+        if not starts:
+            result.append(lines[n])
+            n += 1
+            continue
+        first, end = n, n + 1
+        while first and result and _repeats(lines[first - 1], starts):  # the upper lines of heads
+            first -= 1
+            result.pop()
+        while end < len(lines) and _fits(lines[end], starts):
+            end += 1
+        for left, right in zip([-1e9, *starts], [*starts, 1e9], strict=True):
+            for line in lines[first:end]:
+                if cells := [c for c in line.cells if left <= (c.left + c.right) / 2 < right]:
+                    result.append(Line(cells, line.is_underlined))
+        n = end
+    return result
+
+
+def _panel_starts(line: Line, below: list[Line]) -> list[float]:
+    """The heads repeat from panel to panel, and so does the head over the rows' labels."""
+    heads = [cell.text for cell in line.cells]
+    if len(heads) < 4 or heads[0] not in heads[2:] or any(cell.figure for cell in line.cells):
+        return []
+    width = heads.index(heads[0], 2)
+    row = next((each for each in below if len(each.cells) == len(heads)), None)
+    if heads != heads[:width] * (len(heads) // width) or row is None or not row.cells[-1].figure:
+        return []
+    first = row.cells[0]
+    is_label = not first.figure or first.text.rstrip("*").isalnum()
+    if not is_label or overlap(first, line.cells[0]) < -line.size:
+        return []
+    return [
+        (
+            max(line.cells[n - 1].right, row.cells[n - 1].right)
+            + min(line.cells[n].left, row.cells[n].left)
+        )
+        / 2
+        for n in range(width, len(heads), width)
+    ]
+
+
+def _repeats(line: Line, starts: list[float]) -> bool:
+    texts, panels = [cell.text for cell in line.cells], len(starts) + 1
+    return texts == texts[: len(texts) // panels] * panels
+
+
+def _fits(line: Line, starts: list[float]) -> bool:
+    crosses = any(cell.left < start < cell.right for cell in line.cells for start in starts)
+    return len(line.cells) > 1 and not crosses and any(cell.figure for cell in line.cells)

@@ -1,0 +1,52 @@
+"""Says whether the text of a cell is a figure, and what its value is."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from filing_builder.values.numbers import UnreadableValue, parse_number
+
+YEAR = re.compile(r"(?:19|20)\d\d")
+DATE = re.compile(r"\d\d?/\d\d?/(?:\d{4}|\d\d)|\d{4}-\d\d-\d\d|\d\d?-\d\d?-\d{4}")
+_NO_VALUE = re.compile(r"n/?a|n\.a\.|nil|none|tbd|n/?m|#[a-z/0]+[!?]?|#{2,}", re.IGNORECASE)
+_SIGNS = "*†‡§#⁰¹²³⁴⁵⁶⁷⁸⁹"
+_MARKED = re.compile(
+    rf"(?P<before>[*†‡<>≤≥~€£]*) ?(?P<number>.*?[\d%)]) ?"
+    rf"(?P<after>[{_SIGNS}]+|[A-Za-z]|CR|pts?|\([a-zA-Z]\)|\[\w\]|)"
+)
+_RANGE = re.compile(r"(.*?[\d%]) ?(?:[-–—]|to) ?([-+$.\d].*)")
+
+
+class Figure(NamedTuple):
+    value: float | None  # A date, a range or a word such as "N/A" has none.
+    mark: str = ""
+
+
+def _number(text: str) -> float | None:
+    if text.endswith("."):  # It ends a sentence, or numbers a line.
+        return None
+    try:
+        return parse_number(text).value
+    except UnreadableValue:
+        return None
+
+
+@lru_cache(maxsize=20_000)
+def figure_in(text: str) -> Figure | None:
+    if _NO_VALUE.fullmatch(text) or DATE.fullmatch(text):
+        return Figure(None)
+    if len(text) > 40 or re.search(r"[A-Za-z]{4}", text):
+        return None
+    if (value := _number(text)) is not None:
+        return Figure(value)
+    if (marked := _MARKED.fullmatch(text)) and (value := _number(marked["number"])) is not None:
+        return Figure(value, marked["before"] + marked["after"])
+    if (ends := _RANGE.fullmatch(text)) and None not in map(_number, ends.groups()):
+        return None if text.startswith("(") else Figure(None)  # "(4) - (2)" is a formula.
+    return None
+
+
+def plain_value(text: str) -> float | None:
+    """The value of a number that has digits and no mark."""
+    figure = figure_in(text) if re.search(r"\d", text) else None
+    return figure.value if figure and not figure.mark else None
