@@ -80,9 +80,9 @@ class PageText:
         return "".join(c.text for c in line[start : end + 1]).strip().rstrip(".,")
 
 
-def read_pages(path: Path, numbers: Iterable[int]) -> Iterator[PageText]:
+def read_pages(path: Path, numbers: Iterable[int], name: Path | None = None) -> Iterator[PageText]:
     """The pages are counted from 0. Reading pdfplumber's layout directly is twice as fast as
-    asking for its `chars`."""
+    asking for its `chars`. If the file is a copy, `name` is the original's, for messages."""
     import pdfplumber
 
     logging.getLogger("pdfminer").setLevel(logging.ERROR)  # it warns of harmless oddities
@@ -94,7 +94,7 @@ def read_pages(path: Path, numbers: Iterable[int]) -> Iterator[PageText]:
                 page.close()  # or memory grows with every page
                 yield text
     except Exception as error:  # pdfminer fails in many ways on a damaged file
-        raise unreadable(path, error) from None
+        raise unreadable(name or path, error) from None
 
 
 def _page_text(layout: Any) -> PageText:

@@ -172,7 +172,9 @@ def _with_signs(cells: list[Cell]) -> list[Cell]:
 def _belong_together(first: Cell, second: Cell) -> bool:
     if first.text == "$":
         return bool(second.figure)
-    if _gap(first.words[-1], second.words[0]) > 1.25 or not figure_in(f"{first.text} {second.text}"):
+    if _gap(first.words[-1], second.words[0]) > 1.25 or not figure_in(
+        f"{first.text} {second.text}"
+    ):
         return False
     is_open_range = len(first.words) > 1 and first.words[-1].text in _DASHES
     return is_open_range or bool(first.figure and re.fullmatch(r"[%*†‡]+", second.text))

@@ -90,7 +90,7 @@ def _scales(words: list[Word], numbers: dict[Word, float], across: bool) -> Iter
 
 def _is_drawn_against(ticks: list[Word], shapes: list[Shape], across: bool) -> bool:
     """An axis's lines point at the middles of its numbers. A table's rules pass between them."""
-    size, (left, top, right, bottom) = ticks[0].size, around(tick.box for tick in ticks)
+    size, (left, top, right, _) = ticks[0].size, around(tick.box for tick in ticks)
     if across:
         near = [(s.left, s.right) for s in shapes if -size < top - s.bottom < 1.5 * size]
     else:

@@ -17,7 +17,10 @@ def columns_of(rows: list[Line]) -> tuple[list[Column], dict[Cell, Column]]:
             column = max(free, key=lambda column: overlap(column, cell), default=None)
             if column and overlap(column, cell) > -0.5 * cell.size:
                 free.remove(column)
-                column.left, column.right = min(column.left, cell.left), max(column.right, cell.right)
+                column.left, column.right = (
+                    min(column.left, cell.left),
+                    max(column.right, cell.right),
+                )
             else:
                 columns.append(column := Column(cell.left, cell.right))
             homes[cell] = column

@@ -83,6 +83,7 @@ class Page:
     watermarks: list[Passage] = field(default_factory=list)
     numbering: list[Passage] = field(default_factory=list)  # such as "Page 2 of 9"
     lines: list[Passage] = field(default_factory=list)  # all its text, before any was interpreted
+    inked: list[Box] = field(default_factory=list)  # where each word is, unless it is slanted
     legible: bool = True
     blank: bool = False
     pictured: float = 0  # the part of it that pictures cover

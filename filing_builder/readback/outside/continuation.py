@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from filing_builder.readback.outside.cells import overlap
-from filing_builder.readback.outside.content import Page, Row
+from filing_builder.readback.outside.content import Page
 
 
 def carry_over(pages: list[Page]) -> None:

@@ -31,7 +31,9 @@ def mark_figures(lines: list[Line], page_width: float) -> None:
     _unmark_stubs(lines, page_width)
 
 
-def _is_label(cell: Cell, position: int, line: Line, above: Line | None, below: Line | None) -> bool:
+def _is_label(
+    cell: Cell, position: int, line: Line, above: Line | None, below: Line | None
+) -> bool:
     if _CODE.fullmatch(cell.text):
         return True
     if position == 0:

@@ -132,7 +132,9 @@ def _between_rules(cell: Cell, extents: list[Column], shapes: list[Shape]) -> li
         if abs(left + right - cell.left - cell.right) < 2 * cell.size
     ]
     left, right = min(centered, key=lambda ends: ends[1] - ends[0], default=(0, 0))
-    return [n for n, extent in enumerate(extents) if left < (extent.left + extent.right) / 2 < right]
+    return [
+        n for n, extent in enumerate(extents) if left < (extent.left + extent.right) / 2 < right
+    ]
 
 
 def _repeated_group(span: list[int], columns: list[Column]) -> list[int]:

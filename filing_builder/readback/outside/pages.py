@@ -24,12 +24,13 @@ _AMOUNT = re.compile(r"\d[.,]\d|\d%|\$")
 _Turning = Callable[[float, float], tuple[float, float]]
 
 
-def read_outside_pages(task: tuple[Path, Sequence[int], bool]) -> list[Page]:
-    """The task is a file, the positions of its pages from 0, and whether it is a packet of ours."""
-    path, positions, stamped = task
+def read_outside_pages(task: tuple[Path, Path, Sequence[int], bool]) -> list[Page]:
+    """The task is a file, the name for it in messages, the positions of its pages from 0, and
+    whether it is a packet of ours."""
+    path, name, positions, stamped = task
     return [
         _page(n + 1, text, stamped)
-        for n, text in zip(positions, read_pages(path, positions), strict=True)
+        for n, text in zip(positions, read_pages(path, positions, name), strict=True)
     ]
 
 
@@ -46,6 +47,7 @@ def _page(number: int, text: PageText, stamped: bool) -> Page:
 
     words = words_of(_turned(by_angle.pop(page.turn, []), upright))
     page.lines = _passages(number, words)
+    page.inked = [word.box for word in words]
     stamps = [word for word in words if stamped and not HEAD < word.y < height - FOOT]
     words = _without_large_overprints(page, _other_than(stamps, words))
     words, charts = without_charts(words, shapes)
@@ -81,7 +83,11 @@ def _rotation(degrees: float) -> _Turning:
 
 
 def _turned(characters: list[Character], turning: _Turning) -> list[Character]:
-    return [Character(c.text, *turning(c.x, c.y), *c[3:]) for c in characters]
+    places = (turning(c.x, c.y) for c in characters)
+    return [
+        Character(c.text, x, y, c.width, c.size, c.angle, c.bold)
+        for c, (x, y) in zip(characters, places, strict=True)
+    ]
 
 
 def _turned_box(box: Box, turning: _Turning) -> Box:
@@ -126,6 +132,7 @@ def _read_at_angle(page: Page, characters: list[Character], angle: int, upright:
     for passage in _passages(page.number, words_of(_turned(characters, level))):
         passage.box = _turned_box(passage.box, lambda x, y: upright(*back(x, y)))
         page.lines.append(passage)
+        page.inked += [] if angle % 90 else [passage.box]
         _set_aside(page, passage, could_be_watermark=angle % 90 != 0)
         _head_a_column(page, passage)
 
@@ -146,7 +153,9 @@ def _without_numbering(page: Page, lines: list[Line], height: float) -> list[Lin
         is_outermost = n in (0, len(lines) - 1)
         if not (n < 3 or n >= len(lines) - 3):
             continue
-        is_apart = all(abs(line.y - other.y) > 2 * line.size for other in lines if other is not line)
+        is_apart = all(
+            abs(line.y - other.y) > 2 * line.size for other in lines if other is not line
+        )
         in_margin = is_outermost and is_apart and not 0.12 * height < line.y < 0.8 * height
         for cell in list(line.cells):
             is_bare = in_margin and len(line.cells) == 1 and re.fullmatch(r"\d{1,3}", cell.text)

@@ -19,7 +19,12 @@ def paragraphs(page: int, lines: list[Line]) -> list[Passage]:
 def is_heading(line: Line) -> bool:
     words = line.text.split()
     is_sentence = len(words) > 4 and words[-1].endswith(".") and words[-1].islower()
-    return len(words) <= LONGEST_HEADING and "=" not in words and not is_sentence and not line.text[0].islower()
+    return (
+        len(words) <= LONGEST_HEADING
+        and "=" not in words
+        and not is_sentence
+        and not line.text[0].islower()
+    )
 
 
 def _continues(paragraph: list[Line], line: Line) -> bool:

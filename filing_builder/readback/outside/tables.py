@@ -7,15 +7,14 @@ from filing_builder.readback.characters import Shape
 from filing_builder.readback.outside.cells import Cell, Line, overlap
 from filing_builder.readback.outside.columns import column_of_word, columns_of
 from filing_builder.readback.outside.content import Column, Entry, Passage, Row, Table, around
+from filing_builder.readback.outside.head_lines import LONGEST_BREAK, around_heads, is_section
 from filing_builder.readback.outside.heads import give_heads
 from filing_builder.readback.outside.paragraphs import paragraphs
-from filing_builder.readback.outside.head_lines import LONGEST_BREAK, around_heads, is_section
 from filing_builder.readback.outside.wrapped_labels import (
     label_cells,
     number_and_label,
     wrapped_labels,
 )
-
 
 
 @dataclass
@@ -60,7 +59,11 @@ def _mark_rows_of_words(lines: list[Line]) -> None:
             columns = [Column(cell.left, cell.right) for cell in above.figures]
             words = line.cells[1:]
             is_evenly_set = abs(2 * line.y - above.y - below.y) < 0.3 * line.size
-            if is_evenly_set and len({cell.text for cell in words}) == 1 and line.bold == above.bold:
+            if (
+                is_evenly_set
+                and len({cell.text for cell in words}) == 1
+                and line.bold == above.bold
+            ):
                 for cell in words:
                     cell.is_figure = column_of_word(cell, columns) is not None
 

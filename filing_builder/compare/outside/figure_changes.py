@@ -1,0 +1,96 @@
+"""Reports the figures that changed, and the figures, rows and pages that only one side has."""
+
+from filing_builder.compare.outside.figure_pairs import FigurePairs, equal
+from filing_builder.compare.outside.findings import Findings, page_name, rounded
+from filing_builder.compare.outside.labels import spelling
+from filing_builder.compare.outside.names import Names
+from filing_builder.compare.report import Change, Item, Spot
+from filing_builder.readback.outside.content import Entry, Page, Row, around
+
+FEWEST_ROWS_OF_A_PAGE = 4  # With fewer, the rows of an unmatched page are listed one by one.
+
+
+def report_figures(
+    findings: Findings, old: list[Page], new: list[Page], pairs: dict[Row, Row]
+) -> set[Page]:
+    """The result is the pages that were reported as wholly new or wholly gone."""
+    names, figures = (Names(old), Names(new)), FigurePairs()
+    for row in (row for page in new for row in page.rows if row in pairs):
+        found = list(figures.of(was := pairs[row], row))
+        if row.number and len(found) == 2 and len(was.figures) == len(row.figures) == 1:
+            # The one figure of a numbered line has moved to another column.
+            found = [(was.figures[0], row.figures[0])]
+            old_name, name = names[0].of(was, was.figures[0]), names[1].of(row, row.figures[0])
+            findings.reword(old_name, name, [was], [row])
+        for before, after in found:
+            if before and after:
+                _compare(findings, names[1].of(row, after), (was, before), (row, after))
+            elif after:
+                _one_sided(findings, 1, "figure", names[1].of(row, after), row, [after], names[1])
+            elif before:
+                _one_sided(findings, 0, "figure", names[0].of(was, before), was, [before], names[0])
+    paired, whole = {*pairs, *pairs.values()}, set()
+    for side, pages in enumerate((old, new)):
+        for page in (page for page in pages if not page.repeats_exhibits):
+            alone = [row for row in page.rows if row not in paired]
+            if len(alone) == len(page.rows) >= FEWEST_ROWS_OF_A_PAGE:
+                _whole_page(findings, side, page, names[side])
+                whole.add(page)
+                continue
+            for row in alone:
+                name = names[side].of_row(row)
+                _one_sided(findings, side, "row", name, row, row.figures, names[side])
+    return whole
+
+
+def _compare(findings: Findings, name: str, old: tuple[Row, Entry], new: tuple[Row, Entry]) -> None:
+    (was, before), (row, after) = old, new
+    findings.result.compared += 1
+    if before.text == after.text:
+        return
+    spots = Spot(was.page, rounded(before.box)), Spot(row.page, rounded(after.box))
+    if not equal(before, after):
+        change = percent = None
+        if before.value is not None and after.value is not None:
+            change = round(after.value - before.value, 10)
+            percent = 100 * change / abs(before.value) if before.value else None
+        moved = Change(name, page_name(row.page), before.text, after.text, change, percent)
+        findings.result.changes.append(moved.printed_as(name, *spots))
+        findings.mark_new(row.page, after.box, name, before.text)
+        findings.touched[0].add(was.page)
+    texts = f"{name}: {before.text}", f"{name}: {after.text}"
+    if before.mark != after.mark:
+        findings.reword(*texts, [spots[0]], [spots[1]])
+    elif equal(before, after) and _units(before) != _units(after):
+        findings.slight.append((*texts, [spots[0]], [spots[1]]))
+    findings.excuse(before.text, after.text)
+
+
+def _units(figure: Entry) -> set[str]:
+    return set(spelling(figure.text)) & set("$%")
+
+
+def _one_sided(
+    findings: Findings,
+    side: int,
+    kind: str,
+    name: str,
+    row: Row,
+    figures: list[Entry],
+    names: Names,
+) -> None:
+    box = figures[0].box if kind == "figure" else row.box
+    printed = {names.of(row, figure): figure.text for figure in figures}
+    item = Item(kind, name, (page_name(row.page),), printed, name, row.page, rounded(box))
+    (findings.result.went, findings.result.came)[side].append(item)
+    (findings.mark_gone, findings.mark_new)[side](row.page, box)
+
+
+def _whole_page(findings: Findings, side: int, page: Page, names: Names) -> None:
+    printed = {names.of(row, figure): figure.text for row in page.rows for figure in row.figures}
+    title = next((each.text for each in page.passages if each.is_heading), page.rows[0].text)
+    name, box = f"{page.number} ({title[:60]})", around(each.box for each in page.body)
+    item = Item("page", name, (page_name(page.number),), printed, "", page.number, rounded(box))
+    (findings.result.went, findings.result.came)[side].append(item)
+    for row in page.rows:
+        (findings.mark_gone, findings.mark_new)[side](row.page, row.box)

@@ -1,0 +1,71 @@
+"""Collects what a comparison finds, for the result and for the redline."""
+
+import re
+from collections import Counter, defaultdict
+
+from filing_builder.compare.marks import Mark, MarkedPage
+from filing_builder.compare.outside.labels import plain
+from filing_builder.compare.report import DiffResult, Rewording, Spot
+from filing_builder.readback.outside.content import Page, Passage, Row
+from filing_builder.record.entries import Box
+
+Text = Row | Passage | Spot
+
+
+def page_name(number: int) -> str:
+    return f"page {number}"
+
+
+def rounded(box: Box) -> Box:
+    left, top, right, bottom = (round(edge, 1) for edge in box)
+    return left, top, right, bottom
+
+
+def pieces(text: str) -> Counter[str]:
+    """Runs of digits and single characters, which do not depend on how words are spaced."""
+    return Counter(re.findall(r"\d+|\S", plain(text)))
+
+
+class Findings:
+    def __init__(self, result: DiffResult, new: list[Page], pages: dict[Page, Page]) -> None:
+        self.result = result
+        self.marked = {page.number - 1: MarkedPage(turn=page.turn) for page in new}
+        self._marked_by_old = {old.number: self.marked[p.number - 1] for p, old in pages.items()}
+        for page, old in pages.items():
+            marked = self.marked[page.number - 1]
+            marked.old, marked.old_turn = old.number - 1, old.turn
+        # On the old side and the new: the text that differs, but was judged to be no difference.
+        self.excused = Counter[str](), Counter[str]()
+        # Differences of style, which are reported only if there would otherwise be none at all.
+        self.slight: list[tuple[str, str, list[Text], list[Text]]] = []
+        self.touched = set[int](), set[int]()  # the pages on which something was reported
+        self._reworded = defaultdict[tuple[str, str], dict[str, None]](dict)
+
+    def excuse(self, old: str, new: str) -> None:
+        self.excused[0].update(pieces(old))
+        self.excused[1].update(pieces(new))
+
+    def mark_new(self, page: int, box: Box, name: str = "", old: str | None = None) -> None:
+        self.marked[page - 1].marks.append(Mark(name, box, old))
+        self.touched[1].add(page)
+
+    def mark_gone(self, page: int, box: Box) -> None:
+        if page in self._marked_by_old:
+            self._marked_by_old[page].gone.append(box)
+        self.touched[0].add(page)
+
+    def reword(self, old: str, new: str, was: list[Text], now: list[Text]) -> None:
+        """`was` and `now` are where the old text and the new text are printed."""
+        for each in was:
+            self.mark_gone(each.page, each.box)
+            if not now and each.page in self._marked_by_old:
+                self._marked_by_old[each.page].reworded = True
+        for each in now:
+            self.mark_new(each.page, each.box)
+            self.marked[each.page - 1].reworded = True
+        self._reworded[old, new][page_name((now or was)[0].page)] = None
+
+    def close_wording(self) -> None:
+        self.result.wording = [
+            Rewording(old, new, tuple(pages)) for (old, new), pages in self._reworded.items()
+        ]

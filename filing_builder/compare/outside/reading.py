@@ -1,0 +1,95 @@
+"""Reads one side of a comparison."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import pikepdf
+
+from filing_builder.problems import Place, chosen_names, listed, refuse
+from filing_builder.readback.characters import in_runs
+from filing_builder.readback.matching import match_pages
+from filing_builder.readback.outside.content import Page
+from filing_builder.readback.outside.continuation import carry_over
+from filing_builder.readback.outside.pages import read_outside_pages
+from filing_builder.readback.pdf_file import PdfFile, unreadable
+from filing_builder.system.printing import as_printed
+from filing_builder.system.progress import Progress
+from filing_builder.system.workers import in_parallel
+
+WHOLE_PAGE = 0.85  # A picture that covers this much of a page is probably a scan.
+FEWEST_RECOGNIZED_WORDS = 30
+_NOT_PRINTED = ("pdf-signature", "pdf-redaction", "pdf-attachment", "pdf-media")
+
+
+@dataclass(frozen=True)
+class Document:
+    printed: Path  # the PDF as a viewer would print it
+    pages: list[Page]  # those that can be compared, blank ones included
+    warnings: list[str]  # each is the rest of a sentence that starts with the file's name
+
+
+def read_document(
+    file: PdfFile, copy: Path, only: list[str], jobs: int | None, progress: Progress
+) -> Document:
+    """`copy` is a place for the file as it would print, with its form values drawn in."""
+    positions, front = _positions(file, only)
+    warnings = _print_copy(file.path, copy)
+    pages: list[Page] = []
+    tasks = [(copy, file.path, run, file.record is not None) for run in in_runs(positions)]
+    for read in in_parallel(read_outside_pages, tasks, jobs):
+        pages += read
+        progress(f"Reading {file.path.name}", len(pages), len(positions))
+    if not any(page.legible for page in pages):
+        raise refuse(
+            Place(str(file.path)),
+            "This PDF has no text that can be read: it is probably a scan.",
+            "Print the original to PDF, or have its text recognized (OCR).",
+        )
+    for page in pages:
+        page.repeats_exhibits = page.number - 1 in front
+    if unread := [page.number for page in pages if not page.legible and not page.blank]:
+        warnings.append(f"no text can be read on page {listed(unread)}, which was not compared.")
+    if scans := [page.number for page in pages if _is_captioned_scan(page)]:
+        warnings.append(
+            f"page {listed(scans)} is a picture with a few words, and only those were compared."
+        )
+    pages = [page for page in pages if page.legible or page.blank]
+    carry_over(pages)
+    return Document(copy, pages, warnings)
+
+
+def _positions(file: PdfFile, only: list[str]) -> tuple[list[int], set[int]]:
+    """The pages to read, and those of them that are a packet's cover and index."""
+    positions = list(range(len(file.drawings)))
+    if not file.record:
+        return positions, set()
+    exhibits = [(e["name"], e["label"]) for e in file.record.heading["exhibits"]]
+    chosen, entries = chosen_names(only, exhibits), match_pages(file, file.record).entries
+    front = set() if only else {n for n, entry in entries.items() if not entry["exhibit"]}
+    wanted = [
+        n for n in positions if n not in entries or n in front or entries[n]["exhibit"] in chosen
+    ]
+    return wanted, front
+
+
+def _print_copy(path: Path, copy: Path) -> list[str]:
+    """Write the copy, and say what of the file's pages it lacks."""
+    try:
+        printed = as_printed(path.read_bytes())
+    except (pikepdf.PikepdfError, OSError) as error:
+        raise unreadable(path, error) from None
+    for loss in printed.losses:
+        if loss.is_total:
+            raise refuse(Place(str(path)), f"This PDF {loss.found}", loss.remedy)
+    copy.write_bytes(printed.pdf)
+    return [
+        f"this PDF {loss.found} It was compared as it would print."
+        for loss in printed.losses
+        if loss.kind not in _NOT_PRINTED
+    ]
+
+
+def _is_captioned_scan(page: Page) -> bool:
+    words = sum(len(line.text.split()) for line in page.lines)
+    is_sparse = not page.rows and words < FEWEST_RECOGNIZED_WORDS
+    return page.legible and page.pictured > WHOLE_PAGE and is_sparse
