@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,8 @@ from numpy.typing import NDArray
 from filing_builder.problems import InputError, Place, Problems, listed, refuse, suggest
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Axes, Axis, key_of, shape_of
+from filing_builder.values.signs import signed_key_of
+from filing_builder.values.years import is_year_head, parse_year, says_it_is_a_year
 
 
 @dataclass(frozen=True)
@@ -59,9 +62,17 @@ def arranged(table: Table, problems: Problems, columns: dict[str, Axis]) -> Rows
 
 def positions_on(table: Table, problems: Problems, column: str, axis: Axis) -> list[int]:
     """Each row's position on the axis; -1, and a problem, for an unknown key."""
-    known = {key_of(label): row for row, label in enumerate(axis.labels)} | axis.positions
-    texts = table.text(column)
-    found = {text: known.get(key_of(text), -1) for text in set(texts)}
+    known = {key_of(label): row for row, label in enumerate(axis.labels)} | axis.named
+    texts, held = table.text(column), table.held.get(column, {})
+
+    def position(text: str) -> int:
+        """A code that shows as 0175 also matches the 175 that the cell holds."""
+        signed = () if text.isalnum() else (signed_key_of(text),)
+        return next(
+            (known[k] for k in (*signed, key_of(text), held.get(text, "")) if k in known), -1
+        )
+
+    found = {text: position(text) for text in set(texts)}
     for row, text in enumerate(texts):
         if found[text] < 0:
             remedy = unknown_key_remedy(text, axis)
@@ -110,24 +121,92 @@ def years_of(table: Table, column: str, problems: Problems, *, gaps: bool = Fals
 
 
 def named_rows(table: Table, column: str, axis_name: str) -> Rows:
-    """The rows in the table's own order, each known by the text in `column`."""
+    """The rows in the table's own order, each known by the text in `column`. Signs go into the
+    keys only where the rows could not be told apart without them."""
+    texts = table.text(column)
+    keys = list(map(key_of, texts))
+    signed = [k if t.isalnum() else signed_key_of(t) for k, t in zip(keys, texts, strict=True)]
     labels: dict[str, str] = {}
-    for row, text in enumerate(table.text(column)):
-        if not (key := key_of(text)) or key in labels or key == "total":
-            found = (
-                f"`{text}` cannot be told from {labels.get(key, 'the total')} in a figure's name."
-            )
+    for row, key in enumerate(keys if all(keys) and len(set(keys)) == len(keys) else signed):
+        if not key or key in labels or key == "total":
+            other = f"`{labels[key]}`" if key in labels else "the total"
+            found = f"`{texts[row]}` cannot be told from {other} in a figure's name."
             raise refuse(table.place(row, column), found, "Give the row a name of its own.")
-        labels[key] = text
-    return Rows.in_order(table, Axis.labeled(axis_name, labels))
+        labels[key] = texts[row]
+    aliases = {word: key for word, key in zip(signed, labels, strict=True) if word != key}
+    aliases |= {key_of(held): key_of(shown) for shown, held in table.held.get(column, {}).items()}
+    return Rows.in_order(table, Axis(axis_name, tuple(labels), tuple(texts), aliases))
 
 
 def years_or_names(table: Table, column: str, *, gaps: bool = False) -> Rows:
-    """Years are put in order. Any other rows keep the table's order."""
-    if column.endswith("year") and all(re.fullmatch(r"\d{4}", t) for t in table.text(column)):
-        years = years_of(table, column, table.problems, gaps=gaps)
-        return arranged(table, table.problems, {column: years})
-    return named_rows(table, column, "row")
+    """Years are put in order, and keep their labels. Any other rows keep the table's order.
+
+    A gap in the years is an error. It gets a warning instead where `gaps` are allowed, and where
+    the years are not written plainly, since such rows can also be meant as names.
+    """
+    texts = table.text(column)
+    written = {y: text for y, text in table.written.get(column, {}).items() if _is_dressed(text)}
+    is_headed_so = column.endswith("year") or is_year_head(column)
+    years = [parse_year(text) for text in texts]
+    if is_headed_so and not all(years) and all(re.fullmatch(r"\d{4}", text) for text in texts):
+        years_of(table, column, table.problems)  # refuses a year such as 0219
+    is_each_once = all(years) and len(set(years)) == len(years)
+    if not (is_each_once and (is_headed_so or all(map(says_it_is_a_year, texts)))):
+        as_written = replace(
+            table, columns=table.columns | {column: [written.get(t, t) for t in texts]}
+        )
+        _warn_of_disorder(as_written, column, years if is_headed_so else [])
+        return named_rows(as_written, column, "row")
+    labels = {str(year): written.get(text, text) for year, text in zip(years, texts, strict=True)}
+    table = replace(table, columns=table.columns | {column: list(labels)})
+    is_plain = column.endswith("year") and not any(map(_is_dressed, labels.values()))
+    keys = years_of(table, column, table.problems, gaps=gaps or not is_plain).keys
+    if gaps or not is_plain:
+        _warn_of_gaps(table, column)
+    axis = Axis(
+        "year",
+        keys,
+        tuple(labels[key] if _is_dressed(labels[key]) else key for key in keys),
+        {key_of(label): key for key, label in labels.items() if key_of(label) != key},
+    )
+    return arranged(table, table.problems, {column: axis})
+
+
+def _is_dressed(year: str) -> bool:
+    """`PY 2019` and `2021*` are, but `2,019` is only a spreadsheet's way with a number."""
+    return not re.fullmatch(r"[\d,.\s]+", year)
+
+
+def _warn_of_gaps(table: Table, column: str) -> None:
+    years = list(map(int, table.text(column)))
+    if missing := sorted(set(range(min(years), max(years))) - set(years)):
+        table.problems.warn(
+            "year-gap",
+            f"{table.name}/{missing[0]}" + (f"+{len(missing) - 1}-more" if missing[1:] else ""),
+            table.place(years.index(min(year for year in years if year > missing[0])), column),
+            f"The years run from {min(years)} to {max(years)} but leave out {listed(missing)}.",
+            "The rows were taken as they are.",
+            "Add each missing year, or accept this warning if the table is meant to skip years.",
+        )
+
+
+def _warn_of_disorder(table: Table, column: str, years: Sequence[int | None]) -> None:
+    """Years among other labels are not sorted, and so `previous` may not give the year before."""
+    rows = [row for row, year in enumerate(years) if year]
+    for above, row in pairwise(rows):
+        if (years[above] or 0) > (years[row] or 0):
+            texts = table.text(column)
+            other = next((text for text in texts if not parse_year(text)), None)
+            cause = f"`{other}` is not one year" if other else "a year has two rows"
+            table.problems.warn(
+                "year-order",
+                table.name,
+                table.place(row, column),
+                f"`{texts[row]}` comes after `{texts[above]}`.",
+                f"The rows keep the table's order, since {cause}.",
+                "Put the earliest year first, if any formula depends on the order of the rows.",
+            )
+            return
 
 
 def rows_by_year(table: Table) -> Rows:

@@ -114,9 +114,12 @@ class Rollover:
         columns: Mapping[str, Mapping[str, str]],
     ) -> None:
         """Moves a table's years on if it is `by` year, and puts values by class in `columns`."""
+        table = NextTable(table_file(node, Problems()), by, list(columns))
+        if by == "year" and not table.has_only_years:
+            self.edits.mark(key, node)  # A row such as `Prior` takes judgment to move on.
+            return
 
         def content() -> bytes:
-            table = NextTable(table_file(node, Problems()), by, list(columns))
             if by == "year":
                 table.advance_years()
             for column, by_class in columns.items():
@@ -134,7 +137,7 @@ class Rollover:
         a file of its own, which the key then names.
         """
         source = table_file(node, Problems())
-        identity = (source.name, source.sheet, source.range)
+        identity = source.identity
         if identity not in self._tables:
             folder = self.filing.folder
             path, name = folder.locate(source.name, source.named_at), str(source.name)

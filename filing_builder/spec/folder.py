@@ -4,6 +4,7 @@ import hashlib
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 from filing_builder.problems import Place, refuse, suggest
 from filing_builder.values import limits
@@ -28,6 +29,8 @@ class Folder:
         self.root = path.resolve()
         self.roots = (self.root, *(Path(other).resolve() for other in allow))
         self._digests: dict[str, str] = {}
+        # What the exhibits asked of each table, so that `roll` finds the same rows and columns.
+        self.requests: dict[tuple[object, ...], list[Any]] = {}
 
     def shown(self, name: str) -> str:
         """A file's path as the user would type it."""

@@ -2,21 +2,26 @@
 
 from collections.abc import Mapping, Sequence
 
-from filing_builder.problems import Place, Problems, refuse, suggest
+from filing_builder.problems import Place, Problems, listed, refuse, suggest
 from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
 from filing_builder.spec.fields import Entries, File, Text, described, validated
-from filing_builder.spec.tables import Source, Table, read_table
-from filing_builder.spec.tables.heads import Wanted
-from filing_builder.spec.tables.reading import each_key_once
+from filing_builder.spec.tables import Source, Table
+from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.faults import report_together
+from filing_builder.spec.tables.heads import Fit
+from filing_builder.spec.tables.keys import each_key_once, with_plain_years
+from filing_builder.spec.tables.reading import read_requested
+from filing_builder.spec.tables.request import Request
+from filing_builder.spec.tables.totals import without_summaries
 
 
 class TableFile(Entries):
     file: File
-    """A CSV, TSV, .xlsx or .xls file."""
+    """A CSV or TSV file, or an .xlsx, .xlsm, .xlsb, .xls or .ods workbook."""
     sheet: Text | None = None
     """The workbook's sheet."""
     range: Text | None = None
-    """The cells, with the heads, such as B4:F30."""
+    """The cells, with the heads: B4:F30, Sheet1!B4:F30, or the name of a range or Excel table."""
     encoding: Text | None = None
     """A text file's code page, where it cannot be told from the file."""
 
@@ -44,59 +49,70 @@ def open_table(
     scales: Mapping[str, int] | None = None,
     printed_with: Mapping[str, str] | None = None,
 ) -> Table:
+    """The table's rows of data, without its totals and averages.
+
+    Args:
+        keys: The columns that tell the rows apart.
+        not_summed: The columns in which a total is not the sum of its rows.
+        also_called: Other heads under which a column may be found.
+        others: Whether every other column is read too, under the names in `Table.others`.
+        blanks: Whether a row may have nothing but its keys.
+        scales: The unit expected of a column, such as 1000, or 0 if any will do. `*` stands for
+            the other columns. Without it, a column is in the unit in its name, or else in dollars.
+        printed_with: For a table that the filer declares, the words that are printed with each
+            column, which may state its unit.
+    """
+    request = Request(
+        keys,
+        required,
+        optional,
+        not_summed,
+        also_called or {},
+        others,
+        blanks,
+        scales or {},
+        printed_with,
+    )
     if isinstance(source, Items) or (isinstance(source, Section) and "file" not in source):
-        table = _typed_table(source, problems, keys, required, optional, also_called or {}, others)
+        table = _typed_table(source, problems, request)
     else:
-        table = read_table(
-            table_file(source, problems),
-            problems,
-            keys,
-            required,
-            optional,
-            not_summed,
-            also_called=also_called,
-            others=others,
-            blanks=blanks,
-        )
+        table = read_requested(table_file(source, problems), problems, request)
     if not len(table):
         name = source if isinstance(source, Typed) else "The table"
         raise refuse(source.place, f"{name} has no rows.", "Add its rows.")
     return table
 
 
-def _typed_table(
-    source: Section | Items,
-    problems: Problems,
-    keys: Sequence[str],
-    required: Sequence[str],
-    optional: Sequence[str],
-    also_called: Mapping[str, Sequence[str]],
-    others: bool,
-) -> Table:
+def _typed_table(source: Section | Items, problems: Problems, request: Request) -> Table:
     """Rows as `key: {column: value}`, as `key: value` for one column, or as a list of sections."""
-    names = [*keys, *required, *optional]
-    wanted = Wanted([*keys, *required], optional, False, also_called)
+    keys, required, names = request.keys, request.required, request.wanted.names
     entries = (
         list(source.items()) if isinstance(source, Section) else [(None, row) for row in source]
     )
     rows: list[dict[str, Typed]] = []
+    heads: dict[str, str] = {}
+    faults: list[tuple[Place, str, str]] = []
     for key, given in entries:
         row = {} if key is None else {keys[0]: key}
         if isinstance(given, Typed) and key is not None and len(required) == 1:
             row[required[0]] = given
         elif isinstance(given, Section):
             for head, cell in given.items():
-                name = wanted.name_of(head) or (str(head) if others else None)
-                if name is None:
-                    problems.add(head.place, f"{head} is not a column here.", suggest(head, names))
-                elif isinstance(cell, Typed):
-                    row[name] = cell
-                else:
-                    problems.add(head.place, f"{head} is {described(cell)}.", "Give one value.")
+                fit, name = request.wanted.fit_of(head) or (None, str(head))
+                if fit is Fit.WITHOUT_TRIMMINGS or (fit is None and not request.others):
+                    faults.append(
+                        (head.place, f"{head} is not a column here.", suggest(head, names))
+                    )
+                elif not isinstance(cell, Typed):
+                    faults.append((head.place, f"{head} is {described(cell)}.", "Give one value."))
+                elif row.setdefault(name, cell) != cell:
+                    faults.append((head.place, f"The row gives {name} twice.", "Keep one of them."))
+                heads.setdefault(name, str(head))
         else:
             remedy = f"Write it as {{{', '.join(f'{column}: ...' for column in required)}}}."
             raise refuse(given.place, f"The row is {described(given)}.", remedy)
         rows.append(row)
+    report_together(problems, faults)
 
     def locate(row: int, column: str | None) -> Place:
         return rows[row].get(column or "", entries[row][1]).place
@@ -104,4 +120,14 @@ def _typed_table(
     used = [name for name in names if name in required or any(name in row for row in rows)]
     extra = tuple(dict.fromkeys(name for row in rows for name in row if name not in names))
     columns = {name: [str(row.get(name, "")) for row in rows] for name in (*used, *extra)}
-    return each_key_once(Table(columns, range(len(rows)), locate, problems, others=extra), keys)
+    account = Account(problems, "-".join([*keys, *required[:2]]))
+    table = Table(
+        columns, range(len(rows)), locate, problems, others=extra, heads=heads, name=account.name
+    )
+    table = without_summaries(table, request, account, {}, typed=True)
+    table = each_key_once(with_plain_years(table, request), request, account)
+    account.say("The table is typed here.")
+    account.say(f"Columns read: {listed(columns, 100)}.")
+    account.say(f"Rows read: {len(table):,}.")
+    account.close(source.place)
+    return table

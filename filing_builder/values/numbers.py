@@ -31,6 +31,7 @@ _NUMBER = re.compile(
     re.VERBOSE,
 )
 _DASH = re.compile(r"\$? *-{1,3} *[%$]?")
+_WITH_DECIMAL_COMMA = re.compile(r"[-+( ]*\d[\d. ]*(,\d+)?[-)% ]*")
 _NEGATIVE = {("-", ""), ("", "-"), ("(", ")")}
 
 
@@ -55,6 +56,14 @@ def parse_number(text: str, *, decimal_comma: bool = False) -> Number:
     return Number(value + 0.0, max(-int(exact.as_tuple().exponent), 0), percent)
 
 
+def is_number(text: str) -> bool:
+    try:
+        parse_number(text)
+    except UnreadableValue:
+        return bool(_WITH_DECIMAL_COMMA.fullmatch(text))
+    return True
+
+
 def _plain_character(character: str) -> str:
     """Wide digits and odd spaces become plain ones; a footnote's raised digit does not."""
     is_wide = unicodedata.east_asian_width(character) == "F"
@@ -64,7 +73,10 @@ def _plain_character(character: str) -> str:
 def _why_not(text: str, plain: str, decimal_comma: bool) -> UnreadableValue:
     shown = f"`{text[:LONGEST]}`"
     if not plain:
-        return UnreadableValue("The value is empty.", "Type 0 or a dash if it is zero.")
+        return UnreadableValue("The value is empty.", "Type 0 if it is zero.")
+    if plain[0] in "“”‘„" or plain[-1] == "”":
+        remedy = 'Remove them, or type straight ones (") in a plain text editor.'
+        return UnreadableValue(f"{shown} is in curly quotes, which are not a number's.", remedy)
     if set(plain) == {"#"}:
         remedy = "Widen the spreadsheet's column and save it again."
         return UnreadableValue(f"{shown} stands for a number that did not fit.", remedy)

@@ -24,6 +24,16 @@ def parse_year(text: str) -> int | None:
     return year if year >= 1900 else None
 
 
+def year_written_like(year: int, example: str) -> str:
+    """2022 like `PY 2021*` gives `PY 2022`. A footnote's mark is not carried over."""
+    found, text = _written(example), " ".join(example.split())
+    if not found:
+        return str(year)
+    before = text[found.start("name") : found.start("first")] if found["name"] else ""
+    after = text[found.end("rest") : found.end("name_after")] if found["name_after"] else ""
+    return f"{before}{year}{after}"
+
+
 def says_it_is_a_year(text: str) -> bool:
     """`PY 2019` is a year under any head, whereas `2019` alone could be a class."""
     found = _written(text)

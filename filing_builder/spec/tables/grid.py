@@ -1,10 +1,47 @@
 """A file's cells as text, before anything is known of its heads."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
 
 from filing_builder.problems import Place, refuse
 from filing_builder.values import limits
+
+TITLE_ROWS = 60  # the heads are looked for this far down
+NOT_STORED = "#NOT-STORED"  # the text of a workbook's formula that has no stored value
+LAST_LINE = 10**7
+
+Spot = tuple[int, int]  # a cell's line, counted from 1, and its column, counted from 0
+# What a workbook's cell may hide: a % sign that is only decoration, an amount that is shown in
+# thousands or millions, or a zero that may stand in for a formula's value.
+Quirk = Literal["percent sign", "scaled", "unsure zero"]
+
+
+class Area(NamedTuple):
+    """A rectangle of cells, with both ends included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def parsed(cls, text: str) -> "Area | None":
+        """From B4:F30, $B$4:$F$30, B:F or 4:30."""
+        corner = r"\$?([A-Z]{0,3})\$?([0-9]{0,7})"
+        found = re.fullmatch(f"{corner} ?: ?{corner}", text.strip().upper())
+        if not found or bool(found[1]) != bool(found[3]) or not (found[1] or found[2]):
+            return None
+        left, right = sorted(map(column_number, (found[1] or "A", found[3] or "XFD")))
+        top, bottom = sorted((int(found[2] or 1), int(found[4] or LAST_LINE)))
+        return cls(top, left, bottom, right)
+
+    def __str__(self) -> str:
+        left, right = column_letters(self.left), column_letters(self.right)
+        if self.bottom == LAST_LINE:
+            return f"{left}{self.top if self.top > 1 else ''}:{right}"
+        return f"{left}{self.top}:{right}{self.bottom}"
 
 
 @dataclass(frozen=True)
@@ -16,21 +53,52 @@ class Grid:
     sheet: str = ""  # of a workbook
     first_column: int = 0
 
+    # What a workbook knows besides its values. Columns count from the sheet's edge.
+    hidden: bool = False
+    hidden_lines: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    merged: Sequence[Area] = ()
+    held: Mapping[Spot, str] = field(default_factory=dict)  # 175, where the cell shows 0175
+    quirks: Mapping[Spot, Quirk] = field(default_factory=dict)
+    oversize: tuple[int, int] | None = None  # of a sheet so large that only its top was read
+
+    area: Area | None = None  # the range that the grid was cut to
+    next_row: Sequence[str] = ()  # the cells just below that range
+    # Where the cells stand in the file, if the grid has been turned to put its years in rows.
+    origins: Mapping[Spot, Spot] = field(default_factory=dict)
+
+    def spot(self, line: int, column: int) -> Spot:
+        """Where one of the grid's cells stands in the file."""
+        return self.origins.get((line, column)) or (line, self.first_column + column)
+
     def place(self, line: int, column: int | None = None, head: str = "") -> Place:
+        if self.origins:
+            line, at = self.spot(line, column or 0)
+            cell = f"{self.sheet}!{column_letters(at)}{line}" if self.sheet else f"column {at + 1}"
+            return Place(self.file, line, cell)
         if not self.sheet:
             return Place(self.file, line, f"column {head}" if head else "")
         letters = "" if column is None else column_letters(self.first_column + column)
         return Place(self.file, line, f"{self.sheet}!{letters}{line}" if letters else self.sheet)
 
-    def within(self, cell_range: str, named_at: Place) -> "Grid":
-        corner = r"\$?([A-Z]{1,3})\$?([0-9]{0,7})"
-        if not (found := re.fullmatch(f"{corner} ?: ?{corner}", cell_range.upper())):
-            raise refuse(named_at, f"`{cell_range}` is not a range.", "Write it as B4:F30.")
-        left, right = sorted(map(column_number, (found[1], found[3])))
-        top, bottom = sorted((int(found[2] or 1), int(found[4] or 10**7)))
+    def within(self, area: Area) -> "Grid":
+        top, left, bottom, right = area
         kept = [n for n, line in enumerate(self.lines) if top <= line <= bottom]
-        rows = [self.rows[n][left : right + 1] for n in kept]
-        return replace(self, rows=rows, lines=[self.lines[n] for n in kept], first_column=left)
+        following = self.rows[kept[-1] + 1 : kept[-1] + 2] if kept else []
+        return replace(
+            self,
+            rows=[self.rows[n][left : right + 1] for n in kept],
+            lines=[self.lines[n] for n in kept],
+            first_column=left,
+            area=area,
+            next_row=following[0][left : right + 1] if following else (),
+            oversize=self.oversize if bottom > TITLE_ROWS else None,
+        )
+
+
+def cell_in(row: Sequence[str], column: int) -> str:
+    """A row may be shorter than the others."""
+    return row[column].strip() if column < len(row) else ""
 
 
 def column_letters(column: int) -> str:
@@ -41,11 +109,16 @@ def column_number(letters: str) -> int:
     return (26 * (column_number(letters[:-1]) + 1) if letters[1:] else 0) + ord(letters[-1]) - 65
 
 
-def check_size(file: str, rows: int, columns: int) -> None:
-    if rows > limits.TABLE_ROWS or rows * columns > limits.TABLE_CELLS:
+def is_too_large(rows: int, columns: int) -> bool:
+    return rows > limits.TABLE_ROWS or rows * columns > limits.TABLE_CELLS
+
+
+def check_size(file: str, rows: int, columns: int, sheet: str = "") -> None:
+    if is_too_large(rows, columns):
         raise refuse(
             Place(file),
-            f"The table has {rows:,} rows of {columns:,} columns; the limits are "
-            f"{limits.TABLE_ROWS:,} rows and {limits.TABLE_CELLS:,} cells.",
-            "Keep only what the filing needs in it.",
+            f"The {f'sheet {sheet}' if sheet else 'table'} has {rows:,} rows of {columns:,} "
+            f"columns; the limits are {limits.TABLE_ROWS:,} rows and {limits.TABLE_CELLS:,} cells.",
+            "Keep only what the filing needs in it"
+            + (", or name another sheet with `sheet`." if sheet else "."),
         )

@@ -1,18 +1,27 @@
-"""Finds a table's row of heads, and which column is which."""
+"""The columns that an exhibit wants, and the heads under which each may be found."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from enum import IntEnum
 from functools import cached_property
+from typing import NamedTuple
 
 from filing_builder.problems import InputError, Place, Problem, listed, refuse
-from filing_builder.spec.tables.grid import Grid
+from filing_builder.spec.tables.grid import TITLE_ROWS, Grid
+from filing_builder.spec.tables.wording import bare, scale_in
+from filing_builder.values.years import is_year_head
 
-TITLE_ROWS = 60  # the heads are looked for this far down
-_ALSO_CALLED = {
-    "year": ("policyyear", "manualyear", "accidentyear", "calendaryear"),
-    "class": ("code", "classcode"),
+__all__ = ["TITLE_ROWS", "Fit", "Found", "Wanted", "column_key"]
+
+_SAME_AS = {"year": ("Policy Year", "Manual Year"), "class": ("Code", "Class Code")}
+_MAY_BE = {
+    "year": ("Accident Year", "Calendar Year", "Calendar Accident Year", "AY", "PY", "CY", "Yr"),
+    "policy_year": ("PY", "Year"),
+    "accident_year": ("AY", "Year"),
+    "calendar_year": ("CY", "Year"),
+    "class": ("Classification Code", "Class No", "Class Number"),
 }
 
 
@@ -25,6 +34,22 @@ def _squeezed(head: str) -> str:
     return column_key(head[:200]).replace("_", "")
 
 
+class Fit(IntEnum):
+    """How well a head fits a name. Where two heads fit one name, the lower number wins."""
+
+    NAME = 0
+    ALSO_CALLED = 1
+    LIKE_ALSO_CALLED = 2
+    USUAL_WORD = 3
+    WITHOUT_TRIMMINGS = 4
+
+
+class Found(NamedTuple):
+    position: int
+    head: str  # the words that gave the name
+    fit: Fit
+
+
 @dataclass(frozen=True)
 class Wanted:
     required: Sequence[str]
@@ -32,58 +57,138 @@ class Wanted:
     lenient: bool = False  # a head that is like an optional one is not taken for a slip
     also_called: Mapping[str, Sequence[str]] = field(default_factory=dict)
     others: bool = False  # every other column is read too, under its own head
+    keys: Sequence[str] = ()  # those of the required columns that tell the rows apart
 
     @cached_property
-    def _spellings(self) -> dict[str, str]:
-        names = [*self.required, *self.optional]
-        others = {other: name for name in names for other in _ALSO_CALLED.get(name, ())}
-        others |= {_squeezed(a): name for name in names for a in self.also_called.get(name, ())}
-        return others | {_squeezed(name): name for name in names}
+    def names(self) -> list[str]:
+        return [*self.required, *self.optional]
+
+    @cached_property
+    def year_key(self) -> str | None:
+        return next((key for key in self.keys if key.endswith("year") or is_year_head(key)), None)
+
+    @cached_property
+    def _spellings(self) -> dict[str, tuple[Fit, str]]:
+        def every() -> Iterator[tuple[str, Fit, str]]:
+            for name in self.names:
+                yield _squeezed(name), Fit.NAME, name
+            for name in self.names:
+                for head in self.also_called.get(name, ()):
+                    yield f"={head.lower().strip()}", Fit.ALSO_CALLED, name
+                    yield _squeezed(head), Fit.LIKE_ALSO_CALLED, name
+            for name in self.names:
+                fit = Fit.USUAL_WORD if name in self.also_called else Fit.NAME
+                yield from ((_squeezed(head), fit, name) for head in _SAME_AS.get(name, ()))
+                yield from ((_squeezed(h), Fit.USUAL_WORD, name) for h in _MAY_BE.get(name, ()))
+
+        return {word: (fit, name) for word, fit, name in reversed(list(every())) if word}
+
+    @cached_property
+    def _without_scale(self) -> dict[str, str]:
+        """`Payroll ($000)` is the column payroll_thousands."""
+        scaled = (name for name in self.names if scale_in(name))
+        return {_squeezed(bare(name.replace("_", " "))): name for name in scaled}
+
+    @cached_property
+    def _fits(self) -> dict[str, tuple[Fit, str] | None]:
+        return {"": None}
+
+    def fit_of(self, head: str) -> tuple[Fit, str] | None:
+        if head not in self._fits:
+            spellings = (_squeezed(head), f"={head.lower().strip()}")
+            fit = min(filter(None, map(self._spellings.get, spellings)), default=None)
+            if fit is None and not head.isdigit():
+                plain = _squeezed(bare(head))
+                if plain in self._spellings:
+                    fit = Fit.WITHOUT_TRIMMINGS, self._spellings[plain][1]
+                elif plain and plain in self._without_scale and scale_in(head):
+                    fit = Fit.WITHOUT_TRIMMINGS, self._without_scale[plain]
+            self._fits[head] = fit
+        return self._fits[head]
 
     def name_of(self, head: str) -> str | None:
-        return self._spellings.get(_squeezed(head))
+        return fit[1] if (fit := self.fit_of(head)) else None
 
     def likeness(self, row: list[str]) -> int:
         """How many of the required heads a row has."""
         return len(set(self.required).intersection(map(self.name_of, row)))
 
+    def is_plainly(self, row: list[str]) -> bool:
+        """Whether the row has every required head under its very name."""
+        named = {fit[1] for fit in map(self.fit_of, row) if fit and fit[0] is Fit.NAME}
+        return named.issuperset(self.required)
+
     def likeliest_row(self, grid: Grid) -> int:
-        rows = range(min(len(grid.rows), TITLE_ROWS))
-        return max(rows, key=lambda row: self.likeness(grid.rows[row]), default=-1)
+        rows = grid.rows[:TITLE_ROWS]
+        scores = [(self.is_plainly(row), self.likeness(row)) for row in rows]
+        return scores.index(max(scores)) if rows else -1
 
     def found_in(self, grid: Grid) -> bool:
+        """Whether a single row has all of the required heads."""
         row = self.likeliest_row(grid)
         return row >= 0 and self.likeness(grid.rows[row]) == len(set(self.required))
 
+    def assigned(self, readings: Sequence[Sequence[str]]) -> tuple[dict[str, Found], list[str]]:
+        """Each name's column, and the names that two columns fit equally well. A column's head
+        may have several readings, of which the first is the best."""
+        offers = sorted(
+            (fit[0], order, position, fit[1], head)
+            for position, heads in enumerate(readings)
+            for order, head in enumerate(heads)
+            if (fit := self.fit_of(head))
+        )
+        found: dict[str, Found] = {}
+        ranks, taken, twice = {}, set(), []
+        for how, order, position, name, head in offers:
+            if position in taken:
+                continue
+            if name not in found:
+                found[name], ranks[name] = Found(position, head, how), (how, order)
+                taken.add(position)
+            elif ranks[name] == (how, order):
+                twice.append(name)
+        return dict(sorted(found.items(), key=lambda item: item[1])), twice
+
     def columns(self, grid: Grid, row: int) -> dict[str, int]:
-        """Each wanted column's position. Other columns are passed over, unless they look
-        misspelled."""
-        if row < 0 or not self.likeness(grid.rows[row]):
-            found = f"No row has the column heads {listed(self.required)}."
+        """Each wanted column's position, where the heads are in a single row."""
+        cells = grid.rows[row] if row >= 0 else []
+        found = self.checked(grid, row, [[cell] for cell in cells])
+        return {name: each.position for name, each in found.items()}
+
+    def checked(self, grid: Grid, row: int, readings: Sequence[Sequence[str]]) -> dict[str, Found]:
+        """Other columns are passed over, unless they look misspelled."""
+        found, twice = self.assigned(readings)
+        if not found.keys() & set(self.required):
             raise refuse(
-                Place(grid.file, 1, grid.sheet), found, "Put them above the first row of data."
+                Place(grid.file, 1, grid.sheet),
+                f"No row has the column heads {listed(self.required, 40)}.",
+                "Put them above the first row of data.",
             )
-        place, columns, others = grid.place(grid.lines[row]), dict[str, int](), []
-        for position, head in enumerate(grid.rows[row]):
-            if (name := self.name_of(head)) in columns:
-                raise refuse(place, f"Two columns are headed {name}.", "Remove or rename one.")
-            if name:
-                columns[name] = position
-            elif head.strip() and self.others:
-                columns[" ".join(head.split())] = position
-            elif head.strip():
-                others.append(column_key(head))
-        problems = []
-        for name in (*self.required, *self.optional):
+        place = grid.place(grid.lines[row])
+        if twice:
+            raise refuse(place, f"Two columns are headed {twice[0]}.", "Remove or rename one.")
+        taken = {each.position for each in found.values()}
+        others = [
+            column_key(heads[0])
+            for position, heads in enumerate(readings)
+            if position not in taken and heads[0].strip()
+        ]
+        problems, absent = [], []
+        for name in self.names:
             required = name in self.required
-            if name not in columns and (required or not self.lenient):
+            if name not in found and (required or not (self.lenient or self.others)):
                 if near := get_close_matches(name, others, 1, 0.7 if required else 0.85):
                     remedy = f"Did you mean it by `{near[0]}`? Correct that head."
                     problems.append(Problem(place, f"There is no column {name}.", remedy))
                 elif required:
-                    remedy = f"Add it, or give that head to one of: {listed(others)}."
-                    found = f"There is no column {name}."
-                    problems.append(Problem(place, found, remedy if others else "Add it."))
+                    absent.append(name)
+        if absent:
+            it, that = ("them", "those heads to some") if absent[1:] else ("it", "that head to one")
+            remedy = (
+                f"Add {it}, or give {that} of: {listed(others, 40)}." if others else f"Add {it}."
+            )
+            missing = ", and no column ".join(absent) if len(absent) < 4 else listed(absent, 40)
+            problems.append(Problem(place, f"There is no column {missing}.", remedy))
         if problems:
             raise InputError(*problems)
-        return columns
+        return found

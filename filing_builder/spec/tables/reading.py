@@ -1,37 +1,46 @@
-"""From a file's name to a table: the sheet, the heads, and the rows of data below them."""
+"""From a file's name to a table, with every row and column accounted for."""
 
 import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from filing_builder.problems import Place, Problems, listed, refuse
-from filing_builder.spec.folder import Folder
-from filing_builder.spec.tables.decoding import decode
-from filing_builder.spec.tables.grid import Grid
-from filing_builder.spec.tables.heads import Wanted
+from filing_builder.problems import InputError, Place, Problems, listed
+from filing_builder.spec.tables import doubts
+from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.body import Body, body_of, check_lengths
+from filing_builder.spec.tables.faults import lines_of, report_together
+from filing_builder.spec.tables.finding import Source, chosen_grid, find_grid, grid_and_rivals
+from filing_builder.spec.tables.grid import NOT_STORED, TITLE_ROWS, Grid, column_letters
+from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.heads import Fit, Found, column_key
+from filing_builder.spec.tables.keys import (
+    each_key_once,
+    plain_keys,
+    with_plain_years,
+    with_unfilled_rows_told,
+)
 from filing_builder.spec.tables.notation import number_reader
-from filing_builder.spec.tables.table import Table
-from filing_builder.spec.tables.text_files import text_grid
-from filing_builder.spec.tables.totals import without_totals
-from filing_builder.spec.tables.workbooks import XLS, XLSX, sheet_grids
-from filing_builder.values.years import parse_year
+from filing_builder.spec.tables.request import Request
+from filing_builder.spec.tables.scales import Statement, check_scales
+from filing_builder.spec.tables.table import NO_STORED_VALUE, Table
+from filing_builder.spec.tables.totals import without_summaries
+from filing_builder.spec.tables.turning import YearsAcross, laid_out
+from filing_builder.spec.tables.wording import says_percent
+from filing_builder.values.numbers import is_number
 
-_REMARK = re.compile(r"#( |$)|(sources?|notes?)\b|\*+ ", re.IGNORECASE)
-_KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how spreadsheets guard a leading zero
+__all__ = [
+    "Reading",
+    "Source",
+    "find_grid",
+    "raw_grid",
+    "read_requested",
+    "read_table",
+    "reading_of",
+]
 
-
-class Source(NamedTuple):
-    """Where a table is."""
-
-    folder: Folder
-    name: str
-    named_at: Place
-    sheet: str | None = None
-    range: str | None = None
-    encoding: str | None = None
+_DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
+_ERROR = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
 
 
 def read_table(
@@ -41,125 +50,223 @@ def read_table(
     required: Sequence[str] = (),
     optional: Sequence[str] = (),
     not_summed: Sequence[str] = (),
-    *,
-    also_called: Mapping[str, Sequence[str]] | None = None,
-    others: bool = False,
-    blanks: bool = False,
 ) -> Table:
     """The `keys` tell the rows apart. A Total row is not checked in the columns `not_summed`."""
-    wanted = Wanted([*keys, *required], optional, False, also_called or {}, others)
-    summed = [column for column in (*required, *optional) if column not in not_summed]
-    table = table_in(find_grid(source, wanted), wanted, keys, problems, summed)
-    return _with_unfilled_rows_told(each_key_once(table, keys), keys, () if blanks else required)
+    return read_requested(source, problems, Request(keys, required, optional, not_summed))
 
 
-def find_grid(source: Source, wanted: Wanted) -> Grid:
-    """Of a workbook with no sheet named, the one sheet that has the heads."""
-    folder, name, named_at, sheet, cell_range, encoding = source
-    content, file = folder.read(name, named_at), folder.shown(name)
-    if content.startswith((XLSX, XLS)):
-        grids = sheet_grids(content, file, sheet, named_at)
-    elif sheet:
-        raise refuse(named_at, f"{name} is not a workbook.", "Remove `sheet`.")
-    else:
-        grids = [text_grid(decode(content, Place(file), encoding), file, wanted.likeness)]
-    if cell_range:
-        grids = [grid.within(cell_range, named_at) for grid in grids]
-    fitting = [grid for grid in grids if wanted.found_in(grid)]
-    if len(fitting) > 1:
-        found = (
-            f"The sheets {listed(grid.sheet for grid in fitting)} of {name} all have these heads."
-        )
-        raise refuse(named_at, found, f"Name one: {{file: {name}, sheet: {fitting[0].sheet}}}.")
-    return (fitting or grids)[0]
+class Reading(NamedTuple):
+    """A table, and how it stands in its file."""
+
+    table: Table
+    heads: HeadRows
+    positions: dict[str, int]  # of the columns that were read
+    body: Body
+    across: YearsAcross | None
 
 
-def table_in(
-    grid: Grid, wanted: Wanted, keys: Sequence[str], problems: Problems, summed: Sequence[str] = ()
+def read_requested(source: Source, problems: Problems, request: Request) -> Table:
+    source.folder.requests.setdefault(source.identity, []).append(request)
+    return reading_of(source, problems, request).table
+
+
+def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
+    grid, rivals = grid_and_rivals(source, request.wanted)
+    account = _opened_account(source, grid, rivals, problems)
+    heads, across = laid_out(grid, request.wanted)
+    found = heads.columns()
+    positions = {name: each.position for name, each in found.items()}
+    unread = [n for n in range(len(heads.stacks)) if n not in positions.values() and heads.head(n)]
+    if across:
+        _account_for_turning(across, account)
+    body = body_of(heads, positions, account)
+    table = _table(heads, found, body, request, account)
+    _refuse_missing_values(table, request.keys)
+
+    words_beside = {
+        heads.head(at): [row[at].strip() for row in body.rows]
+        for at in range(len(heads.stacks))
+        if at not in (positions[key] for key in request.keys) and _may_hold_words(body, at)
+    }
+    table = without_summaries(table, request, account, words_beside)
+    table = each_key_once(with_plain_years(table, request), request, account)
+
+    doubts.warn_of_cells(heads.grid, table, positions, request.keys[0], account)
+    doubts.warn_of_heads(heads, table, positions, unread, account)
+    _account_for_columns(heads, table, body, positions, account)
+    _check_scales(heads, table, body, positions, unread, request, account)
+    account.close(Place(grid.file, None, grid.sheet))
+    table = with_unfilled_rows_told(table, request.keys, () if request.blanks else request.required)
+    return Reading(table, heads, positions, body, across)
+
+
+def raw_grid(source: Source, problems: Problems, likeness: Callable[[list[str]], int]) -> Grid:
+    """The cells, for a caller that judges the rows and columns itself. Of a workbook, the one
+    sheet that has a row whose `likeness` is 2 or more."""
+
+    def fit(grid: Grid) -> bool:
+        return any(likeness(row) >= 2 for row in grid.rows[:TITLE_ROWS])
+
+    grid, rivals = chosen_grid(source, likeness, fit)
+    account = _opened_account(source, grid, rivals, problems)
+    if grid.hidden_lines or grid.hidden_columns:
+        cells = [
+            (next(filter(str.strip, row)), line, at)
+            for row, line in zip(grid.rows, grid.lines, strict=True)
+            for at, cell in enumerate(row)
+            if is_number(cell)
+        ]
+        doubts.warn_of_hidden(grid, cells, account)
+    account.close(Place(grid.file, None, grid.sheet))
+    return grid
+
+
+def _opened_account(source: Source, grid: Grid, rivals: list[Grid], problems: Problems) -> Account:
+    account = Account(problems, "/".join(filter(None, (source.name, source.sheet, source.range))))
+    what = f"The sheet {grid.sheet} was read"
+    if not grid.sheet:
+        what = f"It was read as text, with {_DELIMITERS[grid.delimiter]} between the cells"
+    account.say(f"{what}, in the range {grid.area}." if grid.area else f"{what}.")
+    for rival in rivals:
+        why = "is hidden" if rival.hidden else "has the heads only under other names"
+        account.say(f"The sheet {rival.sheet} was passed over, since it {why}.")
+    doubts.warn_of_sheet(source, grid, account)
+    return account
+
+
+def _table(
+    heads: HeadRows, found: dict[str, Found], body: Body, request: Request, account: Account
 ) -> Table:
-    head = wanted.likeliest_row(grid)
-    positions = wanted.columns(grid, head)
-    rows, lines = _data_rows(grid, head, problems)
-    columns = {name: [row[at].strip() for row in rows] for name, at in positions.items()}
-    for key in keys:
-        plain = {text: _plain_key(text, key) for text in set(columns[key])}
-        columns[key] = [plain[text] for text in columns[key]]
-    labels = [
-        next((columns[key][n] for key in keys if columns[key][n]), "") or row[0].strip()
-        for n, row in enumerate(rows)
-    ]
-    table = Table(
-        columns,
-        lines,
-        lambda line, column: grid.place(line, positions.get(column or ""), column or ""),
-        problems,
-        number_reader(grid.delimiter, chain(*columns.values())),
-        frozenset(name for name, at in positions.items() if "%" in grid.rows[head][at]),
-        stored=bool(grid.sheet),
-        others=tuple(n for n in positions if n not in (*wanted.required, *wanted.optional)),
+    grid, positions = heads.grid, {name: each.position for name, each in found.items()}
+    columns = {name: [row[at].strip() for row in body.rows] for name, at in positions.items()}
+    held = {}
+    for key in request.keys:
+        columns[key] = plain_keys(columns[key])
+        if grid.held:
+            spots = (grid.spot(line, positions[key]) for line in body.lines)
+            shown = zip(columns[key], spots, strict=True)
+            held[key] = {text: grid.held[spot] for text, spot in shown if spot in grid.held}
+    in_percent = (
+        name
+        for name, each in found.items()
+        if says_percent(heads.own_words(each)) or (each.fit is Fit.NAME and "%" in each.head)
     )
-    return without_totals(table, labels, summed)
+    year = request.wanted.year_key if grid.origins else ""
+    return Table(
+        columns,
+        body.lines,
+        lambda line, column: grid.place(line, positions.get(column or year or ""), column or ""),
+        account.problems,
+        number_reader(grid.delimiter, chain(*columns.values())),
+        frozenset(in_percent),
+        stored=bool(grid.sheet),
+        others=tuple(name for name in found if name not in request.wanted.names),
+        heads={name: heads.own_words(each) for name, each in found.items()},
+        held=held,
+        name=account.name,
+    )
 
 
-def _with_unfilled_rows_told(table: Table, keys: Sequence[str], required: Sequence[str]) -> Table:
-    """Rows with nothing but their keys, as `roll` leaves them, make one problem between them."""
-    rows = [
-        row
-        for row, cells in enumerate(zip(*map(table.text, required), strict=True))
-        if not any(cells)
+def _may_hold_words(body: Body, column: int) -> bool:
+    return not all(is_number(row[column]) for row in (*body.rows[:2], *body.rows[-2:]))
+
+
+def _refuse_missing_values(table: Table, keys: Sequence[str]) -> None:
+    """Even in a label or a total, where no number is asked for."""
+    faults = [
+        (table.place(row, column), *NO_STORED_VALUE)
+        for column, cells in table.columns.items()
+        if table.stored and NOT_STORED in cells
+        for row, cell in enumerate(cells)
+        if cell == NOT_STORED
     ]
-    if rows:
-        key = "year" if "year" in keys else keys[0]
-        which = f"{key} {listed(dict.fromkeys(table.text(key)[row] for row in rows))}"
-        found = f"There is no {required[0] if len(required) == 1 else 'data'} for {which}"
-        found += f", in {len(rows):,} rows from here on." if rows[1:] else "."
-        table.problems.add(table.place(rows[0]), found, "Fill it in, with 0 or a dash for zero.")
-    return replace(table, unfilled=frozenset(table.rows[row] for row in rows))
+    remedy = "Fix the formula in the spreadsheet, recalculate and save it again."
+    faults += [
+        (table.place(row, key), f"`{cell}` is a spreadsheet's error, not a {key}.", remedy)
+        for key in keys
+        for row, cell in enumerate(table.text(key))
+        if cell[:1] == "#" and _ERROR.fullmatch(cell)
+    ]
+    if faults:
+        report_together(found := Problems(), faults)
+        raise InputError(*found)
 
 
-def _plain_key(text: str, column: str) -> str:
-    if guarded := _KEPT_AS_TEXT.fullmatch(text):
-        return guarded[1] or guarded[2] or ""
-    if column.endswith("year") and (year := parse_year(text)):
-        return str(year)
-    return " ".join(text.split())
+def _account_for_turning(across: YearsAcross, account: Account) -> None:
+    grid = across.grid
+    heads, line = grid.rows[across.row], grid.lines[across.row]
+    account.say(f"The years run across line {line}, so the rows were read as columns.")
+    if grid.delimiter:
+        check_lengths(grid, across.body, len(heads), account)
+    strays = [(heads[at].strip() or "no head", grid.place(line, at)) for at in across.strays]
+    account.warn(
+        "unread-column",
+        strays,
+        f"Beside the years there are numbers under `{listed(head for head, _ in strays)}`.",
+        "They were not read.",
+        "If they are a year's, give them that year as their head.",
+    )
 
 
-def _data_rows(grid: Grid, head: int, problems: Problems) -> tuple[list[list[str]], list[int]]:
-    """Without empty rows, remarks and repeated heads, and each as long as the head."""
-    heads = grid.rows[head]
-    below = list(zip(grid.rows, grid.lines, strict=True))[head + 1 :]
-    usual = Counter(len(row) for row, _ in below if row).most_common(1)
-    rows, lines = [], []
-    for row, line in below:
-        whole = "".join(row).strip()
-        if not whole or row == heads:
-            continue
-        if _REMARK.match(whole) and (whole[0] == "#" or whole in map(str.strip, row)):
-            continue
-        if (
-            grid.delimiter
-            and len(row) > len(heads)
-            and ("".join(row[len(heads) :]).strip() or len(row) != usual[0][0])
+def _account_for_columns(
+    heads: HeadRows, table: Table, body: Body, positions: dict[str, int], account: Account
+) -> None:
+    grid = heads.grid
+    if not grid.origins:
+        places = [grid.place(line) for line in grid.lines[: heads.bottom + 1]]
+        for row, place in zip(grid.rows[: heads.top], places, strict=False):
+            if "".join(row).strip():
+                account.leave_out(place, "above the heads")
+        account.say(f"The heads are on {lines_of(places[heads.top :])}.")
+    described = [
+        name if column_key(head := table.head(name)) == column_key(name) else f"{name} (`{head}`)"
+        for name in positions
+    ]
+    account.say(f"Columns read: {listed(described, 100)}.")
+    unread = [
+        f"`{heads.head(at)}`"
+        if heads.head(at)
+        else f"column {column_letters(grid.first_column + at)}, which has no head"
+        for at in range(len(heads.stacks))
+        if at not in positions.values() and any(row[at].strip() for row in body.rows)
+    ]
+    if unread:
+        account.say(
+            f"Columns left out, since the exhibit does not use them: {listed(unread, 100)}."
+        )
+    if len(table):
+        first, last = (table.place(row).line for row in (0, len(table) - 1))
+        where = "" if grid.origins else f", from line {first} to line {last}"
+        account.say(f"Rows read: {len(table):,}{where}.")
+
+
+def _check_scales(
+    heads: HeadRows,
+    table: Table,
+    body: Body,
+    positions: dict[str, int],
+    unread: list[int],
+    request: Request,
+    account: Account,
+) -> None:
+    grid, line = heads.grid, heads.grid.lines[heads.main]
+    above = zip(grid.rows[: heads.top], grid.lines, strict=False)
+    titles = [
+        Statement(
+            " ".join(filter(None, row)), Place(grid.file, None if grid.origins else at, grid.sheet)
+        )
+        for row, at in chain(above, body.notes)
+    ]
+    # A unit that stands over a key or over no column of its own is a title too.
+    for at, stack in enumerate(heads.stacks):
+        if at in (positions[key] for key in request.keys) or not any(
+            stack[heads.main - heads.top :]
         ):
-            problems.add(
-                grid.place(line),
-                f"This row has {len(row)} cells under {len(heads)} heads.",
-                'Put quotes around a value that has commas, as in "1,250,000".',
-            )
-        rows.append(row if len(row) >= len(heads) else row + [""] * (len(heads) - len(row)))
-        lines.append(line)
-    return rows, lines
-
-
-def each_key_once(table: Table, keys: Sequence[str]) -> Table:
-    seen: dict[tuple[str, ...], int] = {}
-    for row, identity in enumerate(zip(*map(table.text, keys), strict=True)):
-        if not all(identity):
-            key = keys[identity.index("")]
-            table.problems.add(table.place(row, key), f"The row has no {key}.", "Fill it in.")
-        elif (first := seen.setdefault(identity, row)) != row:
-            named = ", ".join(f"{key} {text}" for key, text in zip(keys, identity, strict=True))
-            found = f"The row for {named} repeats line {table.place(first).line}."
-            table.problems.add(table.place(row), found, "Keep one of them.")
-    return table if len(seen) == len(table) else table.select(list(seen.values()))
+            titles += [Statement(words, grid.place(line)) for words in stack if words]
+    stated = {
+        name: Statement(heads.head(at), grid.place(line, at, name))
+        for name, at in positions.items()
+        if name not in request.keys
+    }
+    others = [heads.head(at) for at in unread if any(heads.stacks[at][heads.main - heads.top :])]
+    check_scales(table, request, account, stated, titles, others)

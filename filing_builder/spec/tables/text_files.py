@@ -7,8 +7,7 @@ from collections.abc import Callable
 from itertools import islice
 
 from filing_builder.problems import Place, refuse
-from filing_builder.spec.tables.grid import Grid, check_size
-from filing_builder.spec.tables.heads import TITLE_ROWS
+from filing_builder.spec.tables.grid import TITLE_ROWS, Grid, check_size
 
 DELIMITERS = ",;\t|"
 

@@ -1,52 +1,275 @@
-"""A Total row at a table's foot: checked against the rows, and never counted with them."""
+"""Rows that are named as totals or averages. Each is checked against the other rows, and is then
+left out, refused, or counted with a warning."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from filing_builder.problems import Problems
+from filing_builder.problems import Place
+from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.arithmetic import Amounts, Pool, Span
+from filing_builder.spec.tables.faults import report_together
+from filing_builder.spec.tables.request import Request
+from filing_builder.spec.tables.summary_names import AVERAGE, SUBTOTAL, TOTAL
+from filing_builder.spec.tables.summary_rows import Candidate, candidates
 from filing_builder.spec.tables.table import Table
+from filing_builder.spec.tables.unnamed_totals import warn_of_unnamed
 
-_TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)
-_AVERAGE = re.compile(r"(weighted |simple )?(average|avg\.?|mean):?", re.IGNORECASE)
-
-
-def without_totals(table: Table, labels: list[str], summed: Sequence[str]) -> Table:
-    """`labels` holds each row's first words. An Average row at the foot is left out too."""
-    end = len(table)
-    while end and (_TOTAL.fullmatch(labels[end - 1]) or _AVERAGE.fullmatch(labels[end - 1])):
-        end -= 1
-    amid = [row for row in range(end) if _TOTAL.fullmatch(labels[row])]
-    if end == len(table) and not amid:
-        return table
-    for row in amid:
-        found = "A Total row stands above other rows."
-        table.problems.add(table.place(row), found, "Move it to the foot, or remove it.")
-    body = table.select([row for row in range(end) if row not in amid])
-    for row in range(end, len(table)):
-        for column in summed if _TOTAL.fullmatch(labels[row]) else ():
-            _check(body, table.select([row]), column)
-    return body
+_MOST_SPANS = 100  # tried on each side of a row
+COUNTED = "It was counted as a row like the others."
+_DELETE_OR_ACCEPT = "If it sums up other rows, delete it. If it is data, accept this warning."
 
 
-def _check(body: Table, total: Table, column: str) -> None:
-    """Each row may have been rounded for display, by up to half of its last place."""
-    parts = replace(body, problems=Problems()).numbers(column, allow_empty=True)
-    values = np.where(parts.empty, 0, parts.values)
-    if (
-        not np.isfinite(values).all()
-        or parts.empty.all()
-        or _TOTAL.fullmatch(total.text(column)[0])
-    ):
-        return
-    given = total.numbers(column, allow_empty=True)
-    places = max(parts.places.max(), given.places[0])
-    slack = (np.count_nonzero(values) * 10.0**-places + 10.0 ** -given.places[0]) / 2
-    if abs(values.sum() - given.values[0]) > slack + 1e-12 * np.abs(values).sum():
-        added = f"{values.sum():,.{places}f}"
-        if given.percent[0]:
-            added = f"{values.sum():,.{max(places - 2, 0)}%}"
-        found = f"The Total is {total.text(column)[0]}, but the rows add to {added}."
-        body.problems.add(total.place(0, column), found, "Correct the rows or the Total.")
+class Proof(NamedTuple):
+    rows: int  # how many it covers
+    is_whole_run: bool  # they reach to the table's edge or to another summary
+
+
+def without_summaries(
+    table: Table,
+    request: Request,
+    account: Account,
+    words_beside: Mapping[str, Sequence[str]],
+    *,
+    typed: bool = False,
+) -> Table:
+    """`words_beside` has the columns of words other than the keys, whether read or not."""
+    named = candidates(table, request, words_beside)
+    judge = _Judge(table, request, account, named, typed)
+    if named:
+        judge.judge_all()
+        table = table.select([row for row in range(len(table)) if row not in judge.left_out])
+    if not judge.has_grand_total:
+        warn_of_unnamed(table, request, account, {judge.table.rows[row] for row in named})
+    return table
+
+
+class _Judge:
+    def __init__(
+        self,
+        table: Table,
+        request: Request,
+        account: Account,
+        named: dict[int, Candidate],
+        typed: bool,
+    ) -> None:
+        self.table, self.request, self.account, self.named = table, request, account, named
+        self.summed = request.summed_in(table)
+        # The filer's own table that adds nothing up counts nothing twice, and prints every row.
+        self.prints_every_row = request.is_own and not self.summed
+        self.left_out: set[int] = set()
+        self.has_grand_total = False
+        self.foot = self.plain_foot = len(table)
+        while self.foot - 1 in named:
+            self.foot -= 1
+        while not typed and (last := named.get(self.plain_foot - 1)) and last.is_plain:
+            self.plain_foot -= 1
+        self._faults: list[tuple[Place, str, str]] = []
+        self._doubts: dict[tuple[str, str, str], list[tuple[str, Place]]] = defaultdict(list)
+        self._set_aside(set(named))
+
+    @cached_property
+    def amounts(self) -> Amounts:
+        return Amounts(self.table, [c for c in self.table.columns if c not in self.request.keys])
+
+    @cached_property
+    def checked(self) -> list[int]:
+        """The columns in which a total must agree."""
+        return [self.amounts.columns.index(column) for column in self.summed]
+
+    def _set_aside(self, rows: set[int]) -> None:
+        """These rows are in no pool, and they divide the others into runs."""
+        self._aside, self._edges = rows, np.array(sorted(rows), int)
+        self._groups: dict[tuple[str, ...], dict[tuple[str, ...], list[int]]] = {}
+        self._pools: dict[object, Pool] = {}
+
+    def _pool(self, each: Candidate) -> Pool:
+        """The rows that have the keys which the summary has, such as its class."""
+        if each.within not in self._groups:
+            groups = self._groups[each.within] = defaultdict(list)
+            columns = [self.table.text(key) for key in each.within]
+            for row in range(len(self.table)):
+                if row not in self._aside:
+                    groups[tuple(column[row] for column in columns)].append(row)
+        keys = tuple(self.table.text(key)[each.row] for key in each.within)
+        if (each.within, keys) not in self._pools:
+            rows = np.array(self._groups[each.within][keys], int)
+            self._pools[each.within, keys] = Pool(self.amounts, rows)
+        return self._pools[each.within, keys]
+
+    def judge_all(self) -> None:
+        """Labels that may be categories come first, since the other totals include those that are.
+        But if the Total at the foot includes them all, that settles it."""
+        sure = {row for row, each in self.named.items() if each.name.says_nothing_else}
+        self._set_aside(sure)
+        at_foot = (self.named[row] for row in range(self.plain_foot, len(self.table)))
+        self.has_grand_total = any(
+            TOTAL.fullmatch(each.label)
+            and self.summed
+            and not each.within
+            and self._covers_all(each)
+            for each in at_foot
+        )
+        if not self.has_grand_total:
+            self._set_aside(set(self.named))
+            for row in sorted(self.named.keys() - sure):
+                self._judge(self.named[row])
+        self._set_aside(self.left_out | {row for row in sure if not self._may_be_a_grade(row)})
+        for row in sorted(sure):
+            self._judge(self.named[row])
+        report_together(self.table.problems, self._faults)
+        for (kind, found, assumed), rows in self._doubts.items():
+            remedy = _DELETE_OR_ACCEPT
+            if kind == "row-left-out":
+                remedy = "If it is data, give it another name. If not, correct or delete it."
+            self.account.warn(kind, rows, f"The row `{rows[0][0]}` {found}", assumed, remedy)
+
+    def _may_be_a_grade(self, row: int) -> bool:
+        """As in Good, Average and Poor."""
+        each = self.named[row]
+        is_bare = each.label.lower() in ("average", "avg", "mean", "median")
+        return is_bare and not each.among_codes and row < self.plain_foot
+
+    def _judge(self, each: Candidate) -> None:
+        proof, name = self._proof(each), each.name
+        is_total = bool(TOTAL.fullmatch(each.label)) and not each.is_beside
+        is_subtotal = bool(SUBTOTAL.fullmatch(each.label)) and not each.is_beside
+        if each.row >= self.plain_foot and AVERAGE.fullmatch(each.label):
+            self._leave_out(each, proof)
+            may_be_weighted = each.among_codes or each.label.lower().startswith("weighted")
+            if not proof and not (may_be_weighted and self._pool(each).surrounds(each.row)):
+                found = "is not the average of the rows above it."
+                self._doubt(each, found, "row-left-out", "It is not counted.")
+        elif (
+            is_total
+            or (each.cannot_be_data and name.says_nothing_else)
+            or (is_subtotal and self.summed)
+        ):
+            self._leave_out(each, proof)
+            if not proof and not name.is_average:
+                self._refuse(each)
+        elif proof and self._is_settled_by(each, proof):
+            self._leave_out(each, proof)
+        elif proof and each.label:
+            what = "average" if name.is_average else "sum"
+            self._doubt(each, f"is the {what} of other rows, and its name says so.")
+        elif self._is_suspect(each):
+            what = "an average" if name.is_average else "a total"
+            self._doubt(each, f"is named like {what}, but is not that of the rows beside it.")
+
+    def _is_settled_by(self, each: Candidate, proof: Proof) -> bool:
+        name = each.name
+        if not each.label or each.cannot_be_data:
+            return proof.is_whole_run
+        if self.prints_every_row or self._may_be_a_grade(each.row):
+            return False
+        if name.is_average and not (each.among_codes or name.says_nothing_else):
+            return proof.is_whole_run and each.row >= self.foot and not self.request.is_own
+        return name.says_nothing_else or (
+            proof.is_whole_run and (name.says_total_or_average or each.among_codes)
+        )
+
+    def _is_suspect(self, each: Candidate) -> bool:
+        """Whether the name alone is reason for a warning."""
+        name = each.name
+        if not each.label or self._may_be_a_grade(each.row) or each.cannot_be_data:
+            return False
+        if each.is_beside:
+            return name.says_nothing_else and bool(self.summed)
+        if each.among_codes or SUBTOTAL.fullmatch(each.label):
+            return True
+        if name.says_nothing_else:
+            return not self.prints_every_row
+        if name.is_average:
+            return each.row >= self.foot and not self.request.is_own
+        return bool(self.summed) and name.says_total_or_average
+
+    def _spans(self, each: Candidate, pool: Pool) -> Iterator[tuple[list[Span], bool]]:
+        """First the whole runs of rows beside the summary, and then any other rows beside it."""
+        size, nearby = len(pool.rows), int(np.searchsorted(self._edges, each.row))
+        at, below = (int(np.searchsorted(pool.rows, row)) for row in (each.row, each.row + 1))
+        edges = self._edges[max(nearby - _MOST_SPANS, 0) : nearby + _MOST_SPANS]
+        ends = sorted(
+            {0, size, *np.searchsorted(pool.rows, edges).tolist()}, key=lambda n: abs(n - at)
+        )
+        runs = [(n, at) for n in ends if n < at] + [(below, n) for n in ends if n > below]
+        yield runs + [(0, size)] * (at == below and size > 0), True
+        # A plain Total that misses some rows is a slip, but a 3-year total is meant to.
+        if not each.name.says_nothing_else or re.search(r"\d|sub|last|latest", each.label.lower()):
+            above = [(n, at) for n in range(at - 2, max(at - _MOST_SPANS, 0), -1)]
+            yield (
+                above + [(below, n) for n in range(below + 2, min(below + _MOST_SPANS, size))],
+                False,
+            )
+
+    def _proof(self, each: Candidate) -> Proof | None:
+        pool = self._pool(each)
+        for spans, is_whole_run in self._spans(each, pool):
+            if each.name.is_average:
+                tried = spans[:10] + spans[10:][-1:] if len(self.named) < 1000 else spans[:1]
+                proven = [span for span in tried if self._is_average(each, pool, span)]
+            else:
+                proven = self._totaled(each, pool, spans) if spans else []
+            if proven:
+                return Proof(proven[0][1] - proven[0][0], is_whole_run)
+        return None
+
+    def _is_average(self, each: Candidate, pool: Pool, span: Span) -> bool:
+        if span[1] - span[0] < 2:
+            return False
+        given = ~np.isnan(self.amounts.values[each.row])
+        agrees = pool.averages(each.row, span)[given]
+        return bool(agrees.any() and 2 * agrees.sum() >= len(agrees))
+
+    def _totaled(self, each: Candidate, pool: Pool, spans: list[Span]) -> list[Span]:
+        compared, columns = pool.compared(each.row, spans), self.checked or slice(None)
+        is_sure = each.name.says_nothing_else and not each.is_beside
+        agrees = compared.agrees if is_sure and self.checked else compared.closely
+        if not (is_sure or (each.name.says_total_or_average and len(self.named) > 1)):
+            agrees = agrees & (compared.counts > 1)
+        proven = np.asarray(agrees[:, columns].any(axis=1))
+        if self.checked:
+            proven &= ~compared.differs[:, columns].any(axis=1)
+        return [span for span, is_proven in zip(spans, proven, strict=True) if is_proven]
+
+    def _covers_all(self, each: Candidate) -> bool:
+        pool = self._pool(each)
+        return bool(self._totaled(each, pool, [(0, len(pool.rows))]))
+
+    def _leave_out(self, each: Candidate, proof: Proof | None) -> None:
+        self.left_out.add(each.row)
+        what = "an average" if each.name.is_average else "a total"
+        how = "that agrees with its rows" if proof else "by its name, which could not be checked"
+        label = f"`{each.label}`, " if each.label and len(self.named) <= 10 else ""
+        self.account.leave_out(self.table.place(each.row), f"{label}{what} {how}")
+
+    def _doubt(
+        self, each: Candidate, found: str, kind: str = "summary-row", assumed: str = COUNTED
+    ) -> None:
+        self._doubts[kind, found, assumed].append((each.label, self.table.place(each.row)))
+
+    def _refuse(self, each: Candidate) -> None:
+        """A total that agrees with no rows is an error, unless nothing in it can be checked."""
+        pool, table = self._pool(each), self.table
+        is_amid = each.row < self.foot and not each.within
+        if is_amid and TOTAL.fullmatch(each.label) and (self.summed or not each.among_codes):
+            found = "A Total row stands above other rows, and is not the sum of those beside it."
+            self._faults.append((table.place(each.row), found, "Correct, rename or remove it."))
+            return
+        runs = next(self._spans(each, pool))[0] or [(0, 0)]
+        is_partial = is_amid or "sub" in each.label.lower()
+        compared = pool.compared(each.row, runs[:1] if is_partial else [(0, len(pool.rows))])
+        label = "Total" if TOTAL.fullmatch(each.label) else f"row `{each.label}`"
+        for n in (n for n in self.checked if compared.differs[0, n]):
+            column, places = self.amounts.columns[n], self.amounts.places[each.row, n]
+            places, added = max(places, pool.places[n]), compared.sums[0, n]
+            shown = f"{added:,.{places}f}"
+            if self.amounts.percent[each.row, n]:
+                shown = f"{added:,.{max(places - 2, 0)}%}"
+            found = f"The {label} is {table.text(column)[each.row]}, but the rows add to {shown}."
+            remedy = "Correct the rows or the Total."
+            self._faults.append((table.place(each.row, column), found, remedy))

@@ -1,0 +1,93 @@
+"""Tells from its numbers whether a row is the total or the average of other rows."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from filing_builder.spec.tables.table import Table
+from filing_builder.values.axis import Array
+
+Ints = NDArray[np.int_]
+Flags = NDArray[np.bool_]
+Span = tuple[int, int]  # a run of a pool's rows, without its end
+_MOST_ROWS_WEIGHTED = 2000
+
+
+class Amounts:
+    """Some columns of a table as numbers, with a row for each of its rows."""
+
+    def __init__(self, table: Table, columns: Sequence[str]) -> None:
+        read = [table.numbers_and_faults(column, allow_empty=True)[0] for column in columns]
+        shape = len(columns), len(table)
+        self.columns = list(columns)
+        self.values: Array = np.array([each.values for each in read], float).reshape(shape).T
+        self.places: Ints = np.array([each.places for each in read], int).reshape(shape).T
+        self.percent: Flags = np.array([each.percent for each in read], bool).reshape(shape).T
+        empty = np.array([each.empty for each in read], bool).reshape(shape).T
+        self.unknown: Flags = np.isnan(self.values) & ~empty  # a formula or a word
+
+
+class Comparison(NamedTuple):
+    """Each array has a row for each span and a column for each of the table's columns. A cell
+    that could not be checked neither agrees nor differs."""
+
+    sums: Array
+    counts: Array  # of the cells that are not zero
+    agrees: Flags
+    closely: Flags  # not merely because small numbers leave much room for rounding
+    differs: Flags
+
+
+class Pool:
+    """The rows that a total may cover, in their order."""
+
+    def __init__(self, amounts: Amounts, rows: Ints) -> None:
+        self.amounts, self.rows = amounts, rows
+        self.values = amounts.values[rows]
+        self.places = amounts.places[rows].max(axis=0, initial=0)
+
+    @cached_property
+    def _running(self) -> Array:
+        known = np.nan_to_num(self.values)
+        layers = np.array([known, np.abs(known), known != 0, self.amounts.unknown[self.rows]])
+        return np.concatenate([np.zeros((4, 1, known.shape[1])), layers.cumsum(axis=1)], axis=1)
+
+    def compared(self, row: int, spans: Sequence[Span]) -> Comparison:
+        """Each row may have been rounded for display, by up to half of its last place."""
+        starts, stops = np.array(spans).T
+        sums, _, counts, unknown = self._running[:, stops] - self._running[:, starts]
+        given, places = self.amounts.values[row], self.amounts.places[row]
+        slack = (counts * 10.0 ** -np.maximum(self.places, places) + 10.0**-places) / 2
+        gap = np.abs(sums - given) - 1e-12 * self._running[1, stops]
+        agrees = gap <= slack
+        closely = agrees & (given != 0) & ((gap <= 0) | (slack < np.abs(given) / 50))
+        has_numbers = ~np.isnan(self.values).all(axis=0) if len(spans) == 1 else True
+        return Comparison(
+            sums, counts, agrees, closely, (gap > slack) & (unknown == 0) & has_numbers
+        )
+
+    def averages(self, row: int, span: Span) -> Flags:
+        """For each column, whether the row has the span's mean, median or weighted mean. Zeros
+        may have been left out of a mean, since a dash often stands for no figure."""
+        parts, given = self.values[slice(*span)], self.amounts.values[row]
+        slack = (10.0**-self.places + 10.0 ** -self.amounts.places[row]) / 2
+        known, present = np.nan_to_num(parts), ~np.isnan(parts)
+        weights = [present, known != 0]
+        if len(parts) <= _MOST_ROWS_WEIGHTED:
+            beside = ~np.eye(parts.shape[1], dtype=bool)
+            weights += [np.outer(known[:, n], beside[n]) * present for n in range(len(beside))]
+        with np.errstate(all="ignore"):
+            means = [(known * weight).sum(axis=0) / weight.sum(axis=0) for weight in weights]
+        gaps = np.abs(np.array([*means, np.median(parts, axis=0)]) - given)
+        return np.asarray((gaps <= slack + 1e-12 * np.abs(given)).any(axis=0))
+
+    def surrounds(self, row: int) -> bool:
+        """Any average lies between the least and the greatest of its rows."""
+        given, slack = self.amounts.values[row], 10.0 ** -self.amounts.places[row]
+        least = np.fmin.reduce(self.values, axis=0, initial=np.inf)
+        greatest = np.fmax.reduce(self.values, axis=0, initial=-np.inf)
+        outside = (given < least - slack) | (given > greatest + slack)
+        return not (outside & (least <= greatest)).any()

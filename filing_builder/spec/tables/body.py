@@ -1,0 +1,207 @@
+"""The rows of data below a table's heads, without the rows that are something else."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.faults import report_together
+from filing_builder.spec.tables.grid import Grid, cell_in
+from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.wording import COLUMN_NUMBER, bare, scale_in
+from filing_builder.values.numbers import is_number
+from filing_builder.values.years import parse_year
+
+_REMARK = re.compile(r"#( |$)|(sources?|notes?)\b|\*+ ", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"([*†‡¹²³⁴]+|[(\[]\w[)\]]) ?[^\W\d]", re.IGNORECASE)
+_COUNT = re.compile(
+    r"# (of \w|(\w+ )?(claims|cases|policies|risks|employees|workers|insureds|accidents)\b)", re.I
+)
+_HEAD_OF_WORDS = re.compile(r"comment|note|remark|descri|source|memo|explan|status", re.IGNORECASE)
+_QUOTES_REMEDY = 'Put quotes around a value that has commas, as in "1,250,000".'
+
+Row = tuple[list[str], int]  # the cells and the line
+
+
+class Body(NamedTuple):
+    rows: list[list[str]]  # each at least as long as the heads
+    lines: list[int]
+    notes: list[Row]
+
+
+def body_of(heads: HeadRows, positions: dict[str, int], account: Account) -> Body:
+    grid, keys = heads.grid, [positions[key] for key in heads.wanted.keys]
+    head_rows, width = grid.rows[heads.top : heads.bottom + 1], len(heads.stacks)
+    amounts = [at for at in positions.values() if at not in keys]
+    data: list[Row] = []
+    notes, marked = [], []
+    for row, line in zip(
+        grid.rows[heads.bottom + 1 :], grid.lines[heads.bottom + 1 :], strict=True
+    ):
+        if not (whole := "".join(row).strip()):
+            continue
+        if row in head_rows:
+            account.leave_out(grid.place(line), "the heads again")
+        elif whole[0].isdigit() or not _is_note(whole, row, keys):
+            data.append((row, line))
+        else:
+            notes.append((row, line))
+            if whole not in map(str.strip, row) and any(
+                is_number(cell_in(row, n)) for n in amounts
+            ):
+                marked.append((next(c.strip() for c in row if c.strip()), grid.place(line)))
+    while data and _is_footnote(data[-1][0]):
+        notes.append(data.pop())
+    for _, line in notes:
+        account.leave_out(grid.place(line), "a note")
+    account.warn(
+        "row-left-out",
+        marked,
+        f"The row `{marked[0][0] if marked else ''}` has numbers, but starts with #.",
+        "It was taken for a note, and is not counted.",
+        "If it is data, take the # from its name. If not, delete it.",
+    )
+    data = _without_column_numbers(data, heads, keys, account)
+    if grid.delimiter and not grid.origins:
+        check_lengths(grid, data, width, account)
+    if grid.delimiter == "," and not grid.origins:
+        _check_commas(heads, data, positions, account)
+    rows = [row if len(row) >= width else row + [""] * (width - len(row)) for row, _ in data]
+    lines = [line for _, line in data]
+    if keys[1:] and grid.merged:
+        rows = _with_merged_keys(grid, rows, lines, keys)
+    return Body(rows, lines, notes)
+
+
+def _is_note(whole: str, row: list[str], keys: Sequence[int]) -> bool:
+    """`# of claims` with numbers beside it is not one."""
+    if not _REMARK.match(whole):
+        return False
+    if whole in map(str.strip, row):
+        return True
+    is_count = _COUNT.match(whole) and all(cell_in(row, at) for at in keys)
+    return whole[0] == "#" and not (is_count and any(map(is_number, row)))
+
+
+def _is_footnote(row: list[str]) -> bool:
+    """A lone cell at the foot, such as `(a) Estimated` or `Amounts are in thousands`."""
+    first, *rest = (cell.strip() for cell in row if cell.strip())
+    return not rest and bool(_FOOTNOTE.match(first) or (scale_in(first) and not is_number(first)))
+
+
+def _without_column_numbers(
+    data: list[Row], heads: HeadRows, keys: Sequence[int], account: Account
+) -> list[Row]:
+    """Exhibits number their columns (1), (2), (3), which a spreadsheet may hold as -1, -2, -3."""
+    if len(data) < 2 or not keys:
+        return data
+    first, line = data[0]
+    cells = [cell.strip() for cell in first if cell.strip()]
+    key, others = cell_in(first, keys[0]), [cell_in(row, keys[0]) for row, _ in data[1:20]]
+    in_brackets = [found[1].lower() for cell in cells if (found := COLUMN_NUMBER.fullmatch(cell))]
+    formulas = sum(bool(re.fullmatch(r"=?[(\[]\d+[)\]].*[)\]]", cell)) for cell in cells)
+    if in_brackets and all(COLUMN_NUMBER.fullmatch(c) or not bare(c) or formulas for c in cells):
+        numbers = [int(each) if each.isdigit() else ord(each) for each in in_brackets]
+        if numbers != sorted(set(numbers)) or (key and not COLUMN_NUMBER.fullmatch(key)):
+            return data
+        certain = not key or not any(map(COLUMN_NUMBER.fullmatch, others))
+    elif cells[1:] and cells in ([f"{s}{n + 1}" for n in range(len(cells))] for s in ("", "-")):
+        if key and any(re.fullmatch(r"[-+]?\d\d?(\.\d+)?%?", other) for other in others):
+            return data  # the rows are numbered too
+        certain = not key or bool(heads.wanted.year_key and any(map(parse_year, others)))
+    else:
+        return data
+    place = heads.grid.place(line)
+    if certain:
+        account.leave_out(place, "the columns' numbers")
+        return [each for each in data if each[0] != first]
+    account.warn(
+        "column-numbers",
+        [(key, place)],
+        f"The row {', '.join(cells[:4])} looks like the numbers of the columns.",
+        "It was counted as data.",
+        "If it is not data, delete it.",
+    )
+    return data
+
+
+def check_lengths(grid: Grid, data: Sequence[Row], width: int, account: Account) -> None:
+    """Empty cells beyond the heads are harmless only if most rows have them."""
+    usual = Counter(len(row) for row, _ in data).most_common(1)
+    report_together(
+        account.problems,
+        (
+            (
+                grid.place(line),
+                f"This row has {len(row)} cells under {width} heads.",
+                _QUOTES_REMEDY,
+            )
+            for row, line in data
+            if len(row) > width and ("".join(row[width:]).strip() or len(row) != usual[0][0])
+        ),
+    )
+
+
+def _check_commas(
+    heads: HeadRows, data: Sequence[Row], positions: dict[str, int], account: Account
+) -> None:
+    """An unquoted 1,200 pushes the cells after it along. The row may still fit under the heads,
+    if its last number lands in a column that is for words or that other rows do not reach."""
+    keys, width = {positions[key] for key in heads.wanted.keys}, len(heads.stacks)
+    amounts = sorted(set(positions.values()) - keys)
+    required = max(positions[name] for name in heads.wanted.required)
+    lengths = Counter(len(row) for row, _ in data)
+    is_triangle = heads.wanted.others or len(lengths) > 2
+    spilled: dict[int, list[str]] = {}
+    for at in range(required + 1, width):
+        is_read = at in amounts
+        is_for_words = not heads.head(at) or _HEAD_OF_WORDS.search(heads.head(at))
+        stop_short = sum(count for length, count in lengths.items() if length <= at)
+        if is_read and (is_triangle or 2 * stop_short <= len(data)):
+            continue
+        reached = [(row, line) for row, line in data if cell_in(row, at)]
+        if stop_short or is_for_words or 2 * len(reached) <= len(data):
+            spilled |= {
+                line: row
+                for row, line in reached
+                if is_number(row[at]) or (len(row) == at + 1 and 2 * stop_short > len(data) > 2)
+            }
+    doubts = [
+        (cell_in(row, min(keys, default=0)), line, f"{row[at].strip()},{row[after].strip()}")
+        for line, row in sorted(spilled.items())
+        if len(row) <= width
+        for at, after in [
+            next((p for p in pairwise(range(len(row))) if _splits(row, p, keys)), (0, 0))
+        ]
+        if after and amounts and at <= amounts[-1]
+    ]
+    account.warn(
+        "split-number",
+        [(key, heads.grid.place(line)) for key, line, _ in doubts],
+        f"This row is longer than expected, and `{doubts[0][2] if doubts else ''}` in it may be "
+        "one number.",
+        "It was read as two cells.",
+        _QUOTES_REMEDY,
+    )
+
+
+def _splits(row: list[str], pair: tuple[int, int], keys: set[int]) -> bool:
+    before, after = pair
+    return before not in keys and bool(
+        re.fullmatch(r"[-($ ]*[1-9]\d{0,2},\d{3}(\.\d+)?\)? *", f"{row[before]},{row[after]}")
+    )
+
+
+def _with_merged_keys(
+    grid: Grid, rows: list[list[str]], lines: list[int], keys: Sequence[int]
+) -> list[list[str]]:
+    """A class that is merged down the rows of its years is the class of each of them."""
+    by_line = {line: list(row) for row, line in zip(rows, lines, strict=True)}
+    for area in grid.merged:
+        if (at := area.left - grid.first_column) in keys and area.top in by_line:
+            for line in range(area.top + 1, min(area.bottom, lines[-1]) + 1):
+                if line in by_line:
+                    by_line[line][at] = by_line[area.top][at]
+    return list(by_line.values())

@@ -1,0 +1,156 @@
+"""Warnings about what a table's file holds besides the cells that were read."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+
+from filing_builder.problems import Place, listed
+from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.finding import Source
+from filing_builder.spec.tables.grid import Area, Grid, Quirk, cell_in, column_letters
+from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.heads import column_key
+from filing_builder.spec.tables.summary_names import summary_name
+from filing_builder.spec.tables.table import Table
+from filing_builder.spec.tables.wording import bare, says_percent, words_of
+from filing_builder.spec.tables.workbooks.book import sheet_and_cells
+from filing_builder.values.numbers import is_number
+
+_QUIRKS: dict[Quirk, tuple[str, str, str, str]] = {
+    "percent sign": (
+        "percent",
+        "The format of this cell only adds a % sign to {text}.",
+        "It was read as {text}, and not as {text}%.",
+        "Give the cells a Percentage format, or put (%) in the head.",
+    ),
+    "scaled": (
+        "units",
+        "The format of this cell shows {text} in thousands or millions.",
+        "It was read in full, as {text}.",
+        "If the exhibit expects the amount as it shows, type it so.",
+    ),
+    "unsure zero": (
+        "stored-value",
+        "This formula has no stored value, unless its value really is 0.",
+        "It was read as 0.",
+        "Open the workbook, recalculate it and save it.",
+    ),
+}
+
+
+def warn_of_sheet(source: Source, grid: Grid, account: Account) -> None:
+    sheet_in_range, cells = sheet_and_cells(source.range or "")
+    is_named_range = grid.area and not Area.parsed(cells)
+    if grid.hidden and not (source.sheet or sheet_in_range or is_named_range):
+        account.warn(
+            "hidden-sheet",
+            [(grid.sheet, Place(grid.file, None, grid.sheet))],
+            f"Only the hidden sheet {grid.sheet} has these heads.",
+            "It was read.",
+            f"Correct the heads on the sheet that you mean, or give `sheet: {grid.sheet}`.",
+        )
+    label, *rest = [cell.strip() for cell in grid.next_row] or [""]
+    if is_named_range and label and any(map(is_number, rest)) and not summary_name(label, ""):
+        account.warn(
+            "row-left-out",
+            [(label, grid.place(grid.lines[-1] + 1))],
+            f"The row `{label}` is just below the range {cells}.",
+            "It is not counted.",
+            "If it belongs to the table, extend the range in the workbook.",
+        )
+
+
+def warn_of_hidden(grid: Grid, cells: Sequence[tuple[str, int, int]], account: Account) -> None:
+    """Each of the `cells` that were read is given by its row's label, its line and its column."""
+    rows: dict[int, tuple[str, Place]] = {}
+    columns: dict[int, tuple[str, Place]] = {}
+    for label, line, column in cells:
+        in_file, at = grid.spot(line, column)
+        if in_file in grid.hidden_lines and in_file not in rows:
+            rows[in_file] = label, Place(grid.file, in_file, grid.sheet)
+        if at in grid.hidden_columns and at not in columns:
+            columns[at] = column_letters(at), grid.place(line, column)
+    remedy = "Unhide it if it belongs to the table, and delete it if not."
+    if rows:
+        found = f"Row {min(rows)} is hidden or filtered out."
+        account.warn(
+            "hidden-row", [rows[n] for n in sorted(rows)], found, "It was counted.", remedy
+        )
+    if columns:
+        found = f"Column {listed(map(column_letters, columns))} is hidden."
+        account.warn("hidden-column", list(columns.values()), found, "It was read.", remedy)
+
+
+def warn_of_cells(
+    grid: Grid, table: Table, positions: dict[str, int], key: str, account: Account
+) -> None:
+    if grid.hidden_lines or grid.hidden_columns:
+        labeled = zip(table.text(key), table.rows, strict=True)
+        cells = [(label, line, at) for label, line in labeled for at in positions.values()]
+        warn_of_hidden(grid, cells, account)
+    for column, at in positions.items() if grid.quirks else ():
+        rows = defaultdict(list)
+        for row, line in enumerate(table.rows):
+            if quirk := grid.quirks.get(grid.spot(line, at)):
+                rows[quirk].append(row)
+        for quirk, (first, *rest) in rows.items():
+            if quirk != "percent sign" or column not in table.in_percent:
+                text = table.text(column)[first]
+                kind, found, assumed, remedy = (part.format(text=text) for part in _QUIRKS[quirk])
+                found += f" So it is with {len(rest):,} more of {column}." if rest else ""
+                account.warn(kind, [(column, table.place(first, column))], found, assumed, remedy)
+
+
+def warn_of_heads(
+    heads: HeadRows, table: Table, positions: dict[str, int], unread: list[int], account: Account
+) -> None:
+    grid, line = heads.grid, heads.grid.lines[heads.main]
+    missing = [name for name in heads.wanted.optional if name not in positions]
+    taken = words_of(" ".join(positions))
+    for at in unread if missing else ():
+        head = heads.head(at)
+        likeness, name = max((_resemblance(head, name, taken), name) for name in missing)
+        if likeness >= 0.7:
+            account.warn(
+                "unread-column",
+                [(head, grid.place(line, at, head))],
+                f"There is no column {name}, but there is one headed `{head}`.",
+                "That column was not read.",
+                f"Did you mean {name}? If so, give the column that head.",
+            )
+    for column, at in positions.items():
+        head, first = heads.head(at), next(filter(None, table.text(column)), "")
+        if not is_number(first) or "%" in first or column in heads.wanted.keys:
+            continue
+        in_percent = column in table.in_percent
+        if says_percent(head) != in_percent:
+            account.warn(
+                "percent",
+                [(column, grid.place(line, at, column))],
+                f"The % in the head `{head}` may or may not be the column's unit.",
+                f"{first} was read as {first}{'%' * in_percent}.",
+                "Write each percentage with its % sign, or take the % from the head.",
+            )
+    for area in grid.merged:
+        at = area.left - grid.first_column
+        is_read = area.top <= line and area.bottom == grid.lines[heads.bottom]
+        if is_read and area.right > area.left and at in positions.values():
+            below = grid.rows[heads.bottom + 1 : heads.bottom + 20]
+            if any(is_number(cell_in(row, at + 1)) for row in below):
+                account.warn(
+                    "unread-column",
+                    [(heads.head(at), grid.place(area.top, at))],
+                    f"The merged head {area} stands over more than one column of numbers.",
+                    "Only the first was read.",
+                    "Give each column a head of its own.",
+                )
+
+
+def _resemblance(head: str, name: str, taken: set[str]) -> float:
+    """From 0 to 1. `taken` has the words of the columns that were found, which prove little."""
+    ours, theirs = words_of(name), words_of(bare(head))
+    telling = {word for word in ours - taken if len(word) > 3}
+    alike = SequenceMatcher(None, name, column_key(head[:200])).ratio()
+    shares_a_word = any(word[:4] == other[:4] for word in telling for other in theirs)
+    is_part = bool(theirs) and len(name) > 3 and (ours <= theirs or theirs <= ours)
+    return max(alike, 0.7 + alike / 10) if shares_a_word or is_part else alike

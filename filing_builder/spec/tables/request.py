@@ -1,0 +1,38 @@
+"""What an exhibit asks of a table."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from filing_builder.spec.tables.heads import Wanted
+from filing_builder.spec.tables.table import Table
+
+
+@dataclass(frozen=True)
+class Request:
+    """`open_table` describes each field."""
+
+    keys: Sequence[str]
+    required: Sequence[str] = ()
+    optional: Sequence[str] = ()
+    not_summed: Sequence[str] = ()
+    also_called: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    others: bool = False
+    blanks: bool = False
+    scales: Mapping[str, int] = field(default_factory=dict)
+    printed_with: Mapping[str, str] | None = None
+
+    @cached_property
+    def wanted(self) -> Wanted:
+        required = [*self.keys, *self.required]
+        return Wanted(required, self.optional, False, self.also_called, self.others, self.keys)
+
+    @property
+    def is_own(self) -> bool:
+        """The filer declared the table, and so its rows may have any labels."""
+        return self.printed_with is not None
+
+    def summed_in(self, table: Table) -> list[str]:
+        """The columns in which a total must be the sum of its rows."""
+        named = (*self.required, *self.optional)
+        return [c for c in named if c not in (*self.not_summed, *self.keys) and table.has(c)]

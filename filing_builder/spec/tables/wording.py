@@ -1,0 +1,53 @@
+"""What a head or title says besides a column's name: its unit, its number, a footnote's mark."""
+
+import re
+
+DOLLARS, HUNDREDS, THOUSANDS, MILLIONS = 1, 100, 1000, 1_000_000
+SCALE_NAMES = {
+    DOLLARS: "dollars",
+    HUNDREDS: "hundreds",
+    THOUSANDS: "thousands",
+    MILLIONS: "millions",
+}
+
+_OMITTED = r"(?:['’]?s)?(?: omitted)?(?!\d|,\d)"
+_SCALES = {
+    MILLIONS: rf"\bmillions\b|(?:\$|\bin) ?(?:mm?|mil|million)\b|\((?:mm|million)\)"
+    rf"|(?<![\d,.])000,000{_OMITTED}",
+    THOUSANDS: r"\bthousands\b|(?:\$|\bin) ?(?:k|thousand)\b|\((?:k|thousand)\)"
+    rf"|(?<![\d.])(?<!\d[, ])000{_OMITTED}|(?:\bin|\bx|×) ?\$?1,?000{_OMITTED}"
+    r"|\b1,?000['’]?s\b|\(\$1,?000\)",
+    HUNDREDS: rf"\bhundreds\b|(?:(?<=\()|\$)00{_OMITTED}|\b00 omitted|\b100['’]?s\b",
+    DOLLARS: r"\b(?:in|whole|actual) dollars\b|\((?:in )?(?:\$|dollars|usd)\)",
+}
+_SCALE_PATTERNS = {scale: re.compile(words, re.IGNORECASE) for scale, words in _SCALES.items()}
+_PERCENT = r"(?<!\d)%|(?<=\d{4})%|(?:\(|\bin )(?:percent|pct)\b|^percent$"
+COLUMN_NUMBER = re.compile(r"(?:col(?:umn|\.)? ?)?[(\[](\d\d?|[a-z])[a-z]?[)\]](?: ?=.*)?", re.I)
+_TRIMMINGS = re.compile(
+    rf"(?:\bin )?(?:{'|'.join(_SCALES.values())})(?: of dollars)?|{_PERCENT}"
+    r"|[(\[](?:\d\d?[a-z]?|[a-z])[)\]](?: ?=.*)?|[¹²³⁴⁵⁶⁷⁸⁹]",
+    re.IGNORECASE,
+)
+
+
+def scale_in(text: str) -> int | None:
+    """1000 for `In thousands`, `($000)` or payroll_thousands; None if no scale is stated."""
+    plain = " ".join(text[:500].replace("_", " ").split())
+    return next((scale for scale, words in _SCALE_PATTERNS.items() if words.search(plain)), None)
+
+
+def says_percent(head: str) -> bool:
+    """`Loss Ratio (%)` does, but `Premium at +5%` does not."""
+    return bool(re.search(_PERCENT, head, re.IGNORECASE))
+
+
+def bare(head: str) -> str:
+    """`(2) Losses ($000)` gives `Losses`."""
+    return " ".join(re.findall(r"[^\W_]+", _TRIMMINGS.sub(" ", " ".join(head[:200].split()))))
+
+
+def words_of(text: str) -> set[str]:
+    """In the singular, roughly, so that `Gains` and `gain` are one word."""
+    return {
+        re.sub(r"(?<=ss)es$|(?<!s)s$", "", word) for word in re.findall(r"[^\W_]+", text.lower())
+    }

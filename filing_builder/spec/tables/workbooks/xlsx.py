@@ -1,0 +1,136 @@
+"""An .xlsx or .xlsm workbook. Calamine gives the values, and the rest is found in the markup."""
+
+import re
+from functools import cached_property
+
+from filing_builder.spec.tables.grid import (
+    TITLE_ROWS,
+    Area,
+    Grid,
+    column_letters,
+    column_number,
+    is_too_large,
+)
+from filing_builder.spec.tables.workbooks.book import (
+    BUILT_IN_FORMATS,
+    Display,
+    NamedRange,
+    Sheet,
+    display_of,
+    parsed_xml,
+    sheet_and_cells,
+)
+from filing_builder.spec.tables.workbooks.package import Package
+from filing_builder.spec.tables.workbooks.stored_values import mark_missing_values
+
+_WORKBOOK = "xl/workbook.xml"
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c (?:[^>]*? )?r="([A-Z]+)(\d+)"[^>/]*>')
+_ROW = re.compile(rb'<((?:\w+:)?)row (?:[^>]*? )?r="(\d+)"')
+_WITHOUT_ADDRESS = re.compile(rb'<(?:\w+:)?(?:c|row)(?=[ >/])(?! r=")(?![^>]* r=")')
+_IS_HIDDEN = rb'(?=[^>]* (?:hidden="(?:1|true)"|(?:ht|width)="0"))'
+
+
+class XlsxBook:
+    def __init__(self, content: bytes, file: str) -> None:
+        self.file, self.package = file, Package(content)
+        self.workbook = parsed_xml(self.package.read(_WORKBOOK))
+        links, entries = self.package.links(_WORKBOOK), list(self.workbook.iter("{*}sheet"))
+        self.parts = {
+            entry.get("name"): links[link]
+            for entry in entries
+            for attribute, link in entry.items()
+            if attribute.endswith("}id") and "chartsheets/" not in links.get(link, "chartsheets/")
+        }
+        self.hidden = {e.get("name") for e in entries if e.get("state", "visible") != "visible"}
+        self.sheets = list(self.parts)
+
+    def ranges(self) -> list[NamedRange]:
+        found = []
+        for name in self.workbook.iter("{*}definedName"):
+            sheet, cells = sheet_and_cells(name.text or "")
+            area = Area.parsed(cells) if sheet in self.parts else None
+            found.append(NamedRange(name.get("name"), sheet or "", area))
+        for sheet, part in self.parts.items():
+            for link in self.package.links(part, "/table").values():
+                table = parsed_xml(self.package.read(link))
+                name = table.get("displayName") or table.get("name")
+                found.append(NamedRange(name, sheet, Area.parsed(table.get("ref"))))
+        return found
+
+    def grid(self, name: str) -> Grid:
+        sheet, package = Sheet(name, name in self.hidden), self.package
+        markup = _with_addresses(package.read(self.parts[name]))
+        filled = _FILLED_CELL.findall(markup)
+        height = max((int(row) for _, row in filled), default=0)
+        width = max((column_number(c.decode()) + 1 for c in {c for c, _ in filled}), default=0)
+        if is_too_large(height, width):
+            sheet.oversize, markup = (height, width), _top_of(markup)
+            package = package.with_part(self.parts[name], markup)
+        sheet.fill(package.values(name))
+        settings = self.workbook.find("{*}calcPr")
+        uncalculated = settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
+        mark_missing_values(sheet, markup, uncalculated)
+        self._show(sheet, markup)
+        _note_layout(sheet, markup)
+        return sheet.grid(self.file)
+
+    @cached_property
+    def _displays(self) -> dict[bytes, Display]:
+        """By the number of each style that matters."""
+        if not (markup := self.package.read("xl/styles.xml")):
+            return {}
+        styles = parsed_xml(markup)
+        codes = BUILT_IN_FORMATS | {
+            int(format.get("numFmtId")): format.get("formatCode", "")
+            for format in styles.iterfind("{*}numFmts/{*}numFmt")
+        }
+        return {
+            b"%d" % number: display
+            for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+            if (display := display_of(codes.get(int(style.get("numFmtId", 0)), "")))
+        }
+
+    def _show(self, sheet: Sheet, markup: bytes) -> None:
+        if not self._displays:
+            return
+        numbers_in_those_styles = (
+            rb'<(?:\w+:)?c(?=[^>]* s="(%s)")(?![^>]* t="[^n])[^>]* r="([A-Z]+)(\d+)"'
+            % b"|".join(self._displays)
+        )
+        for style, letters, line in re.findall(numbers_in_those_styles, markup):
+            sheet.show(int(line), column_number(letters.decode()), self._displays[style])
+
+
+def _note_layout(sheet: Sheet, markup: bytes) -> None:
+    hidden_rows = rb'<(?:\w+:)?row%s[^>]* r="(\d+)"' % _IS_HIDDEN
+    sheet.hidden_lines = set(map(int, re.findall(hidden_rows, markup)))
+    hidden_columns = rb'<(?:\w+:)?col%s(?=[^>]* min="(\d+)")[^>]* max="(\d{1,5})"' % _IS_HIDDEN
+    for first, last in re.findall(hidden_columns, markup[: markup.find(b"sheetData")]):
+        sheet.hidden_columns.update(range(int(first) - 1, int(last)))
+    merges = re.findall(rb'mergeCell ref="([A-Z0-9:]+)"', markup)
+    sheet.merged = [area for cells in merges if (area := Area.parsed(cells.decode()))]
+
+
+def _top_of(markup: bytes) -> bytes:
+    """Enough of a sheet to tell whether it has the heads."""
+    for row in _ROW.finditer(markup):
+        if int(row[2]) > TITLE_ROWS:
+            return markup[: row.start()] + b"</%ssheetData></%sworksheet>" % (row[1], row[1])
+    return markup
+
+
+def _with_addresses(markup: bytes) -> bytes:
+    """A row or cell may leave out its address, and then it follows the one before."""
+    if not _WITHOUT_ADDRESS.search(markup):
+        return markup
+    from lxml import etree
+
+    root, line = parsed_xml(markup), 0
+    for row in root.iterfind("{*}sheetData/{*}row"):
+        line, column = int(row.get("r", line + 1)), -1
+        row.set("r", str(line))
+        for cell in row.iter("{*}c"):
+            letters = cell.get("r", "").rstrip("0123456789")
+            column = column_number(letters) if letters else column + 1
+            cell.set("r", f"{column_letters(column)}{line}")
+    return bytes(etree.tostring(root))
