@@ -12,6 +12,7 @@ from markupsafe import escape
 from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit, Page
 from filing_builder.problems import Place, Problems, chosen_names, refuse
+from filing_builder.render import limits
 from filing_builder.render.html.sandbox import Templates
 from filing_builder.render.html.template_functions import Printer, replacement_entry
 from filing_builder.values.dates import long_date
@@ -74,9 +75,11 @@ def compose(
         pages.append(
             (None, Page("selections", "selections.html", "Selections and Errata", False, {}))
         )
+    limits.check_packet(len(pages), filing.spec.place)
 
     printer, templates, problems = Printer(filing), Templates(filing.folder), Problems()
-    templates.globals.update(printer.functions(), **_shared_context(composition, pages))
+    templates.provide(printer.functions())
+    templates.globals.update(_shared_context(composition, pages))
     parts = composition.parts
     for exhibit, run in groupby(pages, lambda each: each[0]):
         first = len(parts)
@@ -87,6 +90,7 @@ def compose(
             if page.pdf is None:
                 with problems.collecting():
                     html = templates.fill(page.template, _page_context(exhibit, page), place)
+                    limits.check_part(html, place)
             parts.append(Part(page, exhibit, place, sys.intern(html), printer.names, printer.texts))
         if not problems:
             filled(parts[first:])

@@ -12,6 +12,7 @@ import pikepdf
 from filing_builder.problems import refuse
 from filing_builder.record.digests import drawing_digest, pictures_digest
 from filing_builder.record.entries import PageEntry, record_line
+from filing_builder.render import limits
 from filing_builder.render.html.composition import Composition, Part
 from filing_builder.render.html.template_functions import NO_PAGE_YET, PAGE_NUMBER
 from filing_builder.render.layout.form import Form, FormPage
@@ -121,6 +122,7 @@ def paginate(composition: Composition, scheduler: Scheduler) -> Pages:
     )
     stamps = Stamps(head, str(filing.spec.notice or ""), filing.watermark, filing.spec.place)
     press = _Press(stamps, sum(len(form.pages) for form in laid_out))
+    limits.check_packet(press.total, filing.spec.place)
     sheets: list[Sheet] = []
     for exhibit, run in groupby(zip(parts, laid_out, strict=True), lambda each: _stamp(each[0])):
         pages = [(part, form, n) for part, form in run for n in range(len(form.pages))]
