@@ -9,7 +9,7 @@ from filing_builder.compiler.filing import Filing
 from filing_builder.render.html.composition import compose
 from filing_builder.render.layout.cache import Cache
 from filing_builder.render.layout.form import Form
-from filing_builder.render.layout.layouts import layout_crew
+from filing_builder.render.layout.layouts import installed_fonts, layout_crew
 from filing_builder.render.layout.scheduler import Scheduler
 from filing_builder.render.pdf.paging import Pages, paginate
 from filing_builder.system.crew import Crew
@@ -28,7 +28,7 @@ def pages_of(
     No page is written yet. `sheet.entry()` gives a page's figures, and `bind` gives a PDF of all
     the pages or of some. Without a `crew`, workers are started if there is enough work for them.
     """
-    cache = Cache(cache_folder)
+    cache = Cache(cache_folder, installed_fonts)
     with nullcontext(crew) if crew else layout_crew(None) as working:
         scheduler = Scheduler(filing, cache, working, progress)
         advance = partial(progress, "Filling templates")

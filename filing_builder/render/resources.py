@@ -1,15 +1,4 @@
-"""Where the built-in templates, style sheet and fonts are."""
+"""The built-in fonts, as the style sheet and the PDF know them."""
 
-from pathlib import Path
-
-_PACKAGE = Path(__file__).resolve().parent.parent
-# Inside the package in a wheel; beside it in a checkout.
-TEMPLATES = next(
-    path for path in (_PACKAGE / "templates", _PACKAGE.parent / "templates") if path.is_dir()
-)
 FONT_FAMILY = "Filing Sans"  # Liberation Sans, under a name that no installed font has
-FONT_FILES = [
-    TEMPLATES / "fonts" / f"LiberationSans-{face}.ttf"
-    for face in ("Regular", "Bold", "Italic", "BoldItalic")
-]
-REGULAR, BOLD = 0, 1
+REGULAR, BOLD = 0, 1  # positions in FONT_FILES

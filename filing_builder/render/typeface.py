@@ -8,7 +8,7 @@ from typing import Any
 from fontTools.pens.basePen import BasePen
 from fontTools.ttLib import TTFont
 
-from filing_builder.render.resources import FONT_FILES
+from filing_builder.system.shipped_files import FONT_FILES
 
 AS_ZEROS = str.maketrans("123456789", "0" * 9)  # all digits are equally wide
 

@@ -175,5 +175,5 @@ class Metered(NodeTransformer):
         return node
 
 
-def _through(name: str, value: nodes.Expr, *arguments: nodes.Expr) -> nodes.Expr:
+def _through(name: str, value: nodes.Node, *arguments: nodes.Expr) -> nodes.Expr:
     return nodes.Filter(value, name, list(arguments), [], None, None, lineno=value.lineno)

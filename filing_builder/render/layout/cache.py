@@ -3,7 +3,9 @@
 import hashlib
 import os
 import zlib
+from collections.abc import Callable
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 
 from filing_builder.problems import InputError
@@ -17,20 +19,21 @@ def _seal(key: str, stored: bytes) -> bytes:
     return hashlib.sha256(key.encode() + stored).digest()
 
 
-def files_unchanged(form: Form, job: Job) -> bool:
-    """Reads the pictures and style sheets that the form used, which also counts them as inputs."""
+def files_unchanged(files: dict[str, str], job: Job) -> bool:
+    """Reads the pictures and style sheets that a form used, which also counts them as inputs."""
     try:
         return all(
             hashlib.sha256(job.folder.read(name, job.place)).hexdigest() == digest
-            for name, digest in form.files.items()
+            for name, digest in files.items()
         )
     except InputError:
         return False
 
 
 class Cache:
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, installed_fonts: Callable[[], str]) -> None:
+        """`installed_fonts` is called only if a form has other fonts than the built-in ones."""
+        self.folder, self._ask_for_fonts = folder, installed_fonts
 
     def get(self, job: Job) -> Form | None:
         path = self.folder / job.key()
@@ -42,7 +45,13 @@ class Cache:
             os.utime(path)
         except (OSError, ValueError, TypeError, KeyError, zlib.error):
             return None
-        return form if files_unchanged(form, job) else None
+        if form.installed_fonts and form.installed_fonts != self._installed_fonts:
+            return None
+        return form if files_unchanged(form.files, job) else None
+
+    @cached_property
+    def _installed_fonts(self) -> str:
+        return self._ask_for_fonts()
 
     def put(self, job: Job, form: Form) -> None:
         """A write that is cut short or fails leaves a broken seal, and so does no harm."""

@@ -41,6 +41,14 @@ class Fault(NamedTuple):
     trouble: str
 
 
+class Substitute(NamedTuple):
+    """A font that was used in the place of another."""
+
+    asked: str
+    used: str
+    text: str  # with a character that the font lacks; empty if the font is missing altogether
+
+
 @dataclass
 class Form:
     pdf: bytes  # holds the fonts and pictures that the drawings use
@@ -50,16 +58,22 @@ class Form:
     files: dict[str, str] = field(default_factory=dict)  # the filing's files read, with digests
     # An outside PDF's own bookmarks, in order: the depth from 0, the title, and the page from 0.
     bookmarks: list[tuple[int, str, int]] = field(default_factory=list)
+    installed_fonts: str = ""  # a digest of this computer's fonts, if the form may depend on them
+    substitutes: list[Substitute] = field(default_factory=list)
 
     def to_bytes(self) -> bytes:
         pages = [vars(page) for page in self.pages]
-        return json.dumps([pages, self.fillable, self.files]).encode() + b"\n" + self.pdf
+        head = [pages, self.fillable, self.files, self.installed_fonts, self.substitutes]
+        return json.dumps(head).encode() + b"\n" + self.pdf
 
     @classmethod
     def from_bytes(cls, stored: bytes) -> "Form":
         head, _, pdf = stored.partition(b"\n")
-        pages, fillable, files = json.loads(head)
+        pages, fillable, files, installed, substitutes = json.loads(head)
         for page in pages:
             for key in ("blanks", "inline"):
                 page[key] = [Blank(*blank) for blank in page[key]]
-        return cls(pdf, [FormPage(**page) for page in pages], fillable, [], files)
+        form = cls(pdf, [FormPage(**page) for page in pages], fillable, [], files)
+        form.installed_fonts = installed
+        form.substitutes = [Substitute(*each) for each in substitutes]
+        return form

@@ -7,8 +7,8 @@ from importlib.metadata import version
 from pathlib import Path
 
 from filing_builder.problems import Place
-from filing_builder.render.resources import FONT_FILES, TEMPLATES
 from filing_builder.spec.folder import Folder
+from filing_builder.system.shipped_files import FONT_FILES, TEMPLATES
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ def _machinery() -> str:
     """A digest of everything besides the job that decides how a part is laid out."""
     files = [
         *sorted(Path(__file__).parent.parent.rglob("*.py")),
+        *sorted(Path(__file__).parents[2].glob("system/ink/*.py")),
         TEMPLATES / "style.css",
         *FONT_FILES,
     ]

@@ -8,23 +8,20 @@ from functools import lru_cache, partial
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.problems import Place, Problems
+from filing_builder.problems.doubts import announce
 from filing_builder.render.html.composition import Part
 from filing_builder.render.layout.cache import Cache, files_unchanged
-from filing_builder.render.layout.form import Form
+from filing_builder.render.layout.faults import breadth, report_faults
+from filing_builder.render.layout.form import Form, Substitute
 from filing_builder.render.layout.job import Job
 from filing_builder.render.layout.layouts import lay_out as lay_out
 from filing_builder.render.layout.outside_pages import outside_form
-from filing_builder.render.resources import BOLD, REGULAR
-from filing_builder.render.typeface import AS_ZEROS, typeface
+from filing_builder.render.typeface import AS_ZEROS
 from filing_builder.spec.tables.decoding import decode
 from filing_builder.system.crew import Crew
 from filing_builder.system.progress import Progress
 
-
-@lru_cache(maxsize=10_000)
-def _breadth(text: str) -> tuple[float, str]:
-    faces = (typeface(REGULAR), typeface(BOLD))
-    return max(sum(face.widths.get(character, 9) for character in text) for face in faces), text
+_breadth = lru_cache(maxsize=10_000)(breadth)
 
 
 def _stand_ins(parts: Sequence[Part]) -> list[str]:
@@ -52,7 +49,8 @@ class Scheduler:
     def __init__(self, filing: Filing, cache: Cache, crew: Crew[Form], progress: Progress) -> None:
         self.filing, self.cache, self.crew, self.progress = filing, cache, crew, progress
         folder, css = filing.folder, filing.spec.look.css if filing.spec.look else None
-        text = decode(folder.read(css, css.place), Place(folder.shown(css))) if css else ""
+        self._css_place = Place(folder.shown(css or ""))
+        text = decode(folder.read(css, css.place), self._css_place) if css else ""
         self._plain = Job("", text, str(css or ""), folder, Place(""))
         self._orders: dict[str, _Order] = {}
 
@@ -81,9 +79,11 @@ class Scheduler:
             form = order.form
             if isinstance(form, Future):
                 form = form.result()
-                _report_faults(form, order.parts, problems)
-                if not form.faults and files_unchanged(form, order.job):
+                report_faults(form.faults, order.parts, problems)
+                if not form.faults and files_unchanged(form.files, order.job):
                     self.cache.put(order.job, form)
+            for substitute in form.substitutes:
+                self._warn_of(substitute, order.parts[0])
             forms.update(dict.fromkeys(map(id, order.parts), form))
         problems.raise_if_any()
         return [
@@ -99,14 +99,17 @@ class Scheduler:
         form = self.cache.get(job) or self.crew.add(partial(lay_out, job), len(html))
         self._orders[html] = _Order(job, parts, form)
 
-
-def _report_faults(form: Form, parts: list[Part], problems: Problems) -> None:
-    for number, text, trouble in form.faults[:3]:
-        part, what = parts[0], f"The text “{text[:60]}”"
-        if 0 <= number < len(part.texts):
-            part = max(parts, key=lambda part: _breadth(part.texts[number]))
-            what = f"{part.names[number] or 'The text'} ({part.texts[number]})"
-        remedy = "Shorten it, give the exhibit `orientation: landscape`, or make its type smaller."
-        if "glyph" in trouble:
-            remedy = "Use another character, or supply a font that has it in the filing's CSS."
-        problems.add(part.place, f"{what} on the page “{part.page.title}” {trouble}.", remedy)
+    def _warn_of(self, substitute: Substitute, part: Part) -> None:
+        asked, used, text = substitute
+        found = f"The font {asked} is neither installed nor given by an @font-face rule."
+        remedy = "Correct its name, or put its files in the filing's folder (docs/templates.md)."
+        if text:
+            found = f"The font {asked} lacks a character of “{text[:60]}”."
+            remedy = "Use another character, or a font that has it."
+        assumed = f"The page “{part.page.title}” has {used} in its place."
+        place = self._css_place if asked.casefold() in self._plain.css.casefold() else part.place
+        known = self.filing.warnings
+        self.filing.problems.warn("missing-font", asked, place, found, assumed, remedy)
+        for warning in self.filing.warnings:
+            if warning not in known:
+                announce(warning)

@@ -1,84 +1,170 @@
-"""Lays one part out with WeasyPrint. This is the work that is done in other processes."""
+"""Lays one part out with WeasyPrint. This is the work that workers do."""
 
 import gc
-import hashlib
 import logging
-import mimetypes
-import os
 import re
-from collections.abc import Iterator
+import threading
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cached_property, partial
 from io import BytesIO
-from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
-from urllib.request import url2pathname
 
 import pikepdf
 from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
-from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from filing_builder.problems import InputError, Place, Problems, refuse
-from filing_builder.render.layout.form import POINTS_PER_PIXEL, Blank, Form, FormPage
+from filing_builder.render import limits
+from filing_builder.render.layout.cache import files_unchanged
+from filing_builder.render.layout.cutting import form_page
+from filing_builder.render.layout.fetching import Fetcher
+from filing_builder.render.layout.fonts import FontWatch, installed_fonts
+from filing_builder.render.layout.form import Form
 from filing_builder.render.layout.geometry import PageGeometry
+from filing_builder.render.layout.hooks import Hooks, hooked
 from filing_builder.render.layout.job import Job
-from filing_builder.render.resources import FONT_FILES, TEMPLATES
-from filing_builder.spec.folder import Folder
+from filing_builder.render.layout.shortcuts import shortcuts
+from filing_builder.render.layout.shortcuts.text import Lines
+from filing_builder.render.layout.visibility import unseen
+from filing_builder.system.shipped_files import TEMPLATES
 
-_TEXT_OR_FONT = re.compile(
-    r"^1 0 0 -1 (\S+) (\S+) Tm\n(?:(/\S+ \S+ Tf)\n)?\[.*\] TJ\n|^(/\S+ \S+ Tf)\n", re.MULTILINE
-)
-
-
-class _Fetcher(URLFetcher):  # type: ignore[misc]
-    """Gives WeasyPrint our fonts and the filing's own files, and nothing else."""
-
-    def __init__(self, folder: Folder | None, place: Place, problems: Problems) -> None:
-        super().__init__(allowed_protocols=["data"])
-        self.folder, self.place, self.problems = folder, place, problems
-        self.files: dict[str, str] = {}
-
-    def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
-        if url.startswith("data:"):
-            return super().fetch(url, headers)
-        with self.problems.collecting():
-            kind = mimetypes.guess_type(url)[0] or "application/octet-stream"
-            return URLFetcherResponse(url, self._read(url), {"Content-Type": kind})
-        raise ValueError(url)
-
-    def _read(self, url: str) -> bytes:
-        address = urlsplit(url)
-        path = Path(url2pathname(address.path))
-        if address.scheme == "file" and not address.netloc and path in FONT_FILES:
-            return path.read_bytes()
-        if address.scheme != "file" or address.netloc or self.folder is None:
-            found = f"{url[:100]} is asked for, but nothing is fetched from a network."
-            raise refuse(self.place, found, "Copy the file into the filing's folder.")
-        name = Path(os.path.relpath(path, self.folder.root)).as_posix()
-        content = self.folder.read(name, self.place)
-        self.files[name] = hashlib.sha256(content).hexdigest()
-        return content
+_MAY_BRING_FONTS = re.compile("@font-face|@import|<link", re.IGNORECASE)
+_ONE_AT_A_TIME = threading.RLock()  # Neither Pango nor Fontconfig may be used by two threads.
 
 
-def _built_in_style() -> tuple[FontConfiguration, CSS]:
-    fonts, path = FontConfiguration(), TEMPLATES / "style.css"
-    fetcher = _Fetcher(None, Place(str(path)), Problems())
-    text = path.read_text("utf-8")
-    return fonts, CSS(string=text, base_url=path.as_uri(), font_config=fonts, url_fetcher=fetcher)
+class _Styles:
+    """Our style sheet and the filing's, with their fonts. They take a while to read."""
+
+    def __init__(self, job: Job) -> None:
+        self.fonts, self.lines = FontConfiguration(), Lines()
+        path, problems = TEMPLATES / "style.css", Problems()
+        self.built_in, self.own = path.read_text("utf-8"), _own_style(job)
+        fetcher = Fetcher(job.folder, Place(job.folder.shown(job.css_name)), problems)
+        read = partial(CSS, font_config=self.fonts, url_fetcher=fetcher)
+        self.sheets = [read(string=self.built_in, base_url=path.as_uri())]
+        if job.css:
+            with _warnings_as_problems(problems, fetcher.place):
+                address = (job.folder.root / job.css_name).as_uri()
+                self.sheets.append(read(string=job.css, base_url=address))
+        problems.raise_if_any()
+        self.files = fetcher.files
+
+    @cached_property
+    def installed(self) -> str:
+        """The digest of the fonts that this computer had when these styles were read."""
+        return installed_fonts(self.fonts._config)
 
 
-_shared_style = cache(_built_in_style)
+_last_styles: list[_Styles] = []  # at most one, kept for the next job
+
+
+def _own_style(job: Job) -> tuple[str, ...]:
+    return (job.css, job.css_name, str(job.folder.root)) if job.css else ()
+
+
+@contextmanager
+def exclusively() -> Iterator[None]:
+    """Garbage is collected afterward and not meanwhile. That is faster, and it keeps other threads
+    from freeing Pango's objects."""
+    with _ONE_AT_A_TIME:
+        collecting = gc.isenabled()
+        gc.disable()
+        try:
+            yield
+        finally:
+            if collecting:
+                gc.collect(0)
+                gc.enable()
+
+
+def weasy_form(job: Job) -> Form:
+    with exclusively():
+        try:
+            return _with_styles(job)
+        except InputError:
+            raise
+        except MemoryError:
+            found = "There is not enough memory to lay the page out."
+            raise refuse(job.place, found, "Shorten it, or close other programs.") from None
+        except Exception as error:  # Users' CSS, HTML and pictures can trip WeasyPrint in any way.
+            found = f"The page cannot be laid out ({type(error).__name__}: {error})."
+            remedy = "Check the filing's templates, CSS and pictures."
+            raise refuse(job.place, found, remedy) from None
+
+
+def _with_styles(job: Job) -> Form:
+    if _MAY_BRING_FONTS.search(job.html):  # They must not stay behind for the next job.
+        return _form(job, _Styles(job))
+    styles = _last_styles.pop() if _last_styles else None
+    if styles and styles.own == _own_style(job) and files_unchanged(styles.files, job):
+        form = _form(job, styles)
+        if not form.installed_fonts or form.installed_fonts == installed_fonts():
+            _last_styles.append(styles)
+            return form
+    form = _form(job, styles := _Styles(job))
+    _last_styles.append(styles)
+    return form
+
+
+def _form(job: Job, styles: _Styles) -> Form:
+    problems, watch = Problems(), FontWatch()
+    fetcher = Fetcher(job.folder, job.place, problems)
+    guards: Hooks = {
+        "weasyprint.draw.text:draw_first_line": watch.draw,
+        "weasyprint.layout.page:remake_page": partial(_within_limits, job, time.thread_time()),
+        # Otherwise a font that is cut down by fontTools would carry the time of the build.
+        "weasyprint.pdf.fonts:TTFont": lambda font, *a, **k: font(*a, **k, recalcTimestamp=False),
+    }
+    with (
+        _warnings_as_problems(problems, job.place),
+        hooked(guards),
+        hooked(shortcuts(styles.lines, job.html, job.css, styles.built_in)),
+    ):
+        html = HTML(string=job.html, base_url=f"{job.folder.root.as_uri()}/", url_fetcher=fetcher)
+        document = html.render(font_config=styles.fonts, stylesheets=styles.sheets)
+        geometries = [PageGeometry(page._page_box) for page in document.pages]
+        faults = [fault for geometry in geometries for fault in geometry.faults()]
+        pdf = b"" if faults else document.write_pdf()
+    problems.raise_if_any()
+    faults = faults or unseen(html.etree_element, job.css, geometries, pdf)
+    form = Form(pdf, [], faults=faults, files=styles.files | fetcher.files)
+    if not watch.only_built_in:
+        form.installed_fonts, form.substitutes = styles.installed, watch.substitutes()
+    if not faults:
+        with pikepdf.open(BytesIO(pdf)) as written:
+            for page, geometry, sheet in zip(
+                document.pages, geometries, written.pages, strict=True
+            ):
+                drawing = sheet.Contents.read_bytes().decode("latin-1")
+                cut, fillable = form_page(page, geometry, drawing, job.leave_blanks)
+                form.pages.append(cut)
+                form.fillable &= fillable
+    return form
+
+
+def _within_limits(job: Job, start: float, make: Callable[..., Any], index: int, *rest: Any) -> Any:
+    if index >= limits.PART_PAGES:
+        found = (
+            f"One part of this exhibit runs past {limits.PART_PAGES:,} pages, which is the limit."
+        )
+    elif time.thread_time() - start > limits.LAYOUT_SECONDS:
+        found = f"One part of this exhibit takes over {limits.LAYOUT_SECONDS} seconds to lay out."
+    else:
+        return make(index, *rest)
+    raise refuse(job.place, found, "Divide it, or check the filing's templates and CSS.")
 
 
 @contextmanager
 def _warnings_as_problems(problems: Problems, place: Place) -> Iterator[None]:
     """WeasyPrint carries on past a bad style or picture, and only logs it."""
     messages: list[str] = []
+    thread = threading.get_ident()
     handler = logging.Handler(logging.WARNING)
     handler.emit = lambda record: messages.append(record.getMessage())  # type: ignore[method-assign]
-    handler.addFilter(lambda record: "HarfBuzz-Subset" not in str(record.msg))  # only slower
+    handler.addFilter(lambda record: threading.get_ident() == thread)
+    handler.addFilter(lambda record: "HarfBuzz-Subset" not in str(record.msg))  # It is only slower.
     logger = logging.getLogger("weasyprint")
     logger.addHandler(handler)
     try:
@@ -91,90 +177,3 @@ def _warnings_as_problems(problems: Problems, place: Place) -> Iterator[None]:
         problems.add(
             where, f"The page cannot be drawn: {message[:200].rstrip('.')}.", "Correct it."
         )
-
-
-def weasy_form(job: Job) -> Form:
-    os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # or subset fonts may carry the time
-    collecting = gc.isenabled()
-    gc.disable()  # a fifth faster
-    try:
-        return _form(job)
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:  # users' CSS, HTML and pictures can trip WeasyPrint in any way
-        found = f"The page cannot be laid out ({type(error).__name__}: {error})."
-        raise refuse(job.place, found, "Check the filing's templates, CSS and pictures.") from None
-    finally:
-        if collecting:
-            gc.enable()
-
-
-def _form(job: Job) -> Form:
-    problems, base = Problems(), f"{job.folder.root.as_uri()}/"
-    fetcher = _Fetcher(job.folder, job.place, problems)
-    # A filing's own fonts must not stay behind for the next job.
-    fonts, style = (
-        _built_in_style()
-        if job.css or re.search("<(style|link)", job.html, re.I)
-        else _shared_style()
-    )
-    styles = [style]
-    if job.css:
-        fetcher.place = Place(job.folder.shown(job.css_name))
-        with _warnings_as_problems(problems, fetcher.place):
-            address = (job.folder.root / job.css_name).as_uri()
-            styles.append(
-                CSS(string=job.css, base_url=address, font_config=fonts, url_fetcher=fetcher)
-            )
-        fetcher.place = job.place
-    with _warnings_as_problems(problems, job.place):
-        html = HTML(string=job.html, base_url=base, url_fetcher=fetcher)
-        document = html.render(font_config=fonts, stylesheets=styles)
-        geometries = [PageGeometry(page._page_box) for page in document.pages]
-        faults = [fault for geometry in geometries for fault in geometry.faults()]
-        pdf = b"" if faults else document.write_pdf()
-    problems.raise_if_any()
-    form = Form(pdf, [], faults=faults, files=fetcher.files)
-    if not faults:
-        with pikepdf.open(BytesIO(pdf)) as written:
-            for page, geometry, sheet in zip(
-                document.pages, geometries, written.pages, strict=True
-            ):
-                drawing = sheet.Contents.read_bytes().decode("latin-1")
-                form.pages.append(_form_page(form, page, geometry, drawing, job.leave_blanks))
-    return form
-
-
-def _form_page(
-    form: Form, page: Any, geometry: PageGeometry, drawing: str, leave_blanks: bool
-) -> FormPage:
-    """Cut the stand-in text of each blank out of the page's drawing."""
-    result = FormPage(page.width * POINTS_PER_PIXEL, page.height * POINTS_PER_PIXEL, [])
-    result.links = [
-        (target, list(area)) for kind, target, area, _ in page.links if kind == "external"
-    ]
-    waiting: dict[tuple[str, str], Blank] = {}
-    for blank, is_blank in geometry.figures():
-        if is_blank and leave_blanks:
-            waiting[
-                f"{blank.left:f}".rstrip("0").rstrip("."),
-                f"{blank.baseline:f}".rstrip("0").rstrip("."),
-            ] = blank
-        else:
-            result.inline.append(blank)
-    font, restore, done = "", "", 0
-    for found in _TEXT_OR_FONT.finditer(drawing):
-        font = found[3] or found[4] or font
-        if (found[1], found[2]) in waiting:
-            between = drawing[done : found.start()]
-            result.drawing.append(restore + between if between else "")
-            result.blanks.append(waiting.pop((found[1], found[2])))
-            restore, done = f"{font}\n", found.end()
-    result.drawing.append(restore + drawing[done:])
-    if waiting or any(blank.face < 0 for blank in result.blanks):
-        form.fillable = False
-    return result
-
-
-def prepare() -> None:
-    _shared_style()

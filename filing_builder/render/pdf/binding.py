@@ -10,6 +10,7 @@ from urllib.parse import unquote
 import pikepdf
 from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Pdf
 
+from filing_builder.record.digests import resource_digests
 from filing_builder.record.entries import RECORD_FILE, record_line
 from filing_builder.render.layout.form import POINTS_PER_PIXEL
 from filing_builder.render.pdf.deflating import joined, piece
@@ -146,8 +147,8 @@ def _bookmark(title: str, sheet: Sheet, targets: dict[int, Array]) -> OutlineIte
 
 
 def _attach_record(pdf: Pdf, pages: Pages, sheets: Sequence[Sheet]) -> None:
-    first = piece(record_line(heading(pages.composition, len(pages.sheets))))
-    lines = [first, *(sheet.printed.record for sheet in sheets)]
+    first = {**heading(pages.composition, len(pages.sheets)), "resources": resource_digests(pdf)}
+    lines = [piece(record_line(first)), *(sheet.printed.record for sheet in sheets)]
     stream = _deflated(pdf, joined(lines))
     stream.Type = Name.EmbeddedFile
     stream.Params = Dictionary(Size=sum(line.length for line in lines))

@@ -10,8 +10,8 @@ from fontTools import subset
 from fontTools.ttLib import TTFont
 from pikepdf import Dictionary, Name, Object, Pdf
 
-from filing_builder.render.resources import FONT_FILES
 from filing_builder.render.typeface import typeface
+from filing_builder.system.shipped_files import FONT_FILES
 
 _TO_UNICODE = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def
