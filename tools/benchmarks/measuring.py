@@ -1,5 +1,6 @@
 """Runs a command, and measures its time and the memory of its largest process."""
 
+import os
 import subprocess
 import threading
 import time
@@ -15,10 +16,12 @@ import psutil
 class Measure(NamedTuple):
     seconds: float
     megabytes: float
+    processor: float = 0  # seconds, of all its processes; Windows does not tell
 
 
 def measure(command: Sequence[str | Path], statuses: Sequence[int] = (0,)) -> Measure:
     peak, finished, start = [0], threading.Event(), time.perf_counter()
+    busy = _children_seconds()
     process = subprocess.Popen(
         command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
     )
@@ -36,9 +39,15 @@ def measure(command: Sequence[str | Path], statuses: Sequence[int] = (0,)) -> Me
     finished.set()
     if process.returncode not in statuses:
         raise SystemExit(f"{' '.join(map(str, command))} failed:\n{errors}")
-    return Measure(seconds, max(peak) / 1e6)
+    return Measure(seconds, max(peak) / 1e6, _children_seconds() - busy)
+
+
+def _children_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def typical(measures: Sequence[Measure]) -> Measure:
     """The median time, and the most memory."""
-    return Measure(median(m.seconds for m in measures), max(m.megabytes for m in measures))
+    seconds, megabytes, processor = zip(*measures, strict=True)
+    return Measure(median(seconds), max(megabytes), median(processor))

@@ -57,7 +57,14 @@ def _measured(command: list[str | Path], pdf: Path, pages: int) -> Measure:
     return result
 
 
-def weasyprint(pages: list[list[Table]], folder: Path) -> Measure:
+def weasyprint_command(pages: list[list[Table]], folder: Path) -> Measure:
+    pdf = folder / "weasyprint.pdf"
+    return _measured(
+        [sys.executable, "-m", "weasyprint", _html(pages, folder), pdf], pdf, len(pages)
+    )
+
+
+def weasyprint_call(pages: list[list[Table]], folder: Path) -> Measure:
     """The call alone is timed, so that scaling it up does not multiply the time to start."""
     script = (
         "import sys, time, weasyprint; start = time.perf_counter();"
