@@ -30,7 +30,7 @@ def diff(
     ] = None,
     redline: Annotated[
         Path | None,
-        typer.Option(metavar="FILE.pdf", help="Write the new pages with the changes marked."),
+        typer.Option(metavar="FILE.pdf", help="Write a summary and the changed pages, marked."),
     ] = None,
     allow: shared.Allow = None,
     jobs: shared.Jobs = None,

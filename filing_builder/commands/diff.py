@@ -1,6 +1,8 @@
 """Compare two filings, each given as a packet, a folder, or a PDF from another program."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -9,11 +11,11 @@ from tempfile import TemporaryDirectory
 from filing_builder.compare import editions
 from filing_builder.compare.by_name import compare_by_name
 from filing_builder.compare.by_rows import compare_outside
-from filing_builder.compare.marks import marks_by_name
-from filing_builder.compare.report import DiffResult
+from filing_builder.compare.report import Change, DiffResult
+from filing_builder.compare.unprinted import unprinted_changes
 from filing_builder.compare.why import why_it_moved
 from filing_builder.compiler.filing import Filing, PathName, load
-from filing_builder.problems import Place, Problems, refuse
+from filing_builder.problems import InputError, Place, Problems, refuse
 from filing_builder.readback.pdf_file import PdfFile, open_pdf
 from filing_builder.spec.folder import SPECIFICATION
 from filing_builder.system.files import write_file
@@ -59,42 +61,65 @@ def diff(
             result.why = why_it_moved(before.filing, after.filing, why)
 
         if before.is_ours and after.is_ours:
-            edition = after.edition(from_pages=redline is not None)
-            compare_by_name(result, before.edition(), edition, only)
-            _apply(threshold, result)
-            marked = marks_by_name(result, edition) if redline else {}
+            reworded = _compare_ours(result, before, after, only, from_pages=redline is not None)
+        elif only and not (before.is_ours or after.is_ours):
+            found = "Neither PDF has exhibits that can be named."
+            raise refuse(Place("--only"), found, "Leave --only out.")
         else:
-            if only and not (before.is_ours or after.is_ours):
-                raise refuse(
-                    Place("--only"),
-                    "Neither PDF has exhibits that can be named.",
-                    "Leave --only out.",
-                )
-            marked = compare_outside(result, before.pdf, after.pdf, only, jobs, progress)
-            _apply(threshold, result)
-            material = {(change.name, change.old) for change in result.changes}
-            for page in marked.values():
-                page.marks = [
-                    mark
-                    for mark in page.marks
-                    if mark.old is None or (mark.name, mark.old) in material
-                ]
+            pages = compare_outside(result, before.pdf, after.pdf, only, jobs, progress)
+        result.changes = _material(result.changes, threshold, result)
+        result.unprinted = _material(result.unprinted, threshold, result)
+
         if redline is not None:
+            from filing_builder.compare.marking import marks_by_name, marks_by_rows
             from filing_builder.compare.redline import redline as draw
 
-            write_file(Path(redline), draw(result, after.pdf.path, marked))
+            if result.sides:
+                marked = marks_by_name(result, reworded, (before.pdf.path, after.pdf.path))
+            else:
+                marked = marks_by_rows(result, pages)
+            explained = _with_why(result, before.filing, after.filing)
+            write_file(Path(redline), draw(explained, before.pdf, after.pdf, marked, progress))
     return result
 
 
-def _apply(threshold: float, result: DiffResult) -> None:
+def _compare_ours(
+    result: DiffResult, old: "_Side", new: "_Side", only: list[str], from_pages: bool
+) -> set[str]:
+    before, after = old.edition(from_pages), new.edition(from_pages)
+    reworded = compare_by_name(result, before, after, only)
+    if old.filing and new.filing:
+        result.unprinted = unprinted_changes(result, old.filing, new.filing, bool(only))
+    elif not (old.filing or new.filing or only) and before.is_detailed and after.is_detailed:
+        result.other_inputs = before.heading["inputs"] != after.heading["inputs"]
+    return reworded
+
+
+def _with_why(result: DiffResult, old: Filing | None, new: Filing | None) -> DiffResult:
+    """The redline of two folders explains the first headline result, unless another figure was
+    asked for."""
+    if result.why or not (old and new and result.sides and result.headlines):
+        return result
+    label, change = result.headlines[0]
+    figure = dict(result.sides.new.heading["headlines"][::-1])[label][0]
+    explained = copy(result)
+    if change.old != change.new:
+        with suppress(InputError):
+            explained.why = why_it_moved(old, new, figure)
+    return explained
+
+
+def _material(changes: list[Change], threshold: float, result: DiffResult) -> list[Change]:
+    """Those that reach the threshold. The others are counted in the result."""
     if not threshold:
-        return
+        return changes
     material = [
         change
-        for change in result.changes
+        for change in changes
         if change.percent is None or round(abs(change.percent) - 100 * threshold, 9) >= 0
     ]
-    result.changes, result.immaterial = material, len(result.changes) - len(material)
+    result.immaterial += len(changes) - len(material)
+    return material
 
 
 @dataclass

@@ -3,36 +3,39 @@ them."""
 
 import re
 from collections import defaultdict
-from itertools import groupby
+from itertools import filterfalse, groupby
 
 from filing_builder.compare.editions import Edition
+from filing_builder.compare.labels import Sides
 from filing_builder.compare.report import Item
+from filing_builder.record.naming import COMPUTED
 
+PARTLY = "part of "  # starts the label of a row of which the other side has some figures
 _FIRST = ("exhibit", "group", "class", "year")
 
 
-def only_in(side: Edition, other: Edition) -> list[Item]:
+def only_in(side: Edition, other: Edition, sides: Sides) -> list[Item]:
     others = {entry["name"] for entry in other.heading["exhibits"]}
     found: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
     for entry in side.heading["exhibits"]:
         if entry["name"] not in others:
             found["exhibit", entry["name"]] = {}
-    patterns, shared = _Patterns(side.heading["patterns"]), set(other.heading["patterns"])
+    shared, whole = set(other.heading["patterns"]), set[tuple[str, str]]()
+    alone = list(filterfalse(other.figures.__contains__, side.figures))
 
     others_words: dict[str, set[str]] = defaultdict(set)
-    for exhibit, names in groupby(other.figures, lambda name: name.partition(".")[0]):
-        others_words[exhibit].update(".".join(names).split("."))
+    if alone:
+        for exhibit, names in groupby(other.figures, lambda name: name.partition(".")[0]):
+            others_words[exhibit].update(".".join(names).split("."))
 
-    for name, text in side.figures.items():
-        if name in other.figures:
-            continue
+    for name in alone:
         exhibit = name.partition(".")[0]
         if ("exhibit", exhibit) in found:
             cause = ("exhibit", exhibit)
-        elif name.endswith(".computed"):
-            cause = ("replacement of", name.removesuffix(".computed"))
+        elif name.endswith(COMPUTED):
+            cause = ("replacement of", name.removesuffix(COMPUTED))
         else:
-            pattern, keys = patterns.parse(name)
+            pattern, keys = sides.parse(name)
             unknown = [key for key in keys if key[1] not in others_words[exhibit]]
             causes = unknown or [key for key in keys if key[0] == "year"] or keys
             is_line = not causes or (
@@ -41,13 +44,16 @@ def only_in(side: Edition, other: Edition) -> list[Item]:
             cause = (
                 ("line", re.sub(r"\.\{\w+\}", "", pattern)) if is_line else min(causes, key=_rank)
             )
-        found[cause][name] = text
+            if unknown:
+                whole.add(cause)
+        found[cause][name] = side.figures[name]
     return [
         Item(
             kind.replace("_", " "),
             name,
             tuple(dict.fromkeys(n.partition(".")[0] for n in figures)) or (name,),
             figures,
+            _label(kind, name, next(iter(figures), ""), (kind, name) in whole, sides),
         )
         for (kind, name), figures in sorted(
             found.items(), key=lambda each: (_rank(each[0]), each[0])
@@ -55,30 +61,17 @@ def only_in(side: Edition, other: Edition) -> list[Item]:
     ]
 
 
+def _label(kind: str, name: str, figure: str, is_whole: bool, sides: Sides) -> str:
+    """`figure` is one of the item's. A row is not whole if the other side has some of it."""
+    if kind == "exhibit":
+        return sides.exhibits[name]
+    if kind == "replacement of":
+        return str(sides.printed_name(name))
+    if kind == "line":
+        return str(sides.printed_name(figure)._replace(row="", column=""))
+    row = sides.key_label(figure, kind)
+    return row if is_whole else f"{PARTLY}{row}"
+
+
 def _rank(key: tuple[str, str]) -> int:
     return _FIRST.index(key[0]) if key[0] in _FIRST else len(_FIRST)
-
-
-class _Patterns:
-    """Tells which words of a name are keys, by patterns such as
-    `class_book.{class}.payroll.{year}`."""
-
-    def __init__(self, patterns: list[str]) -> None:
-        # By the number of words, then by the positions of the keys, then by the other words.
-        self.known: dict[int, dict[tuple[int, ...], dict[tuple[str, ...], list[str]]]] = (
-            defaultdict(dict)
-        )
-        for pattern in sorted(patterns, key=lambda pattern: pattern.count("{")):
-            words = pattern.split(".")
-            fixed = tuple(n for n, word in enumerate(words) if not word.startswith("{"))
-            self.known[len(words)].setdefault(fixed, {})[tuple(words[n] for n in fixed)] = words
-
-    def parse(self, name: str) -> tuple[str, list[tuple[str, str]]]:
-        """The pattern, and each axis with its key."""
-        words = name.split(".")
-        for fixed, patterns in self.known[len(words)].items():
-            if pattern := patterns.get(tuple([words[n] for n in fixed])):
-                return ".".join(pattern), [
-                    (p[1:-1], w) for p, w in zip(pattern, words, strict=True) if p != w
-                ]
-        return name, []

@@ -3,18 +3,17 @@
 import math
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import cached_property
+from typing import Literal, NamedTuple
 
+from filing_builder.compare.editions import Spot
+from filing_builder.compare.labels import Sides
 from filing_builder.figures.formats import Format
 from filing_builder.readback.printed_value import printed_value
 from filing_builder.record.entries import Box
 
-
-class Spot(NamedTuple):
-    """Where a figure is printed. Pages are counted from 1."""
-
-    page: int
-    box: Box
+__all__ = ["Change", "DiffResult", "Item", "Rewording", "RewordingKind", "Spot", "Step", "Why"]
+RewordingKind = Literal["wording", "formula", "selection", "place", "picture"]
 
 
 class _Move(NamedTuple):
@@ -33,9 +32,21 @@ class Change(_Move):
     It is a tuple of those six values. `label` and the spots are attributes beside the tuple.
     """
 
-    label: str = ""  # the figure in the words of its page
-    old_spot: Spot | None = None  # A folder has no pages, and so no spots.
-    new_spot: Spot | None = None
+    sides: Sides | None = None  # Between two filings of ours, they are looked up here on request.
+
+    @cached_property
+    def label(self) -> str:
+        """The figure in the words of its page."""
+        return str(self.sides.printed_name(self.name)) if self.sides else self.name
+
+    @cached_property
+    def old_spot(self) -> Spot | None:
+        """A folder has no pages, and so no spots."""
+        return self.sides.old.spots.get(self.name) if self.sides else None
+
+    @cached_property
+    def new_spot(self) -> Spot | None:
+        return self.sides.new.spots.get(self.name) if self.sides else None
 
     @classmethod
     def between(cls, name: str, exhibit: str, old: str, new: str) -> "Change":
@@ -68,9 +79,13 @@ class Item:
 
 @dataclass(frozen=True)
 class Rewording:
+    """Something other than a figure that differs. Where it is not text, such as a chart, `old` and
+    `new` say in parentheses what it is."""
+
     old: str
     new: str
     pages: tuple[str, ...]  # their titles
+    kind: RewordingKind = "wording"
 
 
 @dataclass(frozen=True)
@@ -92,6 +107,8 @@ class Why:
     steps: tuple[Step, ...]
     places: int
     percent: bool
+    # By a step's topic, the patterns of the names of its input lines.
+    inputs: dict[str, tuple[str, ...]] = field(default_factory=dict, compare=False)
 
     def text(self, value: float, signed: bool = False) -> str:
         return Format(self.places, self.percent, plus=signed).text(value)
@@ -114,10 +131,17 @@ class DiffResult:
     why: Why | None = None
     # The old and new numbers of the pages whose text is the same, but which look different.
     look_different: list[tuple[int, int]] = field(default_factory=list)
+    # Between two folders, the inputs and formulas that changed but are not printed.
+    unprinted: list[Change] = field(default_factory=list)
+    other_inputs: bool = False  # two packets were built from files that are not the same
+
+    def __post_init__(self) -> None:
+        self.sides: Sides | None = None  # what two filings of ours print
 
     @property
     def same(self) -> bool:
-        return not (self.changes or self.came or self.went or self.wording or self.warnings)
+        found = (self.changes, self.came, self.went, self.wording, self.warnings, self.unprinted)
+        return not any(found)
 
     @property
     def unmatched(self) -> tuple[int, int]:

@@ -1,31 +1,49 @@
-"""A comparison in a few words and short tables, for the terminal and the redline alike."""
+"""A comparison in a few words and short tables, for the terminal and the redline alike.
 
-import re
+It follows a reviewer's questions: what is the result, what did the filer change, what did that do
+to the class rates, and what else differs.
+"""
+
 from collections import defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 
-from filing_builder.compare.report import Change, DiffResult, Item, Rewording, Why
+from filing_builder.compare import sentences
+from filing_builder.compare.by_name import change_in
+from filing_builder.compare.class_moves import class_rates
+from filing_builder.compare.inputs_changed import Inputs
+from filing_builder.compare.labels import Sides
+from filing_builder.compare.moves import (
+    MOST_LINES,
+    MOVE_HEADS,
+    Section,
+    counted,
+    first,
+    largest,
+    move,
+)
+from filing_builder.compare.report import Change, DiffResult, RewordingKind
+from filing_builder.compare.why_told import why_section
 from filing_builder.problems import listed
-from filing_builder.render.html.wording import PDF_FILE
 
-MOST_LINES = 40  # of one section; the complete list is in the JSON and the CSV
-MOVE_HEADS = ("", "Old", "New", "Change", "Percent")
-
-
-@dataclass
-class Section:
-    title: str
-    heads: tuple[str, ...] = ()
-    rows: list[tuple[str, ...]] = field(default_factory=list)  # a row of one cell is a heading
-    lines: list[str] = field(default_factory=list)
+FEW = 24  # changes, which are then all listed
+NOT_SORTED = (
+    "Neither packet records which of its figures were typed in, so assumptions and experience are "
+    "not set apart. To have them, compare the folders, or build either packet again."
+)
 
 
 def verdict(result: DiffResult) -> str:
-    small = f" {result.immaterial:,} changes are below the threshold." if result.immaterial else ""
+    count = counted(result.immaterial, "change is", "changes are")
+    small = f" {count} below the threshold." if result.immaterial else ""
     looks = _looks(result.look_different)
     if result.same:
-        what = f"{result.compared:,} figures{' or in the text' * bool(looks)}"
-        return f"No {'material ' * bool(small)}differences in {what}.{small}{looks}"
+        what = f"{result.compared:,} figures{' or in the text' * result.by_rows}"
+        looks = looks or " No page looks different." * (result.by_rows and not small)
+        files = (
+            " The files that the packets were built from are not the same: compare the folders to "
+            "see whether an unprinted input changed."
+        ) * (result.other_inputs and not small)
+        return f"No {'material ' * bool(small)}differences in {what}.{small}{looks}{files}"
     went, came = result.unmatched
     how = "Rows were matched by label and position. " if result.by_rows else ""
     alone = (
@@ -34,7 +52,15 @@ def verdict(result: DiffResult) -> str:
         else ""
     )
     changed = f"{len(result.changes):,} of {result.compared:,} figures changed."
-    return f"{how}{changed}{small}{alone}{looks}"
+    besides = "".join(
+        f" {counted(len(found), *words)}."
+        for found, *words in (
+            (result.wording, "difference is not in a figure", "differences are not in figures"),
+            (result.unprinted, "change is not printed", "changes are not printed"),
+        )
+        if found
+    )
+    return f"{how}{changed}{small}{alone}{besides}{looks}"
 
 
 def _looks(pages: list[tuple[int, int]]) -> str:
@@ -45,134 +71,111 @@ def _looks(pages: list[tuple[int, int]]) -> str:
     return f" {which} different: a chart, a picture or the layout has changed."
 
 
-def sections(result: DiffResult, top: int | None = None) -> list[Section]:
+def sections(result: DiffResult, top: int | None = None, public: bool = False) -> list[Section]:
+    """A `public` report, such as the redline, does not give the values of unprinted inputs."""
+    sides = result.sides
     found = [
-        Section("Warnings", lines=_first(result.warnings)),
+        Section("Warnings", lines=first(result.warnings)),
         Section(
             "Headline results",
             MOVE_HEADS,
             [(label, *move(change)) for label, change in result.headlines],
         ),
-        *([_why(result.why)] if result.why else []),
-        _moves(result, top),
-        Section("Only in the new", lines=_first(_items(result.came, result.by_rows))),
-        Section("Only in the old", lines=_first(_items(result.went, result.by_rows))),
-        Section("Wording", lines=_first(list(map(_rewording, result.wording)))),
+        *(_of_our_filings(result, sides, top, public) if sides else _of_outside_pdfs(result, top)),
+        Section("Wording", lines=_reworded(result, "wording")),
+        Section("Places, charts and pictures", lines=_reworded(result, "place", "picture")),
     ]
     return [section for section in found if section.rows or section.lines]
 
 
-def _first(lines: list[str]) -> list[str]:
-    more = len(lines) - MOST_LINES
-    return (
-        [*lines[:MOST_LINES], f"and {more:,} more; --json or --csv lists them all"]
-        if more > 1
-        else lines
-    )
+def _of_outside_pdfs(result: DiffResult, top: int | None) -> Iterator[Section]:
+    yield _rest("Changes and largest moves", result, set(), _fitting(result, top))
+    yield Section("Only in the new", lines=first(sentences.outside_items(result.came)))
+    yield Section("Only in the old", lines=first(sentences.outside_items(result.went)))
 
 
-def move(change: Change) -> tuple[str, str, str, str]:
-    """Old, new, change and percent. A percentage changes by points."""
-    if change.change is None or change.old == change.new:
-        return change.old, change.new, "unchanged" * (change.old == change.new), ""
-    places = max(len(text.partition(".")[2].rstrip("%) ")) for text in (change.old, change.new))
-    if "%" in change.new:
-        return change.old, change.new, f"{change.change * 100:+,.{places}f} pts", ""
-    percent = (
-        ""
-        if change.percent is None
-        else f"{change.percent:+,.{1 if abs(change.percent) >= 1 else 2}f}%"
-    )
-    return change.old, change.new, f"{change.change:+,.{places}f}", percent
+def _of_our_filings(
+    result: DiffResult, sides: Sides, top: int | None, public: bool
+) -> Iterator[Section]:
+    inputs = Inputs(result, sides)
+    if result.why:
+        yield why_section(result.why, sides, inputs)
+    leads = _leads(result, sides)
+    yield _listing("The lines that lead to the first result", leads, sides)
+    yield inputs.assumptions()
+    yield inputs.selections()
+    yield Section("Formulas that changed", lines=_reworded(result, "formula"))
+    unprinted = first(sentences.unprinted(result.unprinted, with_values=not public))
+    yield Section("Inputs and formulas that changed but are not printed", lines=unprinted)
+    yield inputs.restated()
+    yield inputs.new_years()
+    yield inputs.other_tables()
+    yield from class_rates(result, sides, inputs.told)
+
+    are_few = len(result.changes) - len(inputs.told) <= FEW
+    if top is None:
+        top = FEW if are_few else 0 if sides.is_detailed else _fitting(result, None)
+    rest = _rest("The rest, by exhibit", result, inputs.told.union(leads), top)
+    rest.lines += [NOT_SORTED] * bool(rest.rows and not sides.is_detailed)
+    yield rest
+    for title, items in (("Only in the new", result.came), ("Only in the old", result.went)):
+        if sides.is_detailed:  # The section on selections has told of replacements.
+            items = [item for item in items if item.name not in inputs.told]
+        yield Section(title, lines=first(sentences.own_items(items, sides)))
 
 
-def _size(change: Change) -> tuple[bool, float]:
-    """Small counts come last: from 1 to 3 is seldom news."""
-    size = 100 * (change.change or 0) if "%" in change.new else change.percent or 0
-    return not change.new.isdigit(), abs(size)
+def _reworded(result: DiffResult, *kinds: RewordingKind) -> list[str]:
+    return first([sentences.rewording(each) for each in result.wording if each.kind in kinds])
 
 
-def _largest(changes: list[Change], top: int) -> list[Change]:
-    """Other years and classes of a line that is already shown give way to other lines."""
-    firsts: dict[str, Change] = {}
-    others = []
-    for change in sorted(changes, key=_size, reverse=True):
-        if len(firsts) == top:
-            break
-        if firsts.setdefault(re.sub(r"\.y?\d\w*", "", change.name), change) is not change:
-            others.append(change)
-    return sorted([*firsts.values(), *others[:top]][:top], key=_size, reverse=True)
+def _fitting(result: DiffResult, top: int | None) -> int:
+    return max(3, FEW // max(len(result.counts), 1)) if top is None else top
 
 
-def _moves(result: DiffResult, top: int | None) -> Section:
-    by_exhibit = defaultdict(list)
+def _leads(result: DiffResult, sides: Sides) -> list[str]:
+    """Where there are only a few changes, the other sections list them all."""
+    leads = sides.new.heading.get("leads") or sides.old.heading.get("leads", [])
+    changed = set(leads).intersection(change.name for change in result.changes)
+    if len(result.changes) > FEW and changed.intersection(leads[-1:]):
+        return [name for name in leads if name in changed]
+    return []
+
+
+def _listing(title: str, names: list[str], sides: Sides) -> Section:
+    section = Section(title, MOVE_HEADS)
+    for name in names:
+        printed = sides.printed_name(name)
+        section.add(printed.exhibit, printed.in_exhibit, *move(change_in(name, sides)))
+    return section
+
+
+def _rest(title: str, result: DiffResult, told: set[str], top: int) -> Section:
+    """Each exhibit's count, with its `top` largest moves."""
+    by_exhibit: dict[str, list[Change]] = defaultdict(list)
     for change in result.changes:
-        by_exhibit[change.exhibit].append(change)
-    counts, section = result.counts, Section("Changes and largest moves", MOVE_HEADS)
-    top = max(3, 24 // max(len(counts), 1)) if top is None else top
+        if change.name not in told:
+            by_exhibit[change.exhibit].append(change)
+    counts = {name: count for name, count in result.counts.items() if name in by_exhibit}
+    section = Section(title, MOVE_HEADS if top else ("", "Changed", "Not listed above"))
     for exhibit, count in list(counts.items())[:MOST_LINES]:
-        section.rows.append((f"{result.exhibits.get(exhibit, exhibit)}: {count:,} changed",))
-        section.rows += [
-            (c.name.removeprefix(f"{exhibit}."), *move(c))
-            for c in _largest(by_exhibit[exhibit], top)
-        ]
+        heading, changes = result.exhibits.get(exhibit, exhibit), by_exhibit[exhibit]
+        if not top:
+            section.rows.append((heading, f"{count:,}", f"{len(changes):,}"))
+            continue
+        above = f", {count - len(changes):,} of them listed above" * (count > len(changes))
+        section.rows.append((f"{heading}: {count:,} changed{above}",))
+        section.rows += [(_label(c, heading), *move(c)) for c in largest(changes, top)]
     if len(counts) > MOST_LINES:
         section.rows.append((f"and {len(counts) - MOST_LINES:,} more with changes",))
     return section
 
 
-def _items(items: list[Item], by_rows: bool) -> list[str]:
-    """Many of one kind in the same exhibits, such as years or classes, share a line."""
-    alike = defaultdict(list)
-    for item in items:
-        alike[item.kind, item.exhibits, item.name if by_rows else ""].append(item)
-    lines = []
-    for (kind, exhibits, _), each in alike.items():
-        count = sum(len(item.figures) for item in each)
-        names = listed((item.name for item in each), most=15)
-        where = (
-            ""
-            if kind in ("exhibit", "line", "page", "replacement of")
-            else f" in {listed(exhibits, most=5)}"
-        )
-        figures = (
-            "; ".join(each[0].figures.values())
-            if 0 < count <= 6 and len(each) == 1
-            else f"{count:,} figures"
-        )
-        lines.append(f"{kind} {names}{where} ({figures})")
-    return lines
-
-
-def _rewording(each: Rewording) -> str:
-    old, new = each.old, each.new
-    if old and new:  # from just before the first difference
-        same = next(
-            (n for n, (a, b) in enumerate(zip(old, new, strict=False)) if a != b),
-            min(len(old), len(new)),
-        )
-        start = old.rfind(" ", 0, same - 30)
-        old, new = (f"...{t[start:]}" if same > 60 and start > 0 else t for t in (old, new))
-    old, new = (text if len(text) < 160 else f"{text[:157]}..." for text in (old, new))
-    what = f'added "{new}"' if new else f'removed "{old}"'
-    if old.startswith(PDF_FILE):
-        what = "the PDF file is not the same"
-    elif old and new:
-        what = f'"{old}" is now "{new}"'
-    return f"{listed(each.pages, most=1)}: {what}"
-
-
-def _why(why: Why) -> Section:
-    return Section(
-        f"Why {why.figure} moved",
-        ("Inputs, changed in this order", "Change", "Result"),
-        [
-            ("Old", "", why.text(why.old)),
-            *(
-                (f"{n}. {step.topic}", why.text(step.change, True), why.text(step.value))
-                for n, step in enumerate(why.steps, 1)
-            ),
-            ("New", why.text(round(why.new - why.old, 12), True), why.text(why.new)),
-        ],
-        ["Another order would share the change out differently."],
-    )
+def _label(change: Change, heading: str) -> str:
+    """Under its exhibit's heading, a figure needs the title of its page only if that differs."""
+    if change.sides is None:
+        return change.label
+    printed = change.sides.printed_name(change.name)
+    if printed.exhibit == heading:
+        return printed.in_exhibit
+    numbered = change.sides.exhibit_labels.get(change.exhibit)
+    return str(printed).removeprefix(f"Exhibit {numbered}: ")

@@ -1,12 +1,17 @@
 """Splits a figure's change among groups of inputs, by taking each in turn from the new filing."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from pathlib import PureWindowsPath
 from typing import NamedTuple
 
 from filing_builder.compare.report import Step, Why
 from filing_builder.compiler.filing import Filing, compile_document
+from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import InputError, Place, Problems, listed, refuse
+from filing_builder.render.record_lines import blocks_beneath
 from filing_builder.results.lookup import cells_asked_for
 from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
 from filing_builder.values.rounding import round_half_up
@@ -63,6 +68,8 @@ def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
         raise refuse(
             place, f"The old filing has no figure {cell.name}.", "Choose one that both have."
         )
+    if old.figures.is_blank(match.cell()) or new.figures.is_blank(cell):
+        raise refuse(place, f"{cell.name} is blank in one filing.", "Choose one that both have.")
     format = max(
         cell.block.format_at(cell.at),
         match.block.format_at(match.cell().at),
@@ -81,10 +88,12 @@ def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
         given = {path: each.node for path, each in before.items() if each.topic not in topics}
         given |= {path: each.node for path, each in after.items() if each.topic in topics}
         with suppress(InputError):
-            return value_in(compile_document(_document(new, given), new.folder, Problems()))
+            value = value_in(compile_document(_document(new, given), new.folder, Problems()))
+            return None if math.isnan(value) else value
         return None
 
     waiting, done, steps, value = _changed_topics(before, after), list[str](), [], value_in(old)
+    lines, inputs = _input_lines(new, after, cell.block), dict[str, tuple[str, ...]]()
     while waiting:
         group, reached = waiting, value_in(new)
         for trial in _groups(waiting):
@@ -94,6 +103,7 @@ def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
         steps.append(
             Step(" and ".join(group), round(reached - value, format.value_places) + 0.0, reached)
         )
+        inputs[steps[-1].topic] = tuple(line for line, topic in lines.items() if topic in group)
         done, value = done + group, reached
         waiting = [topic for topic in waiting if topic not in group]
     return Why(
@@ -104,6 +114,7 @@ def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
         tuple(steps),
         format.places,
         format.percent,
+        inputs,
     )
 
 
@@ -129,6 +140,32 @@ def _inputs(filing: Filing) -> Iterator[tuple[Path, Given]]:
         for key, node in keys.items() if exhibit.blocks else ():
             if key not in NO_FIGURES or key in kind.topics:
                 yield (exhibit.name, kind.name, str(key)), Given(kind.topics.get(key, topic), node)
+
+
+def _input_lines(filing: Filing, given: dict[Path, Given], result: Block) -> dict[str, str]:
+    """The topic of each input line that the result rests on, by its pattern. It is that of the key
+    at which the line is typed, or of the key that names its table."""
+    typed, tables = {}, defaultdict(list)
+    for path, (topic, node) in given.items():
+        for leaf in _leaves(node):
+            typed[id(leaf.place)] = topic
+            tables[path[0], PureWindowsPath(leaf).name].append((path[-1], topic))
+    found, beneath = {}, blocks_beneath(result)
+    for block in filing.figures.catalog.blocks:
+        if block.unit and all(block.shape) and block in beneath:
+            place = block.place_at((0,) * len(block.axes))
+            keys = dict(tables[block.exhibit, PureWindowsPath(place.file).name])
+            of_table = keys.get(block.name.partition(".")[2]) or next(iter(keys.values()), "")
+            found[".".join(block.words)] = typed.get(id(place), of_table)
+    return found
+
+
+def _leaves(node: Node) -> Iterator[Typed]:
+    if isinstance(node, Typed):
+        yield node
+    else:
+        for each in node if isinstance(node, Items) else node.values():
+            yield from _leaves(each)
 
 
 def _changed_topics(before: dict[Path, Given], after: dict[Path, Given]) -> list[str]:

@@ -3,7 +3,7 @@
 import json
 import zlib
 from dataclasses import dataclass
-from typing import Any, get_origin, get_type_hints
+from typing import Any, NotRequired, get_args, get_origin, get_type_hints, is_typeddict
 
 import pikepdf
 
@@ -43,10 +43,31 @@ def read_record(pdf: pikepdf.Pdf, place: Place) -> Record:
 
 
 def _check_shape(entries: list[Any], shape: type) -> None:
-    for key, kind in get_type_hints(shape).items():
-        if not entries or not all(
-            isinstance(entry[key], get_origin(kind) or kind)
-            for entry in entries
-            if key in entry or key != "resources"
-        ):
+    """The long lists that every record has are checked only for being lists."""
+    for key, kind in get_type_hints(shape, include_extras=True).items():
+        if get_origin(kind) is NotRequired:
+            fits = all(_fits(entry[key], get_args(kind)[0]) for entry in entries if key in entry)
+        else:
+            fits = all(isinstance(entry[key], get_origin(kind) or kind) for entry in entries)
+        if not (entries and fits):
             raise TypeError(key)
+
+
+def _fits(value: Any, kind: Any) -> bool:
+    if kind in (str, int):
+        return isinstance(value, kind)
+    origin, inner = get_origin(kind), get_args(kind)
+    if origin is list:
+        return isinstance(value, list) and all(_fits(each, inner[0]) for each in value)
+    if origin is tuple:
+        return (
+            isinstance(value, list) and len(value) == len(inner) and all(map(_fits, value, inner))
+        )
+    if origin is dict:
+        return isinstance(value, dict) and all(_fits(each, inner[1]) for each in value.values())
+    if is_typeddict(kind):
+        known = kind.__annotations__
+        return isinstance(value, dict) and all(
+            _fits(value[k], known[k]) for k in known if k in value
+        )
+    return isinstance(value, str)  # a word from a list, to which a later version may add

@@ -20,10 +20,13 @@ class PrintedName(NamedTuple):
     column: str
 
     @property
+    def stub(self) -> str:
+        return f"{self.line} {self.label}" if self.line else self.label
+
+    @property
     def in_exhibit(self) -> str:
         """All but the exhibit."""
-        stub = f"{self.line} {self.label}" if self.line else self.label
-        return ", ".join(filter(None, (stub, self.row, self.column)))
+        return ", ".join(filter(None, (self.stub, self.row, self.column)))
 
     def __str__(self) -> str:
         return f"{self.exhibit}, {self.in_exhibit}" if self.exhibit else self.in_exhibit

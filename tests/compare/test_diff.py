@@ -127,9 +127,9 @@ def test_an_edited_packet_does_not_pass_as_unchanged(packet, tmp_path):
 def test_the_redline_has_a_summary_and_the_old_values(simple, later, tmp_path):
     redline = tmp_path / "redline.pdf"
     diff(simple, later.edit("2.50%", "3.00%"), redline=redline, why="loading.ratio", jobs=1)
-    summary, page = page_text(redline, 1), page_text(redline, 4)
+    summary, page = page_text(redline, 1), page_text(redline, 3)
     assert "Loss Ratio 0.7250 0.7200 -0.0050" in summary
-    assert "Why loading.ratio moved" in summary
+    assert "Why Loss Ratio moved" in summary
     assert all(text in page for text in ("3.00%", "was 2.50%", "was 0.7250"))
 
 

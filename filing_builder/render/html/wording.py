@@ -3,6 +3,7 @@
 import hashlib
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
 from lxml import html
 
@@ -13,23 +14,82 @@ FIGURE = "[figure]"
 PDF_FILE = "(PDF file "  # starts the line with an outside PDF's digest
 _LINES = ("p", "div", "li", "tr", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "pre", "dt", "dd")
 _FIELD = re.compile("\ue000(\\d+)\ue001")
+_CELL = re.compile("\ue003(\\d+)\ue001")
+_HAS_WORDS = re.compile(r"[^\W\d]|\ue000")
+_NUMBER = re.compile(r'<data value="(\d+)"')
+_CHART = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
+_PICTURE = re.compile(
+    r"""(?:\bsrc=|<object\b[^>]*\bdata=|<(?:image|link)\b[^>]*href=|url\()["']?([^"')>]+)"""
+)
+_NOT_LAYOUT = re.compile(
+    r'<!--.*?-->|<nav\b.*?</nav>|<svg\b.*?</svg>|(?<=class="inline">)[^<]*|\bsrc="[^"]*"', re.DOTALL
+)
 
 
-@lru_cache(maxsize=64)
-def _lines(source: str) -> list[str]:
+class Shape(NamedTuple):
+    """What all the parts with the same HTML have in common."""
+
+    lines: list[str]  # those with words; a field stands as its number
+    numerals: list[tuple[int, str]]  # the other lines, each after so many of `lines`
+    cells: dict[int, int]  # by a blank's number, its place in `lines` as for `numerals`
+    order: dict[int, int]  # by the number of each `<data>`, its place in reading order
+    layout: str  # a digest of the markup, less the figures, the charts and the index
+    charts: str  # a digest, or nothing if there are none
+    pictures: list[str]  # the addresses of the files that it shows
+
+
+def short_digest(content: str | bytes) -> str:
+    return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()[
+        :12
+    ]
+
+
+def addresses_in(source: str) -> list[str]:
+    """The files that some HTML or CSS asks for."""
+    return [found for found in _PICTURE.findall(source) if not found.startswith(("data:", "#"))]
+
+
+@lru_cache(maxsize=128)
+def shape(source: str) -> Shape:
+    lines: list[str] = []
+    numerals: list[tuple[int, str]] = []
+    cells: dict[int, int] = {}
+    for marked in _text(source).split("\ue002"):
+        line = " ".join(_CELL.sub("", marked).split())
+        if _HAS_WORDS.search(rest := line.replace(FIGURE, "")):
+            lines.append(line)
+        elif rest.strip():
+            numerals.append((len(lines), line))
+        cells.update(dict.fromkeys(map(int, _CELL.findall(marked)), len(lines)))
+    numbers = dict.fromkeys(map(int, _NUMBER.findall(source)))
+    charts = "".join(_CHART.findall(source))
+    return Shape(
+        lines,
+        numerals,
+        cells,
+        {number: place for place, number in enumerate(numbers)},
+        short_digest(" ".join(_NOT_LAYOUT.sub("", source).split()).replace("> <", "><")),
+        charts and short_digest(charts),
+        addresses_in(source),
+    )
+
+
+def _text(source: str) -> str:
     body = html.document_fromstring(f"<html><body>{source}").body
     for unread in body.xpath(
         ".//svg | .//style | .//title | .//*[@class='mark' or @class='notes marks'] | .//nav"
     ):
         unread.drop_tree()
     for data in body.iter("data"):
-        kind = data.get("class")
-        data.text = f"\ue000{data.get('value')}\ue001" if kind == "field" else FIGURE * bool(kind)
+        kind, number = data.get("class"), data.get("value")
+        if kind == "field":
+            data.text = f"\ue000{number}\ue001"
+        else:
+            data.text = FIGURE if kind else f"\ue003{number}\ue001" * str(number).isdecimal()
     for element in body.iter(*_LINES, "td", "th", "br"):
         gap = "\ue002" if element.tag in _LINES and element.getparent().tag != "td" else " "
         element.text, element.tail = gap + (element.text or ""), gap + (element.tail or "")
-    lines = (" ".join(line.split()) for line in body.text_content().split("\ue002"))
-    return [line for line in lines if re.search(r"[^\W\d]|\ue000", line.replace(FIGURE, ""))]
+    return str(body.text_content())
 
 
 def _outside_lines(pdf: bytes) -> list[str]:
@@ -39,7 +99,7 @@ def _outside_lines(pdf: bytes) -> list[str]:
     with open_pdfium(as_printed(pdf).pdf) as document:
         pages = [page.get_textpage().get_text_bounded() for page in document]
     lines = [" ".join(line.split()) for page in pages for line in page.splitlines()]
-    return [*filter(None, lines), f"{PDF_FILE}{hashlib.sha256(pdf).hexdigest()[:12]})"]
+    return [*filter(None, lines), f"{PDF_FILE}{short_digest(pdf)})"]
 
 
 def wording(part: Part) -> list[str]:
@@ -50,5 +110,28 @@ def wording(part: Part) -> list[str]:
         return _outside_lines(part.page.pdf)
     return [
         _FIELD.sub(lambda field: part.texts[int(field[1])], line) if "\ue000" in line else line
-        for line in _lines(part.html)
+        for line in shape(part.html).lines
     ]
+
+
+def not_figures(part: Part) -> set[int]:
+    """The numbers of the `<data>` that hold words or nothing: fields and cells left blank."""
+    names = list(part.names)
+    return {
+        number
+        for number, text in enumerate(part.texts)
+        if not (names[number] and (text[-1:].isdigit() or any(map(str.isdigit, text))))
+    }
+
+
+def more_wording(part: Part, words: set[int]) -> list[tuple[int, str]]:
+    """The lines that have no letters, and the `words` that stand in figures' cells. Each comes
+    with the number of lines of `wording` before it. The first records were written without these.
+    """
+    found = shape(part.html)
+    cells = [number for number in sorted(words) if number in found.cells and part.texts[number]]
+    if not cells:
+        return found.numerals
+    lines = ["", *wording(part)]
+    in_rows = [(found.cells[n], f"{lines[found.cells[n]]} {part.texts[n]}".strip()) for n in cells]
+    return sorted([*found.numerals, *in_rows], key=lambda each: each[0])

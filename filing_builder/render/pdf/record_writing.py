@@ -1,15 +1,31 @@
 """Makes the entries of a packet's record."""
 
+import re
+from contextlib import suppress
+from posixpath import dirname, join
+from urllib.parse import unquote
+
+from filing_builder.compiler.filing import Filing
+from filing_builder.problems import InputError
 from filing_builder.record.entries import RECORD_FORMAT, Box, Heading, PageEntry
 from filing_builder.render.html.composition import Composition, Part
 from filing_builder.render.html.template_functions import PAGE_NUMBER
-from filing_builder.render.html.wording import wording
+from filing_builder.render.html.wording import (
+    addresses_in,
+    more_wording,
+    not_figures,
+    shape,
+    short_digest,
+    wording,
+)
+from filing_builder.render.record_lines import Lines
+from filing_builder.spec.folder import Folder
 from filing_builder.version import __version__
 
 
 def heading(composition: Composition, packet_pages: int) -> Heading:
     """The first line of the packet's record."""
-    filing = composition.filing
+    filing, lines = composition.filing, Lines(composition)
     return {
         "format": RECORD_FORMAT,
         "version": __version__,
@@ -22,22 +38,62 @@ def heading(composition: Composition, packet_pages: int) -> Heading:
             {
                 "name": e.name,
                 "label": e.label,
-                "title": e.title if e.pages[1:] else e.pages[0].title,
+                "title": e.pages[0].title if len(e.pages) == 1 else e.title,
             }
             for e in composition.exhibits
         ],
         "headlines": composition.headlines(),
         "patterns": composition.patterns,
         "packet_pages": packet_pages,
+        "lines": lines.entries,
+        "rows": lines.rows,
+        "selections": lines.selections(),
+        "leads": lines.leads(),
+        "pictures": _pictures(composition),
+        "style": _style(filing),
     }
+
+
+def _content(filing: Filing, name: str) -> bytes:
+    """Read through a folder of its own, which leaves the digest of the inputs as it is.
+
+    A file that cannot be read is reported when its page is laid out.
+    """
+    with suppress(InputError):
+        return Folder(filing.folder.path, filing.folder.roots).read(name, filing.spec.place)
+    return b""
+
+
+def _pictures(composition: Composition) -> dict[str, str]:
+    shown = {part.page.key: shape(part.html).pictures for part in composition.parts}
+    digests = {
+        address: short_digest(_content(composition.filing, unquote(address)))
+        for address in set().union(*shown.values())
+    }
+    return {
+        key: short_digest(" ".join(map(digests.__getitem__, addresses)))
+        for key, addresses in shown.items()
+        if addresses
+    }
+
+
+def _style(filing: Filing) -> str:
+    if not (css := filing.spec.look and filing.spec.look.css):
+        return ""
+    rules = b" ".join(re.sub(rb"(?s)/\*.*?\*/", b"", _content(filing, css)).split())
+    beside = dirname(css.replace("\\", "/"))
+    files = [join(beside, unquote(address)) for address in addresses_in(rules.decode("latin-1"))]
+    return short_digest(rules + b"".join(_content(filing, name) for name in files))
 
 
 def page_entry(
     part: Part, number: int, stamp: str, digest: str, boxes: list[tuple[int, Box]], first: bool
 ) -> PageEntry:
-    names, texts = part.names, part.texts
-    figures = [(n, box) for n, box in boxes if names[n] and names[n][0] != PAGE_NUMBER]
-    return {
+    names, texts, words = part.names, part.texts, not_figures(part)
+    figures = [(n, box) for n, box in boxes if n not in words and names[n][0] != PAGE_NUMBER]
+    found = shape(part.html)
+    figures.sort(key=lambda figure: found.order.get(figure[0], 0))
+    entry: PageEntry = {
         "number": number,
         "key": part.page.key,
         "exhibit": part.exhibit.name if part.exhibit else "",
@@ -50,3 +106,9 @@ def page_entry(
         "index": [(names[n][1:], texts[n], box) for n, box in boxes if names[n][:1] == PAGE_NUMBER],
         "wording": wording(part) if first else [],
     }
+    if first:
+        entry["more_wording"], entry["look"] = (
+            more_wording(part, words),
+            (found.layout, found.charts),
+        )
+    return entry

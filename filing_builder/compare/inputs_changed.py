@@ -1,0 +1,197 @@
+"""The sections of a report on what the filer changed: assumptions, selections and experience."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import groupby
+
+from filing_builder.compare.by_name import change_in
+from filing_builder.compare.labels import Sides
+from filing_builder.compare.moves import (
+    MOVE_HEADS,
+    Section,
+    and_more,
+    counted,
+    largest,
+    move,
+)
+from filing_builder.compare.report import Change, DiffResult, Item
+from filing_builder.compare.rewordings import reasons
+from filing_builder.problems import listed
+from filing_builder.readback.printed_value import printed_value
+from filing_builder.record.naming import COMPUTED, is_year
+
+FEW = 12  # figures of a section, which are then all listed
+MOST_ROWS = 80
+SUMMED = "A row with a count of figures gives their sum."
+LARGEST = "A row that ends in “and more” gives the largest move of its line."
+
+
+class Inputs:
+    """Sorts the changes by what they are. `told` has the names of those that a section covers."""
+
+    def __init__(self, result: DiffResult, sides: Sides) -> None:
+        self.result, self.sides, self.told = result, sides, set[str]()
+        self._order = {name: position for position, name in enumerate(sides.exhibits)}
+        self._old_reasons, self._reasons = reasons(sides.old), reasons(sides.new)
+        self._replaced = self._old_reasons.keys() | self._reasons.keys()
+        # By role, and then by the pattern of the line.
+        self._changes: dict[str, dict[str, list[Change]]] = defaultdict(lambda: defaultdict(list))
+        for change in result.changes if sides.with_inputs else ():
+            pattern, keys = sides.parse(change.name)
+            if pattern in sides.with_inputs and change.name not in self._replaced:
+                self._changes[sides.role(change.name, pattern, keys)][pattern].append(change)
+
+    def assumptions(self) -> Section:
+        section = Section("Assumptions that changed", MOVE_HEADS)
+        lines = self._in_packet_order("assumption")
+        for changes in lines[:MOST_ROWS]:
+            self._list(section, changes, FEW)
+        if lines[MOST_ROWS:]:
+            section.lines.append(and_more(sum(map(len, lines[MOST_ROWS:]))))
+        return section
+
+    def selections(self) -> Section:
+        """Those that were made, withdrawn or changed, or that have another reason."""
+        section = Section("Selections that changed", MOVE_HEADS)
+        old, new = self.sides.old.figures, self.sides.new.figures
+        changed = {change.name for change in self.result.changes} if self._replaced else set()
+        for name in self._reasons | self._old_reasons:
+            was, now = self._old_reasons.get(name), self._reasons.get(name)
+            if self.sides.old.is_detailed != self.sides.new.is_detailed:
+                was, now = (was or now if name + COMPUTED in side else None for side in (old, new))
+            if was == now and name not in changed:
+                continue
+            printed = self.sides.printed_name(name)
+            texts = (old.get(name, ""), new.get(name, ""), "", "")
+            figures = move(change_in(name, self.sides)) if name in old and name in new else texts
+            section.add(printed.exhibit, printed.in_exhibit, *figures)
+            self.told.add(name)
+            what = _what_became(was, now, new.get(name + COMPUTED, ""))
+            section.lines.append(f"{printed.in_exhibit}: {what}")
+        return section
+
+    def restated(self) -> Section:
+        section = Section("Past experience that was restated", MOVE_HEADS)
+        lines = self._in_packet_order("experience")
+        are_few = sum(map(len, lines)) <= FEW
+        for changes in lines[:MOST_ROWS]:
+            if not are_few and len(changes) > 3 and _are_amounts(changes):
+                self._sum(section, changes, self._years(changes))
+                section.lines = [SUMMED]
+            else:
+                self._list(section, changes, FEW if are_few else 3 if len(changes) <= 3 else 1)
+        if any("(and " in row[0] for row in section.rows):
+            section.lines.append(LARGEST)
+        if lines[MOST_ROWS:]:
+            section.lines.append(and_more(sum(map(len, lines[MOST_ROWS:]))))
+        return section
+
+    def other_tables(self) -> Section:
+        """The classes' own inputs are left to the sections on class rates and on the rest. An
+        exhibit with many changes has a sentence that names its lines."""
+        section = Section("Other data that changed", MOVE_HEADS)
+        lines = self._in_packet_order("table", but="{class}")
+        for exhibit, run in groupby(lines, lambda changes: changes[0].exhibit):
+            own = list(run)
+            if (count := sum(map(len, own))) <= (FEW if len(lines) <= 3 else FEW // 2):
+                for changes in own:
+                    self._list(section, changes, FEW)
+                continue
+            names = (self.sides.printed_name(changes[0].name) for changes in own)
+            labels = listed(dict.fromkeys(name.stub for name in names), most=FEW)
+            heading = self.sides.exhibits[exhibit]
+            section.lines.append(f"{heading}: {counted(count, 'figure')} of {labels}.")
+        return section
+
+    def of_lines(self, patterns: Sequence[str]) -> list[list[Change]]:
+        """The changed inputs of each of these lines that has any."""
+        found = (lines.get(pattern) for pattern in patterns for lines in self._changes.values())
+        return [changes for changes in found if changes]
+
+    def new_years(self) -> Section:
+        """Each new year, beside the latest year of the old filing, which was then as young."""
+        heads = ("", "Year before", "New year", "Change", "Percent")
+        section, sides = Section("The new year's experience", heads), self.sides
+        lines: dict[tuple[str, str], list[tuple[str, str]]] = defaultdict(list)
+        for item in self.result.came if sides.with_inputs else ():
+            if is_year(item.name) and item.kind != "class" and item.label == item.name:
+                for name in item.figures:
+                    pattern, keys = sides.parse(name)
+                    if sides.role(name, pattern, keys) == "experience":
+                        lines[pattern, item.name].append((name, _year_before(name, pattern, item)))
+        in_order = sorted(lines.items(), key=lambda line: self._position(line[1][0][0]))
+        for (_, year), names in in_order[:MOST_ROWS]:
+            pairs = [pair for pair in names if pair[1] in sides.old.figures] or names
+            changes = [
+                Change.between(name, "", sides.old.figures.get(was, ""), sides.new.figures[name])
+                for name, was in pairs
+            ]
+            if len(changes) > 3 and _are_amounts(changes):
+                self._sum(section, changes, year)
+            else:
+                self._list(section, changes, 3)
+        if section.rows:
+            section.lines.append(
+                "The year before is as the old filing had it. "
+                "A sum leaves out the classes and rows that only one filing has."
+            )
+        return section
+
+    def _in_packet_order(self, role: str, but: str | None = None) -> list[list[Change]]:
+        lines = self._changes[role].items()
+        chosen = (changes for pattern, changes in lines if not (but and but in pattern))
+        return sorted(chosen, key=lambda changes: self._position(changes[0].name))
+
+    def _position(self, name: str) -> tuple[int, int]:
+        return self._order.get(name.partition(".")[0], 0), self.sides.line_order(name)
+
+    def _years(self, changes: list[Change]) -> str:
+        pattern, _ = self.sides.parse(changes[0].name)
+        words = zip(pattern.split("."), changes[0].name.split("."), strict=True)
+        at = next(
+            (n for n, (axis, key) in enumerate(words) if axis != "{class}" and is_year(key)), 0
+        )
+        years = sorted({change.name.split(".")[at] for change in changes}) if at else [""]
+        return f"{years[0]} to {years[-1]}" if years[1:] else years[0]
+
+    def _list(self, section: Section, changes: list[Change], most: int) -> None:
+        shown = largest(changes, most)
+        shown = shown if len(shown) == len(changes) else [c for c in changes if c in shown]
+        for change in shown:
+            printed = self.sides.printed_name(change.name)
+            label = printed.in_exhibit
+            if change is shown[-1] and len(changes) > len(shown):
+                label += f" (and {len(changes) - len(shown):,} more)"
+            section.add(printed.exhibit, label, *move(change))
+        self.told.update(change.name for change in changes)
+
+    def _sum(self, section: Section, changes: list[Change], years: str) -> None:
+        name, last = (self.sides.printed_name(changes[n].name) for n in (0, -1))
+        exhibit = changes[0].name.partition(".")[0]
+        heading = name.exhibit if name.exhibit == last.exhibit else self.sides.exhibits[exhibit]
+        old = sum(printed_value(change.old) for change in changes)
+        new = old + sum(change.change or 0 for change in changes)
+        label = (
+            f"{name._replace(row=years, column='').in_exhibit} ({counted(len(changes), 'figure')})"
+        )
+        section.add(heading, label, *move(Change.between("", "", f"{old:,.0f}", f"{new:,.0f}")))
+        self.told.update(change.name for change in changes)
+
+
+def _are_amounts(changes: Sequence[Change]) -> bool:
+    """Whole numbers can be added up, which ratios and factors cannot."""
+    return not any("." in c.new or "%" in c.new or c.change is None for c in changes)
+
+
+def _year_before(name: str, pattern: str, item: Item) -> str:
+    words = zip(pattern.split("."), name.split("."), strict=True)
+    axis = f"{{{item.kind.replace(' ', '_')}}}"
+    return ".".join(str(int(word) - 1) if of == axis else word for of, word in words)
+
+
+def _what_became(was: str | None, now: str | None, computed: str) -> str:
+    if now is None:
+        return f"It is no longer replaced. It was: {was}"
+    start = "It is newly replaced" if was is None else "It is still replaced"
+    reason = now if was in (None, now) else f"{now} It was: {was}"
+    return f"{start}{computed and f', where {computed} is computed'}. {reason}"

@@ -1,0 +1,77 @@
+"""What the sections of a report are made of: short tables of figures, old against new."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from heapq import nlargest
+
+from filing_builder.compare.report import Change
+
+MOST_LINES = 40  # of one section; the complete list is in the JSON and the CSV
+MOVE_HEADS = ("", "Old", "New", "Change", "Percent")
+Row = tuple[str, ...]  # A row of one cell is a heading.
+_DECIMALS = re.compile(r"\.(\d+)")
+
+
+@dataclass
+class Section:
+    title: str
+    heads: Row = ()
+    rows: list[Row] = field(default_factory=list)
+    lines: list[str] = field(default_factory=list)  # sentences, which follow the rows
+    heading: str = ""  # the last one among the rows
+
+    def add(self, heading: str, *row: str) -> None:
+        """Adds a row under a heading, which is given only when it is another than the last."""
+        if heading != self.heading:
+            self.heading = heading
+            self.rows.append((heading,))
+        self.rows.append(row)
+
+
+def first(lines: list[str], most: int = MOST_LINES) -> list[str]:
+    return [*lines[:most], and_more(len(lines) - most)] if len(lines) > most + 1 else lines
+
+
+def and_more(count: int) -> str:
+    return f"And {count:,} more. The complete list is given by --json or --csv."
+
+
+def counted(count: int, thing: str, plural: str = "") -> str:
+    return f"{count:,} {thing if count == 1 else plural or f'{thing}s'}"
+
+
+def move(change: Change) -> tuple[str, str, str, str]:
+    """Old, new, change and percent. A percentage changes by points."""
+    if change.change is None or change.old == change.new:
+        return change.old, change.new, "unchanged" * (change.old == change.new), ""
+    places = max(map(len, _DECIMALS.findall(f"{change.old} {change.new}")), default=0)
+    if "%" in change.new:
+        return change.old, change.new, f"{change.change * 100:+,.{places}f} pts", ""
+    percent = "" if change.percent is None else percent_text(change.percent)
+    return change.old, change.new, f"{change.change:+,.{places}f}", percent
+
+
+def percent_text(percent: float) -> str:
+    return f"{percent:+,.{1 if abs(percent) >= 1 else 2}f}%"
+
+
+def _size(change: Change) -> tuple[bool, float]:
+    """Small counts come last: from 1 to 3 is seldom news."""
+    size = 100 * (change.change or 0) if "%" in change.new else change.percent or 0
+    return not change.new.isdigit(), abs(size)
+
+
+def largest(changes: Sequence[Change], top: int) -> list[Change]:
+    """All of them in their order, if they are few. Otherwise the largest, among which other years
+    and classes of a line that is already shown give way to other lines."""
+    if len(changes) <= top:
+        return list(changes)
+    firsts: dict[str, Change] = {}
+    others = []
+    for change in nlargest(200 * top, changes, key=_size):
+        if len(firsts) == top:
+            break
+        if firsts.setdefault(re.sub(r"\.y?\d\w*", "", change.name), change) is not change:
+            others.append(change)
+    return sorted([*firsts.values(), *others[:top]][:top], key=_size, reverse=True)

@@ -1,0 +1,211 @@
+"""How two filings of ours differ in all but their figures' values: in wording, formulas and
+selections, in the places of the figures, and in charts, pictures and layout."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import groupby
+
+from filing_builder.compare.editions import Edition
+from filing_builder.compare.labels import Sides
+from filing_builder.compare.passages import Passage, differing, formula_in
+from filing_builder.compare.report import DiffResult, Rewording, RewordingKind
+from filing_builder.render.html.wording import PDF_FILE
+from filing_builder.values.axis import key_of
+
+SELECTIONS = "selections"  # the key of the page that lists them
+TYPED, WORKED = "(typed in)", "(a formula)"
+_YEAR = re.compile(r"\b(19|20)\d\d\b")
+Difference = tuple[RewordingKind, str, str]  # what it is, then old and new
+
+
+def compare_pages(result: DiffResult, sides: Sides) -> set[str]:
+    """Sets `result.wording`, and gives the keys of the pages that it concerns."""
+    old, new, pages = sides.old, sides.new, _Pages(result, sides)
+    found: dict[Difference, list[str]] = defaultdict(list)
+    keys = set()
+    for key, passage in (old.passages | new.passages).items():
+        for difference in pages.differences(key, passage):
+            keys.add(key)
+            if passage.title not in found[difference][-1:]:
+                found[difference].append(passage.title)
+    for difference, where in (*pages.selections, *_retyped(sides), *_of_the_whole(sides)):
+        found[difference].append(where)
+    result.wording = [
+        Rewording(was, now, tuple(titles), kind) for (kind, was, now), titles in found.items()
+    ]
+    return keys
+
+
+class _Pages:
+    """A row of a class or year that came or went has been reported, and is not reported again."""
+
+    def __init__(self, result: DiffResult, sides: Sides) -> None:
+        self.sides, self.old, self.new = sides, sides.old, sides.new
+        self.in_full = self.old.is_detailed and self.new.is_detailed
+        items = [*result.came, *result.went]
+        self.classes = {item.name for item in items if item.kind == "class"}
+        self.years = {
+            (of, item.name) for item in items if item.kind.endswith("year") for of in item.exhibits
+        }
+        self.selections = list(_selections(sides)) if self.in_full else []
+        self._masked = lru_cache(maxsize=None)(self._without_years)
+        self._first_word = lru_cache(maxsize=None)(lambda line: key_of(line.partition(" ")[0]))
+
+    def differences(self, key: str, passage: Passage) -> list[Difference]:
+        if key == SELECTIONS and self.selections:
+            return []
+        if key in self.old.passages and key in self.new.passages:
+            return self._between(key, self.old.passages[key], passage)
+        exhibits = ({e["name"] for e in side.heading["exhibits"]} for side in (self.old, self.new))
+        if key.rpartition(".")[2] in self.classes or (
+            passage.exhibit and not all(passage.exhibit in names for names in exhibits)
+        ):
+            return []
+        page = f"(the page “{passage.title}”)"
+        return [("wording", "", page) if key in self.new.passages else ("wording", page, "")]
+
+    def _between(self, key: str, old: Passage, new: Passage) -> list[Difference]:
+        was, now = old.lines(self.in_full), new.lines(self.in_full)
+        if was[-1:] == now[-1:] and "".join(now[-1:]).startswith(PDF_FILE):
+            was = now  # It is the same file, although releases have read its text differently.
+        found = [*self._wording(new.exhibit, was, now), *self._places(old, new)]
+        if not found and self._masked(old.title) != self._masked(new.title):
+            found.append(("wording", old.title, new.title))
+        if not self.in_full:
+            return found
+        pictures = (side.heading.get("pictures", {}).get(key) for side in (self.old, self.new))
+        if next(pictures) != next(pictures):
+            found.append(("picture", "(a picture or logo)", "(another)"))
+        if old.charts != new.charts and not self._figures_differ(old, new):
+            found.append(("picture", "(a chart)", "(another)"))
+        is_explained = found or was != now or old.names != new.names or self.selections
+        if old.layouts != new.layouts and not is_explained:
+            found.append(("place", "(the layout)", "(another)"))
+        return found
+
+    def _figures_differ(self, old: Passage, new: Passage) -> bool:
+        before, after = self.old.figures, self.new.figures
+        return old.names != new.names or any(before.get(n) != after.get(n) for n in new.names)
+
+    def _without_years(self, line: str) -> str:
+        """Years in heads and labels move on together. One that starts a row names that row."""
+        return _YEAR.sub("", line) if self.years and not _YEAR.match(line) else line
+
+    def _wording(self, exhibit: str, old: list[str], new: list[str]) -> Iterator[Difference]:
+        def untold(lines: list[str]) -> list[str]:
+            return [
+                line
+                for line in lines
+                if (key := self._first_word(line)) not in self.classes
+                and (exhibit, key) not in self.years
+            ]
+
+        for was, now in differing(untold(old), untold(new), self._masked) if old != new else ():
+            is_formula = was and now and formula_in(was) != formula_in(now)
+            yield "formula" if is_formula else "wording", was, now
+
+    def _places(self, old: Passage, new: Passage) -> Iterator[Difference]:
+        """The first place on the page that holds another figure than it did."""
+        if not self.in_full:
+            was, now = self._in_the_same_boxes(old, new)
+        elif old.names == new.names:
+            return
+        else:
+            # A figure in a table's head is recorded again on each sheet that the table runs to.
+            runs_over = any(len(side.sheets) > len(side.parts) for side in (old, new))
+            was, now = (
+                list(dict.fromkeys(names) if runs_over else (name for name, _ in groupby(names)))
+                for names in (
+                    filter(self.new.figures.__contains__, old.names),
+                    filter(self.old.figures.__contains__, new.names),
+                )
+            )
+            if was != now and self._came_or_went(old, new):
+                # With other rows, a figure may well be repeated more or less often.
+                once = _printed_once(was) & _printed_once(now)
+                was, now = ([name for name in names if name in once] for names in (was, now))
+        if was == now:
+            return
+        first = next(
+            pair for pair in zip([*was, ""], [*now, ""], strict=False) if pair[0] != pair[1]
+        )
+        before, after = (name and f"(the figure {self._label(name, new)})" for name in first)
+        yield "place", before, after
+
+    def _came_or_went(self, old: Passage, new: Passage) -> bool:
+        return not (
+            all(map(self.new.figures.__contains__, old.names))
+            and all(map(self.old.figures.__contains__, new.names))
+        )
+
+    def _label(self, name: str, passage: Passage) -> str:
+        printed = self.sides.printed_name(name)
+        return printed.in_exhibit if name.startswith(f"{passage.exhibit}.") else str(printed)
+
+    def _in_the_same_boxes(self, old: Passage, new: Passage) -> tuple[list[str], list[str]]:
+        """The first records are in no order, so only sheets with the same figures are compared:
+        row by row, where each figure is in a row as far down the page as it was."""
+        for one, other in zip(old.sheets, new.sheets, strict=False):
+            pages = self.old.pages[one], self.new.pages[other]
+            if sorted(pages[0]["names"]) != sorted(pages[1]["names"]):
+                continue
+            was, now = (
+                sorted(zip(((b[3], b[2]) for b in page["boxes"]), page["names"], strict=True))
+                for page in pages
+            )
+            if [at[0] for at, _ in was] == [at[0] for at, _ in now]:
+                names = [name for _, name in was], [name for _, name in now]
+                if names[0] != names[1]:
+                    return names
+        return [], []
+
+
+def _printed_once(names: list[str]) -> set[str]:
+    return {name for name, count in Counter(names).items() if count == 1}
+
+
+def _selections(sides: Sides) -> Iterator[tuple[Difference, str]]:
+    """Those that were made or withdrawn, or have another reason. Their values are figures."""
+    old, new = (reasons(side) for side in (sides.old, sides.new))
+    for name in old | new:
+        if old.get(name) != new.get(name):
+            yield ("selection", old.get(name, ""), new.get(name, "")), str(sides.printed_name(name))
+
+
+def reasons(edition: Edition) -> dict[str, str]:
+    """Of each replaced figure, by its name."""
+    return {
+        name: f"{kind.capitalize()}: {' '.join(reason.split())}"
+        for name, kind, reason in edition.heading.get("selections", [])
+        if name in edition.figures
+    }
+
+
+def _retyped(sides: Sides) -> Iterator[tuple[Difference, str]]:
+    """Lines that were typed in and are now computed, or the other way about."""
+    old, new = (side.heading.get("lines", {}) for side in (sides.old, sides.new))
+    for pattern, entry in new.items():
+        is_compared = pattern in old and pattern.partition(".")[0] in sides.exhibit_labels
+        if is_compared and ("role" in entry) != ("role" in old[pattern]):
+            line = str(sides.printed_name(pattern)._replace(row="", column=""))
+            yield ("formula", *((WORKED, TYPED) if "role" in entry else (TYPED, WORKED))), line
+
+
+def _of_the_whole(sides: Sides) -> Iterator[tuple[Difference, str]]:
+    old, new = sides.old.heading, sides.new.heading
+    if old["watermark"] != new["watermark"]:
+        yield ("wording", old["watermark"], new["watermark"]), "the watermark"
+    if "style" in old and "style" in new and old["style"] != new["style"]:
+        yield ("picture", "(the style sheet)", "(another)"), "every page"
+    labels = {entry["name"]: entry["label"] for entry in old["exhibits"]}
+    shared = [entry for entry in new["exhibits"] if entry["name"] in labels]
+    for entry in shared:
+        if (label := labels[entry["name"]]) != entry["label"]:
+            yield ("wording", f"Exhibit {label}", f"Exhibit {entry['label']}"), entry["title"]
+    now = [entry["name"] for entry in shared]
+    for was, name in zip((name for name in labels if name in now), now, strict=True):
+        if was != name:
+            yield ("place", f"({sides.exhibits[was]})", f"({sides.exhibits[name]})"), "the packet"
+            break

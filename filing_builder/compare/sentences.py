@@ -1,0 +1,103 @@
+"""The parts of a report that are sentences: what came or went, and what was reworded."""
+
+from collections import defaultdict
+
+from filing_builder.compare.labels import Sides
+from filing_builder.compare.moves import counted
+from filing_builder.compare.one_sided import PARTLY
+from filing_builder.compare.report import Change, Item, Rewording
+from filing_builder.problems import listed
+from filing_builder.render.html.wording import PDF_FILE
+
+_OF_A_PAGE = {
+    "(a picture or logo)": "A picture or logo was changed, added or removed.",
+    "(a chart)": "A chart is not the same.",
+    "(the layout)": "The layout is not the same, so a figure or text may be in another place.",
+    "(the style sheet)": "The filer's style sheet is not the same.",
+}
+
+
+def outside_items(items: list[Item]) -> list[str]:
+    """Of a comparison by rows."""
+    return [
+        f"{item.kind} {item.label or item.name}"
+        f"{'' if item.kind == 'page' else f' on {listed(item.exhibits)}'} ({_figures([item])})"
+        for item in items
+    ]
+
+
+def own_items(items: list[Item], sides: Sides) -> list[str]:
+    """Many of one kind in the same exhibits, such as years or classes, share a line."""
+    alike = defaultdict(list)
+    for item in items:
+        is_row = item.kind not in ("exhibit", "line", "replacement of")
+        alone = "" if is_row else item.name
+        alike[item.kind, item.exhibits, item.label.startswith(PARTLY), alone].append(item)
+    lines = []
+    for (kind, exhibits, is_partly, alone), each in alike.items():
+        if alone:
+            what = (
+                f"A replacement of {each[0].label}" if kind == "replacement of" else each[0].label
+            )
+        else:
+            rows = listed((item.label.removeprefix(PARTLY) for item in each), most=15)
+            start = "Some figures for " if is_partly else "Year " * kind.endswith("year")
+            what = f"{start}{rows} in {_exhibits(exhibits, sides)}"
+        lines.append(f"{what} ({_figures(each)})")
+    return lines
+
+
+def _exhibits(names: tuple[str, ...], sides: Sides) -> str:
+    labels = [sides.exhibit_labels.get(name, "") for name in names]
+    if not names[1:] or not all(labels):
+        return listed((sides.exhibits.get(name, name) for name in names), most=5)
+    distinct = dict.fromkeys(labels)
+    return f"Exhibit{'s' * (len(distinct) > 1)} {listed(distinct, most=12)}"
+
+
+def _figures(items: list[Item]) -> str:
+    count = sum(len(item.figures) for item in items)
+    if 0 < count <= 6 and len(items) == 1:
+        return "; ".join(items[0].figures.values())
+    return counted(count, "figure")
+
+
+def rewording(each: Rewording) -> str:
+    return f"{listed(each.pages, most=1)}: {_what(each)}"
+
+
+def _what(each: Rewording) -> str:
+    old, new = each.old, each.new
+    if old in _OF_A_PAGE:
+        return _OF_A_PAGE[old]
+    if each.kind == "place":
+        old, new = old[1:-1], new[1:-1]
+        if old and new:
+            return f"{new} now stands where {old} did"
+        return f"{new} is now printed here too" if new else f"{old} is no longer printed here"
+    if old.startswith(PDF_FILE):
+        return "the PDF file is not the same"
+    pairs = enumerate(zip(old, new, strict=False))
+    same = next((n for n, (was, now) in pairs if was != now), min(len(old), len(new)))
+    if same > 60 and (start := old.rfind(" ", 0, same - 30)) > 0:  # just before the difference
+        old, new = f"...{old[start:]}", f"...{new[start:]}"
+    old, new = (text if len(text) < 160 else f"{text[:157]}..." for text in (old, new))
+    if old and new:
+        return f'"{old}" is now "{new}"'
+    return f'added "{new}"' if new else f'removed "{old}"'
+
+
+def unprinted(changes: list[Change], with_values: bool) -> list[str]:
+    """Many figures of one line share a sentence."""
+    alike = defaultdict(list)
+    for change in changes:
+        is_row = change.name.count(".") > 1 and "`" not in change.label
+        alike[change.name.rpartition(".")[0] if is_row else change.name].append(change)
+    lines = []
+    for each in alike.values():
+        shown = each if len(each) <= 3 else each[:1]
+        for change in shown:
+            more = f" (and {len(each) - 1:,} more of this line)" if shown is not each else ""
+            values = f": {change.old} is now {change.new}" if with_values else ""
+            lines.append(f"{change.label}{values}{more}")
+    return lines
