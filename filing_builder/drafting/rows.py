@@ -12,7 +12,7 @@ from filing_builder.problems import InputError, Place, Problems, listed, refuse,
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Axes, Axis, key_of, shape_of
 from filing_builder.values.signs import signed_key_of
-from filing_builder.values.years import is_year_head, parse_year, says_it_is_a_year
+from filing_builder.values.years import is_year_head, parse_year, says_it_is_a_year, year_in
 
 
 @dataclass(frozen=True)
@@ -155,7 +155,9 @@ def years_or_names(table: Table, column: str, *, gaps: bool = False) -> Rows:
         as_written = replace(
             table, columns=table.columns | {column: [written.get(t, t) for t in texts]}
         )
-        _warn_of_disorder(as_written, column, years if is_headed_so else [])
+        if is_headed_so:
+            _warn_of_disorder(as_written, column)
+            _warn_of_gaps(as_written, column)
         return named_rows(as_written, column, "row")
     labels = {str(year): written.get(text, text) for year, text in zip(years, texts, strict=True)}
     table = replace(table, columns=table.columns | {column: list(labels)})
@@ -178,20 +180,26 @@ def _is_dressed(year: str) -> bool:
 
 
 def _warn_of_gaps(table: Table, column: str) -> None:
-    years = list(map(int, table.text(column)))
+    """A row such as 2016-2018 amid the years may fill any gap."""
+    by_row = list(map(parse_year, table.text(column)))
+    years = [year for year in by_row if year]
+    is_divided = any(year_in(text) and not parse_year(text) for text in table.text(column)[1:-1])
+    if not years or is_divided:
+        return
     if missing := sorted(set(range(min(years), max(years))) - set(years)):
         table.problems.warn(
             "year-gap",
             f"{table.name}/{missing[0]}" + (f"+{len(missing) - 1}-more" if missing[1:] else ""),
-            table.place(years.index(min(year for year in years if year > missing[0])), column),
+            table.place(by_row.index(min(year for year in years if year > missing[0])), column),
             f"The years run from {min(years)} to {max(years)} but leave out {listed(missing)}.",
             "The rows were taken as they are.",
             "Add each missing year, or accept this warning if the table is meant to skip years.",
         )
 
 
-def _warn_of_disorder(table: Table, column: str, years: Sequence[int | None]) -> None:
+def _warn_of_disorder(table: Table, column: str) -> None:
     """Years among other labels are not sorted, and so `previous` may not give the year before."""
+    years = list(map(year_in, table.text(column)))
     rows = [row for row, year in enumerate(years) if year]
     for above, row in pairwise(rows):
         if (years[above] or 0) > (years[row] or 0):

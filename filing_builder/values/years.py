@@ -4,17 +4,26 @@ import re
 
 _KIND = r"(?:policy|manual|accident|calendar|fiscal|report|underwriting|exposure|injury)"
 _NAME = rf"(?:(?:{_KIND}[-/ _]*){{0,2}}(?:year|yr\.?)|(?:[pacfmru]\.?){{1,2}}y\.?)"
-_FOOTNOTE = r"(?:[*†‡§#¹²³⁴⁵⁶⁷⁸⁹]+|[(\[](?:[a-z]|\d|est\.?|estimated?|prelim\.?|preliminary)[)\]])"
+_STATUS = r"(?:est\.?|estimated?|prelim\.?|preliminary|proj\.?|projected|actual)"
+_FOOTNOTE = rf"(?:[*†‡§#¹²³⁴⁵⁶⁷⁸⁹]+|[(\[](?:[a-z]|\d|{_STATUS})[)\]]|{_STATUS}|[aefp]$)"
 _YEAR = re.compile(
     rf"\**(?:(?P<name>{_NAME})[-: _]*)?"
     r"(?P<first>[12])[,. ]?(?P<rest>\d{3})(?:[.,]0+)?"
     rf"(?: ?(?P<name_after>{_NAME}))?(?: ?{_FOOTNOTE})*"
 )
 _HEAD = re.compile(_NAME)
+_SHORT = re.compile(r"^([pacf]y ?)['’]?(\d\d)(?!\d|[,. ]\d)", re.IGNORECASE)
+_IN_TEXT = re.compile(r"(?<![\d,.$])(?:19|20)\d\d(?![\d,]\d)")
+
+
+def _spelled_out(text: str) -> str:
+    """PY19 gives PY2019, and AY 98 gives AY 1998."""
+    plain = " ".join(text.split())
+    return _SHORT.sub(lambda short: f"{short[1]}{19 if short[2] >= '60' else 20}{short[2]}", plain)
 
 
 def _written(text: str) -> re.Match[str] | None:
-    return _YEAR.fullmatch(" ".join(text.lower().split())) if len(text) < 50 else None
+    return _YEAR.fullmatch(_spelled_out(text).lower()) if len(text) < 50 else None
 
 
 def parse_year(text: str) -> int | None:
@@ -24,9 +33,15 @@ def parse_year(text: str) -> int | None:
     return year if year >= 1900 else None
 
 
+def year_in(text: str) -> int | None:
+    """The first year in a label such as 2019-20, 12/31/2019 or `2015 and prior`."""
+    found = _IN_TEXT.search(text)
+    return parse_year(text) or (int(found[0]) if found else None)
+
+
 def year_written_like(year: int, example: str) -> str:
     """2022 like `PY 2021*` gives `PY 2022`. A footnote's mark is not carried over."""
-    found, text = _written(example), " ".join(example.split())
+    found, text = _written(example), _spelled_out(example)
     if not found:
         return str(year)
     before = text[found.start("name") : found.start("first")] if found["name"] else ""

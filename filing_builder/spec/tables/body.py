@@ -7,12 +7,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.column_numbers import without_column_numbers
 from filing_builder.spec.tables.faults import report_together
-from filing_builder.spec.tables.grid import Grid, cell_in
+from filing_builder.spec.tables.grid import Grid, Row, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows
-from filing_builder.spec.tables.wording import COLUMN_NUMBER, bare, scale_in
+from filing_builder.spec.tables.wording import scale_in
 from filing_builder.values.numbers import is_number
-from filing_builder.values.years import parse_year
 
 _REMARK = re.compile(r"#( |$)|(sources?|notes?)\b|\*+ ", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"([*†‡¹²³⁴]+|[(\[]\w[)\]]) ?[^\W\d]", re.IGNORECASE)
@@ -21,8 +21,6 @@ _COUNT = re.compile(
 )
 _HEAD_OF_WORDS = re.compile(r"comment|note|remark|descri|source|memo|explan|status", re.IGNORECASE)
 _QUOTES_REMEDY = 'Put quotes around a value that has commas, as in "1,250,000".'
-
-Row = tuple[list[str], int]  # the cells and the line
 
 
 class Body(NamedTuple):
@@ -63,7 +61,7 @@ def body_of(heads: HeadRows, positions: dict[str, int], account: Account) -> Bod
         "It was taken for a note, and is not counted.",
         "If it is data, take the # from its name. If not, delete it.",
     )
-    data = _without_column_numbers(data, heads, keys, account)
+    data = without_column_numbers(data, heads, keys, account)
     if grid.delimiter and not grid.origins:
         check_lengths(grid, data, width, account)
     if grid.delimiter == "," and not grid.origins:
@@ -81,6 +79,8 @@ def _is_note(whole: str, row: list[str], keys: Sequence[int]) -> bool:
         return False
     if whole in map(str.strip, row):
         return True
+    if re.match(r"\w+:", whole):
+        return not any(map(is_number, row))
     is_count = _COUNT.match(whole) and all(cell_in(row, at) for at in keys)
     return whole[0] == "#" and not (is_count and any(map(is_number, row)))
 
@@ -89,42 +89,6 @@ def _is_footnote(row: list[str]) -> bool:
     """A lone cell at the foot, such as `(a) Estimated` or `Amounts are in thousands`."""
     first, *rest = (cell.strip() for cell in row if cell.strip())
     return not rest and bool(_FOOTNOTE.match(first) or (scale_in(first) and not is_number(first)))
-
-
-def _without_column_numbers(
-    data: list[Row], heads: HeadRows, keys: Sequence[int], account: Account
-) -> list[Row]:
-    """Exhibits number their columns (1), (2), (3), which a spreadsheet may hold as -1, -2, -3."""
-    if len(data) < 2 or not keys:
-        return data
-    first, line = data[0]
-    cells = [cell.strip() for cell in first if cell.strip()]
-    key, others = cell_in(first, keys[0]), [cell_in(row, keys[0]) for row, _ in data[1:20]]
-    in_brackets = [found[1].lower() for cell in cells if (found := COLUMN_NUMBER.fullmatch(cell))]
-    formulas = sum(bool(re.fullmatch(r"=?[(\[]\d+[)\]].*[)\]]", cell)) for cell in cells)
-    if in_brackets and all(COLUMN_NUMBER.fullmatch(c) or not bare(c) or formulas for c in cells):
-        numbers = [int(each) if each.isdigit() else ord(each) for each in in_brackets]
-        if numbers != sorted(set(numbers)) or (key and not COLUMN_NUMBER.fullmatch(key)):
-            return data
-        certain = not key or not any(map(COLUMN_NUMBER.fullmatch, others))
-    elif cells[1:] and cells in ([f"{s}{n + 1}" for n in range(len(cells))] for s in ("", "-")):
-        if key and any(re.fullmatch(r"[-+]?\d\d?(\.\d+)?%?", other) for other in others):
-            return data  # the rows are numbered too
-        certain = not key or bool(heads.wanted.year_key and any(map(parse_year, others)))
-    else:
-        return data
-    place = heads.grid.place(line)
-    if certain:
-        account.leave_out(place, "the columns' numbers")
-        return [each for each in data if each[0] != first]
-    account.warn(
-        "column-numbers",
-        [(key, place)],
-        f"The row {', '.join(cells[:4])} looks like the numbers of the columns.",
-        "It was counted as data.",
-        "If it is not data, delete it.",
-    )
-    return data
 
 
 def check_lengths(grid: Grid, data: Sequence[Row], width: int, account: Account) -> None:

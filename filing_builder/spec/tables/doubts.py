@@ -1,5 +1,6 @@
 """Warnings about what a table's file holds besides the cells that were read."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from difflib import SequenceMatcher
@@ -123,7 +124,15 @@ def warn_of_heads(
         if not is_number(first) or "%" in first or column in heads.wanted.keys:
             continue
         in_percent = column in table.in_percent
-        if says_percent(head) != in_percent:
+        if in_percent and _may_be_fractions(table.text(column)):
+            account.warn(
+                "percent",
+                [(column, grid.place(line, at, column))],
+                f"The head `{head}` says percent, but every number under it could be a fraction.",
+                f"{first} was read as {first}%.",
+                "Write each percentage with its % sign.",
+            )
+        elif says_percent(head) != in_percent:
             account.warn(
                 "percent",
                 [(column, grid.place(line, at, column))],
@@ -144,6 +153,13 @@ def warn_of_heads(
                     "Only the first was read.",
                     "Give each column a head of its own.",
                 )
+
+
+def _may_be_fractions(cells: Sequence[str]) -> bool:
+    """Such as loss ratios of 0.65 and 1.04. Changes of 0.5 and 1.5 have too few places."""
+    filled = [cell for cell in cells if any(digit in cell for digit in "123456789")]
+    are_small = all(re.fullmatch(r"[-+(]?[01]?([.,]\d+)?\)?", cell) for cell in filled)
+    return are_small and any(re.search(r"^\D*0?[.,]\d\d", cell) for cell in filled)
 
 
 def _resemblance(head: str, name: str, taken: set[str]) -> float:

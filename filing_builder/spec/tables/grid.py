@@ -12,6 +12,7 @@ TITLE_ROWS = 60  # the heads are looked for this far down
 NOT_STORED = "#NOT-STORED"  # the text of a workbook's formula that has no stored value
 LAST_LINE = 10**7
 
+Row = tuple[list[str], int]  # the cells and the line
 Spot = tuple[int, int]  # a cell's line, counted from 1, and its column, counted from 0
 # What a workbook's cell may hide: a % sign that is only decoration, an amount that is shown in
 # thousands or millions, or a zero that may stand in for a formula's value.

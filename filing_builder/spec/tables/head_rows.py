@@ -8,7 +8,7 @@ from itertools import pairwise
 from filing_builder.problems import refuse
 from filing_builder.spec.tables.grid import TITLE_ROWS, Grid, cell_in
 from filing_builder.spec.tables.heads import Fit, Found, Wanted
-from filing_builder.spec.tables.wording import COLUMN_NUMBER, bare
+from filing_builder.spec.tables.wording import COLUMN_NUMBER, bare, scale_in
 from filing_builder.values.numbers import is_number
 
 MOST_ROWS = 3
@@ -149,7 +149,7 @@ def _goes_on(heads: HeadRows, row: int) -> bool:
     if row + 1 >= len(rows) or not heads.wanted.keys or any(c for c, _ in heads.key_cells(row)):
         return False
     filled = {at: cell.strip() for at, cell in enumerate(rows[row]) if cell.strip()}
-    if not any(map(is_number, filled.values())):
+    if not any(is_number(cell) and not scale_in(cell) for cell in filled.values()):
         below = (cell_in(data, at) for data in rows[row + 1 : row + 4] for at in filled)
         return any(map(is_number, below)) and not any(c[0] in "#=" for c in filled.values())
     ages = [int(age[1]) for cell in filled.values() if (age := _AGE.fullmatch(cell))]

@@ -263,6 +263,11 @@ def _check_scales(
             stack[heads.main - heads.top :]
         ):
             titles += [Statement(words, grid.place(line)) for words in stack if words]
+    for at in unread:
+        if len(words := {row[at].strip() for row in body.rows[:50]}) <= 3:  # a column of units
+            titles += [
+                Statement(w, grid.place(line, at)) for w in sorted(words) if not is_number(w)
+            ]
     stated = {
         name: Statement(heads.head(at), grid.place(line, at, name))
         for name, at in positions.items()

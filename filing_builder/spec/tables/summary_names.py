@@ -1,6 +1,7 @@
 """Tells from its words whether a row may be a total or an average of other rows."""
 
 import re
+from collections.abc import Collection
 from typing import NamedTuple
 
 from filing_builder.spec.tables.wording import words_of
@@ -20,10 +21,11 @@ _EMPTY_WORDS = words_of(
 )
 _CATEGORY = re.compile(
     r"\ball (other|prior|remaining)|\b(permanent|temporary|perm|temp)\W+total|total disab"
-    r"|(above|below|than)\W+(average|avg)|lump\W+sum"
+    r"|total loss\b|(above|below|than|% ?of|times)\W+(the )?(state(wide)? )?(average|avg)"
+    r"|(average|avg\.?) (weekly|wage)|lump\W+sum"
 )
 _FIGURE_NAME = re.compile(r"\w+(\.\w+)+")
-_SPAN_OF_YEARS = re.compile(r"(\D*\d{4}) ?(?:-|–|to|through) ?(?:\d\d|\d{4})\*?")
+_SPAN_OF_YEARS = re.compile(r"(\D*\d{4}) ?(?:-|–|to|through) ?(\d\d|\d{4})\*?")
 MAY_BE_NAMED = re.compile(
     r"tot|ttl|sum|all|combined|aggreg|wide|consol|av[eg]|mean|median|\d{4}\D+\d"
 )
@@ -35,12 +37,21 @@ class SummaryName(NamedTuple):
     says_total_or_average: bool  # as Total North does, unlike All Terrain
 
 
-def summary_name(label: str, head: str, *, among_years: bool = False) -> SummaryName | None:
-    """None for a label without such a word, and for a category such as Permanent Total."""
+def years_spanned(label: str) -> range:
+    """Of a label such as 2019-2021 or PY 2019-21. It is empty for any other label."""
+    span = _SPAN_OF_YEARS.fullmatch(label.lower())
+    if not (span and (first := parse_year(span[1]))):
+        return range(0)
+    return range(first, first + (int(span[2]) - first) % 100 + 1)
+
+
+def summary_name(label: str, head: str, years: Collection[int] = ()) -> SummaryName | None:
+    """None for a label without such a word, and for a category such as Permanent Total. A span of
+    years is a summary if it takes in any of the `years` that the other rows have."""
     text = label[:200].lower()
-    if not MAY_BE_NAMED.search(text) or _FIGURE_NAME.fullmatch(text):
+    if not MAY_BE_NAMED.search(text) or _FIGURE_NAME.fullmatch(text) or text[:1] == "%":
         return None
-    if among_years and (span := _SPAN_OF_YEARS.fullmatch(text)) and parse_year(span[1]):
+    if any(year in years for year in years_spanned(text)):
         return SummaryName(False, False, True)
     without_categories = _CATEGORY.sub(" category ", text)
     words = words_of(re.sub(r"\d+|[(\[]\w[)\]]", " ", without_categories))

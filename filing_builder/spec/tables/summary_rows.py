@@ -1,6 +1,6 @@
 """Finds the rows whose labels, in any column, suggest a total or an average."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from filing_builder.spec.tables.request import Request
@@ -59,11 +59,11 @@ def candidates(
     return found
 
 
-def _names(cells: Sequence[str], head: str, among_years: bool = False) -> dict[str, SummaryName]:
+def _names(cells: Sequence[str], head: str, years: Collection[int] = ()) -> dict[str, SummaryName]:
     distinct = set(cells)
     if not MAY_BE_NAMED.search("\n".join(text for text in distinct if not text.isdigit()).lower()):
         return {}
-    names = ((text, summary_name(text, head, among_years=among_years)) for text in distinct)
+    names = ((text, summary_name(text, head, years)) for text in distinct)
     return {text: name for text, name in names if name}
 
 
@@ -72,9 +72,10 @@ class _KeyColumn:
         self.name, self.cells = name, table.text(name)
         sample = list(dict.fromkeys(self.cells[:200]))
         is_year = name == request.wanted.year_key
-        self.has_years = is_year and any(map(parse_year, sample))
+        years = set(filter(None, map(parse_year, set(self.cells) if is_year else ())))
+        self.has_years = bool(years)
         self.takes_no_names = not request.is_own and (is_year or name == "class")
-        self.names = _names(self.cells, name, self.has_years)
+        self.names = _names(self.cells, name, years)
         if (
             not (request.is_own or self.takes_no_names or request.summed_in(table))
             and request.keys[1:]

@@ -17,15 +17,13 @@ from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.summary_names import AVERAGE, SUBTOTAL, TOTAL
 from filing_builder.spec.tables.summary_rows import Candidate, candidates
 from filing_builder.spec.tables.table import Table
-from filing_builder.spec.tables.unnamed_totals import warn_of_unnamed
+from filing_builder.spec.tables.unnamed_totals import COUNTED, DELETE_OR_ACCEPT, warn_of_unnamed
 
 _MOST_SPANS = 100  # tried on each side of a row
-COUNTED = "It was counted as a row like the others."
-_DELETE_OR_ACCEPT = "If it sums up other rows, delete it. If it is data, accept this warning."
 
 
 class Proof(NamedTuple):
-    rows: int  # how many it covers
+    reaches_below: bool  # some of the rows that it covers come after it
     is_whole_run: bool  # they reach to the table's edge or to another summary
 
 
@@ -44,7 +42,7 @@ def without_summaries(
         judge.judge_all()
         table = table.select([row for row in range(len(table)) if row not in judge.left_out])
     if not judge.has_grand_total:
-        warn_of_unnamed(table, request, account, {judge.table.rows[row] for row in named})
+        warn_of_unnamed(table, request, account, judge.told)
     return table
 
 
@@ -62,6 +60,8 @@ class _Judge:
         # The filer's own table that adds nothing up counts nothing twice, and prints every row.
         self.prints_every_row = request.is_own and not self.summed
         self.left_out: set[int] = set()
+        self.told: set[int] = set()  # of `table.rows`: these have a warning already
+        self._above_their_rows: set[int] = set()
         self.has_grand_total = False
         self.foot = self.plain_foot = len(table)
         while self.foot - 1 in named:
@@ -121,12 +121,38 @@ class _Judge:
         self._set_aside(self.left_out | {row for row in sure if not self._may_be_a_grade(row)})
         for row in sorted(sure):
             self._judge(self.named[row])
+        self._judge_rows_after_the_total()
         report_together(self.table.problems, self._faults)
         for (kind, found, assumed), rows in self._doubts.items():
-            remedy = _DELETE_OR_ACCEPT
+            remedy = DELETE_OR_ACCEPT
             if kind == "row-left-out":
                 remedy = "If it is data, give it another name. If not, correct or delete it."
             self.account.warn(kind, rows, f"The row `{rows[0][0]}` {found}", assumed, remedy)
+
+    def _judge_rows_after_the_total(self) -> None:
+        """Rows such as `Prior Filing` or `Change` often follow a table's last total."""
+        totals = [row for row in self.left_out if not self.named[row].within]
+        closing = [row for row in totals if not self.named[row].name.is_average]
+        last = self.named[max(closing or totals)] if totals else None
+        if not last or last.row in self._above_their_rows or "sub" in last.label.lower():
+            return
+        after = [row for row in range(last.row, len(self.table)) if row not in self.left_out]
+        if not after or not (last.name.says_nothing_else or not last.label):
+            return
+        label, place = self.table.text(self.request.keys[0])[after[0]], self.table.place(last.row)
+        if last.among_codes and label[:1].isdigit() and not TOTAL.fullmatch(last.label):
+            return
+        if TOTAL.fullmatch(last.label) and not any(fault[0] == place for fault in self._faults):
+            found = f"A Total row stands above other rows, such as `{label}`, and leaves them out."
+            remedy = "Remove those rows if they are not data. If they are, call it a Subtotal."
+            self._faults.append((place, found, remedy))
+        else:
+            self.told.update(self.table.rows[row] for row in after)
+            self._doubts[
+                "summary-row", "stands below the row that sums up the table.", COUNTED
+            ] += [
+                (self.table.text(self.request.keys[0])[row], self.table.place(row)) for row in after
+            ]
 
     def _may_be_a_grade(self, row: int) -> bool:
         """As in Good, Average and Poor."""
@@ -178,6 +204,8 @@ class _Judge:
         name = each.name
         if not each.label or self._may_be_a_grade(each.row) or each.cannot_be_data:
             return False
+        if len(self.table) == 1:
+            return False
         if each.is_beside:
             return name.says_nothing_else and bool(self.summed)
         if each.among_codes or SUBTOTAL.fullmatch(each.label):
@@ -215,7 +243,7 @@ class _Judge:
             else:
                 proven = self._totaled(each, pool, spans) if spans else []
             if proven:
-                return Proof(proven[0][1] - proven[0][0], is_whole_run)
+                return Proof(bool(pool.rows[proven[0][1] - 1] > each.row), is_whole_run)
         return None
 
     def _is_average(self, each: Candidate, pool: Pool, span: Span) -> bool:
@@ -242,6 +270,8 @@ class _Judge:
 
     def _leave_out(self, each: Candidate, proof: Proof | None) -> None:
         self.left_out.add(each.row)
+        if proof and proof.reaches_below:
+            self._above_their_rows.add(each.row)
         what = "an average" if each.name.is_average else "a total"
         how = "that agrees with its rows" if proof else "by its name, which could not be checked"
         label = f"`{each.label}`, " if each.label and len(self.named) <= 10 else ""
@@ -251,6 +281,7 @@ class _Judge:
         self, each: Candidate, found: str, kind: str = "summary-row", assumed: str = COUNTED
     ) -> None:
         self._doubts[kind, found, assumed].append((each.label, self.table.place(each.row)))
+        self.told.add(self.table.rows[each.row])
 
     def _refuse(self, each: Candidate) -> None:
         """A total that agrees with no rows is an error, unless nothing in it can be checked."""
@@ -272,4 +303,6 @@ class _Judge:
                 shown = f"{added:,.{max(places - 2, 0)}%}"
             found = f"The {label} is {table.text(column)[each.row]}, but the rows add to {shown}."
             remedy = "Correct the rows or the Total."
+            if abs(added) > 1.2 * abs(self.amounts.values[each.row, n]):
+                remedy += " If some rows are subtotals, put the word Total in their names."
             self._faults.append((table.place(each.row, column), found, remedy))

@@ -35,7 +35,7 @@ class YearsAcross:
         return [
             at
             for at, head in heads
-            if summary_name(head.strip(), "year", among_years=True) and self._has_numbers(at)
+            if summary_name(head.strip(), "year", self.years.values()) and self._has_numbers(at)
         ]
 
     @cached_property
@@ -119,6 +119,12 @@ class YearsAcross:
         return HeadRows(turned, self.wanted, len(titles), len(titles), len(titles))
 
 
+def _are_a_row_of_years(years: list[int]) -> bool:
+    """Amounts near 2,000 are seldom in order, and seldom leave no gap."""
+    in_order = sorted(years)
+    return years in (in_order, in_order[::-1]) or in_order[-1] - in_order[0] < len(years)
+
+
 def laid_out(grid: Grid, wanted: Wanted) -> tuple[HeadRows, YearsAcross | None]:
     """The table's heads, and how it was turned if its years run across the top."""
     heads = head_rows(grid, wanted)
@@ -132,7 +138,7 @@ def laid_out(grid: Grid, wanted: Wanted) -> tuple[HeadRows, YearsAcross | None]:
     for row, cells in enumerate(grid.rows[:TITLE_ROWS]):
         years = {at: year for at, cell in enumerate(cells) if (year := parse_year(cell))}
         order = list(years.values())
-        if len(order) > 1 and order in (sorted(order), sorted(order, reverse=True)):
+        if len(order) > 1 and _are_a_row_of_years(order):
             across = YearsAcross(grid, wanted, row, years)
             # The turned grid is given its year's head, so another must be found in it as well.
             if across.heads.is_complete or across.heads.required_found > max(

@@ -1,6 +1,7 @@
 """Rows that are totals or averages by their arithmetic alone. That may be chance, so they are
 counted, and they get a warning only where chance is a poor explanation."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -10,7 +11,7 @@ from filing_builder.spec.tables.arithmetic import Amounts, Ints, Pool
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.table import Table
 from filing_builder.values.numbers import is_number
-from filing_builder.values.years import parse_year
+from filing_builder.values.years import parse_year, year_in
 
 # A sum must be this many times the greatest common divisor of its parts. So 100, 200 and 300 are
 # let pass at the foot, and 50, 30 and 20 at the top. Amid the rows it grows with their number.
@@ -18,30 +19,50 @@ _ODDS_AT_FOOT, _ODDS_AT_TOP, _ODDS_AMID = 4, 20, 20
 _LEAST_SUM = 25  # in units of its last place
 _ODDS_OF_AN_AVERAGE = 200
 _MOST_COLUMNS, _MOST_MATCHES = 3, 2000
+_ROUNDINGS = (0, -1, 1, -2, 2)  # by which a sum may miss, since its rows were rounded
+_PART = re.compile(r"\W*(of which|thereof|memo\b|including|incl\.)", re.IGNORECASE)
+_OTHER_YEARS = re.compile(
+    r"^(all )?(prior|previous|earlier|older|later|subsequent|other|future)( years?)?\W*$|^tail$",
+    re.IGNORECASE,
+)
+COUNTED = "It was counted as a row like the others."
+DELETE_OR_ACCEPT = "If it sums up other rows, delete it. If it is data, accept this warning."
 
 
-def warn_of_unnamed(table: Table, request: Request, account: Account, judged: set[int]) -> None:
-    """`judged` has those of `table.rows` that were judged by their names."""
-    if judged.intersection(table.rows):
-        table = table.select([n for n, row in enumerate(table.rows) if row not in judged])
-    if len(table) < 3:
-        return
-    summed = request.summed_in(table)
+def warn_of_unnamed(table: Table, request: Request, account: Account, told: set[int]) -> None:
+    """`told` has those of `table.rows` that have a warning already."""
+    if told.intersection(table.rows):
+        table = table.select([n for n, row in enumerate(table.rows) if row not in told])
+    summed, found = request.summed_in(table), dict[int, str]()
     if request.keys[1:]:
         found = dict.fromkeys(_groups_that_are_totals(table, request, summed), "sum")
-        labels = {row: ", ".join(table.text(key)[row] for key in request.keys) for row in found}
-    else:
+    elif len(table) > 2:
         found = _rows_that_are_summaries(table, request, summed)
-        labels = {row: table.text(request.keys[0])[row] for row in found}
-    for what in set(found.values()):
-        rows = sorted(row for row in found if found[row] == what)
-        account.warn(
-            "summary-row",
-            [(labels[row], table.place(row)) for row in rows],
-            f"The row `{labels[rows[0]]}` is the {what} of other rows.",
-            "It was counted as a row like the others.",
-            "If it sums them up, delete it. If that is chance, accept this warning.",
-        )
+    seen = {row: f"is the {what} of other rows" for row, what in found.items()}
+    seen = dict(_misfits(table, request, summed)) | seen
+    for words in sorted(set(seen.values())):
+        rows = [
+            (", ".join(table.text(key)[row] for key in request.keys), table.place(row))
+            for row in sorted(seen)
+            if seen[row] == words
+        ]
+        found_there = f"The row `{rows[0][0]}` {words}."
+        account.warn("summary-row", rows, found_there, COUNTED, DELETE_OR_ACCEPT)
+
+
+def _misfits(table: Table, request: Request, summed: list[str]) -> Iterator[tuple[int, str]]:
+    """Rows whose labels set them apart. Only the filer's own table takes a name among years."""
+    if request.keys[1:]:
+        return
+    labels = table.text(request.keys[0])
+    if request.is_own and request.wanted.year_key:
+        odd = [row for row, label in enumerate(labels) if label and not year_in(label)]
+        if len(labels) - len(odd) >= min(len(odd), 2):
+            rows = (row for row in odd if not _OTHER_YEARS.search(labels[row]))
+            yield from ((row, "stands among years, but is not one") for row in rows)
+    if summed:
+        rows = (row for row, label in enumerate(labels) if _PART.match(label))
+        yield from ((row, "is named like a part of another row") for row in rows)
 
 
 def _rows_that_are_summaries(table: Table, request: Request, summed: list[str]) -> dict[int, str]:
@@ -75,7 +96,7 @@ def _sums(amounts: Amounts, columns: list[int], odd: set[int], caution: int = 1)
     units, size = np.rint(np.clip(scaled, -1e13, 1e13)).astype(np.int64), len(scaled)
     for upward, order in enumerate((np.arange(size), np.arange(size)[::-1])):
         cells, last_found = units[order], -1
-        for start, row in _runs_and_their_sums(cells):
+        for row, start, miss in sorted(_runs_and_their_sums(cells)):
             run = cells[start : row + 1]
             is_all = start == 0 and row == size - 1
             if is_all and (run.sum(axis=0) == 10 ** (places + 2)).all():
@@ -85,25 +106,30 @@ def _sums(amounts: Amounts, columns: list[int], odd: set[int], caution: int = 1)
             else:
                 needed = _ODDS_AMID * size * (1 if start == last_found + 1 else size)
             is_telling = int(order[row]) in odd and start == last_found + 1
-            if is_telling or _odds(run) >= needed * caution:
+            if is_telling or _odds(run) >= needed * caution * (1 + 2 * miss):
                 last_found = row
                 yield int(order[row])
 
 
-def _runs_and_their_sums(cells: Ints) -> Iterator[tuple[int, int]]:
-    """Where each run starts, and the row after it that has its sum in every column."""
+def _runs_and_their_sums(cells: Ints) -> Iterator[tuple[int, int, int]]:
+    """Each row that has the sum of a run just above it in every column, where that run starts,
+    and by how much the sum misses."""
     running = np.vstack([np.zeros_like(cells[:1]), cells.cumsum(axis=0)])
     lead = int(np.count_nonzero(cells, axis=0).argmax())
     sums_so_far, first_rows = np.unique(running[:, lead], return_index=True)
-    before_run = running[:-1, lead] - cells[:, lead]
-    at = np.minimum(np.searchsorted(sums_so_far, before_run), len(sums_so_far) - 1)
-    rows = np.flatnonzero((sums_so_far[at] == before_run) & (cells[:, lead] != 0))
-    starts = first_rows[at[rows]]
-    exact = (running[rows] - running[starts] == cells[rows]).all(axis=1) & (rows - starts > 1)
-    yield from list(zip(starts[exact].tolist(), rows[exact].tolist(), strict=True))[:_MOST_MATCHES]
-    gap, last = np.abs(running[-2] - cells[-1]), len(cells) - 1
-    if gap.any() and (gap <= last / 2).all() and (1000 * gap <= np.abs(cells[-1])).all():
-        yield 0, last  # the rows were rounded, and their sum was not
+    pairs = [np.array([[len(cells) - 1, 0]])]  # many rows may miss their sum by more
+    for rounding in _ROUNDINGS:
+        before_run = running[:-1, lead] - cells[:, lead] + rounding
+        at = np.minimum(np.searchsorted(sums_so_far, before_run), len(sums_so_far) - 1)
+        rows = np.flatnonzero((sums_so_far[at] == before_run) & (cells[:, lead] != 0))
+        pairs.append(np.column_stack([rows, first_rows[at[rows]]]))
+    rows, starts = np.unique(np.vstack(pairs), axis=0).T
+    misses, lengths = np.abs(running[rows] - running[starts] - cells[rows]), rows - starts
+    is_close = (2 * misses <= lengths[:, None]) & (1000 * misses <= np.abs(cells[rows]))
+    found = np.column_stack([rows, starts, misses.max(axis=1)])[
+        is_close.all(axis=1) & (lengths > 1)
+    ]
+    yield from map(tuple, found[:_MOST_MATCHES].tolist())
 
 
 def _odds(run: Ints) -> float:
@@ -132,7 +158,7 @@ def _ends_in_average(amounts: Amounts, is_odd: bool) -> bool:
 
 def _groups_that_are_totals(table: Table, request: Request, summed: Sequence[str]) -> Iterator[int]:
     """With several keys: the first row of a class, say, that has half of every column."""
-    for key in request.keys if summed else ():
+    for key in request.keys if summed and len(table) > 2 else ():
         labels, first_rows, group = np.unique(
             table.text(key), return_index=True, return_inverse=True
         )

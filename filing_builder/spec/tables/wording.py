@@ -2,19 +2,21 @@
 
 import re
 
-DOLLARS, HUNDREDS, THOUSANDS, MILLIONS = 1, 100, 1000, 1_000_000
+DOLLARS, HUNDREDS, THOUSANDS, MILLIONS, BILLIONS = 1, 100, 10**3, 10**6, 10**9
 SCALE_NAMES = {
     DOLLARS: "dollars",
     HUNDREDS: "hundreds",
     THOUSANDS: "thousands",
     MILLIONS: "millions",
+    BILLIONS: "billions",
 }
 
 _OMITTED = r"(?:['’]?s)?(?: omitted)?(?!\d|,\d)"
 _SCALES = {
-    MILLIONS: rf"\bmillions\b|(?:\$|\bin) ?(?:mm?|mil|million)\b|\((?:mm|million)\)"
+    BILLIONS: r"\bbillions\b|(?:\$|\bin) ?(?:bn|billion)\b|\(\$b\)",
+    MILLIONS: rf"\bmillions\b|(?:\$|\bin) ?(?:mm?|mil|million)\b|\((?:mm|million|mm?\$)\)"
     rf"|(?<![\d,.])000,000{_OMITTED}",
-    THOUSANDS: r"\bthousands\b|(?:\$|\bin) ?(?:k|thousand)\b|\((?:k|thousand)\)"
+    THOUSANDS: r"\bthousands\b|(?:\$|\bin) ?(?:k|thous?|thousand)\b|\((?:k\$?|thous\.?|thousand)\)"
     rf"|(?<![\d.])(?<!\d[, ])000{_OMITTED}|(?:\bin|\bx|×) ?\$?1,?000{_OMITTED}"
     r"|\b1,?000['’]?s\b|\(\$1,?000\)",
     HUNDREDS: rf"\bhundreds\b|(?:(?<=\()|\$)00{_OMITTED}|\b00 omitted|\b100['’]?s\b",

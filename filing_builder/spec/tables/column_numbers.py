@@ -1,0 +1,63 @@
+"""Exhibits number their columns (1), (2), (3), which a spreadsheet may hold as -1, -2, -3."""
+
+import re
+from collections.abc import Sequence
+
+from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.grid import Row, cell_in
+from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.wording import COLUMN_NUMBER, bare
+from filing_builder.values.years import parse_year
+
+_LABEL = re.compile(r"(col(umn)?s?|item|ref)\.?( ?(nos?\.?|#|numbers?))?:?", re.IGNORECASE)
+_FORMULA = re.compile(r"=?[(\[]\d+[)\]].*[)\]]")
+_SMALL_NUMBER = re.compile(r"[-+]?\d\d?(\.\d+)?%?")
+
+
+def without_column_numbers(
+    data: list[Row], heads: HeadRows, keys: Sequence[int], account: Account
+) -> list[Row]:
+    """The numbers are looked for in the first row and in the last."""
+    if len(data) < 2 or not keys:
+        return data
+    for (row, line), others in ((data[0], data[1:20]), (data[-1], data[-20:-1])):
+        rest = [cell_in(other, keys[0]) for other, _ in others if other != row]
+        key, place = cell_in(row, keys[0]), heads.grid.place(line)
+        cells = [cell.strip() for cell in row if cell.strip()]
+        if _LABEL.fullmatch(key):
+            cells.remove(key)
+            key = ""
+        if _are_in_brackets(cells) and (not key or COLUMN_NUMBER.fullmatch(key)):
+            is_certain = not key or not any(map(COLUMN_NUMBER.fullmatch, rest))
+        elif _count_up(cells) and not (key and any(map(_SMALL_NUMBER.fullmatch, rest))):
+            is_certain = not key or bool(heads.wanted.year_key and any(map(parse_year, rest)))
+        else:
+            continue
+        if is_certain:
+            account.leave_out(place, "the columns' numbers")
+            data = [each for each in data if each[0] != row]
+        else:
+            account.warn(
+                "column-numbers",
+                [(key, place)],
+                f"The row {', '.join(cells[:4])} looks like the numbers of the columns.",
+                "It was counted as data.",
+                "If it is not data, delete it.",
+            )
+    return data
+
+
+def _are_in_brackets(cells: list[str]) -> bool:
+    marks = [found[1].lower() for cell in cells if (found := COLUMN_NUMBER.fullmatch(cell))]
+    numbers = [int(mark) if mark.isdigit() else ord(mark) for mark in marks]
+    has_formulas = any(map(_FORMULA.fullmatch, cells))
+    is_all = has_formulas or all(COLUMN_NUMBER.fullmatch(cell) or not bare(cell) for cell in cells)
+    return bool(numbers) and is_all and numbers == sorted(set(numbers))
+
+
+def _count_up(cells: list[str]) -> bool:
+    """As 1, 2 or -1, -2 do. It takes three numbers to tell if they start later."""
+    if len(cells) < 2 or not (first := re.fullmatch(r"(-?)([1-9]\d?)", cells[0])):
+        return False
+    counted = [f"{first[1]}{int(first[2]) + n}" for n in range(len(cells))]
+    return cells == counted and (first[2] == "1" or len(cells) > 2)
