@@ -48,6 +48,7 @@ def open_table(
     blanks: bool = False,
     scales: Mapping[str, int] | None = None,
     printed_with: Mapping[str, str] | None = None,
+    has_total: bool = False,
 ) -> Table:
     """The table's rows of data, without its totals and averages.
 
@@ -61,6 +62,7 @@ def open_table(
             the other columns. Without it, a column is in the unit in its name, or else in dollars.
         printed_with: For a table that the filer declares, the words that are printed with each
             column, which may state its unit.
+        has_total: Whether such a table prints any total or average of its rows.
     """
     request = Request(
         keys,
@@ -72,6 +74,7 @@ def open_table(
         blanks,
         scales or {},
         printed_with,
+        has_total,
     )
     if isinstance(source, Items) or (isinstance(source, Section) and "file" not in source):
         table = _typed_table(source, problems, request)

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from filing_builder.spec.tables.account import Account
@@ -11,8 +11,10 @@ from filing_builder.spec.tables.column_numbers import without_column_numbers
 from filing_builder.spec.tables.faults import report_together
 from filing_builder.spec.tables.grid import Grid, Row, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.summary_names import TOTAL
 from filing_builder.spec.tables.wording import scale_in
 from filing_builder.values.numbers import is_number
+from filing_builder.values.years import parse_year
 
 _REMARK = re.compile(r"#( |$)|(sources?|notes?)\b|\*+ ", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"([*†‡¹²³⁴]+|[(\[]\w[)\]]) ?[^\W\d]", re.IGNORECASE)
@@ -50,8 +52,8 @@ def body_of(heads: HeadRows, positions: dict[str, int], account: Account) -> Bod
                 is_number(cell_in(row, n)) for n in amounts
             ):
                 marked.append((next(c.strip() for c in row if c.strip()), grid.place(line)))
-    while data and _is_footnote(data[-1][0]):
-        notes.append(data.pop())
+    foot = _start_of_footnotes(data)
+    data, notes = data[:foot], notes + data[foot:]
     for _, line in notes:
         account.leave_out(grid.place(line), "a note")
     account.warn(
@@ -85,10 +87,23 @@ def _is_note(whole: str, row: list[str], keys: Sequence[int]) -> bool:
     return whole[0] == "#" and not (is_count and any(map(is_number, row)))
 
 
-def _is_footnote(row: list[str]) -> bool:
-    """A lone cell at the foot, such as `(a) Estimated` or `Amounts are in thousands`."""
-    first, *rest = (cell.strip() for cell in row if cell.strip())
-    return not rest and bool(_FOOTNOTE.match(first) or (scale_in(first) and not is_number(first)))
+def _start_of_footnotes(data: Sequence[Row]) -> int:
+    """A footnote is a lone cell of words at the foot, such as `(a) Estimated`. Any words will do
+    below a Total, but elsewhere a few words may name a row that has yet to be filled in."""
+    lone: list[str] = []
+    for row, _ in reversed(data):
+        first, *rest = (cell.strip() for cell in row if cell.strip())
+        if rest and TOTAL.fullmatch(first):
+            return len(data) - len(lone)
+        if rest or is_number(first) or parse_year(first):
+            break
+        lone.append(first)
+    return len(data) - len(list(takewhile(_reads_as_a_footnote, lone)))
+
+
+def _reads_as_a_footnote(text: str) -> bool:
+    is_sentence = text.count(" ") > 3 and text.endswith(".")
+    return bool(_FOOTNOTE.match(text) or scale_in(text) or is_sentence)
 
 
 def check_lengths(grid: Grid, data: Sequence[Row], width: int, account: Account) -> None:

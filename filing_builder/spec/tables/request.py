@@ -21,6 +21,7 @@ class Request:
     blanks: bool = False
     scales: Mapping[str, int] = field(default_factory=dict)
     printed_with: Mapping[str, str] | None = None
+    has_total: bool = False
 
     @cached_property
     def wanted(self) -> Wanted:

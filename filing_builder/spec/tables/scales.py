@@ -67,7 +67,9 @@ def _tell(
     columns, (_, (text, place)) = listed(column for column, _ in found), found[0]
     seen = f"`{text[:80]}` says {said}, but {columns} should be in {expected}."
     remedy = f"Give the amounts in {expected}, or correct those words."
-    if request.is_own:
+    if request.is_own and expected != SCALE_NAMES[DOLLARS]:
+        seen = f"`{text[:80]}` says {said}, but the exhibit prints {columns} as {expected}."
+    elif request.is_own:
         seen = f"`{text[:80]}` says {said}, but the exhibit does not say that of {columns}."
         remedy = f"Say “in {said}” in the column's label or the exhibit's title."
     elif any(_was_looked_past(request, column, stated.text) for column, stated in found):

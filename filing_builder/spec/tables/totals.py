@@ -58,7 +58,7 @@ class _Judge:
         self.table, self.request, self.account, self.named = table, request, account, named
         self.summed = request.summed_in(table)
         # The filer's own table that adds nothing up counts nothing twice, and prints every row.
-        self.prints_every_row = request.is_own and not self.summed
+        self.prints_every_row = request.is_own and not (self.summed or request.has_total)
         self.left_out: set[int] = set()
         self.told: set[int] = set()  # of `table.rows`: these have a warning already
         self._above_their_rows: set[int] = set()

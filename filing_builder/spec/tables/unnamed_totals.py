@@ -60,6 +60,11 @@ def _misfits(table: Table, request: Request, summed: list[str]) -> Iterator[tupl
         if len(labels) - len(odd) >= min(len(odd), 2):
             rows = (row for row in odd if not _OTHER_YEARS.search(labels[row]))
             yield from ((row, "stands among years, but is not one") for row in rows)
+        first_rows: dict[int | None, int] = {}
+        for row, year in enumerate(map(parse_year, labels)):
+            is_relabeled = labels[first_rows.setdefault(year, row)] != labels[row]
+            if year and is_relabeled and (summed or request.has_total):
+                yield row, "has the same year as another row"
     if summed:
         rows = (row for row, label in enumerate(labels) if _PART.match(label))
         yield from ((row, "is named like a part of another row") for row in rows)
