@@ -10,6 +10,7 @@ from urllib.parse import unquote
 import pikepdf
 from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Pdf
 
+from filing_builder.drafting.exhibit import CONTINUED
 from filing_builder.record.digests import resource_digests
 from filing_builder.record.entries import RECORD_FILE, record_line
 from filing_builder.render.layout.form import POINTS_PER_PIXEL
@@ -112,11 +113,15 @@ def _links(pdf: Pdf, sheet: Sheet, starts: dict[str, Object]) -> list[Object]:
 
 
 def _bookmarks(pdf: Pdf, sheets: Sequence[Sheet], added: list[Object]) -> None:
-    """One for each exhibit, and under it one for each of its pages."""
+    """One for each exhibit, and under it one for each of its pages or long tables."""
     targets = {
         sheet.number: Array([page, Name.Fit]) for sheet, page in zip(sheets, added, strict=True)
     }
-    firsts = [sheet for sheet in sheets if sheet.in_form == 0 or sheet is sheets[0]]
+    firsts = [
+        sheet
+        for sheet in sheets
+        if sheet is sheets[0] or (sheet.in_form == 0 and CONTINUED not in sheet.part.page.key)
+    ]
     with pdf.open_outline() as outline:
         for _, run in groupby(firsts, lambda sheet: id(sheet.part.exhibit or sheet.part)):
             starts = list(run)
