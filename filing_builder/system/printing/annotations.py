@@ -5,7 +5,7 @@ from typing import Any
 from pikepdf import Dictionary, Matrix, Name, Page, Pdf, Rectangle, Stream, parse_content_stream
 
 from filing_builder.system.printing.layers import Layers
-from filing_builder.system.printing.losses import Loss
+from filing_builder.system.printing.losses import MEDIA, Loss
 from filing_builder.system.printing.objects import (
     Area,
     annotations_on,
@@ -18,7 +18,7 @@ from filing_builder.system.printing.objects import (
 
 HIDDEN, PRINT, NO_ROTATE, NO_VIEW = 2, 4, 16, 32  # an annotation's flags
 # With no appearance these print nothing, or are reported elsewhere.
-_NEED_NO_APPEARANCE = ("/Link", "/Widget", "/Redact", "/FileAttachment", "/Screen")
+_NEED_NO_APPEARANCE = ("/Link", "/Widget", "/Redact", "/FileAttachment", *MEDIA)
 
 
 def is_printed(note: Any, layers: Layers) -> bool:

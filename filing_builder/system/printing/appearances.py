@@ -12,6 +12,7 @@ from filing_builder.system.pdfium import open_pdfium
 from filing_builder.system.printing.annotations import is_printed
 from filing_builder.system.printing.layers import Layers
 from filing_builder.system.printing.objects import (
+    ancestry,
     annotations_on,
     entries,
     entry,
@@ -34,13 +35,25 @@ def with_appearances(pdf: Pdf, layers: Layers) -> bytes | None:
                 lacking.add(position)
     if not lacking:
         return None
-    pdf.Root.AcroForm = Dictionary(
-        {"/Fields": Array()} | entries(entry(pdf.Root, "/AcroForm")) | {"/NeedAppearances": False}
-    )
-    if "/XFA" in pdf.Root.AcroForm:
-        del pdf.Root.AcroForm["/XFA"]
+    form = entries(entry(pdf.Root, "/AcroForm"))
+    form.pop("/XFA", None)
+    pdf.Root.AcroForm = Dictionary(form | {"/Fields": _all_fields(pdf), "/NeedAppearances": False})
     pdf.save(prepared := BytesIO(), deterministic_id=True)
     return _drawn_by_pdfium(prepared.getvalue(), lacking)
+
+
+def _all_fields(pdf: Pdf) -> Array:
+    """A program that merges PDFs often leaves fields out of the form's list of them."""
+    fields: dict[tuple[int, int], Any] = {}
+    for page in pdf.pages:
+        page.obj.Annots = Array([pdf.make_indirect(note) for note in annotations_on(page)])
+        for field in annotations_on(page):
+            if entry(field, "/Subtype") == "/Widget":
+                *_, top = ancestry(field)
+                if inherited(field, "/T") is None:
+                    top.T = f"field {len(fields)}"
+                fields[top.objgen] = top
+    return Array(fields.values())
 
 
 def _drawn_by_pdfium(content: bytes, positions: set[int]) -> bytes:

@@ -7,7 +7,7 @@ from pikepdf import Pdf
 
 from filing_builder.system.printing.objects import annotations_on, entry, inherited, listed
 
-_MEDIA = ("/Movie", "/Sound", "/Screen", "/RichMedia", "/3D")
+MEDIA = ("/Movie", "/Sound", "/Screen", "/RichMedia", "/3D")
 
 
 @dataclass(frozen=True)
@@ -62,6 +62,6 @@ def losses_of(pdf: Pdf) -> Iterator[Loss]:
             "The marked text is kept, and anyone can read it.",
             "Apply the redactions in your PDF editor, and save the file again.",
         )
-    if playing := [n for n, note in notes if str(entry(note, "/Subtype")) in _MEDIA]:
+    if playing := [n for n, note in notes if str(entry(note, "/Subtype")) in MEDIA]:
         found = f"has sound, video or a 3D model {on_pages(playing)}."
         yield Loss("pdf-media", found, "At most a still picture of it is kept.")

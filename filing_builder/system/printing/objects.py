@@ -37,13 +37,18 @@ def area(value: Any) -> Area | None:
     return (left, bottom, right, top) if left < right and bottom < top else None
 
 
+def ancestry(field: Any) -> list[Any]:
+    """A form field and then its parents, which in a damaged file may run in a circle."""
+    line = [field]
+    while len(line) < 50 and isinstance(parent := entry(line[-1], "/Parent"), Dictionary):
+        line.append(parent)
+    return line
+
+
 def inherited(field: Any, key: str) -> Any:
     """A form field takes what it lacks from its parents."""
-    for _ in range(50):
-        if field is None or entry(field, key) is not None:
-            break
-        field = entry(field, "/Parent")
-    return entry(field, key)
+    values = (entry(each, key) for each in ancestry(field))
+    return next((value for value in values if value is not None), None)
 
 
 def flags(value: Any) -> int:

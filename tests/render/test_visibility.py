@@ -1,0 +1,144 @@
+"""A figure must be seen: the build refuses one that is not, and `verify` finds it in a packet."""
+
+import base64
+from io import BytesIO
+
+import pytest
+from PIL import Image
+
+import filing_builder
+from filing_builder.render.layout import visibility
+from filing_builder.system.ink.troubles import (
+    COVERED,
+    CUT_OFF,
+    FAINT,
+    HIDDEN,
+    NO_INK,
+    STAMPED,
+    TOO_SMALL,
+    UNSEEN,
+)
+
+
+def noise():
+    Image.effect_mandelbrot((60, 20), (-2, -1, 1, 1), 20).save(file := BytesIO(), "PNG")
+    return f"url(data:image/png;base64,{base64.b64encode(file.getvalue()).decode()})"
+
+
+def cover(place, paint="white"):
+    """A box that is drawn over a part of the figure."""
+    return (
+        "& data {position: relative} & data::after "
+        f"{{content: ''; position: absolute; z-index: 1; {place}; background: {paint}}}"
+    )
+
+
+WHOLE = "left: -2pt; right: -2pt; top: 0; bottom: 0"
+# `&` stands for the row of one line, whose figure is -1,234.50.
+UNSEEN_STYLES = {
+    "transparent": ("& td {opacity: 0}", UNSEEN),
+    "no_color": ("& td {color: transparent}", UNSEEN),
+    "white": ("& td {color: white}", UNSEEN),
+    "dark_on_dark": ("& td {background: #333}", FAINT),
+    "pale": ("& td {color: #ddd}", FAINT),
+    "yellow": ("& td {color: yellow}", FAINT),
+    "translucent": ("& td {opacity: 0.15}", FAINT),
+    "boxed": (cover(WHOLE), UNSEEN),
+    "blacked_out": (cover(WHOLE, "black"), UNSEEN),
+    "pictured": (cover(WHOLE, noise()), UNSEEN),
+    "veiled": (cover(WHOLE, "rgba(255, 255, 255, 0.9)"), FAINT),
+    "top_half": (cover("left: 0; right: 0; top: 0; height: 4pt"), COVERED),
+    "sign": (cover("left: 0; width: 3pt; top: 0; bottom: 0"), COVERED),
+    "point": (cover("right: 10pt; width: 2.5pt; top: 0; bottom: 0"), COVERED),
+    "last_digit": (cover("right: 0; width: 5pt; top: 0; bottom: 0", "black"), COVERED),
+    "clipped": ("& data {position: absolute; right: 0; clip: rect(0, 25pt, 20pt, 0)}", CUT_OFF),
+    "clipped_away": ("& data {position: absolute; right: 0; clip: rect(0, 1px, 1px, 0)}", NO_INK),
+}
+SEEN_STYLES = {
+    "band": "& td {background: #1f3a5f; color: white}",
+    "gray": "& td {color: #888}",
+    "red": "& td {color: red; background: #fdf3d7}",
+    "dimmed": "& td {opacity: 0.7}",
+    "gradient": "& td {background: linear-gradient(white, #cde)}",
+    "struck": "& td {text-decoration: line-through}",
+    "underlined": "& td {text-decoration: underline double; border: 1pt solid black}",
+    "highlighted": cover(WHOLE, "rgba(255, 255, 0, 0.3)"),
+    "small": "& td {font-size: 5pt}",
+    "large": "& td {font-size: 30pt; font-style: italic}",
+}
+
+
+def styled(filing, styles, top=""):
+    """An exhibit with a line for each style."""
+    lines = "".join(f"    {name}: {{label: Line, value: '-1,234.50'}}\n" for name in styles)
+    css = "\n".join(
+        style.replace("&", f".lines tbody tr:nth-child({row})")
+        for row, style in enumerate(styles.values(), 1)
+    )
+    exhibit = f"costs:\n  kind: lines\n  label: 1\n  lines:\n{lines}"
+    folder = filing(exhibit, top + "look: {css: ours.css}\n")
+    return folder.write("ours.css", css)
+
+
+def test_verify_finds_unseen_figures_in_a_packet_that_an_earlier_release_built(filing, monkeypatch):
+    styles = {name: style for name, (style, _) in UNSEEN_STYLES.items()}
+    folder = styled(filing, styles | {"tiny": "& td {font-size: 3pt}"} | SEEN_STYLES)
+    with monkeypatch.context() as earlier:
+        earlier.setattr("filing_builder.render.layout.weasy.unseen", lambda *_: [])
+        earlier.setattr("filing_builder.render.pdf.binding.resource_digests", lambda _: None)
+        packet = folder.build().pdf
+    expected = {name: trouble for name, (_, trouble) in UNSEEN_STYLES.items()} | {"tiny": TOO_SMALL}
+    assert {f.figure: f.found for f in filing_builder.verify(packet, jobs=1).findings} == {
+        f"costs.{name}": f"costs.{name} (-1,234.50) {trouble}."
+        for name, trouble in expected.items()
+    }
+
+
+def test_the_build_names_a_figure_for_each_way_of_hiding_it(filing):
+    said = styled(
+        filing, {name: style for name, (style, _) in UNSEEN_STYLES.items()}
+    ).build_problems()
+    page = "(-1,234.50) on the page “Costs”"
+    assert f"costs.transparent {page} {UNSEEN}. The same is true of 5 more figures there." in said
+    assert f"costs.dark_on_dark {page} {FAINT}. The same is true of 4 more figures there." in said
+    assert f"costs.top_half {page} {COVERED}. The same is true of 3 more figures there." in said
+    assert f"costs.clipped {page} {CUT_OFF}." in said
+    assert f"costs.clipped_away {page} {NO_INK}." in said
+
+
+def test_figures_that_are_left_out_or_tiny_fail_the_build(filing):
+    styles = {
+        "dropped": "& {display: none}",
+        "invisible": "& td {visibility: hidden}",
+        "collapsed": "& {visibility: collapse}",
+        "tiny": "& td {font-size: 4pt}",
+        "plain": "",
+    }
+    said = styled(filing, styles).build_problems()
+    assert (
+        f"costs.dropped (-1,234.50) on the page “Costs” {HIDDEN}. The same is true of 2 m" in said
+    )
+    assert f"costs.tiny (-1,234.50) on the page “Costs” {TOO_SMALL}. Make its type larger" in said
+
+
+def test_a_figure_under_a_stamp_fails_the_build(filing):
+    said = styled(filing, {"high": "@page {margin-top: 20pt} header, thead {display: none}"})
+    assert f"costs.high (-1,234.50) on the page “Costs” {STAMPED}" in said.build_problems()
+
+
+def test_a_style_in_a_template_is_checked_too(simple):
+    page = '{% extends "page.html" %}{% block body %}<p style="color: #fff">{{ figure("profit") }}'
+    simple.write("templates/lines/page.html", page + "</p>{% endblock %}")
+    simple.append("look: {templates: templates}\n")
+    assert f"loading.profit (2.50%) on the page “Loading” {UNSEEN}" in simple.build_problems()
+
+
+def test_reasonable_styles_build_and_verify_under_a_watermark(filing):
+    styles = SEEN_STYLES | {"no_index": "nav {display: none}"}
+    packet = styled(filing, styles, "watermark: DRAFT\n").build().pdf
+    assert filing_builder.verify(packet, jobs=1).findings == ()
+
+
+def test_pages_in_the_built_in_style_are_not_drawn_by_the_build(simple, monkeypatch):
+    monkeypatch.setattr(visibility, "_without_ink", lambda *_: pytest.fail("A page was drawn."))
+    assert simple.build().pdf.exists()
