@@ -2,11 +2,16 @@ import json
 
 import pikepdf
 import pytest
+from pikepdf import Dictionary, Name
 
 import filing_builder
 from filing_builder import Packet
+from filing_builder.readback.matching import match_pages
+from filing_builder.readback.pdf_file import open_pdf
 from filing_builder.record.entries import RECORD_FILE
-from tests.support import DELAWARE, page_text, refusal, retyped, run, with_pages
+from tests.support import DELAWARE, ROOT, page_text, refusal, retyped, run, with_pages
+
+STORED = ROOT / "tests" / "stored" / "format-1" / "packet.pdf"
 
 
 def findings(pdf):
@@ -53,6 +58,79 @@ def test_an_altered_digit_is_named(typed, packet, tmp_path):
 )
 def test_other_tampering(change, said, packet, tmp_path):
     assert said in findings(with_pages(packet("de-2021"), tmp_path / "a.pdf", change))
+
+
+def with_swapped_glyphs(pdf):
+    """Each 1 of a figure now looks like a 7, although programs still read a 1."""
+    numbering = pdf.pages[2].Resources.Font.Filing0.DescendantFonts[0].CIDToGIDMap
+    table = bytearray(numbering.read_bytes())
+    table[2 * ord("1") : 2 * ord("2")] = table[2 * ord("7") : 2 * ord("8")]
+    numbering.write(bytes(table))
+
+
+def with_other_meaning(pdf):
+    meanings = pdf.pages[2].Resources.Font.Filing0.ToUnicode
+    meanings.write(meanings.read_bytes().replace(b"<0065> <0065>", b"<0065> <0066>"))
+
+
+def with_other_font(pdf):
+    fonts = pdf.pages[2].Resources.Font
+    name = next(name for name, _ in sorted(fonts.items()) if not name.startswith("/Filing"))
+    fonts[name] = Dictionary(Type=Name.Font, Subtype=Name.Type1, BaseFont=Name.Symbol)
+
+
+def with_state(**settings):
+    def change(pdf):
+        for _, state in pdf.pages[2].Resources.ExtGState.items():
+            for key, value in settings.items():
+                state[f"/{key}"] = value
+
+    return change
+
+
+def with_link_that_shows(pdf):
+    cover = pdf.make_stream(b"1 g 0 0 9 9 re f", Subtype=Name.Form, BBox=[0, 0, 9, 9])
+    link = Dictionary(Subtype=Name.Link, Rect=[9, 9, 99, 99], Border=[0, 0, 0], F=4)
+    link.AP = Dictionary(N=cover)
+    pdf.pages[2].Annots = [link]
+
+
+def with_entry(key, value):
+    return lambda pdf: setattr(pdf.pages[2], key, value)
+
+
+EDITS = {
+    "glyphs": with_swapped_glyphs,
+    "meanings": with_other_meaning,
+    "font": with_other_font,
+    "no state": lambda pdf: setattr(pdf.pages[2].Resources, "ExtGState", Dictionary()),
+    "alpha": with_state(ca=0.7),
+    "blending": with_state(BM=Name.Difference),
+    "link": with_link_that_shows,
+    "border": with_entry("Annots", [Dictionary(Subtype=Name.Link, Rect=[9, 9, 99, 99])]),
+    "rotation": with_entry("Rotate", 180),
+    "unit": with_entry("UserUnit", 0.1),
+}
+
+
+@pytest.mark.parametrize("edit", EDITS)
+@pytest.mark.parametrize("release", ["this", "earlier"])
+def test_an_edit_that_leaves_the_drawing_alone_is_found(edit, release, packet, tmp_path):
+    source = packet("de-2021") if release == "this" else STORED
+    file = open_pdf(with_pages(source, tmp_path / "a.pdf", EDITS[edit]))
+    assert ("resources" in file.record.heading) == (release == "this")
+    assert 2 in match_pages(file, file.record).edited
+
+
+def test_a_figure_that_was_painted_over_is_named_by_verify_and_diff(tmp_path):
+    figure = Packet(STORED).figure(Packet(STORED).names[-1])
+    left, top, right, bottom = figure.box
+    paint = f"1 g {left} {792 - bottom} {right - left} {bottom - top} re f".encode()
+    pdf = with_pages(
+        STORED, tmp_path / "a.pdf", lambda pdf: pdf.pages[figure.page - 1].contents_add(paint)
+    )
+    assert f"{figure.name} ({figure.printed}) cannot be seen" in findings(pdf)
+    assert figure.name in [change.name for change in filing_builder.diff(STORED, pdf).changes]
 
 
 def test_a_packet_that_was_only_saved_again_verifies(packet, tmp_path):

@@ -33,6 +33,11 @@ def cover(place, paint="white"):
     )
 
 
+def clipped(corner):
+    shown = f"position: absolute; top: 0; right: 0; clip: rect(0, {corner}, 0)"
+    return f"& td {{position: relative; width: 60pt}} & data {{{shown}}}"
+
+
 WHOLE = "left: -2pt; right: -2pt; top: 0; bottom: 0"
 # `&` stands for the row of one line, whose figure is -1,234.50.
 UNSEEN_STYLES = {
@@ -51,8 +56,8 @@ UNSEEN_STYLES = {
     "sign": (cover("left: 0; width: 3pt; top: 0; bottom: 0"), COVERED),
     "point": (cover("right: 10pt; width: 2.5pt; top: 0; bottom: 0"), COVERED),
     "last_digit": (cover("right: 0; width: 5pt; top: 0; bottom: 0", "black"), COVERED),
-    "clipped": ("& data {position: absolute; right: 0; clip: rect(0, 25pt, 20pt, 0)}", CUT_OFF),
-    "clipped_away": ("& data {position: absolute; right: 0; clip: rect(0, 1px, 1px, 0)}", NO_INK),
+    "clipped": (clipped("25pt, 20pt"), CUT_OFF),
+    "clipped_away": (clipped("1px, 1px"), NO_INK),
 }
 SEEN_STYLES = {
     "band": "& td {background: #1f3a5f; color: white}",
@@ -127,9 +132,10 @@ def test_a_figure_under_a_stamp_fails_the_build(filing):
 
 
 def test_a_style_in_a_template_is_checked_too(simple):
-    page = '{% extends "page.html" %}{% block body %}<p style="color: #fff">{{ figure("profit") }}'
+    page = (
+        '{% extends "page.html" %}{% block content %}<p style="color: #fff">{{ figure("profit") }}'
+    )
     simple.write("templates/lines/page.html", page + "</p>{% endblock %}")
-    simple.append("look: {templates: templates}\n")
     assert f"loading.profit (2.50%) on the page “Loading” {UNSEEN}" in simple.build_problems()
 
 
