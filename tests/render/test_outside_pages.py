@@ -1,5 +1,6 @@
 """An outside page enters the packet as a viewer would print it. All content here is invented."""
 
+import zlib
 from io import BytesIO
 
 import numpy as np
@@ -124,6 +125,7 @@ def study():
         note(pdf, "/Stamp", 160, PRINT | HIDDEN, says="SECRET"),
         note(pdf, "/Square", 100, C=[1, 0, 0]),
         link,
+        note(pdf, "/Link", 50, 0, Dest=[pdf.pages[0].obj, Name.Fit]),
     ]
     add_page(pdf, "q 2 0 0 2 0 0 cm " + text("Never restored", 30), Annots=notes)
     corners = text("Corner", 5, 5) + text("Far corner", 280, 320)
@@ -219,13 +221,13 @@ def test_what_does_not_print_is_nowhere_in_the_packet_or_its_record(built):
     assert b"SECRET".hex().encode() not in whole.lower()
 
 
-def test_bookmarks_and_web_links_are_kept(built):
+def test_bookmarks_and_links_are_kept(built):
     with open_pdfium(built[1]) as document:
         marks = [(m.level, m.get_title(), m.get_dest().get_index()) for m in document.get_toc()]
     own = [(0, "Study", 2), (1, "Layers", 2), (1, "Boxes", 4), (2, "Trimmed", 4), (2, "Último", 9)]
     assert marks[2:7] == own
     with pikepdf.open(built[1]) as packet:
-        [link] = packet.pages[3].Annots
+        link = packet.pages[3].Annots[0]
         # The page's corner is at (196, 154) on the sheet.
         assert (link.A.URI, list(link.Rect)) == ("https://example.com/", [236, 174, 386, 194])
 
@@ -258,6 +260,24 @@ def with_xfa(pdf):
     pdf.Root.AcroForm = Dictionary(Fields=[], XFA=pdf.make_stream(b"<xdp/>"))
 
 
+PERCENT = Dictionary(F=Dictionary(S=Name.JavaScript, JS="AFPercent_Format(1, 0)"))
+
+
+def with_stale_check(pdf):
+    check = Dictionary(N=Dictionary(Yes=picture(pdf, text("X", 5, 2))))
+    with_field(pdf, FT=Name.Btn, V=Name.Yes, AS=Name.Off, AP=check)
+
+
+def with_drawing(spoiled):
+    """A file whose page's drawing is compressed, and then spoiled."""
+    pdf = pikepdf.new()
+    drawing = "".join(text(n * 7919, 14 * n) for n in range(20))
+    packed = spoiled(zlib.compress(drawing.encode()))
+    add_page(pdf, "").Contents.write(packed, filter=Name.FlateDecode)
+    pdf.save(file := BytesIO(), compress_streams=False)
+    return file.getvalue()
+
+
 def filing_with(change, filing):
     pdf = pikepdf.new()
     add_page(pdf, text("Filed rate 1.25", 100))
@@ -276,6 +296,13 @@ def filing_with(change, filing):
         (with_note("/Stamp"), "pdf-annotation", "a Stamp annotation on page 1"),
         (lambda pdf: with_field(pdf, says="1.350"), "pdf-field", "that field prints “1.350”"),
         (lambda pdf: with_field(pdf, flags=0), "pdf-field", "“1.475” in the field rate on page 1"),
+        (lambda pdf: with_field(pdf, says="11.475"), "pdf-field", "prints “11.475”"),
+        (lambda pdf: with_field(pdf, says="-1.475"), "pdf-field", "prints “-1.475”"),
+        (lambda pdf: with_field(pdf, V="1.4", says="1.475"), "pdf-field", "prints “1.475”"),
+        (lambda pdf: with_field(pdf, says="135.0%", AA=PERCENT), "pdf-field", "prints “135.0%”"),
+        (lambda pdf: with_field(pdf, AA=PERCENT), "pdf-field", "a script formats it"),
+        (lambda pdf: with_field(pdf, V="≤ 1.4"), "pdf-field", "“≤ 1.4” in the field rate"),
+        (with_stale_check, "pdf-field", "a check in the field rate on page 1"),
         (with_doubtful_layer, "pdf-layer", "“Notes”, that some viewers print"),
         (lambda pdf: setattr(pdf.pages[0], "UserUnit", 5), "pdf-shrunk", "shrunk to 35%"),
         (lambda pdf: setattr(pdf.pages[0], "CropBox", [0, 200, 400, 300]), "pdf-cropped", "page 1"),
@@ -285,6 +312,70 @@ def test_what_cannot_be_carried_over_is_warned_of(change, name, said, filing):
     [warning] = filing_builder.check(filing_with(change, filing)).warnings
     assert warning.name.startswith(f"{name}/study.pdf")
     assert said in warning.found + warning.assumed
+
+
+@pytest.mark.parametrize(
+    ("entries", "shown"),
+    [
+        ({"V": "−4.5%"}, "-4.5%"),
+        ({"V": "–4.5%"}, "-4.5%"),
+        ({"V": 1.35}, "1.35"),
+        ({"V": "12345", "MaxLen": 3}, "12345"),
+        ({"V": "1.35", "says": "1.350"}, "1.350"),
+        ({"V": "0.2504", "says": "25.0%", "AA": PERCENT}, "25.0%"),
+        ({"V": "-1234.5", "says": "($1,234.50)", "AA": PERCENT}, "($1,234.50)"),
+    ],
+)
+def test_a_value_is_printed_whole_and_with_no_warning(entries, shown):
+    pdf = pikepdf.new()
+    add_page(pdf, "")
+    with_field(pdf, **entries)
+    copy = as_printed(saved(pdf))
+    assert (page_text(copy.pdf, 0), copy.losses) == (shown, ())
+
+
+def test_merged_forms_keep_their_own_values_under_one_name():
+    pdf = pikepdf.new()
+    for value in ("1.111", "2.222"):
+        add_page(pdf, "", Annots=[note(pdf, "/Widget", 200, FT=Name.Tx, T="rate", V=value)])
+    pdf.Root.AcroForm = Dictionary(Fields=[page.Annots[0] for page in pdf.pages])
+    copy = as_printed(saved(pdf))
+    assert [page_text(copy.pdf, n) for n in (0, 1)] == ["1.111", "2.222"]
+
+
+def test_a_hidden_layer_stays_hidden_if_only_some_viewers_would_print_it():
+    pdf = pikepdf.new()
+    usage = Dictionary(Print=Dictionary(PrintState=Name.ON))
+    draft = pdf.make_indirect(Dictionary(Type=Name.OCG, Name="Draft", Usage=usage))
+    pdf.Root.OCProperties = Dictionary(OCGs=[draft], D=Dictionary(OFF=[draft]))
+    page = add_page(pdf, text("Filed", 100) + marked("Draft", text("SECRET", 200)))
+    page.Resources.Properties = Dictionary(Draft=draft)
+    copy = as_printed(saved(pdf))
+    assert (page_text(copy.pdf, 0), copy.losses[0].kind) == ("Filed", "pdf-layer")
+
+
+def test_a_highlight_does_not_cover_its_text():
+    pdf = pikepdf.new()
+    yellow = Dictionary(N=picture(pdf, "1 1 0 rg 0 0 400 300 re f"))
+    add_page(pdf, text("Filed", 100), Annots=[note(pdf, "/Highlight", 95, AP=yellow)])
+    shades = printed(as_printed(saved(pdf)).pdf, 0)[375:405, 82:370]
+    assert (shades.min() < 50, shades.max() < 255) == (True, True)
+
+
+def test_a_broken_drawing_is_reported_but_one_with_no_checksum_is_not(filing):
+    def with_pdf(spoiled):
+        return filing(EXHIBIT).write("study.pdf", with_drawing(spoiled))
+
+    [warning] = filing_builder.check(with_pdf(lambda packed: packed[:90])).warnings
+    assert "a drawing that breaks off on page 1" in warning.found
+    assert not filing_builder.check(with_pdf(lambda packed: packed[:-4])).warnings
+    assert "is damaged" in with_pdf(lambda packed: packed[:2] + b"\xff" + packed[3:]).problems()
+
+
+@pytest.mark.parametrize("unit", [0, -1, Name.Large])
+def test_an_impossible_scale_is_ignored(unit, filing):
+    folder = filing_with(lambda pdf: setattr(pdf.pages[0], "UserUnit", unit), filing)
+    assert not filing_builder.check(folder).warnings
 
 
 def test_a_dynamic_xfa_form_is_refused(filing):

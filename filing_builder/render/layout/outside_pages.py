@@ -10,6 +10,8 @@ from filing_builder.record.paper import FOOT, HEAD, sheet_for
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Form, FormPage
 from filing_builder.system.printing import Area, as_printed
 
+SHEET_LINK = "sheet:"  # starts a link to another page of the same PDF, counted from 0
+
 
 def extent_of(picture: Object, then: Matrix) -> Rectangle:
     """The area that a page covers, once it has been made a picture and then moved."""
@@ -35,7 +37,9 @@ def outside_form(content: bytes, place: Place) -> Form:
     return Form(saved.getvalue(), pages, bookmarks=list(printed.bookmarks))
 
 
-def _placed(packet: pikepdf.Pdf, page: pikepdf.Page, links: list[tuple[str, Area]]) -> FormPage:
+def _placed(
+    packet: pikepdf.Pdf, page: pikepdf.Page, links: list[tuple[str | int, Area]]
+) -> FormPage:
     """Adds a sheet with the page in its middle. The picture's own matrix has the page's rotation
     and UserUnit."""
     picture = packet.copy_foreign(page.as_form_xobject())
@@ -49,7 +53,8 @@ def _placed(packet: pikepdf.Pdf, page: pikepdf.Page, links: list[tuple[str, Area
     drawing = f"q\n{scale:.6f} 0 0 {scale:.6f} {left:.4f} {bottom:.4f} cm\n/Outside Do\nQ\n"
     sheet = FormPage(width, height, [drawing])
     moved = Matrix(picture.get("/Matrix", Matrix())) @ Matrix(scale, 0, 0, scale, left, bottom)
-    for address, area in links:
+    for target, area in links:
+        address = f"{SHEET_LINK}{target}" if isinstance(target, int) else target
         spot = moved.transform(Rectangle(*area))
         edges = (spot.llx, height - spot.ury, spot.urx, height - spot.lly)
         sheet.links.append((address, [edge / POINTS_PER_PIXEL for edge in edges]))

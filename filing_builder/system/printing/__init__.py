@@ -1,19 +1,25 @@
 """A PDF from another program, as a viewer would print it."""
 
+import zlib
 from dataclasses import dataclass
 from functools import lru_cache
 from io import BytesIO
 
 import pikepdf
 
-from filing_builder.system.printing.annotations import draw_annotations, web_links
+from filing_builder.system.printing.annotations import Link, draw_annotations, links_of
 from filing_builder.system.printing.appearances import with_appearances
 from filing_builder.system.printing.bookmarks import Bookmark, bookmarks_of
-from filing_builder.system.printing.field_values import filled_fields, unprinted_values
+from filing_builder.system.printing.drawings import cut_short, enclose
+from filing_builder.system.printing.field_values import (
+    filled_fields,
+    unprinted_checks,
+    unprinted_values,
+)
 from filing_builder.system.printing.hidden_content import HiddenContent
 from filing_builder.system.printing.layers import Layers
 from filing_builder.system.printing.losses import Loss, losses_of
-from filing_builder.system.printing.objects import Area, area, entries
+from filing_builder.system.printing.objects import Area, area, entries, numbers
 
 __all__ = ["Area", "Loss", "PrintedCopy", "as_printed"]
 
@@ -22,7 +28,7 @@ __all__ = ["Area", "Loss", "PrintedCopy", "as_printed"]
 class PrintedCopy:
     pdf: bytes
     bookmarks: tuple[Bookmark, ...]
-    links: tuple[tuple[int, str, Area], ...]  # the page from 0, the web address, and its place
+    links: tuple[Link, ...]
     losses: tuple[Loss, ...]
 
 
@@ -35,7 +41,14 @@ def as_printed(content: bytes) -> PrintedCopy:
     """
     try:
         return _printed(content)
-    except (TypeError, ValueError, AttributeError, LookupError, RecursionError) as error:
+    except (
+        TypeError,
+        ValueError,
+        AttributeError,
+        LookupError,
+        RecursionError,
+        zlib.error,
+    ) as error:
         raise pikepdf.PdfError(f"an object in it is malformed: {error}") from None
 
 
@@ -43,13 +56,17 @@ def _printed(content: bytes) -> PrintedCopy:
     with pikepdf.open(BytesIO(content)) as source:
         layers = Layers(source)
         losses, bookmarks = [*losses_of(source), *layers.losses()], bookmarks_of(source)
-        links, fields = web_links(source, layers), filled_fields(source, layers)
+        links, fields = links_of(source, layers), filled_fields(source, layers)
+        losses += unprinted_checks(source, layers)
+        for number, page in enumerate(source.pages, 1):
+            losses += cut_short(page, number)
         completed = with_appearances(source, layers)
     with pikepdf.open(BytesIO(completed or content)) as pdf:
         layers = Layers(pdf)
         hidden = HiddenContent(pdf, layers)
         for number, page in enumerate(pdf.pages, 1):
             _keep_only_the_visible_box(page)
+            enclose(page)
             losses += draw_annotations(pdf, page, number, layers)
             losses += hidden.cut_from(page, number)
         for key in set(entries(pdf.Root)) - {"/Type", "/Pages"}:
@@ -69,6 +86,8 @@ def _keep_only_the_visible_box(page: pikepdf.Page) -> None:
     page.obj.MediaBox = [left, bottom, right, top] if left < right and bottom < top else [*paper]
     if "/Rotate" in page.obj:
         page.obj.Rotate = int(page.obj.Rotate) % 360
+    if "/UserUnit" in page.obj and not any(unit > 0 for unit in numbers(page.obj.UserUnit)):
+        del page.obj["/UserUnit"]
     for key in ("/CropBox", "/TrimBox", "/BleedBox", "/ArtBox", "/PieceInfo", "/Thumb", "/AA"):
         if key in page.obj:
             del page.obj[key]

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from pikepdf import Dictionary, Matrix, Name, Page, Pdf, Rectangle, Stream, parse_content_stream
+from pikepdf import Dictionary, Matrix, Name, Page, Pdf, Rectangle, Stream, String
 
+from filing_builder.system.printing.bookmarks import Destinations
 from filing_builder.system.printing.layers import Layers
 from filing_builder.system.printing.losses import MEDIA, Loss
 from filing_builder.system.printing.objects import (
@@ -16,7 +17,9 @@ from filing_builder.system.printing.objects import (
     numbers,
 )
 
+Link = tuple[int, str | int, Area]  # its page, a web address or a page, and its place
 HIDDEN, PRINT, NO_ROTATE, NO_VIEW = 2, 4, 16, 32  # an annotation's flags
+_HIGHLIGHT = "/FilingHighlight"  # a graphics state that lets the text show through
 # With no appearance these print nothing, or are reported elsewhere.
 _NEED_NO_APPEARANCE = ("/Link", "/Widget", "/Redact", "/FileAttachment", *MEDIA)
 
@@ -29,61 +32,68 @@ def is_printed(note: Any, layers: Layers) -> bool:
     )
 
 
-def web_links(pdf: Pdf, layers: Layers) -> list[tuple[int, str, Area]]:
+def links_of(pdf: Pdf, layers: Layers) -> list[Link]:
+    """Those that lead to the web, or to a page of the same file."""
+    pages = Destinations(pdf)
     return [
-        (position, bytes(address).decode("latin-1"), place)
+        (position, target, place)
         for position, page in enumerate(pdf.pages)
         for note in annotations_on(page)
         if entry(note, "/Subtype") == "/Link"
-        and (address := entry(note, "/A", "/URI")) is not None
         and (place := area(entry(note, "/Rect")))
         and not flags(entry(note, "/F")) & HIDDEN
         and layers.prints(entry(note, "/OC"))
+        and (target := _web_address(note) or pages.page_of(note)) is not None
     ]
 
 
+def _web_address(link: Any) -> str:
+    address = entry(link, "/A", "/URI")
+    return bytes(address).decode("latin-1") if isinstance(address, String) else ""
+
+
 def draw_annotations(pdf: Pdf, page: Page, number: int, layers: Layers) -> list[Loss]:
-    """Afterward the page has no annotations."""
-    drawing, pictures, losses = b"", dict[str, Stream](), []
+    """The page's drawing must be enclosed. Afterward the page has no annotations."""
+    drawing, pictures, losses = "", dict[str, Stream](), []
     for note in annotations_on(page):
         if not is_printed(note, layers) or not (place := area(entry(note, "/Rect"))):
             continue
         picture, kind = entry(note, "/AP", "/N"), str(entry(note, "/Subtype"))
-        if picture is None and kind not in _NEED_NO_APPEARANCE:
+        has_no_size = isinstance(picture, Stream) and "/BBox" not in picture
+        if (picture is None or has_no_size) and kind not in _NEED_NO_APPEARANCE:
             found = f"has a {kind[1:]} annotation on page {number} that does not say how it looks."
             about = f"page-{number}-{kind[1:]}"
             losses.append(Loss("pdf-annotation", found, "It is left out.", about=about))
-        if isinstance(picture, Dictionary):  # one picture for each state, such as checked
-            picture = entry(picture, str(entry(note, "/AS") or "/Off"))
+        if isinstance(picture, Dictionary):
+            picture = _in_state(picture, note)
         if isinstance(picture, Stream) and area(entry(picture, "/BBox")):
             picture.Type, picture.Subtype = Name.XObject, Name.Form
             _lend_fonts(pdf, picture)
             name = f"/FilingAnnotation{len(pictures)}"
             pictures[name] = picture
             turn = flags(entry(page.obj, "/Rotate")) if flags(entry(note, "/F")) & NO_ROTATE else 0
-            drawing += b"q %b cm %b Do Q\n" % (
-                _fitted(picture, place, turn).encode(),
-                name.encode(),
-            )
+            fitted = _fitted(picture, place, turn).encode().decode()
+            blend = f"{_HIGHLIGHT} gs " if kind == "/Highlight" else ""
+            drawing += f"q {blend}{fitted} cm {name} Do Q\n"
     if "/Annots" in page.obj:
         del page.obj["/Annots"]
     if pictures:
         resources = entries(entry(page.obj, "/Resources"))  # a copy, since pages may share them
         resources["/XObject"] = Dictionary(entries(resources.get("/XObject")) | pictures)
+        if _HIGHLIGHT in drawing:
+            states = entries(resources.get("/ExtGState"))
+            resources["/ExtGState"] = Dictionary(states | {_HIGHLIGHT: {"/BM": Name.Multiply}})
         page.obj.Resources = Dictionary(resources)
-        saves, restores = _enclosing(page)
-        page.contents_add(b"q\n" * saves, prepend=True)
-        page.contents_add(b"\nQ\n" * restores + drawing)
+        page.contents_add(drawing.encode())
     return losses
 
 
-def _enclosing(page: Page) -> tuple[int, int]:
-    """How many saves before the page's drawing, and restores after it, undo all that it sets."""
-    depth = lowest = 0
-    for step in parse_content_stream(page, "q Q"):
-        depth += 1 if str(step.operator) == "q" else -1
-        lowest = min(lowest, depth)
-    return 1 - lowest, 1 - lowest + depth
+def _in_state(pictures: Any, note: Any) -> Any:
+    """An annotation may have one picture for each state, such as checked."""
+    states = entries(pictures)
+    if "/AS" not in note and len(states) == 1 and entry(note, "/Subtype") != "/Widget":
+        return next(iter(states.values()))
+    return states.get(str(entry(note, "/AS") or "/Off"))
 
 
 def _lend_fonts(pdf: Pdf, picture: Any) -> None:

@@ -12,7 +12,6 @@ from filing_builder.system.pdfium import open_pdfium
 from filing_builder.system.printing.annotations import is_printed
 from filing_builder.system.printing.layers import Layers
 from filing_builder.system.printing.objects import (
-    ancestry,
     annotations_on,
     entries,
     entry,
@@ -20,18 +19,25 @@ from filing_builder.system.printing.objects import (
     inherited,
     listed,
     numbers,
+    typed_text,
 )
 
 _MULTILINE, _RADIO = 1 << 12, 1 << 15  # a field's flags
+_INHERITED = ("/FT", "/Ff", "/V", "/DA", "/Q", "/Opt", "/MaxLen", "/I", "/TI")
+
+
+def is_redrawn(pdf: Pdf, field: Any) -> bool:
+    """Whether a viewer draws a field from its value, and not from a stored appearance."""
+    is_asked = entry(pdf.Root, "/AcroForm", "/NeedAppearances") is True
+    return entry(field, "/AP", "/N") is None or (is_asked and inherited(field, "/FT") != "/Sig")
 
 
 def with_appearances(pdf: Pdf, layers: Layers) -> bytes | None:
     """A completed copy, or None if nothing was lacking. This changes `pdf`."""
-    redraw = entry(pdf.Root, "/AcroForm", "/NeedAppearances") is True
     lacking: set[int] = set()
     for position, page in enumerate(pdf.pages):
-        for n, note in enumerate(annotations_on(page)):
-            if is_printed(note, layers) and _prepare(note, f"annotation {position} {n}", redraw):
+        for note in annotations_on(page):
+            if is_printed(note, layers) and _prepare(note, is_redrawn(pdf, note)):
                 lacking.add(position)
     if not lacking:
         return None
@@ -43,17 +49,24 @@ def with_appearances(pdf: Pdf, layers: Layers) -> bytes | None:
 
 
 def _all_fields(pdf: Pdf) -> Array:
-    """A program that merges PDFs often leaves fields out of the form's list of them."""
-    fields: dict[tuple[int, int], Any] = {}
+    """Makes each place a field of its own. In merged PDFs, fields are often missing from the
+    form's list, or share a name; PDFium would give all of one name the value of the first."""
+    fields: list[Any] = []
     for page in pdf.pages:
         page.obj.Annots = Array([pdf.make_indirect(note) for note in annotations_on(page)])
-        for field in annotations_on(page):
-            if entry(field, "/Subtype") == "/Widget":
-                *_, top = ancestry(field)
-                if inherited(field, "/T") is None:
-                    top.T = f"field {len(fields)}"
-                fields[top.objgen] = top
-    return Array(fields.values())
+        fields += [note for note in annotations_on(page) if entry(note, "/Subtype") == "/Widget"]
+    for position, field in enumerate(fields):
+        for key in _INHERITED:
+            if (value := inherited(field, key)) is not None:
+                field[key] = value
+        if "/Parent" in field:
+            del field["/Parent"]
+        field.T = f"field {position}"
+        if entry(field, "/FT") == "/Tx":
+            field.V = text = typed_text(entry(field, "/V"))
+            if 0 < flags(entry(field, "/MaxLen")) < len(text):
+                field.MaxLen = len(text)
+    return Array(fields)
 
 
 def _drawn_by_pdfium(content: bytes, positions: set[int]) -> bytes:
@@ -70,19 +83,19 @@ def _drawn_by_pdfium(content: bytes, positions: set[int]) -> bytes:
     return saved.getvalue()
 
 
-def _prepare(note: Any, name: str, redraw: bool) -> bool:
+def _prepare(note: Any, redraw: bool) -> bool:
     """Makes an annotation ready for PDFium, and says whether there is anything to do for it."""
     kind, drawn = entry(note, "/Subtype"), entry(note, "/AP", "/N") is not None
     if kind == "/Widget" and inherited(note, "/FT") == "/Btn":
         return _prepare_button(note, redraw)
-    if kind == "/Widget" and (not drawn or (redraw and inherited(note, "/FT") != "/Sig")):
+    if kind == "/Widget" and redraw:
         if "/AP" in note:
             del note["/AP"]
         return True
     if drawn:
         return False
     if kind == "/FreeText":
-        _as_text_field(note, name)
+        _as_text_field(note)
     elif kind in ("/Line", "/PolyLine", "/Polygon"):
         _as_ink(note)
     elif kind == "/Link":
@@ -110,10 +123,10 @@ def _prepare_button(button: Any, redraw: bool) -> bool:
     return True
 
 
-def _as_text_field(note: Any, name: str) -> None:
+def _as_text_field(note: Any) -> None:
     """PDFium does not draw a text box, but it draws a field of several lines in the same way."""
     note.Subtype, note.FT, note.Ff = Name.Widget, Name.Tx, _MULTILINE
-    note.T, note.V = name, entry(note, "/Contents") or ""
+    note.V = entry(note, "/Contents") or ""
     note.DA = entry(note, "/DA") if " Tf" in str(entry(note, "/DA")) else "/Helv 10 Tf 0 g"
     note.MK = Dictionary(BG=numbers(entry(note, "/C")), BC=[0])
 

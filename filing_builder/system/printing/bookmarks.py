@@ -9,10 +9,23 @@ from filing_builder.system.printing.objects import entry, listed
 Bookmark = tuple[int, str, int]  # the depth from 0, the title, and the page from 0
 
 
+class Destinations:
+    def __init__(self, pdf: Pdf) -> None:
+        self._pdf = pdf
+        self._positions: dict[Any, int] = {page.obj.objgen: n for n, page in enumerate(pdf.pages)}
+
+    def page_of(self, item: Any) -> int | None:
+        """The page, from 0, to which a bookmark or a link leads within the file."""
+        target = _target(self._pdf, item)
+        if isinstance(target, int):
+            return target if 0 <= target < len(self._positions) else None
+        return self._positions.get(getattr(target, "objgen", ()))
+
+
 def bookmarks_of(pdf: Pdf) -> list[Bookmark]:
     """In order. A heading with no page of its own leads to that of the first bookmark under it,
     and a bookmark that leads out of the file is dropped."""
-    positions: dict[Any, int] = {page.obj.objgen: n for n, page in enumerate(pdf.pages)}
+    pages = Destinations(pdf)
     met: set[tuple[int, int]] = set()  # a damaged outline can run in a circle
 
     def under(parent: Any, depth: int) -> list[Bookmark]:
@@ -20,11 +33,8 @@ def bookmarks_of(pdf: Pdf) -> list[Bookmark]:
         item = entry(parent, "/First")
         while isinstance(item, Dictionary) and item.objgen not in met:
             met.add(item.objgen)
-            children, target = under(item, depth + 1), _target(pdf, item)
-            page = (
-                target if isinstance(target, int) else positions.get(getattr(target, "objgen", ()))
-            )
-            if page is None or not 0 <= page < len(positions):
+            children, page = under(item, depth + 1), pages.page_of(item)
+            if page is None:
                 page = children[0][2] if children else None
             if page is not None:
                 found += [(depth, _title(item), page), *children]

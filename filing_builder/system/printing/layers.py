@@ -51,7 +51,9 @@ class Layers:
         if "/All" not in heeded | _intents(layer) and heeded.isdisjoint(_intents(layer)):
             return True
         state = entry(layer, "/Usage", "/Print", "/PrintState")
-        return self._is_on_screen(layer) if state is None else bool(state != "/OFF")
+        if state is not None and layer.objgen in self._automatic["/Print"]:
+            return bool(state != "/OFF")
+        return self._is_on_screen(layer) and bool(state != "/OFF")
 
     def _is_on_screen(self, layer: Any) -> bool:
         state = entry(layer, "/Usage", "/View", "/ViewState")
@@ -62,17 +64,19 @@ class Layers:
         return layer.objgen in self._on or entry(self._settings, "/BaseState") != "/OFF"
 
     def losses(self) -> Iterator[Loss]:
-        """Some viewers heed a layer's print setting only if the file's own settings list it."""
+        """Some viewers heed a layer's print setting only if the file's own settings list it. A
+        layer that any viewer would leave out is left out, since it may be private."""
         for layer in self.all:
-            prints = self._layer_prints(layer)
+            state = entry(layer, "/Usage", "/Print", "/PrintState")
             if (
-                prints != self._is_on_screen(layer)
+                state is not None
+                and (state != "/OFF") != self._is_on_screen(layer)
                 and layer.objgen not in self._automatic["/Print"]
             ):
                 name = str(entry(layer, "/Name"))
                 yield Loss(
                     "pdf-layer",
                     f"has a layer, “{name}”, that some viewers print and others do not.",
-                    f"The layer is {'printed' if prints else 'left out'}, as its setting asks.",
+                    "The layer is left out.",
                     about=name,
                 )

@@ -3,9 +3,10 @@
 from decimal import Decimal
 from typing import Any
 
-from pikepdf import Array, Dictionary, Stream
+from pikepdf import Array, Dictionary, Stream, String
 
 Area = tuple[float, float, float, float]  # left, bottom, right, top
+_PLAIN = str.maketrans("\u2010\u2011\u2012–—−‘’“”•", "------''\"\"·") | {ord("…"): "..."}
 
 
 def entry(holder: Any, *keys: str) -> Any:
@@ -37,7 +38,7 @@ def area(value: Any) -> Area | None:
     return (left, bottom, right, top) if left < right and bottom < top else None
 
 
-def ancestry(field: Any) -> list[Any]:
+def _ancestry(field: Any) -> list[Any]:
     """A form field and then its parents, which in a damaged file may run in a circle."""
     line = [field]
     while len(line) < 50 and isinstance(parent := entry(line[-1], "/Parent"), Dictionary):
@@ -47,8 +48,15 @@ def ancestry(field: Any) -> list[Any]:
 
 def inherited(field: Any, key: str) -> Any:
     """A form field takes what it lacks from its parents."""
-    values = (entry(each, key) for each in ancestry(field))
+    values = (entry(each, key) for each in _ancestry(field))
     return next((value for value in values if value is not None), None)
+
+
+def typed_text(value: Any) -> str:
+    """A field's value. Its dashes and quotation marks are made plain, so that they can be drawn."""
+    if isinstance(value, Stream):
+        value = String(value.read_bytes())
+    return "" if value is None else str(value).translate(_PLAIN)
 
 
 def flags(value: Any) -> int:
