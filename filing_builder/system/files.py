@@ -42,7 +42,7 @@ def write_files(
 
 def write_file(path: Path, content: bytes) -> Path:
     """One file of the user's naming, such as a redline."""
-    staged = path.parent / f".{path.name}.{os.getpid()}.new"
+    staged = path.parent / f".{path.name}.{os.getpid()}.{threading.get_ident()}.new"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         _write(staged, content)
