@@ -17,7 +17,8 @@ def unseen(page: Any, boxes: Sequence[Box]) -> dict[int, str]:
     This asks a little less than the build does, since a watermark lies over the finished page and
     the record's boxes are rounded.
     """
-    small = [n for n, box in enumerate(boxes) if box[3] - box[1] < troubles.SMALLEST_TYPE - 0.15]
+    least = troubles.smallest_type(*page.get_size()) - 0.15
+    small = [n for n, box in enumerate(boxes) if box[3] - box[1] < least]
     found = unseen_figures(page, boxes, 0.9 * LEAST_CONTRAST)
     return found | dict.fromkeys(small, troubles.TOO_SMALL)
 

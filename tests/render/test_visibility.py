@@ -14,6 +14,7 @@ from filing_builder.system.ink.troubles import (
     FAINT,
     HIDDEN,
     NO_INK,
+    SQUEEZED,
     STAMPED,
     TOO_SMALL,
     UNSEEN,
@@ -34,11 +35,11 @@ def cover(place, paint="white"):
 
 
 def clipped(corner):
-    shown = f"position: absolute; top: 0; right: 0; clip: rect(0, {corner}, 0)"
-    return f"& td {{position: relative; width: 60pt}} & data {{{shown}}}"
+    shown = f"position: absolute; clip: rect(0, {corner}, 0)"
+    return f"& td.n {{text-align: left; vertical-align: top}} & data {{{shown}}}"
 
 
-WHOLE = "left: -2pt; right: -2pt; top: 0; bottom: 0"
+WHOLE = "left: -2pt; right: -2pt; top: -1pt; bottom: -1.5pt"
 # `&` stands for the row of one line, whose figure is -1,234.50.
 UNSEEN_STYLES = {
     "transparent": ("& td {opacity: 0}", UNSEEN),
@@ -68,6 +69,7 @@ SEEN_STYLES = {
     "struck": "& td {text-decoration: line-through}",
     "underlined": "& td {text-decoration: underline double; border: 1pt solid black}",
     "highlighted": cover(WHOLE, "rgba(255, 255, 0, 0.3)"),
+    "tight": "& td {letter-spacing: -0.3pt}",
     "small": "& td {font-size: 5pt}",
     "large": "& td {font-size: 30pt; font-style: italic}",
 }
@@ -85,12 +87,11 @@ def styled(filing, styles, top=""):
     return folder.write("ours.css", css)
 
 
-def test_verify_finds_unseen_figures_in_a_packet_that_an_earlier_release_built(filing, monkeypatch):
+def test_verify_finds_unseen_figures_in_a_packet_built_without_the_check(filing, monkeypatch):
     styles = {name: style for name, (style, _) in UNSEEN_STYLES.items()}
     folder = styled(filing, styles | {"tiny": "& td {font-size: 3pt}"} | SEEN_STYLES)
     with monkeypatch.context() as earlier:
         earlier.setattr("filing_builder.render.layout.weasy.unseen", lambda *_: [])
-        earlier.setattr("filing_builder.render.pdf.binding.resource_digests", lambda _: None)
         packet = folder.build().pdf
     expected = {name: trouble for name, (_, trouble) in UNSEEN_STYLES.items()} | {"tiny": TOO_SMALL}
     assert {f.figure: f.found for f in filing_builder.verify(packet, jobs=1).findings} == {
@@ -117,6 +118,7 @@ def test_figures_that_are_left_out_or_tiny_fail_the_build(filing):
         "invisible": "& td {visibility: hidden}",
         "collapsed": "& {visibility: collapse}",
         "tiny": "& td {font-size: 4pt}",
+        "squeezed": "& td.n {letter-spacing: -3pt}",
         "plain": "",
     }
     said = styled(filing, styles).build_problems()
@@ -124,6 +126,18 @@ def test_figures_that_are_left_out_or_tiny_fail_the_build(filing):
         f"costs.dropped (-1,234.50) on the page “Costs” {HIDDEN}. The same is true of 2 m" in said
     )
     assert f"costs.tiny (-1,234.50) on the page “Costs” {TOO_SMALL}. Make its type larger" in said
+    assert f"costs.squeezed (-1,234.50) on the page “Costs” {SQUEEZED}" in said
+
+
+def test_type_on_huge_paper_is_judged_as_it_would_be_printed(filing):
+    said = styled(filing, {"poster": "@page {size: 40in 50in}"}).build_problems()
+    assert f"costs.poster (-1,234.50) on the page “Costs” {TOO_SMALL}" in said
+
+
+def test_a_figure_in_a_drawing_is_not_silently_left_out(simple):
+    page = '{% extends "page.html" %}{% block content %}<svg><text>{{ figure("profit") }}</text>'
+    simple.write("templates/lines/page.html", page + "</svg>{% endblock %}")
+    assert f"loading.profit (2.50%) on the page “Loading” {HIDDEN}" in simple.build_problems()
 
 
 def test_a_figure_under_a_stamp_fails_the_build(filing):
@@ -140,7 +154,7 @@ def test_a_style_in_a_template_is_checked_too(simple):
 
 
 def test_reasonable_styles_build_and_verify_under_a_watermark(filing):
-    styles = SEEN_STYLES | {"no_index": "nav {display: none}"}
+    styles = SEEN_STYLES | {"no_index": "nav {display: none}", "bleed": "@page {bleed: 9pt}"}
     packet = styled(filing, styles, "watermark: DRAFT\n").build().pdf
     assert filing_builder.verify(packet, jobs=1).findings == ()
 

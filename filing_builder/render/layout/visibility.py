@@ -35,6 +35,9 @@ def unseen(root: Any, css: str, geometries: Sequence[PageGeometry], pdf: bytes) 
         for text in page
         if _points(text) < troubles.SMALLEST_TYPE - 0.01
     ]
+    faults += [
+        text.fault(troubles.SQUEEZED) for page in pages for text in page if _is_squeezed(text)
+    ]
     if not faults and any(pages) and (css or not all(map(_is_plain, root.iter()))):
         faults += _without_ink(pages, pdf)
     return faults
@@ -57,7 +60,7 @@ def _left_out(root: Any, texts: list[Text]) -> Iterator[Fault]:
     for text in texts:
         laid_out[text.number] += text.box.text
     indexed = {data for index in root.iter("nav") for data in index.iter("data")}
-    for data in root.iter("data"):
+    for data in (*root.iter("data"), *root.iter(f"{_CHART}data")):  # A chart prints none.
         number, written = data.get("value", ""), (data.text or "").strip()
         if number.isdigit() and written and data.get("class") != "field" and data not in indexed:
             shown = laid_out.get(int(number), "")
@@ -73,6 +76,12 @@ def _points(text: Text) -> float:
     return float(text.box.style["font_size"] * POINTS_PER_PIXEL)
 
 
+def _is_squeezed(text: Text) -> bool:
+    """Whether a comma or a decimal point would be half hidden by the digit after it."""
+    spacing, style = text.box.style["letter_spacing"], text.box.style
+    return bool(spacing != "normal" and spacing < -0.13 * style["font_size"])
+
+
 def _box(text: Text) -> tuple[float, float, float, float]:
     baseline, size = (text.box.position_y + text.box.baseline) * POINTS_PER_PIXEL, _points(text)
     left, right = text.ink.left * POINTS_PER_PIXEL, text.ink.right * POINTS_PER_PIXEL
@@ -86,9 +95,15 @@ def _without_ink(pages: list[list[Text]], pdf: bytes) -> list[Fault]:
     with open_pdfium(pdf) as document:
         for position, texts in enumerate(pages):
             page, boxes = document[position], list(map(_box, texts))
+            page.set_mediabox(*(trimmed := page.get_trimbox()))  # A packet has no bleed.
+            page.set_cropbox(*trimmed)
             paper = page.get_size()
             found = {n: troubles.STAMPED for n, box in enumerate(boxes) if _is_stamped(box, *paper)}
             found |= unseen_figures(page, boxes)
+            least = troubles.smallest_type(*paper) - 0.01
+            found |= {
+                n: troubles.TOO_SMALL for n, text in enumerate(texts) if _points(text) < least
+            }
             faults += [texts[n].fault(trouble) for n, trouble in sorted(found.items())]
             page.close()
     return faults
