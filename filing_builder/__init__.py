@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from filing_builder.commands.diff import diff
     from filing_builder.commands.explain import Explanation, explain, names
     from filing_builder.commands.new import new
+    from filing_builder.commands.policies import explain_policy, policies
     from filing_builder.commands.roll import RollResult, roll
     from filing_builder.commands.schema import schema
     from filing_builder.commands.verify import VerifyResult, verify
@@ -29,6 +30,7 @@ _MODULES = {
     "commands.diff": ("diff",),
     "commands.explain": ("explain", "names", "Explanation"),
     "commands.new": ("new",),
+    "commands.policies": ("policies", "explain_policy"),
     "commands.roll": ("roll", "RollResult"),
     "commands.schema": ("schema",),
     "commands.verify": ("verify", "VerifyResult"),
@@ -56,8 +58,10 @@ __all__ = [
     "check",
     "diff",
     "explain",
+    "explain_policy",
     "names",
     "new",
+    "policies",
     "roll",
     "schema",
     "verify",

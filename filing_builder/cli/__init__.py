@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from filing_builder.cli import build, check, diff, explain, start, verify
+from filing_builder.cli import build, check, diff, explain, policies, start, verify
 from filing_builder.cli.shared import reporting
 from filing_builder.version import __version__
 
@@ -27,6 +27,7 @@ for command in (
     check.check,
     explain.explain,
     explain.names,
+    policies.policies,
     verify.verify,
     diff.diff,
     start.roll,

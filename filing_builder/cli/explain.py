@@ -3,6 +3,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from filing_builder.cli import shared
+from filing_builder.cli.policies import show_policy
+from filing_builder.problems import Place, refuse
 
 if TYPE_CHECKING:
     from filing_builder.commands.explain import Explanation
@@ -14,9 +16,12 @@ BLANK = "(blank)"
 def explain(
     filing: shared.FilingFolder,
     figure: Annotated[
-        list[str],
+        list[str] | None,
         typer.Argument(metavar="FIGURE", help='A name, or an exhibit and line: "12 (4a)".'),
-    ],
+    ] = None,
+    policy: Annotated[
+        str | None, typer.Option(metavar="ID", help="Show this policy's rating instead.")
+    ] = None,
     depth: Annotated[int, typer.Option(min=0, metavar="N", help="How many levels to show.")] = 2,
     all_: Annotated[bool, typer.Option("--all", help="Go down to every input.")] = False,
     corrected: shared.Corrected = False,
@@ -26,9 +31,16 @@ def explain(
     """Show a figure's formula, its values, and the tree down to the inputs."""
     from filing_builder.commands.explain import explain
 
+    if bool(figure) == (policy is not None):
+        trouble = "There is both a figure and a policy." if figure else "No figure is named."
+        remedy = "Name one figure after the folder, or one policy with --policy."
+        raise refuse(Place("explain"), trouble, remedy)
+    if policy is not None:
+        show_policy(filing, policy, corrected, shared.settings(set_), allow or [])
+        return
     found = explain(
         filing,
-        " ".join(figure),
+        " ".join(figure or []),
         depth=None if all_ else depth,
         corrected=corrected,
         settings=shared.settings(set_),

@@ -16,6 +16,7 @@ from filing_builder.system.progress import Progress
 
 DIFFERENCES, BAD_INPUT, INTERRUPTED = 1, 2, 130
 MOST_PROBLEMS = 200
+BAR_WIDTH = 20
 
 FilingFolder = Annotated[Path, typer.Argument(metavar="FILING", help="A folder with filing.yaml.")]
 Corrected = Annotated[bool, typer.Option("--corrected", help="Leave the errata out.")]
@@ -95,7 +96,7 @@ def words(given: list[str] | None) -> list[str]:
 
 @contextmanager
 def progress_on_screen() -> Iterator[Progress]:
-    """Nothing for quick work. Then one line that is rewritten, or in a log a line now and then."""
+    """Nothing for quick work. Then a bar that is redrawn, or in a log a line now and then."""
     on_screen = sys.stderr.isatty()
     due, shown = time.monotonic() + 1, False
 
@@ -104,13 +105,15 @@ def progress_on_screen() -> Iterator[Progress]:
         if time.monotonic() >= due:
             due, shown = time.monotonic() + (0.1 if on_screen else 2), True
             line = f"{stage}: {done:,} of {total:,}"
-            print(f"\r{line:60}" if on_screen else f"{line}\n", end="", file=sys.stderr, flush=True)
+            bar = "#" * (BAR_WIDTH * done // max(total, done, 1))
+            text = f"\r[{bar:{BAR_WIDTH}}] {line:54}" if on_screen else f"{line}\n"
+            print(text, end="", file=sys.stderr, flush=True)
 
     try:
         yield progress
     finally:
         if shown and on_screen:
-            print(f"\r{'':60}\r", end="", file=sys.stderr, flush=True)
+            print(f"\r{'':{BAR_WIDTH + 57}}\r", end="", file=sys.stderr, flush=True)
 
 
 def print_first(lines: Sequence[str], most: int = 50) -> None:

@@ -7,11 +7,16 @@ import typer
 from filing_builder.cli import shared
 
 
-def new(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to make.")]) -> None:
+def new(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to make.")],
+    kind: Annotated[
+        str, typer.Option(metavar="bureau|carrier", help="Whose filing it is.")
+    ] = "bureau",
+) -> None:
     """Write a small, commented filing that builds at once."""
     from filing_builder.commands.new import new
 
-    print(f"wrote {new(folder)}\nNext: filing-builder build {folder}")
+    print(f"wrote {new(folder, kind=kind)}\nNext: filing-builder build {folder}")
 
 
 def roll(

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from filing_builder.compiler.filing import Filing, PathName, Settings, load
+from filing_builder.exhibits.carrier.book.totals import BookTotal
 from filing_builder.figures.failures import place_of
-from filing_builder.figures.formula_tree import Call, Cell, Solved
+from filing_builder.figures.formula_tree import Block, Call, Cell, Solved
 from filing_builder.figures.terms import cells_in, written
 from filing_builder.problems import Place
 from filing_builder.results.figures import Figure, figure_at
@@ -16,8 +17,8 @@ DEEPEST = 200
 
 @dataclass(frozen=True)
 class Explanation:
-    """An input has a `place` and no formula. A figure that is met again has no `parts` that
-    time."""
+    """An input has a `place` and no formula. A figure's `parts` are given only the first time
+    that it appears in the tree."""
 
     figure: Figure
     where: str  # its exhibit and line
@@ -37,7 +38,7 @@ def explain(
     settings: Settings | None = None,
     allow: Iterable[PathName] = (),
 ) -> tuple[Explanation, ...]:
-    """One for each figure that the name, or the exhibit and line, stands for. With no `depth`,
+    """Explains each figure that the name, or the exhibit and line, stands for. With no `depth`,
     the tree goes down to the inputs."""
     computed = load(filing, corrected=corrected, settings=settings, allow=allow)
     cells = cells_asked_for(computed, figure)
@@ -61,7 +62,7 @@ def names(filing: PathName, *words: str, allow: Iterable[PathName] = ()) -> list
 
 
 def _carried(filing: Filing, cell: Cell) -> str:
-    """As later lines use it, and so as it should be typed into a calculator."""
+    """The figure with all the places that later lines use, ready for a calculator."""
     if filing.figures.is_blank(cell):
         return "blank"
     value, format = filing.figures.value(cell), cell.block.format_at(cell.at)
@@ -79,6 +80,28 @@ def _carried(filing: Filing, cell: Cell) -> str:
     return f"{value + 0.0:.{shown.places}{'%' if shown.percent else 'f'}}"
 
 
+def _from_the_book(total: BookTotal) -> str:
+    book, rates = total.study.book, total.study.manual.name
+    return (
+        f"It comes from rating the {len(book):,} policies of {book.file} with the rates and "
+        f"minimum premiums of the exhibit {rates}. `explain --policy` shows one policy's rating, "
+        "and `filing-builder policies` lists them all."
+    )
+
+
+def _rating_values(check_sum: Block) -> list[Cell]:
+    """The figures that a book is rated with, other than the long columns by class."""
+    cells: list[Cell] = []
+    for block in check_sum.sources():
+        if block.exhibit == check_sum.exhibit and not block.unit:
+            cells += _rating_values(block)
+        elif all(axis.name != "class" for axis in block.axes):
+            cells += block.cells()
+    if check_sum.name.endswith(".current"):
+        cells = [cell for cell in cells if not cell.name.endswith(".proposed")]
+    return list(dict.fromkeys(cells))
+
+
 def _explanation(filing: Filing, cell: Cell, depth: int, seen: dict[Cell, int]) -> Explanation:
     block, term, replaced = cell.block, cell.term, filing.replacements.get(cell)
     label = next((e.label for e in filing.exhibits if e.name == block.exhibit), "")
@@ -89,6 +112,8 @@ def _explanation(filing: Filing, cell: Cell, depth: int, seen: dict[Cell, int]) 
     note = "" if has_formula or block.unit else "A constant of the method."
     if not has_formula and filing.figures.is_blank(cell):
         note = "It is blank, so it is left out of sums, averages and fits."
+    if isinstance(term, Solved) and isinstance(term.search, BookTotal):
+        note, reads = _from_the_book(term.search), _rating_values(term.search.check_sum)
     if replaced:
         note = (
             f"{replaced.kind.title()}, in place of "

@@ -1,0 +1,164 @@
+"""From a book's file to its cells. pandas reads a regular text file, a piece at a time."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from filing_builder.exhibits.carrier.book.cells import Cells, Column, lines_named
+from filing_builder.problems import Place, Problems, refuse
+from filing_builder.spec.tables.decoding import decode
+from filing_builder.spec.tables.grid import Grid
+from filing_builder.spec.tables.heads import TITLE_ROWS, Wanted
+from filing_builder.spec.tables.reading import Source, raw_grid
+from filing_builder.spec.tables.workbooks import XLS, XLSX
+from filing_builder.system.progress import Progress
+from filing_builder.values import limits
+
+STAGE = "Reading the book's rows"
+PIECE_CHARACTERS = 2_000_000
+DELIMITERS = ",;\t|"
+
+
+def book_cells(source: Source, wanted: Wanted, problems: Problems, progress: Progress) -> Cells:
+    content = source.folder.read(source.name, source.named_at, limits.BOOK_BYTES)
+    if content.startswith((XLSX, XLS)) or source.sheet or source.range:
+        return _from_grid(raw_grid(source, problems, wanted.likeness), wanted)
+    file = source.folder.shown(source.name)
+    text = decode(content, Place(file), source.encoding)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return _TextFile(file, text if text.endswith("\n") else f"{text}\n", wanted, progress).cells()
+
+
+def _from_grid(grid: Grid, wanted: Wanted) -> Cells:
+    head = wanted.likeliest_row(grid)
+    positions, rows = wanted.columns(grid, head), grid.rows[head + 1 :]
+    columns = {
+        name: Column.of([row[at] if at < len(row) else "" for row in rows])
+        for name, at in positions.items()
+    }
+    by_line = dict(zip(grid.lines, grid.rows, strict=True))
+    lines = np.array(grid.lines[head + 1 :], dtype=np.int64)
+    return Cells(grid, grid.rows[head], positions, columns, lines, lambda n: ",".join(by_line[n]))
+
+
+class _TextFile:
+    def __init__(self, file: str, text: str, wanted: Wanted, progress: Progress) -> None:
+        self.file, self.text, self.progress = file, text, progress
+        self.size = text.count("\n")
+        if self.size > limits.BOOK_ROWS:
+            found = f"The book has {self.size:,} rows, and the limit is {limits.BOOK_ROWS:,}."
+            raise refuse(Place(file), found, "Give each policy one row for each class.")
+        tops = [self._top(delimiter) for delimiter in DELIMITERS]
+        self.grid = max(tops, key=lambda top: max(map(wanted.likeness, top.rows), default=0))
+        head = wanted.likeliest_row(self.grid)
+        self.positions, self.heads = wanted.columns(self.grid, head), self.grid.rows[head]
+        self.first_line = (
+            self.grid.lines[head + 1] if self.grid.lines[head + 1 :] else self.size + 1
+        )
+        line_ends = islice(re.finditer("\n", text), self.first_line - 2, None)
+        self.start = next(line_ends).end()
+
+    def _top(self, delimiter: str) -> Grid:
+        """The first rows, among which are the heads."""
+        reader = csv.reader(io.StringIO(self.text[:100_000]), delimiter=delimiter)
+        rows, lines = [], [1]
+        for row in islice(reader, TITLE_ROWS + 1):
+            rows.append(row)
+            lines.append(reader.line_num + 1)
+        return Grid(self.file, rows, lines[:-1], delimiter)
+
+    def cells(self) -> Cells:
+        lines, cells = self._regular() or self._row_by_row()
+        columns = {name: Column.of(cells.pop(name)) for name in self.positions}
+        every_line = cache(lambda: self.text.split("\n"))
+        return Cells(
+            self.grid,
+            self.heads,
+            self.positions,
+            columns,
+            np.asarray(lines, dtype=np.int64),
+            lambda line: every_line()[line - 1],
+        )
+
+    def _pieces(self) -> Iterator[str]:
+        start, done = self.start, 0
+        while start < len(self.text):
+            self.progress(STAGE, done, self.size)
+            end = self.text.find("\n", start + PIECE_CHARACTERS) + 1 or len(self.text)
+            yield self.text[start:end]
+            start, done = end, done + self.text.count("\n", start, end)
+
+    def _regular(self) -> tuple[Any, dict[str, Any]] | None:
+        """None unless each row is one line, and has no more cells than there are heads."""
+        import pandas
+
+        delimiter, width = self.grid.delimiter, len(self.heads)
+        parts: dict[str, list[Any]] = {name: [np.empty(0, object)] for name in self.positions}
+        for piece in self._pieces():
+            # A first row of the right width makes pandas refuse any row that is wider.
+            content = f"{delimiter.join('x' * width)}\n{piece}".encode()
+            try:
+                frame = pandas.read_csv(
+                    io.BytesIO(content),
+                    sep=delimiter,
+                    header=None,
+                    dtype=object,
+                    na_filter=False,
+                    skip_blank_lines=False,
+                    skipinitialspace=True,
+                    low_memory=False,
+                )
+            except pandas.errors.ParserError:
+                return None
+            if frame.shape != (piece.count("\n") + 1, width):
+                return None
+            for name, at in self.positions.items():
+                parts[name].append(frame[at].to_numpy()[1:].copy())
+        lines = np.arange(self.first_line, self.size + 1)
+        return lines, {name: np.concatenate(arrays) for name, arrays in parts.items()}
+
+    def _row_by_row(self) -> tuple[Any, dict[str, Any]]:
+        """This way is slower. It follows a cell over several lines, and can say what is wrong."""
+        delimiter, width = self.grid.delimiter, len(self.heads)
+        text_lines = (line for piece in self._pieces() for line in io.StringIO(piece))
+        reader = csv.reader(text_lines, delimiter=delimiter, skipinitialspace=True)
+        cells: dict[str, list[str]] = {name: [] for name in self.positions}
+        lines, widths, spilled, line = list[int](), list[int](), set[int](), self.first_line
+        try:
+            for row in reader:
+                following = self.first_line + reader.line_num
+                if any("\n" in cell and _swallows(cell, delimiter, width) for cell in row[:width]):
+                    raise csv.Error
+                if "".join(row[width:]).strip():
+                    spilled.add(line)
+                for name, at in self.positions.items():
+                    cells[name].append(row[at] if at < len(row) else "")
+                lines.append(line)
+                widths.append(len(row))
+                line = following
+        except csv.Error:
+            found = "A quotation mark is not closed on this line."
+            raise refuse(Place(self.file, line), found, "Close or remove it.") from None
+        [(usual, _)] = Counter(widths).most_common(1)
+        if wide := [
+            line
+            for line, count in zip(lines, widths, strict=True)
+            if line in spilled or count > max(width, usual)
+        ]:
+            found = f"There are more cells than the {width} heads on {lines_named(wide)}."
+            remedy = 'Put quotes around a value that has commas, as in "1,250,000".'
+            raise refuse(Place(self.file, wide[0]), found, remedy)
+        return lines, cells
+
+
+def _swallows(cell: str, delimiter: str, width: int) -> bool:
+    """Whether a quoted cell has taken in the rest of its row, and perhaps the rows after it."""
+    return cell.count(delimiter) >= width - 1

@@ -1,0 +1,153 @@
+"""What a carrier's exhibits require of their inputs, beyond each value's own range."""
+
+import numpy as np
+
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.carrier.classes import Basis, ClassList, RatingClass
+from filing_builder.exhibits.carrier.handoffs import Edition, Layers, Manual, Steps
+from filing_builder.exhibits.carrier.keys import PremiumDiscount
+from filing_builder.exhibits.carrier.loss_cost_tables import Side
+from filing_builder.figures.failures import place_of
+from filing_builder.figures.formula_tree import Block, Cell, Expression
+from filing_builder.figures.formulas import pick
+from filing_builder.problems import Place, listed, refuse
+from filing_builder.spec.document import Typed
+from filing_builder.spec.tables import Table
+from filing_builder.values.axis import Array, Axis, key_of
+
+LARGEST_ON_PAYROLL = 100  # A loss cost of this much would take the whole payroll.
+
+
+def ratio_is_for_rates(exhibit: Exhibit, name: str, side: Side | None, ratio: Typed | None) -> None:
+    if ratio is not None and not (side and side.has_rates):
+        found = f"{name}_ratio turns rates into loss costs, but there are no {name} rates."
+        raise refuse(ratio.place, found, "Remove it, or give a table with a column proposed_rate.")
+    if ratio is None and side and side.has_rates:
+        exhibit.draft.problems.warn(
+            "rates-as-loss-costs",
+            f"{exhibit.name}.{name}",
+            side.named_at,
+            f"The {name} table has rates, which may already include expenses.",
+            "They were taken as loss costs.",
+            f"Give the share of a rate that is its loss cost as `{name}_ratio:`. It may be 1.",
+        )
+
+
+def large_loss_costs_are_per_capita(exhibit: Exhibit, classes: ClassList, loss_cost: Block) -> None:
+    def check(values: Array) -> None:
+        for each, value in zip(classes.on(loss_cost.axes[0]), values, strict=True):
+            if value >= LARGEST_ON_PAYROLL and each.basis is not Basis.PER_CAPITA:
+                exhibit.draft.problems.warn(
+                    "large-loss-cost",
+                    each.code,
+                    each.place,
+                    f"Class {each.code} has a loss cost of {value:,.2f}.",
+                    "It was taken to be per $100 of payroll.",
+                    "If it is per person, give the class `basis: per capita` under `classes:`.",
+                )
+
+    exhibit.require(loss_cost, check)
+
+
+def layers_have_their_columns(spec: PremiumDiscount, table: Table) -> None:
+    place = spec.layers.place
+    if table.has("discount"):
+        if given := spec.taxes or spec.profit:
+            found = "The layers have their discounts, so taxes and profit would not be used."
+            raise refuse(given.place, found, "Remove them, or remove the column discount.")
+    elif not (table.has("production") and table.has("general")):
+        found = "The layers have no discounts."
+        raise refuse(place, found, "Add a column discount, or the columns production and general.")
+    else:
+        for name, typed in (("taxes", spec.taxes), ("profit", spec.profit)):
+            if (typed is not None) == table.has(name):
+                found = f"The discounts need {name} once, as a key or as a column of the layers."
+                raise refuse(place, found, "Keep one." if typed else f"Add `{name}:`.")
+    if table.has("premium") != table.has("policies"):
+        found = "The columns policies and premium go together, for the policies of each size."
+        remedy = "Give both. For the premium that lies within each layer, use premium_in_layer."
+        raise refuse(place, found, remedy)
+
+
+def layers_are_in_order(exhibit: Exhibit, layers: Layers) -> None:
+    def check(starts: Array, discounts: Array) -> None:
+        if starts[0] != 0:
+            found = f"The first layer starts at {starts[0]:,.0f}."
+            raise refuse(place_of(Cell(layers.start, (0,))), found, "Add a layer that starts at 0.")
+        for row in np.flatnonzero(np.diff(starts) <= 0).tolist():
+            found = f"The layer from {starts[row + 1]:,.0f} follows that from {starts[row]:,.0f}."
+            remedy = "List the layers from the smallest premium up."
+            raise refuse(place_of(Cell(layers.start, (row + 1,))), found, remedy)
+        for row in np.flatnonzero((discounts < 0) | (discounts >= 1)).tolist():
+            found = f"The layer from {starts[row]:,.0f} has a discount of {discounts[row]:.1%}."
+            remedy = "Check its expenses, which cannot be more than the first layer's."
+            raise refuse(place_of(Cell(layers.start, (row,))), found, remedy)
+
+    exhibit.require(layers.start, check, layers.discount)
+
+
+def premium_fits_its_size(exhibit: Exhibit, start: Block, policies: Block, premium: Block) -> None:
+    def check(starts: Array, counts: Array, amounts: Array) -> None:
+        most = np.append(starts[1:] * counts[:-1], np.inf if counts[-1] else 0)
+        for row in np.flatnonzero((amounts < starts * counts) | (amounts > most)).tolist():
+            raise refuse(
+                premium.place_at((row,)),
+                f"{counts[row]:,.0f} policies of this size cannot have {amounts[row]:,.0f} of "
+                "premium in all.",
+                "Give the whole standard premium of those policies, in dollars.",
+            )
+
+    exhibit.require(start, check, policies, premium)
+
+
+def something_is_left_for_losses(exhibit: Exhibit, loss_ratio: Block) -> None:
+    def check(values: Array) -> None:
+        if values.min() < 0.1:
+            found = f"Expenses, profit and the discount leave {values.min():.1%} for losses."
+            raise refuse(exhibit.place, found, "Check lines (2) and (3).")
+
+    exhibit.require(loss_ratio, check)
+
+
+def none_is_negative(exhibit: Exhibit, block: Block) -> None:
+    def check(values: Array) -> None:
+        for at in np.argwhere(values < 0)[:1].tolist():
+            cell = Cell(block, tuple(at))
+            raise refuse(place_of(cell), f"{cell.name} is below zero.", "Check the selections.")
+
+    exhibit.require(block, check)
+
+
+def maximum_covers_the_constant(
+    exhibit: Exhibit, place: Place, maximum: Expression, constant: Expression
+) -> None:
+    def check(most: Array, least: Array) -> None:
+        if most < least:
+            found = f"The maximum minimum premium of {most:,.0f} is below the expense constant."
+            raise refuse(place, found, "Correct one of the two.")
+
+    exhibit.require(pick(maximum, edition="proposed"), check, pick(constant, edition="proposed"))
+
+
+def group_of_each(classes: list[RatingClass], groups: Axis) -> list[str]:
+    """The key of each class's group, which the class may give by its key or by its name."""
+    known = {key_of(text): key for key, name in groups.rows() for text in (name, key)}
+    if lost := [each for each in classes if key_of(each.group) not in known]:
+        named = listed(f"{each.code} ({each.group or 'no group'})" for each in lost)
+        raise refuse(
+            lost[0].place,
+            f"There is no multiplier for the group of class {named}.",
+            f"In a column group, give each class one of: {listed(groups.keys, most=50)}.",
+        )
+    return [known[key_of(each.group)] for each in classes]
+
+
+def current_manual(exhibit: Exhibit, manual: Manual) -> tuple[Edition, Steps]:
+    """A premium impact needs everything that the policies are rated with today."""
+    if manual.current is None or manual.steps is None:
+        remedy = "Give the loss costs and the multiplier each their `current:`."
+        raise refuse(exhibit.place, "There are no current rates to compare with.", remedy)
+    if manual.discounts and manual.discounts.current is None:
+        found = "The premium impact needs the discounts that are in the current rates."
+        raise refuse(manual.discounts.place, found, "Give them under `current:`.")
+    return manual.current, manual.steps
