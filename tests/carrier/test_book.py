@@ -1,0 +1,119 @@
+"""Books as people keep them, and books that cannot be rated."""
+
+import openpyxl
+import pandas
+import pytest
+
+from filing_builder import check, explain_policy
+from filing_builder.exhibits.carrier.book import files
+from tests.support import refusal
+
+BOOK = "book.csv"
+
+
+@pytest.fixture(scope="module")
+def usual(new_starter):
+    return check(new_starter).figures["impact.proposed.standard"].value
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+        lambda text: text.replace(",", ";").replace(".", ","),
+        lambda text: "Policies in force\n\n" + text + ",,,,\nTotal,,10880002,,\nSource: a report\n",
+        lambda text: text.replace("410000", '"$410,000.00"').replace("4771", "4771N"),
+        lambda text: text.replace("policy,class,payroll", "Policy No.,Class Code,Payroll"),
+        lambda text: text.replace("8810,65000,1.08,1.00", "8810,65000,,"),
+        lambda text: text.replace("_mod\n", "_mod,insured\n").replace("1.10\n", '1.10,"A\nB"\n'),
+        lambda text: text + "WC-1009,0771,950000,,\n",
+    ],
+)
+def test_a_book_is_the_same_however_it_is_saved(starter, usual, saved):
+    result = check(starter.write(BOOK, saved(starter.text(BOOK))))
+    assert (result.figures["impact.proposed.standard"].value, result.warnings) == (usual, ())
+
+
+def test_a_book_may_be_a_workbook(starter, usual):
+    book = openpyxl.Workbook()
+    for line in starter.text(BOOK).splitlines():
+        policy, code, *numbers = line.split(",")
+        book.active.append([policy, code, *(float(n) if n[:1].isdigit() else n for n in numbers)])
+    book.save(starter.path / "book.xlsx")
+    assert starter.edit(BOOK, "book.xlsx").values()["impact.proposed.standard"] == usual
+
+
+def test_a_long_book_is_read_in_pieces_and_tells_its_progress(starter, usual, monkeypatch):
+    monkeypatch.setattr(files, "PIECE_CHARACTERS", 100)
+    steps = []
+    result = check(starter, progress=lambda *step: steps.append(step))
+    assert result.figures["impact.proposed.standard"].value == usual
+    done = [rows for stage, rows, _ in steps if stage == files.STAGE]
+    assert len(done) > 3
+    assert done == sorted(set(done))
+    assert "on line 18." in starter.edit("5645,92000", "5646,92000", BOOK).problems()
+
+
+def test_every_table_may_be_a_data_frame(starter):
+    before, tables = starter.values().all(), {}
+    for path in starter.path.glob("*.csv"):
+        tables[path.name] = pandas.read_csv(path, dtype={"class": str, "companion": str})
+        path.unlink()
+    assert len(tables) == 4
+    assert starter.values(tables=tables).all() == before
+    rates = check(starter, tables=tables).table("rates.current_rate", "rates.proposed_rate")
+    assert rates.loc["0042"].tolist() == [5.35, 5.81]
+    assert explain_policy(starter, "WC-1003", tables=tables)[-1].proposed == "+6.47%"  # 247 / 232
+    tables[BOOK].loc[3, "class"] = "1234"
+    assert "DataFrame for book.csv:5" in refusal(check, starter, tables=tables)
+
+
+def test_an_unknown_class_names_its_rows(starter):
+    starter.write(BOOK, starter.text(BOOK).replace("8810", "8811"))
+    message = "Class 8811 is not among the loss costs, but the book has it on lines 3, 5, 8, 17."
+    assert message in starter.problems()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("8810,48000", "8871,48000", "Class 8871 is new and has no current rate"),
+        ("8810,48000", "8837,48000", "Class 8837 is withdrawn"),
+        ("8810,48000", "9088,48000", 'An "a" rated class has no rate on line 5.'),
+        ("8810,48000", "8810,", "The payroll is empty on line 5."),
+        ("8810,48000", "8810,(48000)", "The payroll is below zero on line 5."),
+        ("8810,48000", "8810,48k", "book.csv:5"),
+        ("820000", "820,000", "more cells than the 5 heads on line 4"),
+        ("8810,48000", "8810,48,000", "on line 5"),
+        ("WC-1003", "", "There is no policy on line 5."),
+        ("WC-1003", "1.23457E+11", "A spreadsheet has rounded the policy numbers on line 5"),
+        ("WC-1003", '"WC-1003', "A quotation mark is not closed"),
+        ("0.94,0.95", "94,0.95", "experience_mod is `94`"),
+        ("0.94,0.95", "0.94,-5%", "`-5%` is a percentage"),
+        ("65000,1.08", "65000,1.09", "rows disagree about experience_mod on lines 2, 3."),
+        ("payroll", "Payroll (000s)", "Give it in dollars"),
+        ("policy,", "Payroll in thousands\npolicy,", "Give it in dollars"),
+        ("schedule_mod", "Schedule Mod (%)", "Write a modification as a factor"),
+        ("92000,,\n", "92000,,\nTotal,,10000000,,\n", "the rows add to 10,880,002.00"),
+    ],
+)
+def test_a_row_that_cannot_be_rated_is_refused(starter, old, new, message):
+    problems = starter.edit(old, new, BOOK).problems()
+    assert message in problems
+    assert "WC-" not in problems
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "name"),
+    [
+        (",0042,", ",42,", "leading-zeros"),
+        ("WC-1001,8810", "wc-1001,8810", "similar-policies"),
+        ("92000,,\n", "92000,,\nWC-1012,5645,92000,,\n", "repeated-rows"),
+        ("schedule_mod", "safety_credit", "unused-modification"),
+        ("0.94,0.95", "0.94,0.25", "unusual-modification"),
+        ("0908,2,", "0908,2400,", "many-persons"),
+    ],
+)
+def test_a_doubtful_row_is_rated_with_a_warning(starter, old, new, name):
+    [warning] = check(starter.edit(old, new, BOOK)).warnings
+    assert warning.name.startswith(f"{name}/")

@@ -1,0 +1,176 @@
+"""Random manuals and books, against a plain decimal rating of one policy at a time."""
+
+from collections import Counter, defaultdict
+from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
+from random import Random
+
+import pytest
+
+from filing_builder import policies
+from tests.support import read_csv
+
+PLAIN = ["0042", "2003", "5645", "8810"]
+PER_CAPITA, PAIRED, COMPANION, A_RATED, WITHDRAWN = "0908", "4771", "0771", "9088", "8837"
+TIERS = ("a", "b")
+
+
+def cents(amount):
+    return amount.quantize(Decimal("0.01"), ROUND_HALF_UP)
+
+
+def dollars(amount, rounding=ROUND_HALF_UP):
+    return amount.quantize(Decimal(1), rounding)
+
+
+def number(random, low, high, places):
+    """Half of the numbers end in 0 or 5, so that exact halves are common."""
+    whole = random.randint(int(low * 10**places), int(high * 10**places))
+    return Decimal(whole - whole % random.choice([1, 5])).scaleb(-places)
+
+
+def random_manual(random, is_proposed):
+    codes = [*PLAIN, PER_CAPITA, PAIRED, COMPANION] + [WITHDRAWN] * (not is_proposed)
+    starts = [0, *sorted(random.sample(range(5_000, 500_000, 5_000), random.randint(1, 3)))]
+    return {
+        "loss_cost": {code: number(random, 0.05, 20, 2) for code in codes},
+        "multiplier": {tier: number(random, 0.9, 2, 3) for tier in TIERS},
+        "layers": {start: number(random, 0, 15, 1) if start else Decimal(0) for start in starts},
+        "constant": number(random, 0, 300, 0),
+        "multiple": number(random, 50, 250, 0),
+        "maximum": number(random, 500, 2_000, 0),
+    }
+
+
+def random_policy(random):
+    codes = random.sample([*PLAIN, PER_CAPITA, PAIRED, A_RATED, WITHDRAWN], random.randint(1, 3))
+    if PAIRED in codes and random.random() < 0.5:
+        codes.append(COMPANION)
+    most, places = 10 ** random.randint(2, 9), random.choice([0, 2])
+    return {
+        "tier": random.choice(TIERS),
+        "modifications": [number(random, 0.5, 2, 3), number(random, 0.75, 1.25, 2)],
+        "a_rate": number(random, 0.1, 30, 2),
+        "payroll": {
+            code: number(random, 1, 9, 0) if code == PER_CAPITA else number(random, 0, most, places)
+            for code in codes
+        },
+    }
+
+
+def premium(policy, manual):
+    def rate(code):
+        return cents(manual["loss_cost"][code] * manual["multiplier"][policy["tier"]])
+
+    amount, minimums = Decimal(0), [Decimal(0)]
+    for code, payroll in policy["payroll"].items():
+        if code == A_RATED:
+            amount += cents(payroll / 100 * policy["a_rate"])
+            continue
+        if code not in manual["loss_cost"]:
+            code = "8810"
+        amount += cents(payroll * rate(code) / (1 if code == PER_CAPITA else 100))
+        extra = rate(COMPANION) if code == PAIRED else 0
+        if COMPANION not in policy["payroll"]:
+            amount += cents(payroll / 100 * extra)
+        if code != COMPANION:
+            least = (rate(code) + extra) * (1 if code == PER_CAPITA else manual["multiple"])
+            minimums.append(min(dollars(least + manual["constant"]), manual["maximum"]))
+    for factor in policy["modifications"]:
+        amount = cents(amount * factor)
+    standard, left = amount, amount
+    for start, percent in reversed(manual["layers"].items()):
+        if left > start:
+            amount, left = amount - cents((left - start) * percent / 100), start
+    return standard, max(dollars(amount + manual["constant"]), *minimums)
+
+
+def written_out(filing, old, new, book, rise, fall):
+    def braces(values, sign=""):
+        return "{" + ", ".join(f"{key}: {value}{sign}" for key, value in values.items()) + "}"
+
+    def both(key):
+        return braces({"current": old[key], "proposed": new[key]})
+
+    folder = filing(f"""
+        loss_costs:
+          current: old.csv
+          proposed: new.csv
+          classes:
+            "{PER_CAPITA}": {{basis: per capita}}
+            "{PAIRED}": {{companion: "{COMPANION}"}}
+            "{WITHDRAWN}": {{replaced_by: "8810"}}
+        premium_discount:
+          current: {braces(old["layers"], "%")}
+          layers: {braces(new["layers"], "%")}
+        loss_cost_multiplier:
+          tiers: {{a: First, b: Second}}
+          modification: 1
+          expenses: 25%
+          current: {braces(old["multiplier"])}
+          selected: {braces(new["multiplier"])}
+        rate_pages:
+          expense_constant: {both("constant")}
+          minimum_premium_multiple: {both("multiple")}
+          maximum_minimum_premium: {both("maximum")}
+        impact:
+          kind: premium_impact
+          book: book.csv
+          largest_increase: {rise}%
+          largest_decrease: {fall}%
+    """)
+    for file, manual in (("old.csv", old), ("new.csv", new)):
+        costs = manual["loss_cost"] | {A_RATED: "A"}
+        folder.write_rows(file, [{"class": c, "loss_cost": cost} for c, cost in costs.items()])
+    rows = [
+        {"policy": name, "tier": policy["tier"], "class": code, "payroll": f"{payroll:f}"}
+        | dict(zip(("experience_mod", "schedule_mod"), policy["modifications"], strict=True))
+        | {"a_rate": policy["a_rate"] if code == A_RATED else ""}
+        for name, policy in book.items()
+        for code, payroll in policy["payroll"].items()
+    ]
+    return folder.write_rows("book.csv", sorted(rows, key=lambda row: row["class"]))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_every_policy_and_total_agrees_with_a_decimal_rating(filing, tmp_path, seed):
+    random = Random(seed)
+    old, new = random_manual(random, False), random_manual(random, True)
+    book = {f"P{n}": random_policy(random) for n in range(250)}
+    rise, fall = number(random, 5, 60, 1), number(random, 5, 60, 1)
+    folder = written_out(filing, old, new, book, rise, fall)
+
+    expected, totals, by_tier, changes = {}, Counter(), defaultdict(Decimal), []
+    for name, policy in book.items():
+        (standard, before), (_, uncapped) = premium(policy, old), premium(policy, new)
+        up, down = (dollars(before * cap / 100, ROUND_FLOOR) for cap in (rise, fall))
+        after = min(max(uncapped, before - down), before + up)
+        expected[name] = [standard, before, uncapped, after]
+        step = old | {"loss_cost": new["loss_cost"]}
+        first = premium(policy, step)[1]
+        second = premium(policy, step | {"multiplier": new["multiplier"]})[1]
+        totals.update(
+            {
+                "current_premium": before,
+                "proposed_premium": after,
+                "part.loss_costs": first - before,
+                "part.multiplier": second - first,
+                "part.other": uncapped - second,
+                "part.caps": after - uncapped,
+                "affected": int(after != before),
+                "capped": int(after != uncapped),
+                "by_band_before_caps.policies.up_5": int(0 < (uncapped - before) * 20 <= before),
+                "by_band.policies.lowest": int((before - after) * 5 > before),
+                "by_size.proposed.from_1000": after * (1_000 <= before < 5_000),
+            }
+        )
+        by_tier[f"by_tier.proposed.{policy['tier']}"] += after
+        changes.append(float(after / before - 1))
+
+    columns = ["current_standard_premium", "current_premium"]
+    columns += ["proposed_premium_before_caps", "proposed_premium"]
+    rows = read_csv(policies(folder, tmp_path / "policies.csv"))
+    assert {row["policy"]: [Decimal(row[c]) for c in columns] for row in rows} == expected
+    values, totals = folder.values(), dict(totals) | by_tier
+    assert {name: values[f"impact.{name}"] for name in totals} == totals
+    extremes = [values[f"impact.{word}_change"] for word in ("largest", "smallest")]
+    assert extremes == pytest.approx([max(changes), min(changes)], abs=1e-12)
