@@ -52,7 +52,7 @@ def _compare_text(
     pages = {now: was for now, was in pages.items() if unneeded.isdisjoint((now, was))}
     old, new = ([page for page in side if page not in unneeded] for side in (old, new))
 
-    findings = Findings(result, new, pages)
+    findings = Findings(result, old, new, pages)
     whole = report_figures(findings, old, new, rows)
     was, now = (
         [p for p in side if p not in whole] for side in (in_new_order(old, new, pages), new)
@@ -62,7 +62,7 @@ def _compare_text(
     findings.close_wording()
     # Changed figures may yet prove to be below a threshold, so they do not excuse the last check.
     if not (result.came or result.went or result.wording):
-        reconcile(findings, old, new)
+        reconcile(findings, old, new, pages)
         findings.close_wording()
     return findings, pages
 

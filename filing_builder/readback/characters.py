@@ -42,6 +42,7 @@ class PageText:
     pictured: float  # the part of the page that images cover
     strokes: int  # lines and shapes; text that was turned into outlines has many
     shapes: list[Shape] = field(default_factory=list)
+    unit: float = 1  # The page's UserUnit. All the lengths here are in that many points.
 
     @cached_property
     def _middles(self) -> tuple[Any, Any]:
@@ -90,14 +91,21 @@ def read_pages(path: Path, numbers: Iterable[int], name: Path | None = None) -> 
         with pdfplumber.open(path) as pdf:
             for number in numbers:
                 page = pdf.pages[number]
-                text = _page_text(page.layout)
+                text = _page_text(page.layout, _unit(page.page_obj.attrs.get("UserUnit")))
                 page.close()  # or memory grows with every page
                 yield text
     except Exception as error:  # pdfminer fails in many ways on a damaged file
         raise unreadable(name or path, error) from None
 
 
-def _page_text(layout: Any) -> PageText:
+def _unit(entry: Any) -> float:
+    from pdfminer.pdftypes import resolve1
+
+    unit = resolve1(entry)
+    return unit if isinstance(unit, int | float) and unit > 0 else 1
+
+
+def _page_text(layout: Any, unit: float) -> PageText:
     from pdfminer.layout import LTChar, LTContainer, LTImage, LTRect
 
     characters, pictured, strokes, waiting = [], 0.0, 0, [layout]
@@ -133,7 +141,7 @@ def _page_text(layout: Any) -> PageText:
                 thin = min(each.width, each.height) < 1.5
                 shapes.append(shape(each, thin or isinstance(each, LTRect)))
     pictured /= layout.width * layout.height
-    return PageText(layout.width, layout.height, characters, pictured, strokes, shapes)
+    return PageText(layout.width, layout.height, characters, pictured, strokes, shapes, unit)
 
 
 def in_runs(numbers: Sequence[int], length: int = 24) -> list[Sequence[int]]:

@@ -1,7 +1,7 @@
 """Reports the figures that changed, and the figures, rows and pages that only one side has."""
 
 from filing_builder.compare.outside.figure_pairs import FigurePairs, equal
-from filing_builder.compare.outside.findings import Findings, page_name, rounded
+from filing_builder.compare.outside.findings import Findings, page_name
 from filing_builder.compare.outside.labels import spelling
 from filing_builder.compare.outside.names import Names
 from filing_builder.compare.report import Change, Item, Spot
@@ -48,26 +48,30 @@ def _compare(findings: Findings, name: str, old: tuple[Row, Entry], new: tuple[R
     findings.result.compared += 1
     if before.text == after.text:
         return
-    spots = Spot(was.page, rounded(before.box)), Spot(row.page, rounded(after.box))
+    spots = Spot(was.page, before.box), Spot(row.page, after.box)
     if not equal(before, after):
         change = percent = None
         if before.value is not None and after.value is not None:
             change = round(after.value - before.value, 10)
             percent = 100 * change / abs(before.value) if before.value else None
         moved = Change(name, page_name(row.page), before.text, after.text, change, percent)
-        findings.result.changes.append(moved.printed_as(name, *spots))
+        shown = findings.spot(0, *spots[0]), findings.spot(1, *spots[1])
+        findings.result.changes.append(moved.printed_as(name, *shown))
         findings.mark_new(row.page, after.box, name, before.text)
         findings.touched[0].add(was.page)
     texts = f"{name}: {before.text}", f"{name}: {after.text}"
     if before.mark != after.mark:
         findings.reword(*texts, [spots[0]], [spots[1]])
-    elif equal(before, after) and _units(before) != _units(after):
+    elif equal(before, after) and _signs(before) != _signs(after):
         findings.slight.append((*texts, [spots[0]], [spots[1]]))
     findings.excuse(before.text, after.text)
 
 
-def _units(figure: Entry) -> set[str]:
-    return set(spelling(figure.text)) & set("$%")
+def _signs(figure: Entry) -> tuple[set[str], bool, bool]:
+    """What a figure says that its value does not: "-0.0%" is a small fall, and a dash is not 0."""
+    text = spelling(figure.text)
+    is_negative = "-" in text or "(" in text
+    return set(text) & set("$%+"), is_negative, any(c.isdigit() for c in text)
 
 
 def _one_sided(
@@ -81,7 +85,9 @@ def _one_sided(
 ) -> None:
     box = figures[0].box if kind == "figure" else row.box
     printed = {names.of(row, figure): figure.text for figure in figures}
-    item = Item(kind, name, (page_name(row.page),), printed, name, row.page, rounded(box))
+    item = Item(
+        kind, name, (page_name(row.page),), printed, name, *findings.spot(side, row.page, box)
+    )
     (findings.result.went, findings.result.came)[side].append(item)
     (findings.mark_gone, findings.mark_new)[side](row.page, box)
 
@@ -90,7 +96,8 @@ def _whole_page(findings: Findings, side: int, page: Page, names: Names) -> None
     printed = {names.of(row, figure): figure.text for row in page.rows for figure in row.figures}
     title = next((each.text for each in page.passages if each.is_heading), page.rows[0].text)
     name, box = f"{page.number} ({title[:60]})", around(each.box for each in page.body)
-    item = Item("page", name, (page_name(page.number),), printed, "", page.number, rounded(box))
+    spot = findings.spot(side, page.number, box)
+    item = Item("page", name, (page_name(page.number),), printed, "", *spot)
     (findings.result.went, findings.result.came)[side].append(item)
     for row in page.rows:
         (findings.mark_gone, findings.mark_new)[side](row.page, row.box)

@@ -16,24 +16,22 @@ def page_name(number: int) -> str:
     return f"page {number}"
 
 
-def rounded(box: Box) -> Box:
-    left, top, right, bottom = (round(edge, 1) for edge in box)
-    return left, top, right, bottom
-
-
 def pieces(text: str) -> Counter[str]:
     """Runs of digits and single characters, which do not depend on how words are spaced."""
     return Counter(re.findall(r"\d+|\S", plain(text)))
 
 
 class Findings:
-    def __init__(self, result: DiffResult, new: list[Page], pages: dict[Page, Page]) -> None:
+    def __init__(
+        self, result: DiffResult, old: list[Page], new: list[Page], pages: dict[Page, Page]
+    ) -> None:
         self.result = result
+        self._pages = [{page.number: page for page in side} for side in (old, new)]
         self.marked = {page.number - 1: MarkedPage(turn=page.turn) for page in new}
-        self._marked_by_old = {old.number: self.marked[p.number - 1] for p, old in pages.items()}
-        for page, old in pages.items():
+        self._marked_by_old = {was.number: self.marked[p.number - 1] for p, was in pages.items()}
+        for page, was in pages.items():
             marked = self.marked[page.number - 1]
-            marked.old, marked.old_turn = old.number - 1, old.turn
+            marked.old, marked.old_turn = was.number - 1, was.turn
         # On the old side and the new: the text that differs, but was judged to be no difference.
         self.excused = Counter[str](), Counter[str]()
         # Differences of style, which are reported only if there would otherwise be none at all.
@@ -41,17 +39,21 @@ class Findings:
         self.touched = set[int](), set[int]()  # the pages on which something was reported
         self._reworded = defaultdict[tuple[str, str], dict[str, None]](dict)
 
+    def spot(self, side: int, page: int, box: Box) -> Spot:
+        """Where a viewer shows the box. The old side is 0, and the new is 1."""
+        return Spot(page, self._pages[side][page].as_shown(box))
+
     def excuse(self, old: str, new: str) -> None:
         self.excused[0].update(pieces(old))
         self.excused[1].update(pieces(new))
 
     def mark_new(self, page: int, box: Box, name: str = "", old: str | None = None) -> None:
-        self.marked[page - 1].marks.append(Mark(name, box, old))
+        self.marked[page - 1].marks.append(Mark(name, self._pages[1][page].as_drawn(box), old))
         self.touched[1].add(page)
 
     def mark_gone(self, page: int, box: Box) -> None:
         if page in self._marked_by_old:
-            self._marked_by_old[page].gone.append(box)
+            self._marked_by_old[page].gone.append(self._pages[0][page].as_drawn(box))
         self.touched[0].add(page)
 
     def reword(self, old: str, new: str, was: list[Text], now: list[Text]) -> None:
@@ -64,6 +66,10 @@ class Findings:
             self.mark_new(each.page, each.box)
             self.marked[each.page - 1].reworded = True
         self._reworded[old, new][page_name((now or was)[0].page)] = None
+
+    @property
+    def has_wording(self) -> bool:
+        return bool(self._reworded)
 
     def close_wording(self) -> None:
         self.result.wording = [

@@ -55,8 +55,8 @@ def _picture(path: Path, page: Page, hidden: list[Page]) -> Picture:
     """The page turned upright, with blank paper in the place of the text of the `hidden` pages."""
     with open_pdfium(path) as document:
         sheet = document[page.number - 1]
-        scale = min(SCALE, MOST_PIXELS / max(sheet.get_size()))
-        bitmap = sheet.render(scale=scale, rotation=page.turn)
+        scale = min(SCALE, MOST_PIXELS / max(page.size))
+        bitmap = sheet.render(scale=scale * page.unit, rotation=page.turn)
         picture: Picture = bitmap.to_numpy()[..., :3].copy()
         bitmap.close()
     for text in (text for each in hidden for text in each.inked):

@@ -12,9 +12,21 @@ from filing_builder.compare.outside.labels import plain, spelling
 from filing_builder.readback.outside.content import Page, Passage
 
 
-def reconcile(findings: Findings, old: list[Page], new: list[Page]) -> None:
+def reconcile(
+    findings: Findings, old: list[Page], new: list[Page], pages: dict[Page, Page]
+) -> None:
     for difference in findings.slight:
         findings.reword(*difference)
+    for page, partner in pages.items():
+        was, now = (
+            [each for each in one.numbering if not _counts_pages(each, side)]
+            for one, side in ((partner, old), (page, new))
+        )
+        texts = [" ".join(each.text for each in one.numbering) for one in (partner, page)]
+        if (was or now) and all(texts) and texts[0] != texts[1]:
+            findings.reword(texts[0], texts[1], [*partner.numbering], [*page.numbering])
+    if findings.has_wording:
+        return
     counts, hyphens = [], 0
     numbering = [
         sorted(each.text for page in side for each in page.numbering) for side in (old, new)

@@ -1,4 +1,4 @@
-"""What is found on a page. Boxes are measured on the page turned so that its text is upright."""
+"""What is found on a page. Boxes are in points, on the page turned so that its text is upright."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -78,6 +78,8 @@ class Passage:
 class Page:
     number: int  # from 1
     turn: int  # the angle at which its text runs
+    size: tuple[float, float]  # its width and height as a viewer shows it
+    unit: float  # its UserUnit
     body: list[Row | Passage] = field(default_factory=list)  # in the order of reading
     asides: list[Passage] = field(default_factory=list)  # charts, and text at other angles
     watermarks: list[Passage] = field(default_factory=list)
@@ -89,6 +91,22 @@ class Page:
     pictured: float = 0  # the part of it that pictures cover
     illustrated: bool = False  # It has a chart or a picture.
     repeats_exhibits: bool = False  # It is the cover or the index of a packet of ours.
+
+    def as_shown(self, box: Box) -> Box:
+        """The box on the page as a viewer shows it, to a tenth of a point."""
+        (left, top, right, bottom), (width, height) = box, self.size
+        left, top, right, bottom = {
+            0: box,
+            90: (top, height - right, bottom, height - left),
+            180: (width - right, height - bottom, width - left, height - top),
+            270: (width - bottom, left, width - top, right),
+        }[self.turn]
+        return round(left, 1), round(top, 1), round(right, 1), round(bottom, 1)
+
+    def as_drawn(self, box: Box) -> Box:
+        """The box on the upright page, in the units in which the page is drawn."""
+        left, top, right, bottom = (edge / self.unit for edge in box)
+        return left, top, right, bottom
 
     @property
     def rows(self) -> list[Row]:

@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
@@ -29,9 +30,35 @@ def read_outside_pages(task: tuple[Path, Path, Sequence[int], bool]) -> list[Pag
     whether it is a packet of ours."""
     path, name, positions, stamped = task
     return [
-        _page(n + 1, text, stamped)
+        _page(n + 1, _as_shown(text), stamped)
         for n, text in zip(positions, read_pages(path, positions, name), strict=True)
     ]
+
+
+def _as_shown(text: PageText) -> PageText:
+    """In points, and without the text that lies off the edge of the page."""
+    unit, characters = text.unit, []
+    for c in text.characters:
+        half, angle = c.width / 2, math.radians(c.angle)
+        x, y = c.x + half * math.cos(angle), c.y - half * math.sin(angle)
+        margin = 0.3 * c.size  # A character that is partly cut off may still be read.
+        if -margin < x < text.width + margin and -margin < y < text.height + margin:
+            characters.append(c)
+    if unit == 1:
+        return replace(text, characters=characters)
+    return replace(
+        text,
+        width=text.width * unit,
+        height=text.height * unit,
+        characters=[
+            c._replace(x=c.x * unit, y=c.y * unit, width=c.width * unit, size=c.size * unit)
+            for c in characters
+        ],
+        shapes=[
+            Shape(s.left * unit, s.top * unit, s.right * unit, s.bottom * unit, s.plain)
+            for s in text.shapes
+        ],
+    )
 
 
 def _page(number: int, text: PageText, stamped: bool) -> Page:
@@ -40,7 +67,8 @@ def _page(number: int, text: PageText, stamped: bool) -> Page:
         square = round(c.angle / 90) * 90  # The text of a recognized scan is a little askew.
         by_angle[square % 360 if abs(c.angle - square) <= 2 else c.angle].append(c)
     counts = Counter({angle: len(each) for angle, each in by_angle.items() if angle % 90 == 0})
-    page = Page(number, counts.most_common(1)[0][0] if counts else 0, pictured=text.pictured)
+    turn = counts.most_common(1)[0][0] if counts else 0
+    page = Page(number, turn, (text.width, text.height), text.unit, pictured=text.pictured)
     upright = _turning(text, page.turn)
     width, height = (text.height, text.width) if page.turn % 180 else (text.width, text.height)
     shapes = [Shape(*_turned_box(shape[:4], upright), shape.plain) for shape in text.shapes]
