@@ -3,9 +3,8 @@
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from filing_builder.compare.marks import MarkedPage
 from filing_builder.compare.outside.figure_changes import report_figures
-from filing_builder.compare.outside.findings import Findings
+from filing_builder.compare.outside.findings import Findings, RowMarks
 from filing_builder.compare.outside.looks import report_looks
 from filing_builder.compare.outside.page_pairs import completed, in_new_order, pair_pages
 from filing_builder.compare.outside.reading import read_document
@@ -25,8 +24,8 @@ def compare_outside(
     only: list[str],
     jobs: int | None,
     progress: Progress,
-) -> dict[int, MarkedPage]:
-    """Fills in the result, and gives what to mark on each new page, by its position from 0."""
+) -> RowMarks:
+    """Fills in the result, and gives what to mark in the redline."""
     result.by_rows = True
     with TemporaryDirectory() as scratch:
         before, after = (
@@ -37,7 +36,7 @@ def compare_outside(
             result.warnings += [f"{name}: {warning}" for warning in document.warnings]
         findings, pages = _compare_text(result, before.pages, after.pages)
         report_looks(findings, before, after, pages, progress)
-    return findings.marked
+    return findings.marks
 
 
 def _compare_text(

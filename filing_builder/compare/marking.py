@@ -9,6 +9,7 @@ from pathlib import Path
 from filing_builder.compare.editions import Edition
 from filing_builder.compare.labels import Sides
 from filing_builder.compare.marks import Mark, MarkedPage
+from filing_builder.compare.outside.findings import RowMarks
 from filing_builder.compare.report import DiffResult
 from filing_builder.record.entries import Box
 from filing_builder.record.paper import FOOT, HEAD
@@ -33,26 +34,24 @@ def _changed(pages: dict[int, MarkedPage]) -> dict[int, MarkedPage]:
     }
 
 
-def marks_by_rows(result: DiffResult, pages: dict[int, MarkedPage]) -> Marked:
-    """`pages` is what the comparison of outside PDFs gave, before any threshold."""
+def marks_by_rows(result: DiffResult, found: RowMarks) -> Marked:
+    """`found` is what the comparison of outside PDFs gave, before any threshold."""
+    pages = found.new
     material = {(change.name, change.old) for change in result.changes}
-    on_old_page = defaultdict(list)
+    on_old_page = defaultdict[int | None, list[Box]](list)
     for change in result.changes:
-        if change.old_spot:
-            on_old_page[change.old_spot.page - 1].append(change.old_spot.box)
+        position, box = found.was[change.name]
+        on_old_page[position].append(box)
     for old, new in result.look_different:
         page = pages.setdefault(new - 1, MarkedPage())
         page.old, page.reworded = old - 1, True
     for page in pages.values():
         page.marks = [m for m in page.marks if m.old is None or (m.name, m.old) in material]
         if page.marks or page.reworded or page.gone:
-            page.was = on_old_page.get(page.old, [])  # type: ignore[arg-type]
-    removed: dict[int, MarkedPage] = defaultdict(MarkedPage)
+            page.was = on_old_page[page.old]
     paired = {page.old for page in pages.values()}
-    for item in result.went:
-        if item.page and item.page - 1 not in paired:
-            removed[item.page - 1].gone += [item.box] if item.box and item.kind != "page" else []
-    return Marked(_changed(pages), dict(sorted(removed.items())))
+    removed = {n: page for n, page in sorted(found.removed.items()) if n not in paired}
+    return Marked(_changed(pages), removed)
 
 
 def marks_by_name(result: DiffResult, reworded: set[str], files: tuple[Path, Path]) -> Marked:

@@ -71,7 +71,7 @@ def test_against_our_own_packet(filing, tmp_path):
     """).write("regions.tsv", "\n".join(map("\t".join, [HEADS, *LATER])))
     old, redline = table_pdf(tmp_path / "a.pdf", ROWS, negative="({})"), tmp_path / "redline.pdf"
     assert_one_change_and_one_row(diff(old, folder.build().pdf, redline=redline))
-    assert "was 45,000" in page_text(redline, 4)
+    assert "45,000" in page_text(redline, 0)
 
 
 def test_moved_and_rotated_pages_are_no_difference(tmp_path):

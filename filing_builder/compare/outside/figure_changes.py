@@ -58,7 +58,7 @@ def _compare(findings: Findings, name: str, old: tuple[Row, Entry], new: tuple[R
         shown = findings.spot(0, *spots[0]), findings.spot(1, *spots[1])
         findings.result.changes.append(moved.printed_as(name, *shown))
         findings.mark_new(row.page, after.box, name, before.text)
-        findings.touched[0].add(was.page)
+        findings.mark_was(was.page, before.box, name)
     texts = f"{name}: {before.text}", f"{name}: {after.text}"
     if before.mark != after.mark:
         findings.reword(*texts, [spots[0]], [spots[1]])

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from typing import NamedTuple
 
 from filing_builder.compare.marks import Mark, MarkedPage
 from filing_builder.compare.outside.labels import plain
@@ -21,6 +22,14 @@ def pieces(text: str) -> Counter[str]:
     return Counter(re.findall(r"\d+|\S", plain(text)))
 
 
+class RowMarks(NamedTuple):
+    """What the redline marks. Pages go by their positions from 0, and boxes are as drawn."""
+
+    new: dict[int, MarkedPage]
+    removed: dict[int, MarkedPage]  # the old pages that have no partner, and had something to lose
+    was: dict[str, tuple[int, Box]]  # where each changed figure is on the old side, by its name
+
+
 class Findings:
     def __init__(
         self, result: DiffResult, old: list[Page], new: list[Page], pages: dict[Page, Page]
@@ -28,6 +37,7 @@ class Findings:
         self.result = result
         self._pages = [{page.number: page for page in side} for side in (old, new)]
         self.marked = {page.number - 1: MarkedPage(turn=page.turn) for page in new}
+        self.marks = RowMarks(self.marked, {}, {})
         self._marked_by_old = {was.number: self.marked[p.number - 1] for p, was in pages.items()}
         for page, was in pages.items():
             marked = self.marked[page.number - 1]
@@ -51,9 +61,16 @@ class Findings:
         self.marked[page - 1].marks.append(Mark(name, self._pages[1][page].as_drawn(box), old))
         self.touched[1].add(page)
 
+    def mark_was(self, page: int, box: Box, name: str) -> None:
+        self.marks.was[name] = page - 1, self._pages[0][page].as_drawn(box)
+        self.touched[0].add(page)
+
     def mark_gone(self, page: int, box: Box) -> None:
-        if page in self._marked_by_old:
-            self._marked_by_old[page].gone.append(self._pages[0][page].as_drawn(box))
+        old = self._pages[0][page]
+        marked = self._marked_by_old.get(page) or self.marks.removed.setdefault(
+            page - 1, MarkedPage(old_turn=old.turn)
+        )
+        marked.gone.append(old.as_drawn(box))
         self.touched[0].add(page)
 
     def reword(self, old: str, new: str, was: list[Text], now: list[Text]) -> None:
