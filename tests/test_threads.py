@@ -1,11 +1,13 @@
 """The public functions may be called from several threads at once."""
 
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from threading import Barrier
 
 from reportlab.pdfgen.canvas import Canvas
 
 import filing_builder
+from filing_builder.render.typeface import Typeface
 
 THREADS = 8
 
@@ -18,6 +20,17 @@ def study(path, rate):
     canvas.showPage()
     canvas.save()
     return path
+
+
+def test_a_watermark_is_drawn_alike_by_threads_that_share_a_font():
+    expected, interval = Typeface(1).outline("DRAFT"), sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        for _ in range(10):
+            with ThreadPoolExecutor(THREADS) as pool:
+                assert set(pool.map(Typeface(1).outline, ["DRAFT"] * THREADS)) == {expected}
+    finally:
+        sys.setswitchinterval(interval)
 
 
 def test_build_verify_and_diff_from_eight_threads(filing):

@@ -1,5 +1,6 @@
 """The built-in fonts, for text that is written onto a page after layout: blanks and stamps."""
 
+import threading
 import unicodedata
 from functools import cache, cached_property
 from io import BytesIO
@@ -12,21 +13,24 @@ from filing_builder.system.shipped_files import FONT_FILES
 
 AS_ZEROS = str.maketrans("123456789", "0" * 9)  # all digits are equally wide
 
+# fontTools reads a font's tables and glyphs on first use, and other threads see them half read.
+_READING = threading.RLock()
+
 
 class Typeface:
     def __init__(self, face: int) -> None:
         self.face = face
         self.font = TTFont(BytesIO(FONT_FILES[face].read_bytes()))
         self.em: int = self.font["head"].unitsPerEm
+        for table in ("hhea", "post", "OS/2"):  # Embedding uses these, without the lock.
+            self.font.get(table)
 
     @cached_property
     def widths(self) -> dict[str, float]:
         """Each character's advance, as a part of the font size."""
-        metrics = self.font["hmtx"]
-        return {
-            chr(code): metrics[glyph][0] / self.em
-            for code, glyph in self.font.getBestCmap().items()
-        }
+        with _READING:
+            metrics, glyphs = self.font["hmtx"], self.font.getBestCmap()
+            return {chr(code): metrics[glyph][0] / self.em for code, glyph in glyphs.items()}
 
     def width(self, text: str) -> float:
         return sum(map(self.widths.__getitem__, text))
@@ -41,10 +45,12 @@ class Typeface:
 
     def outline(self, text: str) -> str:
         """Text of size 1 as a PDF path, which programs that read the page's text pass over."""
-        glyphs, names, pen = self.font.getGlyphSet(), self.font.getBestCmap(), _PathPen(self)
-        for character in text:
-            glyphs[names[ord(character)]].draw(pen)
-            pen.x += self.widths[character]
+        widths = self.widths
+        with _READING:
+            glyphs, names, pen = self.font.getGlyphSet(), self.font.getBestCmap(), _PathPen(self)
+            for character in text:
+                glyphs[names[ord(character)]].draw(pen)
+                pen.x += widths[character]
         return " ".join(pen.path)
 
 
