@@ -134,6 +134,11 @@ def test_type_on_huge_paper_is_judged_as_it_would_be_printed(filing):
     assert f"costs.poster (-1,234.50) on the page “Costs” {TOO_SMALL}" in said
 
 
+def test_an_unseen_page_number_of_the_index_is_called_that(filing):
+    said = styled(filing, {"index": "nav td {color: white}"}).build_problems()
+    assert f"A page number on the page “Index” {UNSEEN}" in said
+
+
 def test_a_figure_in_a_drawing_is_not_silently_left_out(simple):
     page = '{% extends "page.html" %}{% block content %}<svg><text>{{ figure("profit") }}</text>'
     simple.write("templates/lines/page.html", page + "</svg>{% endblock %}")

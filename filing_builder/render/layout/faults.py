@@ -17,6 +17,7 @@ _REMEDIES = {
     "template.",
     troubles.TOO_SMALL: "Make its type larger in the filing's CSS or template.",
     troubles.FAINT: "Give it a color that stands out when printed in black and white.",
+    troubles.SQUEEZED: "Widen its letter-spacing in the filing's CSS or template.",
     troubles.STAMPED: "Widen the page's margins in the filing's CSS.",
     **dict.fromkeys(
         (troubles.NO_INK, troubles.UNSEEN, troubles.COVERED, troubles.CUT_OFF), _UNCOVER
@@ -61,4 +62,6 @@ def _sentence(fault: Fault, part: Part) -> str:
     if 0 <= fault.number < len(part.texts):
         name = part.names[fault.number] if _is_figure(fault, part) else "The text"
         what = f"{name} ({part.texts[fault.number]})"
+        if part.names[fault.number].startswith(PAGE_NUMBER):  # Its text is only a stand-in.
+            what = "A page number"
     return f"{what} on the page “{part.page.title}” {fault.trouble}."
