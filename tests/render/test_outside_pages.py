@@ -227,7 +227,8 @@ def test_bookmarks_and_links_are_kept(built):
     own = [(0, "Study", 2), (1, "Layers", 2), (1, "Boxes", 4), (2, "Trimmed", 4), (2, "Último", 9)]
     assert marks[2:7] == own
     with pikepdf.open(built[1]) as packet:
-        link = packet.pages[3].Annots[0]
+        link, within = packet.pages[3].Annots
+        assert within.Dest[0].objgen == packet.pages[2].obj.objgen
         # The page's corner is at (196, 154) on the sheet.
         assert (link.A.URI, list(link.Rect)) == ("https://example.com/", [236, 174, 386, 194])
 

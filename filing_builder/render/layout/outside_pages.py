@@ -10,7 +10,7 @@ from filing_builder.record.paper import FOOT, HEAD, sheet_for
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Form, FormPage
 from filing_builder.system.printing import Area, as_printed
 
-SHEET_LINK = "sheet:"  # starts a link to another page of the same PDF, counted from 0
+SHEET_LINK = "sheet:"  # starts a link to a page of the same outside PDF, counted from 0
 
 
 def extent_of(picture: Object, then: Matrix) -> Rectangle:

@@ -14,6 +14,7 @@ from filing_builder.drafting.exhibit import CONTINUED
 from filing_builder.record.digests import resource_digests
 from filing_builder.record.entries import RECORD_FILE, record_line
 from filing_builder.render.layout.form import POINTS_PER_PIXEL
+from filing_builder.render.layout.outside_pages import SHEET_LINK
 from filing_builder.render.pdf.deflating import joined, piece
 from filing_builder.render.pdf.font_embedding import embed_font
 from filing_builder.render.pdf.paging import Pages, Sheet
@@ -66,8 +67,9 @@ def bind(
             for sheet, page in zip(sheets, added, strict=True)
             if sheet.in_form == 0
         }
+        numbered = {sheet.number: page for sheet, page in zip(sheets, added, strict=True)}
         for sheet, added_page in zip(sheets, added, strict=True):
-            if links := _links(pdf, sheet, starts):
+            if links := _links(pdf, sheet, starts, numbered):
                 added_page.Annots = Array(links)
         _bookmarks(pdf, sheets, added)
         _attach_record(pdf, pages, sheets)
@@ -95,7 +97,9 @@ def _resources(pdf: Pdf, source: Pdf, page: pikepdf.Page, fonts: dict[str, Objec
     return copied
 
 
-def _links(pdf: Pdf, sheet: Sheet, starts: dict[str, Object]) -> list[Object]:
+def _links(
+    pdf: Pdf, sheet: Sheet, starts: dict[str, Object], numbered: dict[int, Object]
+) -> list[Object]:
     links: list[Object] = []
     for target, area in sheet.page.links:
         left, top, right, bottom = (round(edge * POINTS_PER_PIXEL, 1) for edge in area)
@@ -104,12 +108,21 @@ def _links(pdf: Pdf, sheet: Sheet, starts: dict[str, Object]) -> list[Object]:
         key = unquote(target.removeprefix(PAGE_LINK))
         if target.startswith(PAGE_LINK) and key in starts:
             link.Dest = [starts[key], Name.Fit]
+        elif (number := _number_within_outside_pdf(sheet, target)) in numbered:
+            link.Dest = [numbered[number], Name.Fit]
         elif target.startswith(("https://", "http://", "mailto:")):
             link.A = Dictionary(S=Name.URI, URI=target)
         else:
             continue
         links.append(pdf.make_indirect(link))
     return links
+
+
+def _number_within_outside_pdf(sheet: Sheet, target: str) -> int:
+    """The number of the page to which an outside page's link leads, or 0."""
+    position = target.removeprefix(SHEET_LINK)
+    is_within = target.startswith(SHEET_LINK) and position.isdecimal()
+    return sheet.number - sheet.in_form + int(position) if is_within else 0
 
 
 def _bookmarks(pdf: Pdf, sheets: Sequence[Sheet], added: list[Object]) -> None:
