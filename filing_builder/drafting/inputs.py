@@ -1,6 +1,7 @@
 """Fills an input's cells from what the user typed, or from a table, checking each value."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -8,11 +9,12 @@ from filing_builder.drafting.references import References
 from filing_builder.drafting.rows import Rows
 from filing_builder.figures.blanks import BLANK, is_blank
 from filing_builder.figures.formula_tree import Block, Constant
+from filing_builder.figures.formula_warnings import distorted
 from filing_builder.figures.units import Unit
 from filing_builder.problems import Place, listed, refuse, suggest
 from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.fields import described
-from filing_builder.values.axis import Axes, Index, key_of, shape_of
+from filing_builder.values.axis import Array, Axes, Index, key_of, shape_of
 from filing_builder.values.dates import parse_date, serial
 from filing_builder.values.numbers import Number, UnreadableValue, parse_number
 from filing_builder.values.rounding import round_half_up
@@ -97,6 +99,9 @@ class Input:
                 number = typed_number(source, self.unit, name)
                 self.values[at] = number.value
                 self.block.widen(at, number.places)
+                if not self.unit.format.date:
+                    typed = np.array([parse_number(source).value])
+                    self._warn_if_rounded(typed, np.array([number.value]), lambda _: source.place)
 
     def from_table(self, rows: Rows, columns: Sequence[str], empty: float | None) -> Block:
         """Several columns make up the last axis. `empty` is what an empty cell means, if
@@ -121,6 +126,7 @@ class Input:
             if unit.format.percent and not read.stored and read.percent.any():
                 self._check_signs(rows, column, ~read.percent & ~doubtful & (abs(read.values) > 0))
             values = np.where(doubtful, np.nan, round_half_up(read.values, unit.most_places))
+            self._warn_if_rounded(read.values, values, partial(table.place, column=column))
             values = np.where(read.empty, np.nan if empty is None else empty, values)
             self.values[(..., *last)] = np.where(present, values[rows.numbers], absent)
             places = np.minimum(read.places, unit.most_places)[rows.numbers]
@@ -136,6 +142,22 @@ class Input:
 
         block.place_at = place_at
         return block
+
+    def _warn_if_rounded(self, typed: Array, kept: Array, place: Callable[[int], Place]) -> None:
+        """Cents are dropped from a column of amounts without a word, unless they add up."""
+        lost = distorted(typed, kept)
+        if self.unit.amount and not distorted(np.nansum(abs(typed)), np.nansum(abs(kept))):
+            lost &= kept == 0
+        for row in np.flatnonzero(lost)[:1].tolist():
+            value = np.format_float_positional(typed[row], 12, fractional=False, trim="-")
+            self.problems.warn(
+                "lost-places",
+                self.block.name,
+                place(row),
+                f"{self.block.name} has {value}, which has more places than are carried.",
+                f"It was taken as {kept[row]:,.{self.unit.most_places}f}.",
+                "Check the unit that it is in.",
+            )
 
     def _check_signs(self, rows: Rows, column: str, bare: np.ndarray) -> None:
         found = f"{column} has no % sign here, although other rows have one."

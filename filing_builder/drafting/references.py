@@ -1,12 +1,15 @@
 """Users' formulas, bound to the figures that they name once every exhibit has been stated."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import partial
 
 from filing_builder.figures.catalog import Catalog, Match
-from filing_builder.figures.formula_tree import Block, Cell, Expression
-from filing_builder.figures.formulas import look_up
-from filing_builder.figures.parser import parse_formula
+from filing_builder.figures.formula_tree import Block, Cell, Expression, Naming
+from filing_builder.figures.matching import Column, Matcher
+from filing_builder.figures.parser import Doubt, parse_formula
 from filing_builder.figures.shaping import Later, Pick, Stack
+from filing_builder.figures.text import Text
+from filing_builder.figures.words import Words
 from filing_builder.problems import InputError, Place, Problems, listed, refuse
 from filing_builder.values.axis import Axis
 
@@ -16,6 +19,7 @@ class References:
         self.catalog, self.problems = catalog, problems
         self.failed: set[str] = set()  # exhibits that could not be stated
         self.waiting: list[Later] = []
+        self.texts: dict[str, Text] = {}  # the columns of text, by their full names
 
     def match(self, name: str, exhibit: str, place: Place) -> Match:
         """A figure by its full name, by its name within `exhibit`, or as `[line]` of it."""
@@ -35,16 +39,64 @@ class References:
         return self.match(name, exhibit, place).single(place)
 
     def formula(
-        self, text: str, exhibit: str, place: Place, rows: Axis | None = None
+        self,
+        text: str,
+        exhibit: str,
+        place: Place,
+        matcher: Matcher | None = None,
+        aliases: Mapping[str, str] | None = None,
     ) -> Expression:
-        def figure(name: str) -> Expression:
-            found = self.match(name, exhibit, place).expression()
-            for axis in found.axes:
-                if rows is not None and rows not in found.axes and set(axis.keys) == set(rows.keys):
-                    return look_up(found, axis, rows, rows.keys)
+        """An alias stands for another first word of a name."""
+
+        def figure(name: str) -> Column:
+            first, dot, rest = name.lower().partition(".")
+            if aliases and first in aliases:
+                name = f"{aliases[first]}{dot}{rest}"
+            found = (
+                self._text(name.lower(), exhibit) or self.match(name, exhibit, place).expression()
+            )
+            rows = matcher.rows if matcher else None
+            if matcher and rows and any(_have_same_keys(axis, rows) for axis in found.axes):
+                return matcher.onto(found, rows)
             return found
 
-        return parse_formula(text, place, figure)
+        def warn(doubt: Doubt) -> None:
+            kind, about, *sentences = doubt
+            self.problems.warn(kind, f"{exhibit}/{about}", place, *sentences)
+
+        return parse_formula(text, place, figure, matcher, warn)
+
+    def _text(self, name: str, exhibit: str) -> Text | None:
+        """A column of text or one row of it, unless a figure has that name."""
+        for full in (f"{exhibit}.{name}", name):
+            column, _, row = full.rpartition(".")
+            if (full in self.texts or column in self.texts) and not self.catalog.find(full):
+                if full in self.texts:
+                    return self.texts[full]
+                text = self.texts[column]
+                if (position := text.axes[0].named.get(row)) is not None:
+                    return Text([text.words[position]], f'"{text.words[position]}"')
+        return None
+
+    def _key_column(self, exhibit: str, rows: Axis, other: Axis) -> Text | None:
+        """A column of text beside `rows` that has the head of the other table's rows.
+
+        It is this table's own, or else that of another table with the same rows.
+        """
+        heads = {other.name} | {
+            name.partition(".")[2]
+            for name, text in self.texts.items()
+            if text.names_rows and text.axes == (other,)
+        }
+        found = {
+            name.partition(".")[0]: text
+            for name, text in self.texts.items()
+            if name.partition(".")[2] in heads and text.axes == (rows,) and not text.names_rows
+        }
+        if exhibit in found:
+            return found[exhibit]
+        agree = len({tuple(text.words) for text in found.values()}) == 1
+        return next(iter(found.values())) if agree else None
 
     def later(self, later: Later) -> Later:
         self.waiting.append(later)
@@ -59,24 +111,58 @@ class References:
 
         return self.later(Later(find))
 
-    def for_line(self, text: str, exhibit: str, place: Place) -> Expression:
-        return self.later(
-            Later(lambda: at_keys(self.formula(text, exhibit, place), (), text, place))
-        )
+    def for_line(
+        self,
+        text: str,
+        exhibit: str,
+        place: Place,
+        rows: Axis | None = None,
+        aliases: Mapping[str, str] | None = None,
+    ) -> Expression:
+        """One figure's formula. `rows` are those of the table that it stands under, if any."""
 
-    def for_column(self, text: str, exhibit: str, place: Place, rows: Axis) -> Later:
         def find() -> Expression:
-            found = self.formula(text, exhibit, place, rows)
+            matcher = rows and Matcher(rows, key_column=partial(self._key_column, exhibit, rows))
+            return at_keys(
+                self.formula(text, exhibit, place, matcher or None, aliases), (), text, place
+            )
+
+        return self.later(_Written(find))
+
+    def for_column(
+        self, text: str, exhibit: str, place: Place, rows: Axis, allows_blanks: bool = False
+    ) -> Later:
+        def find() -> Expression:
+            matcher = Matcher(rows, True, allows_blanks, partial(self._key_column, exhibit, rows))
+            found = self.formula(text, exhibit, place, matcher)
             if found.axes in ((), (rows,)):
                 return found
             return _Rows(rows, [at_keys(found, [key], text, place) for key in rows.keys], found)
 
-        return self.later(Later(find, rows))
+        return self.later(_Written(find, rows))
 
     def bind(self) -> None:
         for later in self.waiting:
             with self.problems.collecting():
                 later.bind()
+
+
+def _have_same_keys(one: Axis, other: Axis) -> bool:
+    return one != other and one.positions.keys() == other.positions.keys()
+
+
+class _Written(Later):
+    """A user's formula. In its description, brackets keep a name with a comma in one piece."""
+
+    def describe(self, naming: Naming) -> Words:
+        def bracketed(block: Block) -> str:
+            return f"[{name}]" if "," in (name := naming(block)) else name
+
+        is_one_name = len(names := [*self.reads()]) == 1
+        plain = super().describe(naming)
+        if is_one_name and plain.text.startswith(naming(names[0])) and plain.binding == 9:
+            return plain
+        return super().describe(bracketed)
 
 
 class _Rows(Stack):
@@ -90,7 +176,7 @@ class _Rows(Stack):
 def at_keys(column: Expression, keys: Sequence[str], text: str, place: Place) -> Expression:
     """The cell of a column that has the same year, group or row as the cell being filled."""
     for axis in column.axes:
-        key = next((key for key in keys if key in axis.positions), None)
+        key = next((key for key in keys if key in axis.named), None)
         if key is None:
             wanted = f"none for {' or '.join(keys)}" if keys else "one figure is needed here"
             raise refuse(
@@ -98,5 +184,5 @@ def at_keys(column: Expression, keys: Sequence[str], text: str, place: Place) ->
                 f"`{text}` has a figure for each of {listed(axis.keys)}, but {wanted}.",
                 "Name one of them, or a column with the same rows.",
             )
-        column = Pick(column, axis, axis.positions[key])
+        column = Pick(column, axis, axis.named[key])
     return column

@@ -7,10 +7,12 @@ import numpy as np
 
 from filing_builder.figures.blanks import has_failed, is_blank
 from filing_builder.figures.catalog import Catalog
+from filing_builder.figures.default_formats import settle_format
 from filing_builder.figures.evaluation import Dependencies, Evaluation
 from filing_builder.figures.failures import check_values, compute_block
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Cell
+from filing_builder.figures.formula_warnings import warn_of_formulas
 from filing_builder.figures.terms import cells_in
 from filing_builder.problems import Problems
 
@@ -71,10 +73,13 @@ def compute(catalog: Catalog, problems: Problems) -> Figures:
         for block in order:
             compute_block(block, evaluation, problems)
         for block in order:
+            settle_format(block, evaluation)
             check_values(block, evaluation, problems)
         if not problems:
             for block in order:
                 if has_failed(evaluation.values(block)).any():
                     problems.add(block.place, f"{block.name} has no value.", "Check its inputs.")
                     break
+        if not problems:
+            warn_of_formulas(catalog.blocks, evaluation, problems)
     return Figures(catalog, evaluation)

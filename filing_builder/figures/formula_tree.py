@@ -241,7 +241,8 @@ class Block(Expression):
         self.symbols: dict[Index, str] = {}  # what blank inputs print, such as n/a
         self.dashes: list[Index] = []  # inputs that were typed as a dash and read as zero
         self.is_own = False  # The filer wrote its formula.
-        self.has_default_format = False  # It is the filer's own, and was given no format.
+        self.has_given_format = False  # The filer chose its places.
+        self.may_be_year = False  # If its figures look like years, they get no commas.
 
     def stated_at(self, place: Place) -> None:
         """For a formula of the user's own: where it stands."""

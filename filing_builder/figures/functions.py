@@ -113,6 +113,14 @@ def _lookup(value: Array, thresholds: Array, results: Array) -> Array:
     return np.where(np.isnan(thresholds).any(-1), np.nan, reached)
 
 
+def _band(value: Array, limits: Array, results: Array) -> Any:
+    reached = COMPARISONS["<="].compute(limits, value[..., None])
+    ascend = (np.diff(limits) > 0).all(-1) & np.isfinite(results).all(-1)
+    rows = np.nan_to_num(reached).sum(-1).astype(int)
+    found = np.where(ascend & (rows > 0), results.ravel()[rows - 1], np.nan)
+    return np.where(is_blank(value), BLANK, found)
+
+
 def _calendar(part: Callable[[Any], Any]) -> Callable[[Array], Array]:
     def compute(serial: Array) -> Array:
         days = _DAY_ZERO + np.nan_to_num(serial).astype("timedelta64[D]")
@@ -239,6 +247,16 @@ COUNT_BELOW = Function(
 )
 # The result beside the highest threshold that the value reaches. Both series ascend.
 LOOKUP = Function("LOOKUP", _lookup)
+LOOKUP_BAND = Function(
+    "LOOKUP_BAND",
+    _band,
+    spreadsheet="LOOKUP({0},{1},{2})",
+    failure=(
+        "falls in no band",
+        "Give the bands' lower limits in rising order, with no blanks, and start low enough.",
+    ),
+    blanks="handled",
+)
 # Least squares, for y = intercept + slope * x.
 SLOPE = Function("SLOPE", _slope, failure=_ONE_POINT, blanks="left out")
 INTERCEPT = Function("INTERCEPT", _intercept, failure=_ONE_POINT, blanks="left out")

@@ -2,24 +2,40 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
+from typing import NamedTuple
 
 from filing_builder.figures import functions
 from filing_builder.figures.formula_tree import Apply, Constant, Expression
+from filing_builder.figures.matching import Column, Matcher
+from filing_builder.figures.text import Text, differs, equals
 from filing_builder.figures.user_functions import VOCABULARY
 from filing_builder.problems import InputError, Place, refuse, suggest
 from filing_builder.values import limits
 from filing_builder.values.axis import MismatchError
+from filing_builder.values.dates import parse_date
 from filing_builder.values.numbers import UnreadableValue, parse_number
 
+_QUOTATION = r"""\"[^"]*\"|'[^']*'|“[^”]*”"""
 _TOKEN = re.compile(
-    r"""\s*(?:
-      (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?%?)
+    rf"""\s*(?:
+      (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?%?)
     | (?P<name>[^\W\d]\w*(?:\.\w+)*|\[\w+\])
+    | (?P<quotation>{_QUOTATION})
     | (?P<sign><=|>=|<>|\S)
     )""",
     re.VERBOSE,
 )
+_DATE = re.compile(
+    r"""(?<![\w.])(?:
+      \d\d?\ *([-/])\ *\d\d?\ *\1\ *(?:19|20)\d\d
+    | \d\d?/\d\d?/\d\d
+    | (?:19|20)\d\d([-/])\d\d?\2\d\d?
+    )(?![\w.%])""",
+    re.VERBOSE,
+)
 _TYPOGRAPHIC = str.maketrans("−–×÷", "--*/")
+_TEXT_TESTS = {"=": equals, "<>": differs}
 _OPERATORS = {
     function.name: function
     for function in (
@@ -33,18 +49,60 @@ _OPERATORS = {
 }
 
 
-def parse_formula(text: str, place: Place, figure: Callable[[str], Expression]) -> Expression:
+class Token(NamedTuple):
+    kind: str  # number, name, quotation or sign
+    text: str
+
+
+class Doubt(NamedTuple):
+    """A warning about a formula, before it is told which exhibit the formula is in."""
+
+    kind: str
+    about: str
+    found: str
+    assumed: str
+    remedy: str
+
+
+def tokens_of(text: str) -> list[Token]:
+    found = (Token(str(each.lastgroup), each[0].strip()) for each in _TOKEN.finditer(text))
+    return [
+        t if t.kind == "quotation" else Token(t.kind, t.text.translate(_TYPOGRAPHIC)) for t in found
+    ]
+
+
+def parse_formula(
+    text: str,
+    place: Place,
+    figure: Callable[[str], Column],
+    matcher: Matcher | None = None,
+    doubt: Callable[[Doubt], None] = lambda doubt: None,
+) -> Expression:
     """`figure` gives what a name stands for; a line's number comes to it as `[3a]`."""
-    return _Parser(text.strip().removeprefix("="), place, figure).formula()
+    body = text.strip().removeprefix("=")
+    return _Parser(body, place, figure, matcher or Matcher(), doubt).formula()
 
 
 class _Parser:
-    def __init__(self, text: str, place: Place, figure: Callable[[str], Expression]) -> None:
+    def __init__(
+        self,
+        text: str,
+        place: Place,
+        figure: Callable[[str], Column],
+        matcher: Matcher,
+        doubt: Callable[[Doubt], None],
+    ) -> None:
         self.text, self.place, self.figure = text, place, figure
+        self.matcher, self.doubt = matcher, doubt
         if len(text) > limits.FORMULA_CHARACTERS:
             raise self.error(
                 f"is longer than {limits.FORMULA_CHARACTERS:,} characters", "Split it into lines."
             )
+        self.tokens = tokens_of(text)[::-1]
+        self.check_numbers(re.sub(_QUOTATION, '""', text))
+
+    def check_numbers(self, text: str) -> None:
+        """Looks for numbers that the grammar would read in a way that was hardly meant."""
         if grouped := re.search(r"(?<![\w.])\d{1,3}(,\d{3})+(?!\d)", text):
             raise self.error(
                 f"has {grouped[0]}, where a comma separates arguments",
@@ -55,8 +113,13 @@ class _Parser:
                 f"has {line[0]}, which could be a line or a number",
                 f"Write [{line[1]}] for the line, or leave the parentheses out.",
             )
-        found = _TOKEN.finditer(text.translate(_TYPOGRAPHIC))
-        self.tokens = [(str(token.lastgroup), token[0].strip()) for token in found][::-1]
+        for typed in _DATE.finditer(text):
+            with suppress(UnreadableValue):
+                day = parse_date(typed[0].replace(" ", ""))
+                found = f"The formula has {typed[0]}, which looks like a date."
+                assumed = f"It was taken as a {'division' if '/' in typed[0] else 'subtraction'}."
+                remedy = f"For the date, write date({day.year}, {day.month}, {day.day})."
+                self.doubt(Doubt("date-in-formula", day.isoformat(), found, assumed, remedy))
 
     def error(self, found: str, remedy: str) -> InputError:
         shown = self.text if len(self.text) <= 80 else f"{self.text[:77]}..."
@@ -77,36 +140,64 @@ class _Parser:
 
     def formula(self) -> Expression:
         try:
-            result = self.operation(1, 0)
+            result = self.either(0)
+            if self.tokens:
+                raise self.unexpected("an operator")
+            if (rows := self.matcher.rows) is not None and self.matcher.fills_rows:
+                result = self.matcher.onto(result, rows)
+            return _number(result)
         except MismatchError as mismatch:
-            raise self.error("cannot be computed", f"{mismatch} Correct the formula.") from None
-        if self.tokens:
-            raise self.unexpected("an operator")
-        return result
+            raise self.error("cannot be computed", str(mismatch)) from None
 
-    def operation(self, least: int, depth: int) -> Expression:
+    def either(self, depth: int) -> Column:
+        """`and` and `or` may also stand between tests, where `and` binds more tightly."""
+        return self.joined("or", lambda: self.joined("and", lambda: self.operation(1, depth)))
+
+    def joined(self, word: str, part: Callable[[], Column]) -> Column:
+        parts = [part()]
+        while self.next.lower() == word:
+            self.tokens.pop()
+            parts.append(part())
+        return self.built(word, parts) if len(parts) > 1 else parts[0]
+
+    def operation(self, least: int, depth: int) -> Column:
         left = self.operand(depth)
         while (operator := _OPERATORS.get(self.next)) and operator.binding >= least:
             self.tokens.pop()
             depth += 1
-            left = Apply(operator, left, self.operation(operator.binding + 1, depth))
+            left, right = self.matcher.matched([left, self.operation(operator.binding + 1, depth)])
+            if operator.name in _TEXT_TESTS and isinstance(left, Text) and isinstance(right, Text):
+                self.check_spelling(left, right)
+                left = _TEXT_TESTS[operator.name](left, right)
+            else:
+                left = Apply(operator, _number(left), _number(right))
         return left
 
-    def operand(self, depth: int) -> Expression:
+    def check_spelling(self, *texts: Text) -> None:
+        quotation, column = sorted(texts, key=lambda text: len(text.axes))
+        word = quotation.words[0]
+        if word and column.axes and not (quotation.axes or equals(*texts).values.any()):
+            found = f"No row of {column.called} is {quotation.called}."
+            remedy = suggest(word, dict.fromkeys(filter(None, column.words)))
+            self.doubt(Doubt("no-such-text", word, found, "The test matches no row.", remedy))
+
+    def operand(self, depth: int) -> Column:
         if depth > limits.FORMULA_DEPTH:
             raise self.error(
                 f"is more than {limits.FORMULA_DEPTH} operations deep",
                 "Split it into lines, or use sum().",
             )
         if self.take("-"):
-            return -self.operand(depth + 1)
+            return -_number(self.operand(depth + 1))
         if self.take("+"):
             return self.operand(depth + 1)
         if self.take("("):
-            return self.closed(self.operation(1, depth + 1))
+            return self.closed(self.either(depth + 1))
         if not self.tokens or self.tokens[-1][0] == "sign":
             raise self.unexpected("a number or a name")
         kind, word = self.tokens.pop()
+        if kind == "quotation":
+            return Text([word[1:-1]], f'"{word[1:-1]}"')
         if kind == "number":
             try:
                 return Constant(parse_number(word).value, called=word)
@@ -114,20 +205,31 @@ class _Parser:
                 raise refuse(self.place, error.found, error.remedy) from None
         return self.call(word.lower(), depth + 1) if self.take("(") else self.figure(word)
 
-    def closed(self, inside: Expression) -> Expression:
+    def closed(self, inside: Column) -> Column:
         if not self.take(")"):
             raise self.unexpected("a closing parenthesis")
         return inside
 
-    def call(self, name: str, depth: int) -> Expression:
+    def call(self, name: str, depth: int) -> Column:
         if name not in VOCABULARY:
-            raise self.error(f"uses {name}(), which is not a function", suggest(name, VOCABULARY))
-        arguments = [self.operation(1, depth)]
+            every = f"The functions are {', '.join(sorted(VOCABULARY))}."
+            remedy = suggest(name, VOCABULARY, every)
+            remedy = remedy if remedy == every else f"{remedy} {every}"
+            raise self.error(f"uses {name}(), which is not a function", remedy)
+        arguments = [] if self.next == ")" else [self.either(depth)]
         while self.take(","):
-            arguments.append(self.operation(1, depth))
+            arguments.append(self.either(depth))
+        return self.closed(self.built(name, arguments))
+
+    def built(self, name: str, arguments: list[Column]) -> Column:
         word = VOCABULARY[name]
         if not word.fewest <= len(arguments) <= word.most:
             raise self.error(
                 f"gives {name}() {len(arguments)} arguments", f"Write {name}({word.usage})."
             )
-        return self.closed(word.build(*arguments))
+        arguments = [each if n < word.texts else _number(each) for n, each in enumerate(arguments)]
+        return word.build(*(self.matcher.matched(arguments) if word.lines_up else arguments))
+
+
+def _number(column: Column) -> Expression:
+    return column.as_number() if isinstance(column, Text) else column

@@ -2,105 +2,107 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from filing_builder.figures import formulas, functions
-from filing_builder.figures.formula_tree import Apply, Constant, Expression
+from filing_builder.figures import column_functions as columns
+from filing_builder.figures import formulas, functions, matching, text
+from filing_builder.figures.formula_tree import Apply, Expression
 from filing_builder.figures.functions import Function
-from filing_builder.values.axis import Axis, MismatchError
+from filing_builder.figures.shaping import Called
+from filing_builder.values.axis import MismatchError
 
-MOST_RUNNING_ROWS = 5_000  # a running sum's formulas grow with the square of its rows
+MOST_ARGUMENTS = 255
 
 
 class Word(NamedTuple):
     usage: str
     fewest: int
     most: int
-    build: Callable[..., Expression]
-
-
-def _rows(*columns: Expression) -> Axis:
-    """The one axis that all the columns run along."""
-    if any(len(column.axes) != 1 for column in columns):
-        raise MismatchError("This function needs a single column, not one figure or a table.")
-    if any(column.axes != columns[0].axes for column in columns):
-        raise MismatchError("The columns do not have the same rows.")
-    return columns[0].axes[0]
-
-
-def _summary(function: Function, *arguments: Expression) -> Expression:
-    """Down one column, or across several arguments row by row."""
-    if len(arguments) > 1:
-        return formulas.across(function, arguments)
-    result = arguments[0]
-    if function is functions.MEDIAN:
-        _rows(result)
-    for axis in result.axes:
-        result = Apply(function, result, along=axis)
-    return result
-
-
-def _running(function: Function, column: Expression) -> Expression:
-    if len(_rows(column)) > MOST_RUNNING_ROWS:
-        raise MismatchError(f"A running figure is limited to {MOST_RUNNING_ROWS:,} rows.")
-    return formulas.running(column, _rows(column), function)
-
-
-def _previous(column: Expression, first: Expression | None = None) -> Expression:
-    rows = _rows(column)
-    before = formulas.previous(column, rows)
-    if first is None:
-        return before
-    is_first = Constant([row == 0 for row in range(len(rows))], rows, called="first row")
-    return formulas.when(is_first, first, before)
-
-
-def _fit(function: Function, y: Expression, x: Expression | None = None) -> Expression:
-    rows = _rows(y, x or y)
-    numbered = Constant(range(1, len(rows) + 1), rows, called="1, 2, 3...")
-    return Apply(function, y, x or numbered, along=rows)
-
-
-def _fitted(y: Expression, x: Expression | None = None) -> Expression:
-    x = x or Constant(range(1, len(_rows(y)) + 1), _rows(y), called="row")
-    return _fit(functions.FIT_INTERCEPT, y, x) * _fit(functions.FIT_BASE, y, x) ** x
+    build: Callable[..., matching.Column]
+    texts: int = 0  # how many of its first arguments may be text
+    lines_up: bool = True  # Its arguments are matched row by row.
 
 
 def _rounding(function: Function, value: Expression, places: Expression | None = None) -> Apply:
-    if places is not None and not _whole_number(places):
-        raise MismatchError("The number of places must be a whole number from -12 to 12.")
+    if places is not None:
+        columns.whole_number(places, "The number of places", -12, 12)
     return Apply(function, value, places or 0)
 
 
-def _whole_number(places: Expression) -> bool:
-    if isinstance(places, Apply) and places.function is functions.NEGATE:
-        places = places.parts[0]
-    return isinstance(places, Constant) and float(places.values) in range(13)
+def _paired(function: Function, a: Expression, b: Expression) -> Expression:
+    return Apply(function, a, b, along=columns.rows_of(a, b))
 
+
+def _running(function: Function, column: Expression) -> Expression:
+    return formulas.running(column, columns.rows_of(column), function)
+
+
+def _months_between(start: Expression, end: Expression) -> Expression:
+    return Called("MONTHS_BETWEEN", [start, end], formulas.months(end) - formulas.months(start))
+
+
+def _contains(column: matching.Column, part: matching.Column) -> Expression:
+    if not (isinstance(column, text.Text) and isinstance(part, text.Text)):
+        raise MismatchError('contains() takes a column of text and "words in quotes".')
+    return text.contains(column, part)
+
+
+def _look_up(keys: matching.Column, *others: Any) -> matching.Column:
+    if not isinstance(keys, text.Text):
+        raise MismatchError(
+            "lookup() finds a row by its name, so give the column of names `format: text`. "
+            "To find the band that a number falls in, use lookup_band()."
+        )
+    return matching.look_up(keys, *others)
+
+
+def _cell_by_cell(usage: str, *each: Function) -> dict[str, Word]:
+    count = len(usage.split(","))
+    return {f.name.lower(): Word(usage, count, count, partial(Apply, f)) for f in each}
+
+
+_FITS = (functions.FIT_BASE, functions.FIT_INTERCEPT, functions.FIT_R_SQUARED)
+_LINEAR_FITS = (functions.SLOPE, functions.INTERCEPT, functions.RSQ)
 
 VOCABULARY = {
     **{
-        function.name.lower(): Word("column", 1, 255, partial(_summary, function))
-        for function in functions.SUMMARIES
+        f.name.lower(): Word("column", 1, MOST_ARGUMENTS, partial(columns.summary, f))
+        for f in (*functions.SUMMARIES, functions.LAST)
     },
+    "count": Word("column", 1, MOST_ARGUMENTS, columns.count),
     **{
-        function.name.lower(): Word("value", 1, 1, partial(Apply, function))
-        for function in (functions.ABS, functions.SQRT, functions.EXP, functions.LN)
+        f.name.lower(): Word("column, weights", 2, 2, partial(_paired, f))
+        for f in (functions.WEIGHTED_AVERAGE, functions.SUMPRODUCT)
     },
-    "weighted_average": Word(
-        "column, weights", 2, 2, lambda a, b: formulas.weighted_average(a, b, _rows(a, b))
-    ),
-    "sumproduct": Word(
-        "column, column", 2, 2, lambda a, b: formulas.sum_product(a, b, _rows(a, b))
-    ),
     "running_sum": Word("column", 1, 1, partial(_running, functions.SUM)),
     "running_product": Word("column", 1, 1, partial(_running, functions.PRODUCT)),
-    "previous": Word("column, value for the first row", 1, 2, _previous),
+    "latest": Word("column, how many", 1, 2, columns.latest),
+    "previous": Word("column, value for the first row", 1, 2, columns.previous),
+    "next": Word("column, value for the last row", 1, 2, columns.following),
+    "lag": Word("column, rows back, value where there is no such row", 2, 3, columns.lag),
     "if": Word("test, then, otherwise", 3, 3, formulas.when),
-    "round": Word("value, places", 1, 2, partial(_rounding, functions.ROUND)),
-    "roundup": Word("value, places", 1, 2, partial(_rounding, functions.ROUNDUP)),
-    "rounddown": Word("value, places", 1, 2, partial(_rounding, functions.ROUNDDOWN)),
-    "fit_base": Word("y, x", 1, 2, partial(_fit, functions.FIT_BASE)),
-    "fit_intercept": Word("y, x", 1, 2, partial(_fit, functions.FIT_INTERCEPT)),
-    "exponential_fit": Word("y, x", 1, 2, _fitted),
+    "and": Word("test, test", 1, MOST_ARGUMENTS, partial(Apply, functions.AND)),
+    "or": Word("test, test", 1, MOST_ARGUMENTS, partial(Apply, functions.OR)),
+    **_cell_by_cell("test", functions.NOT),
+    "contains": Word('text, "words"', 2, 2, _contains, texts=2),
+    "lookup": Word("text, column, otherwise", 2, 3, _look_up, texts=2, lines_up=False),
+    "lookup_band": Word("value, lower limits, results", 3, 3, columns.band, lines_up=False),
+    "blank": Word("", 0, 0, formulas.blank),
+    **_cell_by_cell("value", functions.IS_BLANK),
+    **_cell_by_cell("value, otherwise", functions.IF_BLANK),
+    "matched": Word("column, other column", 2, 2, columns.matched),
+    **{
+        f.name.lower(): Word("value, places", 1, 2, partial(_rounding, f))
+        for f in (functions.ROUND, functions.ROUNDUP, functions.ROUNDDOWN)
+    },
+    **_cell_by_cell("value", functions.ABS, functions.SQRT, functions.EXP, functions.LN),
+    "power": Word("base, power", 2, 2, partial(Apply, functions.POWER)),
+    **_cell_by_cell("year, month, day", functions.DATE),
+    **_cell_by_cell("date", functions.YEAR, functions.MONTH, functions.DAY),
+    **_cell_by_cell("date, months", functions.EDATE),
+    "months_between": Word("start, end", 2, 2, _months_between),
+    **{
+        f.name.lower(): Word("y, x", 1, 2, partial(columns.fit, f)) for f in (*_FITS, *_LINEAR_FITS)
+    },
+    "exponential_fit": Word("y, x", 1, 2, columns.exponential_fit),
 }

@@ -14,7 +14,21 @@ class Words(NamedTuple):
     binding: int = 9
 
 
+class Worded(float):
+    """A number that is written as what it came from, such as a date or a test of two texts."""
+
+    words: Words
+    spreadsheet: str
+
+    def __new__(cls, value: float, words: Words, spreadsheet: str) -> "Worded":
+        number = super().__new__(cls, value)
+        number.words, number.spreadsheet = words, spreadsheet
+        return number
+
+
 def number_words(number: float) -> Words:
+    if isinstance(number, Worded):
+        return number.words
     return Words("blank") if is_blank(number) else signed_words(f"{number:.15g}")
 
 

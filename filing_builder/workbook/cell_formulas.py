@@ -15,7 +15,7 @@ from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Call, Cell, Solved, Stretch, Term
 from filing_builder.figures.functions import Function
 from filing_builder.figures.terms import value_of
-from filing_builder.figures.words import Words, call_words, number_words
+from filing_builder.figures.words import Worded, Words, call_words, number_words
 from filing_builder.spec.tables.grid import column_letters
 from filing_builder.workbook.pieces import EMPTY, Piece
 from filing_builder.workbook.rewriting import in_spreadsheet_functions, rounded_in_two_steps
@@ -74,9 +74,11 @@ class Formulas:
         if isinstance(term, Cell):
             address = self.address(self.homes[term], sheet)
             return Piece.cell(address, self.figures.is_blank(term))
+        if isinstance(term, Worded):
+            return Piece(Words(term.spreadsheet))
         if not isinstance(term, Call):
             value = self._value(term)
-            return EMPTY if value != value and is_blank(value) else Piece(number_words(value))
+            return EMPTY if is_blank(value) else Piece(number_words(value))
         if (id(term), sheet) not in self._written:
             call = in_spreadsheet_functions(
                 term, lambda part: self._argument(part, term.function, sheet, cell).may_be_blank

@@ -1,0 +1,111 @@
+"""Lines up the columns of a user's formula that come from tables with different rows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from filing_builder.figures import formulas
+from filing_builder.figures.blanks import BLANK
+from filing_builder.figures.formula_tree import Constant, Expression
+from filing_builder.figures.shaping import Called
+from filing_builder.figures.text import Text, plain
+from filing_builder.problems import listed
+from filing_builder.values.axis import Axis, MismatchError, key_of
+
+Column: TypeAlias = Expression | Text
+
+
+@dataclass(frozen=True)
+class Matcher:
+    """`rows` are those of the table that the formula is in.
+
+    With `allows_blanks`, a row that another table lacks is blank. `key_column` gives the column of
+    text, if there is one, that says which of another table's rows each of `rows` belongs to.
+    """
+
+    rows: Axis | None = None
+    fills_rows: bool = False  # The formula is a column's, and not a total's.
+    allows_blanks: bool = False
+    key_column: Callable[[Axis], Text | None] = lambda axis: None
+
+    def matched(self, columns: Sequence[Column]) -> list[Column]:
+        """The table's own rows decide. Without them, the column with the fewest rows does."""
+        columns = list(columns)
+        axes = [axis for column in columns for axis in column.axes]
+        for target in sorted(axes, key=lambda axis: (axis != self.rows, len(axis))):
+            if any(target in column.axes for column in columns):
+                columns = [self.onto(column, target) for column in columns]
+        return columns
+
+    def onto(self, column: Column, target: Axis) -> Column:
+        """The column with the rows of `target`; or as it is, if it runs along something else."""
+        is_own = target == self.rows
+        for axis in () if target in column.axes else column.axes:
+            missing = [key for key in target.keys if key not in axis.named]
+            overlaps = len(missing) < len(target)
+            if not missing and (is_own or len(axis) == len(target) or axis.name == "year"):
+                return _moved(column, axis, target, target.keys)
+            if is_own and (keys := self.key_column(axis)):
+                return look_up(keys, column, formulas.blank() if self.allows_blanks else None)
+            if is_own and overlaps and self.allows_blanks:
+                return _moved(column, axis, target, target.keys)
+            if axis.name == target.name or (is_own and overlaps):
+                raise MismatchError(_unmatched(column, axis, target, missing, is_own))
+        return column
+
+
+def _name(column: Column) -> str:
+    return column.called if isinstance(column, Text) else column.describe(lambda b: b.name).text
+
+
+def _unmatched(column: Column, axis: Axis, target: Axis, missing: list[str], is_own: bool) -> str:
+    if not missing:
+        extra = listed(axis.label(key) for key in axis.keys if key not in target.positions)
+        return f"{_name(column)} has the rows {extra}, which the column beside it lacks."
+    found = f"{_name(column)} has no row for {listed(map(target.label, missing))}."
+    if len(missing) == len(target):
+        return f"{found} To choose its row by a column of text, use lookup(text, column)."
+    return found + " To leave such rows blank, give this column `blanks: true`." * is_own
+
+
+def _moved(column: Column, old: Axis, new: Axis, keys: Sequence[str]) -> Column:
+    rows = [old.named.get(key) for key in keys]
+    if isinstance(column, Text):
+        words = ["" if row is None else column.words[row] for row in rows]
+        return Text(words, column.called, new, column.names_rows and old.name == new.name)
+    found = [None if row is None else old.keys[row] for row in rows]
+    return formulas.look_up(column, old, new, found, otherwise=BLANK)
+
+
+def look_up(keys: Text, column: Column, otherwise: Expression | None = None) -> Column:
+    """For each of `keys`, the row of another table's column that has that name."""
+    if len(column.axes) != 1:
+        raise MismatchError("lookup() needs a single column to look in.")
+    [old] = column.axes
+    by_label = {plain(label): key for key, label in old.rows()}
+    names = [by_label.get(plain(word)) or _plain_key(word) for word in keys.words]
+    unknown = [w or "(empty)" for w, n in zip(keys.words, names, strict=True) if n not in old.named]
+    if unknown and otherwise is None:
+        raise MismatchError(
+            f"{_name(column)} has no row for {listed(dict.fromkeys(unknown))}. Its rows are "
+            f"{listed((label for _, label in old.rows()), most=40)}. Add the row, or say what to "
+            "use in its place, as in lookup(text, column, 1)."
+        )
+    new = keys.axes[0] if keys.axes else Axis("row", ("only",))
+    found = _moved(column, old, new, names)
+    if isinstance(found, Text):
+        called = f"LOOKUP({keys.called}, {found.called})"
+        return Text(found.words, called, new if keys.axes else None)
+    assert isinstance(column, Expression)
+    if unknown and otherwise is not None:
+        is_known = Constant([name in old.named for name in names], new)
+        found = formulas.when(is_known, found, otherwise)
+    if not keys.axes:
+        found = formulas.pick(found, row="only")
+    shown = [Constant(0, called=keys.called), column, *([otherwise] if otherwise else [])]
+    return Called("LOOKUP", shown, found)
+
+
+def _plain_key(word: str) -> str:
+    """A sign tells rows apart, so -5% is never taken for the row 5%."""
+    return "" if word.lstrip().startswith(("-", "<", ">")) else key_of(word)
