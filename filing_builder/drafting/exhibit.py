@@ -42,6 +42,7 @@ class Exhibit(Statements):
         self.kind, self.spec = kind, spec
         self.pages: list[Page] = []
         self.notes: list[Prose] = []
+        self.footnotes: list[Prose] = []  # the filer's words in place of formulas
         self.headlines: list[tuple[str, list[str]]] = []
         # These are CSV files besides the one of every figure, by the ending of their names.
         self.tables: dict[str, Callable[[Figures], bytes]] = {}
@@ -88,7 +89,7 @@ class Exhibit(Statements):
     def prose(self) -> list[Prose]:
         """The notes, and any narrative that a page is given."""
         given = (value for page in self.pages for value in page.context.values())
-        return [*self.notes, *(value for value in given if isinstance(value, Prose))]
+        return [*self.notes, *self.footnotes, *(each for each in given if isinstance(each, Prose))]
 
     def require(self, figures: Expression, check: Callable[..., None], *more: Expression) -> None:
         """Have computed values checked. `check` raises an InputError if they will not do."""

@@ -146,7 +146,8 @@ class Input:
     def _warn_if_rounded(self, typed: Array, kept: Array, place: Callable[[int], Place]) -> None:
         """Cents are dropped from a column of amounts without a word, unless they add up."""
         lost = distorted(typed, kept)
-        if self.unit.amount and not distorted(np.nansum(abs(typed)), np.nansum(abs(kept))):
+        sums = (np.array(np.nansum(abs(values))) for values in (typed, kept))
+        if self.unit.amount and not distorted(next(sums), next(sums)):
             lost &= kept == 0
         for row in np.flatnonzero(lost)[:1].tolist():
             value = np.format_float_positional(typed[row], 12, fractional=False, trim="-")

@@ -138,11 +138,12 @@ def named_rows(table: Table, column: str, axis_name: str) -> Rows:
     return Rows.in_order(table, Axis(axis_name, tuple(labels), tuple(texts), aliases))
 
 
-def years_or_names(table: Table, column: str, *, gaps: bool = False) -> Rows:
+def years_or_names(table: Table, column: str, *, gaps: bool = False, history: bool = False) -> Rows:
     """Years are put in order, and keep their labels. Any other rows keep the table's order.
 
     A gap in the years is an error. It gets a warning instead where `gaps` are allowed, and where
-    the years are not written plainly, since such rows can also be meant as names.
+    the years are not written plainly, since such rows can also be meant as names. A `history`
+    that allows gaps is meant to have them, and gets no warning.
     """
     texts = table.text(column)
     written = {y: text for y, text in table.written.get(column, {}).items() if _is_dressed(text)}
@@ -163,7 +164,7 @@ def years_or_names(table: Table, column: str, *, gaps: bool = False) -> Rows:
     table = replace(table, columns=table.columns | {column: list(labels)})
     is_plain = column.endswith("year") and not any(map(_is_dressed, labels.values()))
     keys = years_of(table, column, table.problems, gaps=gaps or not is_plain).keys
-    if gaps or not is_plain:
+    if (gaps or not is_plain) and not history:
         _warn_of_gaps(table, column)
     axis = Axis(
         "year",
@@ -193,7 +194,8 @@ def _warn_of_gaps(table: Table, column: str) -> None:
             table.place(by_row.index(min(year for year in years if year > missing[0])), column),
             f"The years run from {min(years)} to {max(years)} but leave out {listed(missing)}.",
             "The rows were taken as they are.",
-            "Add each missing year, or accept this warning if the table is meant to skip years.",
+            "Add each missing year. If a table of your own is meant to skip years, give it "
+            "`history: true`.",
         )
 
 

@@ -48,6 +48,8 @@ class Figures:
             if "" in texts and any(each.symbols for each in self.catalog.blocks):
                 for at in map(tuple, np.argwhere(is_blank(values)).tolist()):
                     texts[block.offset(at)] = self._symbol(Cell(block, at))
+            for at in (block.symbols.keys() & block.dashes) - block.overrides.keys():
+                texts[block.offset(at)] = block.symbols[at]
         return self._texts[block]
 
     def _symbol(self, cell: Cell) -> str:

@@ -238,7 +238,7 @@ class Block(Expression):
         self.unit: Unit | None = None  # set on inputs alone
         self.place_at: Callable[[Index], Place] = lambda at: place
         self.allows_blanks = False  # An input may be blank only if this is set.
-        self.symbols: dict[Index, str] = {}  # what blank inputs print, such as n/a
+        self.symbols: dict[Index, str] = {}  # what blank inputs or dashes print, such as n/a
         self.dashes: list[Index] = []  # inputs that were typed as a dash and read as zero
         self.is_own = False  # The filer wrote its formula.
         self.has_given_format = False  # The filer chose its places.

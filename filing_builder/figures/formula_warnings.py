@@ -120,8 +120,8 @@ def _averaged_dash(
                 f"{source.name} has a dash that goes into the {what} in {cell.block.name}.",
                 f"The dash was taken as zero, which makes the {what} {now[row]:,.6g}; "
                 f"without it that would be {without[row]:,.6g}.",
-                'If it means that there is no figure, give the table `symbols: "-"`. '
-                "If it means zero, type 0.",
+                "If it means zero, type 0. If it means that there is no figure, "
+                + ('give the table `symbols: "-"`.' if source.axes else "leave it out."),
             )
 
 

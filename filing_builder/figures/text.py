@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from filing_builder.figures.formula_tree import Constant, Expression, Position, Term
 from filing_builder.figures.words import Worded, Words
-from filing_builder.values.axis import Axis, MismatchError, shape_of, united
+from filing_builder.values.axis import Axes, Axis, MismatchError, shape_of, united
 from filing_builder.values.dates import from_serial, parse_date, serial
 from filing_builder.values.numbers import UnreadableValue, parse_number
 
@@ -19,7 +19,7 @@ class Text:
         self, words: Sequence[str], called: str, axis: Axis | None = None, names_rows: bool = False
     ) -> None:
         self.words, self.called, self.names_rows = words, called, names_rows
-        self.axes = () if axis is None else (axis,)
+        self.axes: Axes = () if axis is None else (axis,)
 
     def at(self, position: Position) -> str:
         return self.words[position[self.axes[0].name] if self.axes else 0]

@@ -1,117 +1,115 @@
-"""An exhibit that the filer declares as a table, with computed columns and totals."""
+"""An exhibit that the filer declares as a table: its columns, summary rows and lines."""
 
-import re
 from dataclasses import replace
+from functools import partial
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.kind import Kind
-from filing_builder.drafting.rows import Rows, arranged, named_rows, years_of
-from filing_builder.figures.formats import FOUR_PLACES, Format
+from filing_builder.drafting.rows import Rows
+from filing_builder.figures.blanks import BLANK
+from filing_builder.figures.formats import DATE, FOUR_PLACES, Format
 from filing_builder.figures.formula_tree import Block
-from filing_builder.figures.formulas import average, total
+from filing_builder.figures.text import Text
 from filing_builder.figures.units import MOST_PRINTED_PLACES
-from filing_builder.own_exhibits.by_example import format_like, unit_for
-from filing_builder.own_exhibits.lines import OwnSpec
+from filing_builder.own_exhibits.by_example import format_like, is_date, may_be_year, unit_for
+from filing_builder.own_exhibits.keys import Column, OwnTable
+from filing_builder.own_exhibits.lines import footnote, state_lines
+from filing_builder.own_exhibits.summary_rows import Summaries
+from filing_builder.own_exhibits.table_cells import Gaps, allows_blanks, read_rows
+from filing_builder.own_exhibits.table_pages import PrintedColumn, PrintedTable
 from filing_builder.problems import Problems, refuse
-from filing_builder.spec.fields import Entries, TableSource, Text, Value
 from filing_builder.spec.model import check_name
-from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table, column_key
-
-
-class Column(Entries):
-    label: Text
-    """The column's head."""
-    value: Value | None = None
-    """A formula that starts with `=`. Without one, the column of this name is read from the
-    table."""
-    format: Text | None = None
-    """An example, such as 0.00% or $1,000; or `text` for a column of words."""
-    total: Value | None = None
-    """What the Total row shows: `sum`, `average`, or a formula."""
-
-
-class OwnTable(OwnSpec):
-    table: TableSource
-    """The rows, with a column for each of `columns` that has no formula."""
-    rows: Text
-    """The head of the column that names the rows, such as Year."""
-    columns: dict[Text, Column]
-    """The columns in order, each under its figures' name."""
+from filing_builder.values.axis import Axis
 
 
 def state(exhibit: Exhibit, spec: OwnTable) -> None:
-    problems, key = exhibit.draft.problems, column_key(spec.rows)
-    read = [str(name) for name, column in spec.columns.items() if column.value is None]
-    not_summed = [str(name) for name, column in spec.columns.items() if column.total != "sum"]
-    rows = _rows(
-        open_table(spec.table, problems, [key], read, not_summed=not_summed), key, problems
-    )
-    entries, number = [], 0
+    _check_keys(spec)
+    rows, gaps = read_rows(exhibit, spec)
+    [axis] = rows.axes
+    _name_rows(exhibit, spec, axis)
+    blocks, printed, count = dict[str, Block](), [], 0
     for name, column in spec.columns.items():
-        check_name(name)
-        words = None
+        label, words, number = str(column.label), None, ""
         if column.format == "text" and column.value is None:
             words = [rows.table.text(name)[row] for row in rows.numbers.tolist()]
+            texts = exhibit.draft.references.texts
+            texts.setdefault(f"{exhibit.name}.{name}", Text(words, label, axis))
         else:
-            number += 1
-            _total(exhibit, name, column, _column(exhibit, name, column, rows, str(number)))
-        entries.append({"name": str(name), "label": str(column.label), "words": words})
-    has_total = any(column.total for column in spec.columns.values())
-    exhibit.page(
-        "page",
-        head=str(spec.rows),
-        row_names=rows.axes[0].rows(),
-        columns=entries,
-        has_total=has_total,
-    )
+            count += not column.hidden
+            number = "" if column.hidden else str(count)
+            if column.value is None:
+                block = _read(exhibit, name, column, rows, gaps[name], number)
+            else:
+                block = _computed(exhibit, spec, name, axis, number)
+            block.has_given_format = bool(column.format)
+            block.may_be_year = may_be_year(column.format, label)
+            blocks[str(name)] = block
+        if not column.hidden:
+            note = footnote(exhibit, f"({number})" if number else f"{label}:", column.footnote)
+            worked = spec.footnotes and not column.footnote and words is None
+            printed.append(PrintedColumn(str(name), label, words, blocks.get(name), worked, note))
+    summaries = Summaries(exhibit, spec, axis, blocks, gaps)
+    total, others = summaries.total_row(), summaries.other_rows()
+    lines = state_lines(exhibit, spec.lines, spec.footnotes, count, axis)
+    if not spec.hidden:
+        table = PrintedTable(spec, axis, printed, total, others, lines)
+        exhibit.once_computed.append(partial(table.add_pages, exhibit))
 
 
-def _rows(table: Table, key: str, problems: Problems) -> Rows:
-    """Years are put in order and must have no gap. Other rows keep the table's order."""
-    if key.endswith("year") and all(re.fullmatch(r"\d{4}", text) for text in table.text(key)):
-        return arranged(table, problems, {key: years_of(table, key, problems)})
-    return named_rows(table, key, "row")
+def _check_keys(spec: OwnTable) -> None:
+    for name in (*spec.columns, *spec.summary):
+        check_name(name)
+    for name in spec.lines:
+        if name in spec.columns:
+            raise refuse(name.place, f"A column is named {name} too.", "Rename one of them.")
+    if spec.rows_per_page is not None and spec.rows_per_page < 1:
+        raise refuse(spec.place, f"rows_per_page is {spec.rows_per_page}.", "Give at least 1.")
 
 
-def _column(exhibit: Exhibit, name: str, column: Column, rows: Rows, number: str) -> Block:
-    format, label = format_like(column.format) if column.format else None, str(column.label)
-    if column.value is None:
-        texts = list(filter(None, rows.table.text(name)))
-        if texts and all(text[0].isalpha() for text in texts):
-            found = f"The column {name} has words, such as `{texts[0][:40]}`, and no numbers."
-            raise refuse(column.place, found, "Give it `format: text`, or fill in its numbers.")
-        return exhibit.line(number).read(
-            name, label, rows, name, unit_for(format or _as_typed(rows.table, name))
-        )
+def _name_rows(exhibit: Exhibit, spec: OwnTable, axis: Axis) -> None:
+    """Lets formulas use the rows' names, under their head. Years are also just `year`."""
+    names = Text([label for _, label in axis.rows()], str(spec.rows), axis, names_rows=True)
+    for head in (column_key(spec.rows), *(["year"] if axis.name == "year" else [])):
+        if head == column_key(spec.rows) or head not in spec.columns:
+            exhibit.draft.references.texts[f"{exhibit.name}.{head}"] = names
+
+
+def _computed(exhibit: Exhibit, spec: OwnTable, name: str, axis: Axis, number: str) -> Block:
+    column = spec.columns[name]  # type: ignore[index]
+    assert column.value is not None
     formula = exhibit.draft.references.for_column(
-        column.value, exhibit.name, column.value.place, rows.axes[0]
+        column.value, exhibit.name, column.value.place, axis, allows_blanks(spec, column)
     )
-    block = exhibit.line(number).computed(name, label, formula, format or FOUR_PLACES)
+    format = format_like(column.format) if column.format else FOUR_PLACES
+    block = exhibit.line(number).computed(name, str(column.label), formula, format)
     block.stated_at(column.value.place)
     return block
 
 
-def _as_typed(table: Table, name: str) -> Format:
-    read = replace(table, problems=Problems()).numbers(name)
-    dollars = any("$" in text for text in table.text(name))
-    format = Format(0, percent=bool(read.percent.any()), dollars=dollars)
-    return format.to_value_places(min(int(read.places.max()), MOST_PRINTED_PLACES))
-
-
-def _total(exhibit: Exhibit, name: str, column: Column, block: Block) -> None:
-    if column.total is None:
-        return
-    if column.total.startswith("="):
-        formula = exhibit.draft.references.for_line(column.total, exhibit.name, column.total.place)
-    elif column.total in ("sum", "average"):
-        formula = (total if column.total == "sum" else average)(block, block.axes[0])
-    else:
-        remedy = "Write sum, average, or a formula that starts with =."
-        raise refuse(column.total.place, f"`{column.total}` is not a kind of total.", remedy)
-    exhibit.computed(f"{name}.total", f"Total {block.label}", formula, block.format).stated_at(
-        column.total.place
+def _read(
+    exhibit: Exhibit, name: str, column: Column, rows: Rows, gaps: Gaps, number: str
+) -> Block:
+    texts = list(filter(None, rows.table.text(name)))
+    format = format_like(column.format) if column.format else _as_typed(rows.table, name, texts)
+    if texts and not format.date and all(text[0].isalpha() for text in texts):
+        found = f"The column {name} has words, such as `{texts[0][:40]}`, and no numbers."
+        raise refuse(column.place, found, "Give it `format: text`, or fill in its numbers.")
+    empty = BLANK if gaps.allowed else None
+    block = exhibit.line(number).read(
+        name, str(column.label), rows, name, unit_for(format), empty=empty
     )
+    block.symbols = {(row,): symbol for row, symbol in gaps.symbols.items()}
+    block.dashes = [(row,) for row in gaps.dashes]
+    return block
+
+
+def _as_typed(table: Table, name: str, texts: list[str]) -> Format:
+    if is_date(next((text for text in texts if not text.startswith("=")), "")):
+        return DATE
+    read = replace(table, problems=Problems()).numbers(name, allow_empty=True)
+    format = Format(0, percent=bool(read.percent.any()), dollars=any("$" in t for t in texts))
+    return format.to_value_places(min(int(read.places.max()), MOST_PRINTED_PLACES))
 
 
 METHOD = Method(Kind("table", "", OwnTable), state)

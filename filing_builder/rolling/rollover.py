@@ -9,6 +9,7 @@ from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.problems import Problems
+from filing_builder.rolling.assumptions import holds_assumption
 from filing_builder.rolling.tables import NextTable
 from filing_builder.rolling.text import Edits, leaves
 from filing_builder.spec.document import Items, Node, Section, Typed, specification_text
@@ -34,14 +35,14 @@ class Rollover:
         self.files: dict[str, bytes] = {}
         self._tables: dict[tuple[object, ...], str] = {}
 
-    def mark(self, key: Typed, node: Node) -> None:
-        """Marks for review each line on which something was typed that is not a formula."""
-        if key in LAYOUT and not isinstance(node, Section) and not YEAR.search(str(node)):
+    def mark(self, key: Typed, node: Node, layout: Collection[str] = LAYOUT) -> None:
+        """Marks for review each line that has a typed value, or a formula with an assumption."""
+        if key in layout and not isinstance(node, Section) and not YEAR.search(str(node)):
             return
         if isinstance(node, Section) and "file" not in node and not self.edits.is_alias(key, node):
             for each in node.items():
-                self.mark(*each)
-        elif any(not leaf.startswith("=") for leaf in leaves(node)):
+                self.mark(*each, layout)
+        elif any(not leaf.startswith("=") or holds_assumption(leaf) for leaf in leaves(node)):
             self.edits.mark(key, node)
 
     def advance_date(self, key: Typed, node: Node) -> None:

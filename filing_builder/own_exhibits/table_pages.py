@@ -1,0 +1,220 @@
+"""Puts a filer's table on pages: a wide one in smaller type and then on further sheets, and a long
+one in parts of one shape, which share a single layout."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from filing_builder.drafting.exhibit import CONTINUED, Exhibit
+from filing_builder.drafting.prose import Prose
+from filing_builder.figures.figures import Figures
+from filing_builder.figures.formula_tree import Block
+from filing_builder.own_exhibits import table_fitting as fitting
+from filing_builder.own_exhibits.keys import OwnTable
+from filing_builder.own_exhibits.summary_rows import PrintedRow
+from filing_builder.own_exhibits.table_fitting import HEAD_SCALE, Need, Type
+from filing_builder.problems import listed
+from filing_builder.spec.document import folder_of
+from filing_builder.values.axis import Axis
+
+LONG = 200  # A table with more rows than this is cut into pages before it is laid out.
+MARK_EMS = 2.6  # beside a selected figure
+NOTE_LEADING, NOTE_SIZE, TITLE_LEADING, TITLE_SIZE = 11.75, 7.5, 17, 13
+MARGINS = 30  # around the title, the table and the notes, with a little to spare
+
+
+class PrintedColumn(NamedTuple):
+    """It has either `words` or a `block`."""
+
+    name: str
+    label: str
+    words: list[str] | None
+    block: Block | None
+    worked: bool  # Its formulas are printed.
+    footnote: Prose | None
+
+
+class _Fit(NamedTuple):
+    landscape: bool
+    type: Type
+    panels: list[range]
+
+
+@dataclass
+class PrintedTable:
+    spec: OwnTable
+    rows: Axis
+    columns: list[PrintedColumn]
+    total: PrintedRow | None
+    summary: list[PrintedRow]
+    lines: dict[str, Any]
+
+    def add_pages(self, exhibit: Exhibit, figures: Figures) -> None:
+        names = self.rows.rows()
+        labels = [label for _, label in names]
+        stub = _text_need(str(self.spec.rows), labels, [row.label for row in self._under])
+        needs = [self._need(column, figures) for column in self.columns]
+        fit = self._fit(stub, needs)
+        # A filer's own template may print any rows, so it is given the whole table at once.
+        is_replaced = folder_of(self.spec.rows).has("templates/table/page.html")
+        is_cut = bool(self.spec.rows_per_page) or (len(names) > LONG and not is_replaced)
+        for panel in [range(len(needs))] if is_replaced and self._is_copied() else fit.panels:
+            columns, runs = [self.columns[n] for n in panel], [range(len(names))]
+            ems = fitting.shared_out(
+                [stub, *(needs[n] for n in panel)], fit.type, fitting.WIDTHS[fit.landscape]
+            )
+            texts = [labels, *(column.words for column in columns)]
+            if is_cut:
+                runs = self._runs(exhibit, fit, columns, texts, ems)
+            widths = [fitting.width_of([each], fit.type) for each in ems]
+            shape: dict[str, Any] = {
+                "head": str(self.spec.rows),
+                "classes": fit.type.classes,
+                "widths": [f"{width / sum(widths):.2%}" for width in widths] if is_cut else [],
+                "one_line": [
+                    is_cut and words is not None and fitting.widest(words) <= room + 0.001
+                    for words, room in zip(texts, ems, strict=True)
+                ],
+            }
+            for run in runs:
+                is_end = run is runs[-1] and panel.stop == len(needs)
+                exhibit.page(
+                    "page",
+                    key=f"page{CONTINUED}{len(exhibit.pages)}" if exhibit.pages else "",
+                    landscape=fit.landscape,
+                    indexed=not exhibit.pages,
+                    continued=bool(exhibit.pages),
+                    row_names=names[run.start : run.stop],
+                    notes=exhibit.notes if is_end else [],
+                    **shape,
+                    **self._contents(columns, run),
+                    **(self.lines if is_end else {"entries": [], "line_footnotes": {}}),
+                )
+
+    def _is_copied(self) -> bool:
+        """Whether the filer's template sets the table out by itself, in a size that is unknown."""
+        folder = folder_of(self.spec.rows)
+        return b"builtin/table/" not in folder.read("templates/table/page.html", self.spec.place)
+
+    @property
+    def _under(self) -> list[PrintedRow]:
+        return [*([self.total] if self.total else []), *self.summary]
+
+    def _contents(self, columns: list[PrintedColumn], run: range) -> dict[str, Any]:
+        """The totals and footnotes go with the last rows."""
+        is_last, shown = run.stop == len(self.rows), [column.name for column in columns]
+        under = [row for row in self._under if is_last and row.blocks.keys() & shown]
+        return {
+            "columns": [
+                {
+                    "name": column.name,
+                    "label": column.label,
+                    "words": column.words and column.words[run.start : run.stop],
+                    "worked": is_last and column.worked,
+                    "footnote": column.footnote if is_last else None,
+                }
+                for column in columns
+            ],
+            "has_total": any(row is self.total for row in under),
+            "total_label": self.total.label if self.total else "",
+            "summary": [_summary(row, columns) for row in under if row is not self.total],
+        }
+
+    def _need(self, column: PrintedColumn, figures: Figures) -> Need:
+        if column.block is None:
+            return _text_need(column.label, column.words or [])
+        under = [row.blocks[column.name] for row in self._under if column.name in row.blocks]
+        least = max(
+            HEAD_SCALE * fitting.longest_word([column.label, f"({column.block.line})"], bold=True),
+            *(
+                fitting.widest(figures.texts(block)) + MARK_EMS * bool(block.overrides)
+                for block in (column.block, *under)
+            ),
+        )
+        return Need(least, least)
+
+    def _fit(self, stub: Need, needs: list[Need]) -> _Fit:
+        """The largest type that needs the fewest sheets. The page is turned before the type gets
+        very small."""
+        usual = fitting.COMPACT if len(self.rows) > 30 else fitting.ROOMY
+        types = [*([usual] if len(needs) <= 8 else []), *fitting.SMALLER]
+        if self.spec.orientation:
+            choices = [(self.spec.orientation == "landscape", type) for type in types]
+        else:
+            upright = [(False, type) for type in types if type.size >= fitting.DENSE.size]
+            choices = [*upright, *((True, type) for type in types)]
+        if len(self.rows) > LONG:  # Rows of one line each make pages of one shape.
+            for landscape, type in choices:
+                width = fitting.width_of((need.unwrapped for need in (stub, *needs)), type)
+                if width <= fitting.WIDTHS[landscape] and landscape == choices[0][0]:
+                    return _Fit(landscape, type, [range(len(needs))])
+        fits = (
+            _Fit(landscape, type, fitting.panels(stub, needs, type, fitting.WIDTHS[landscape]))
+            for landscape, type in choices
+        )
+        return min(fits, key=lambda fit: len(fit.panels))
+
+    def _runs(
+        self,
+        exhibit: Exhibit,
+        fit: _Fit,
+        columns: list[PrintedColumn],
+        texts: list[list[str] | None],
+        ems: list[float],
+    ) -> list[range]:
+        count, type, width = len(self.rows), fit.type, fitting.WIDTHS[fit.landscape]
+        if step := self.spec.rows_per_page:
+            return [range(first, min(first + step, count)) for first in range(0, count, step)]
+        lines = [1] * count
+        for words, room in zip(texts, ems, strict=True):
+            if words and fitting.widest(words) > room + 0.001:
+                lines = list(map(max, lines, (fitting.lines_taken(each, room) for each in words)))
+        heights = [each * type.leading + type.between_rows for each in lines]
+        for block in filter(None, (column.block for column in columns)):
+            for (row,), override in block.overrides.items():
+                note = f"S00 Erratum, printed as filed; computed 000,000,000. {override.reason}"
+                heights[row] += 6 + NOTE_LEADING * fitting.lines_taken(note, width / NOTE_SIZE)
+        heads = [str(self.spec.rows), *(column.label for column in columns)]
+        head_lines = max(
+            fitting.lines_taken(head, room / HEAD_SCALE, bold=True)
+            for head, room in zip(heads, ems, strict=True)
+        )
+        title = fitting.lines_taken(f"{exhibit.title} (continued)", width / TITLE_SIZE, bold=True)
+        above = title * TITLE_LEADING + (head_lines + 1) * (type.leading + type.between_rows)
+        return fitting.runs(heights, fitting.HEIGHTS[fit.landscape] - above - MARGINS)
+
+
+def _summary(row: PrintedRow, columns: list[PrintedColumn]) -> dict[str, Any]:
+    """A formula that several columns share is printed for the first of them only."""
+    shown = {each.name: each.block for each in columns if each.block and each.name in row.blocks}
+    repeats = [name for name in shown if name in row.alike][1:]
+    numbers = [int(shown[name].line) for name in repeats]
+    likewise = listed((f"({number})" for number in numbers), most=len(numbers))
+    if len(numbers) > 2 and numbers[-1] - numbers[0] < len(numbers):
+        likewise = f"({numbers[0]}) to ({numbers[-1]})"
+    return {
+        "key": row.key,
+        "label": row.label,
+        "style": row.style,
+        "footnote": row.footnote,
+        # A factor under amounts is not lined up with them on the decimal point.
+        "cells": {
+            name: "" if row.blocks[name].format == block.format else "loose"
+            for name, block in shown.items()
+        },
+        "formulas": [
+            (name, likewise if name in row.alike else "")
+            for name in shown
+            if row.worked and name not in repeats
+        ],
+    }
+
+
+def _text_need(head: str, words: list[str], in_bold: list[str] | None = None) -> Need:
+    whole = max(fitting.widest(words), fitting.widest(in_bold or [], bold=True))
+    least = max(
+        HEAD_SCALE * fitting.longest_word([head], bold=True),
+        fitting.longest_word(words),
+        fitting.longest_word(in_bold or [], bold=True),
+        min(whole, fitting.WRAPPED_EMS),
+    )
+    return Need(least, max(least, whole))
