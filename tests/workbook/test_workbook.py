@@ -47,7 +47,9 @@ class Book:
         for name in self.homes:
             cell, value = filing.cell(name), self.cell(name, book).value
             format = cell.block.format_at(cell.at)
-            if format.date:
+            if value in (None, ""):  # A blank prints nothing, or else the symbol that was typed.
+                text = filing.figures.text(cell) if filing.figures.is_blank(cell) else "empty"
+            elif format.date:
                 text = f"{value.month}/{value.day}/{value.year}"
             else:
                 text = value if isinstance(value, str) else format.text(value)
