@@ -1,7 +1,7 @@
 """Numbered lines that the filer declares, as an exhibit of their own or under a table."""
 
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.kind import Kind
@@ -10,11 +10,50 @@ from filing_builder.figures.blanks import is_blank
 from filing_builder.figures.formats import FOUR_PLACES
 from filing_builder.figures.formula_tree import Block
 from filing_builder.own_exhibits.by_example import DASH, format_like, may_be_year, unit_for
-from filing_builder.own_exhibits.keys import NO_FOOTNOTE, Line, Lines
 from filing_builder.problems import refuse
 from filing_builder.spec.document import Typed
-from filing_builder.spec.model import check_name
+from filing_builder.spec.fields import Entries, Text, Value
+from filing_builder.spec.model import ExhibitSpec, check_name
 from filing_builder.values.axis import Array, Axis
+
+Style = Literal["total", "result"]
+NO_FOOTNOTE = "none"
+
+
+class Line(Entries):
+    label: Text
+    """The words on the line."""
+    value: Value
+    """A number, a date, or a formula that starts with `=`."""
+    format: Text | None = None
+    """An example, such as 0.00% or $1,000; or `date`. By default, a number as typed and a formula
+    to 4 places."""
+    line: Text | None = None
+    """Its number, such as 3a. By default, the next whole number."""
+    heading: Text | None = None
+    """A heading above it."""
+    style: Style | None = None
+    """Rules it off as a total, or shades it as a result."""
+    headline: bool = False
+    """Also shows it on the cover and first in a diff."""
+    footnote: Text | None = None
+    """Words to print in place of its formula; or `none`."""
+    hidden: bool = False
+    """Makes it a working line, which is neither printed nor numbered."""
+
+
+class OwnSpec(ExhibitSpec):
+    topic: Text | None = None
+    """The group of inputs under which `diff --why` counts this exhibit. By default, its title."""
+    hidden: bool = False
+    """Makes it a working exhibit, which has figures but no page."""
+    footnotes: bool = True
+    """Turn off to print no formulas. A `footnote` of your own is still printed."""
+
+
+class Lines(OwnSpec):
+    lines: dict[Text, Line]
+    """The lines in order, each under its figure's name."""
 
 
 def state(exhibit: Exhibit, spec: Lines) -> None:

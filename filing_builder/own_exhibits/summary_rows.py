@@ -10,9 +10,9 @@ from filing_builder.figures.formulas import average, blank, total, when
 from filing_builder.figures.parser import tokens_of
 from filing_builder.figures.shaping import Called
 from filing_builder.own_exhibits.by_example import DASH, format_like, unit_for
-from filing_builder.own_exhibits.keys import OwnTable, SummaryRow
 from filing_builder.own_exhibits.lines import footnote
 from filing_builder.own_exhibits.table_cells import Gaps
+from filing_builder.own_exhibits.table_keys import OwnTable, SummaryRow
 from filing_builder.problems import refuse, suggest
 from filing_builder.spec.document import Typed
 from filing_builder.values.axis import Axis

@@ -12,10 +12,10 @@ from filing_builder.figures.formula_tree import Block
 from filing_builder.figures.text import Text
 from filing_builder.figures.units import MOST_PRINTED_PLACES
 from filing_builder.own_exhibits.by_example import format_like, is_date, may_be_year, unit_for
-from filing_builder.own_exhibits.keys import Column, OwnTable
 from filing_builder.own_exhibits.lines import footnote, state_lines
 from filing_builder.own_exhibits.summary_rows import Summaries
 from filing_builder.own_exhibits.table_cells import Gaps, allows_blanks, read_rows
+from filing_builder.own_exhibits.table_keys import Column, OwnTable
 from filing_builder.own_exhibits.table_pages import PrintedColumn, PrintedTable
 from filing_builder.problems import Problems, refuse
 from filing_builder.spec.model import check_name

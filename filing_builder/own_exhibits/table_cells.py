@@ -11,7 +11,7 @@ from filing_builder.drafting.rows import Rows, years_or_names
 from filing_builder.figures.blanks import Mask
 from filing_builder.figures.text import plain
 from filing_builder.own_exhibits.by_example import DASH
-from filing_builder.own_exhibits.keys import Column, OwnTable
+from filing_builder.own_exhibits.table_keys import Column, OwnTable
 from filing_builder.problems import refuse
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table, column_key
@@ -80,6 +80,7 @@ def _opened(exhibit: Exhibit, spec: OwnTable) -> Table:
         list(dict.fromkeys(asked.values())),
         not_summed=[asked[name] for name, column in read.items() if column.total != "sum"],
         also_called={asked[n]: [str(c.head or c.label)] for n, c in read.items() if n != key},
+        has_total=bool(spec.summary) or any(column.total for column in spec.columns.values()),
         blanks=all(allows_blanks(spec, column) for column in read.values()),
         printed_with={asked[name]: f"{column.label} {around}" for name, column in read.items()},
     )

@@ -9,9 +9,9 @@ from filing_builder.drafting.prose import Prose
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Block
 from filing_builder.own_exhibits import table_fitting as fitting
-from filing_builder.own_exhibits.keys import OwnTable
 from filing_builder.own_exhibits.summary_rows import PrintedRow
 from filing_builder.own_exhibits.table_fitting import HEAD_SCALE, Need, Type
+from filing_builder.own_exhibits.table_keys import OwnTable
 from filing_builder.problems import listed
 from filing_builder.spec.document import folder_of
 from filing_builder.values.axis import Axis

@@ -1,34 +1,7 @@
-"""The keys of the lines and tables that a filer declares."""
+"""The keys of a table that a filer declares."""
 
-from typing import Literal
-
+from filing_builder.own_exhibits.lines import Line, OwnSpec, Style
 from filing_builder.spec.fields import Entries, TableSource, Text, Texts, Value
-from filing_builder.spec.model import ExhibitSpec
-
-Style = Literal["total", "result"]
-NO_FOOTNOTE = "none"
-
-
-class Line(Entries):
-    label: Text
-    """The words on the line."""
-    value: Value
-    """A number, a date, or a formula that starts with `=`."""
-    format: Text | None = None
-    """An example, such as 0.00% or $1,000; or `date`. By default, a number as typed and a formula
-    to 4 places."""
-    line: Text | None = None
-    """Its number, such as 3a. By default, the next whole number."""
-    heading: Text | None = None
-    """A heading above it."""
-    style: Style | None = None
-    """Rules it off as a total, or shades it as a result."""
-    headline: bool = False
-    """Also shows it on the cover and first in a diff."""
-    footnote: Text | None = None
-    """Words to print in place of its formula; or `none`."""
-    hidden: bool = False
-    """Makes it a working line, which is neither printed nor numbered."""
 
 
 class Column(Entries):
@@ -68,20 +41,6 @@ class SummaryRow(Entries):
     """Rules it off as a total, or shades it as a result."""
     footnote: Text | None = None
     """Words to print in place of its formulas; or `none`."""
-
-
-class OwnSpec(ExhibitSpec):
-    topic: Text | None = None
-    """The group of inputs under which `diff --why` counts this exhibit. By default, its title."""
-    hidden: bool = False
-    """Makes it a working exhibit, which has figures but no page."""
-    footnotes: bool = True
-    """Turn off to print no formulas. A `footnote` of your own is still printed."""
-
-
-class Lines(OwnSpec):
-    lines: dict[Text, Line]
-    """The lines in order, each under its figure's name."""
 
 
 class OwnTable(OwnSpec):
