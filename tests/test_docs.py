@@ -59,11 +59,20 @@ def test_the_key_reference_is_current():
     assert page("keys") == reference(), "run python -m tools.key_reference"
 
 
-def test_the_specifications_examples(tmp_path):
-    whole, _, _, table, _, _ = blocks("specification", "yaml")
-    folder = Folder(tmp_path / "a").write("filing.yaml", whole + re.sub("(?m)^(?=.)", "  ", table))
-    printed = folder.write("losses_by_size.csv", "size,claims,losses\nSmall,4,1000\n").printed()
-    assert (printed["loading.ratio"], printed["by_size.average_cost.total"]) == ("0.7450", "$250")
+def test_the_specifications_example(tmp_path):
+    folder = Folder(tmp_path / "a").write("filing.yaml", blocks("specification", "yaml")[0])
+    assert folder.printed()["loading.ratio"] == "0.7450"
+
+
+def test_the_examples_of_own_exhibits(filing):
+    folder = filing("".join(blocks("own-exhibits", "yaml")[:3]))
+    for name, table in zip(("rates.csv", "paid.csv"), blocks("own-exhibits", "csv"), strict=True):
+        folder.write(name, table)
+    stated = dict(re.findall(r"`(\w+\.[\w.]+)` is (\S*\d)", page("own-exhibits")))
+    result = filing_builder.check(folder)
+    assert len(stated) == 5
+    assert {name: result.figures[name].printed for name in stated} == stated
+    assert not result.warnings
 
 
 def test_the_api_example(tmp_path, monkeypatch):

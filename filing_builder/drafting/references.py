@@ -118,14 +118,16 @@ class References:
         place: Place,
         rows: Axis | None = None,
         aliases: Mapping[str, str] | None = None,
+        allows_blanks: bool = False,
     ) -> Expression:
         """One figure's formula. `rows` are those of the table that it stands under, if any."""
 
         def find() -> Expression:
-            matcher = rows and Matcher(rows, key_column=partial(self._key_column, exhibit, rows))
-            return at_keys(
-                self.formula(text, exhibit, place, matcher or None, aliases), (), text, place
-            )
+            matcher = None
+            if rows is not None:
+                key_column = partial(self._key_column, exhibit, rows)
+                matcher = Matcher(rows, False, allows_blanks, key_column)
+            return at_keys(self.formula(text, exhibit, place, matcher, aliases), (), text, place)
 
         return self.later(_Written(find))
 

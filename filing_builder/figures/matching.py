@@ -65,7 +65,9 @@ def _unmatched(column: Column, axis: Axis, target: Axis, missing: list[str], is_
     found = f"{_name(column)} has no row for {listed(map(target.label, missing))}."
     if len(missing) == len(target):
         return f"{found} To choose its row by a column of text, use lookup(text, column)."
-    return found + " To leave such rows blank, give this column `blanks: true`." * is_own
+    return (
+        found + " Add what is missing, or put the formula in a column with `blanks: true`." * is_own
+    )
 
 
 def _moved(column: Column, old: Axis, new: Axis, keys: Sequence[str]) -> Column:

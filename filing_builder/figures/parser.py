@@ -8,7 +8,7 @@ from typing import NamedTuple
 from filing_builder.figures import functions
 from filing_builder.figures.formula_tree import Apply, Constant, Expression
 from filing_builder.figures.matching import Column, Matcher
-from filing_builder.figures.text import Text, differs, equals
+from filing_builder.figures.text import Text, differs, equals, plain
 from filing_builder.figures.user_functions import VOCABULARY
 from filing_builder.problems import InputError, Place, refuse, suggest
 from filing_builder.values import limits
@@ -178,7 +178,7 @@ class _Parser:
         word = quotation.words[0]
         if word and column.axes and not (quotation.axes or equals(*texts).values.any()):
             found = f"No row of {column.called} is {quotation.called}."
-            remedy = suggest(word, dict.fromkeys(filter(None, column.words)))
+            remedy = suggest(plain(word), dict.fromkeys(map(plain, filter(None, column.words))))
             self.doubt(Doubt("no-such-text", word, found, "The test matches no row.", remedy))
 
     def operand(self, depth: int) -> Column:

@@ -11,7 +11,7 @@ from filing_builder.figures.parser import tokens_of
 from filing_builder.figures.shaping import Called
 from filing_builder.own_exhibits.by_example import DASH, format_like, unit_for
 from filing_builder.own_exhibits.lines import footnote
-from filing_builder.own_exhibits.table_cells import Gaps
+from filing_builder.own_exhibits.table_cells import Gaps, allows_blanks
 from filing_builder.own_exhibits.table_keys import OwnTable, SummaryRow
 from filing_builder.problems import refuse, suggest
 from filing_builder.spec.document import Typed
@@ -112,8 +112,9 @@ class Summaries:
         format = format_like(example) if example else column.format
         if value.startswith("="):
             aliases = self._aliases(name) if row else None
+            blanks = allows_blanks(self.spec, self.spec.columns[name])  # type: ignore[index]
             formula = exhibit.draft.references.for_line(
-                value, exhibit.name, value.place, self.rows, aliases
+                value, exhibit.name, value.place, self.rows, aliases, blanks
             )
         elif value in ("sum", "average"):
             formula = total(column, self.rows) if value == "sum" else self._average(name)

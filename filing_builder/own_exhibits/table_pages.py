@@ -1,6 +1,7 @@
 """Puts a filer's table on pages: a wide one in smaller type and then on further sheets, and a long
 one in parts of one shape, which share a single layout."""
 
+import re
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -14,9 +15,14 @@ from filing_builder.own_exhibits.table_fitting import HEAD_SCALE, Need, Type
 from filing_builder.own_exhibits.table_keys import OwnTable
 from filing_builder.problems import listed
 from filing_builder.spec.document import folder_of
+from filing_builder.spec.folder import Folder
 from filing_builder.values.axis import Axis
 
 LONG = 200  # A table with more rows than this is cut into pages before it is laid out.
+TEMPLATE = "templates/table/page.html"
+_SIZING = re.compile(
+    rb"font|text-t|padding|margin|spacing|width|height|@page|@import", re.IGNORECASE
+)
 MARK_EMS = 2.6  # beside a selected figure
 NOTE_LEADING, NOTE_SIZE, TITLE_LEADING, TITLE_SIZE = 11.75, 7.5, 17, 13
 MARGINS = 30  # around the title, the table and the notes, with a little to spare
@@ -54,10 +60,9 @@ class PrintedTable:
         stub = _text_need(str(self.spec.rows), labels, [row.label for row in self._under])
         needs = [self._need(column, figures) for column in self.columns]
         fit = self._fit(stub, needs)
-        # A filer's own template may print any rows, so it is given the whole table at once.
-        is_replaced = folder_of(self.spec.rows).has("templates/table/page.html")
-        is_cut = bool(self.spec.rows_per_page) or (len(names) > LONG and not is_replaced)
-        for panel in [range(len(needs))] if is_replaced and self._is_copied() else fit.panels:
+        is_measured = len(names) > LONG and not _is_restyled(exhibit, self._folder)
+        is_cut = is_measured or bool(self.spec.rows_per_page)
+        for panel in [range(len(needs))] if self._has_own_template() else fit.panels:
             columns, runs = [self.columns[n] for n in panel], [range(len(names))]
             ems = fitting.shared_out(
                 [stub, *(needs[n] for n in panel)], fit.type, fitting.WIDTHS[fit.landscape]
@@ -69,7 +74,7 @@ class PrintedTable:
             shape: dict[str, Any] = {
                 "head": str(self.spec.rows),
                 "classes": fit.type.classes,
-                "widths": [f"{width / sum(widths):.2%}" for width in widths] if is_cut else [],
+                "widths": [f"{width / sum(widths):.2%}" for width in widths] if is_measured else [],
                 "one_line": [
                     is_cut and words is not None and fitting.widest(words) <= room + 0.001
                     for words, room in zip(texts, ems, strict=True)
@@ -90,10 +95,14 @@ class PrintedTable:
                     **(self.lines if is_end else {"entries": [], "line_footnotes": {}}),
                 )
 
-    def _is_copied(self) -> bool:
-        """Whether the filer's template sets the table out by itself, in a size that is unknown."""
-        folder = folder_of(self.spec.rows)
-        return b"builtin/table/" not in folder.read("templates/table/page.html", self.spec.place)
+    @property
+    def _folder(self) -> Folder:
+        return folder_of(self.spec.rows)
+
+    def _has_own_template(self) -> bool:
+        """A template that does not extend ours sets the columns out in its own way."""
+        folder, place = self._folder, self.spec.place
+        return folder.has(TEMPLATE) and b"builtin/table/" not in folder.read(TEMPLATE, place)
 
     @property
     def _under(self) -> list[PrintedRow]:
@@ -181,6 +190,16 @@ class PrintedTable:
         title = fitting.lines_taken(f"{exhibit.title} (continued)", width / TITLE_SIZE, bold=True)
         above = title * TITLE_LEADING + (head_lines + 1) * (type.leading + type.between_rows)
         return fitting.runs(heights, fitting.HEIGHTS[fit.landscape] - above - MARGINS)
+
+
+def _is_restyled(exhibit: Exhibit, folder: Folder) -> bool:
+    """Whether the filer's templates or styles may change how many rows a page holds."""
+    if any(map(folder.has, (TEMPLATE, "templates/page.html"))):
+        return True
+    css = exhibit.draft.spec.look and exhibit.draft.spec.look.css
+    if not (css and folder.has(css)):
+        return False
+    return bool(_SIZING.search(folder.read(css, css.place).replace(b"\0", b"")))
 
 
 def _summary(row: PrintedRow, columns: list[PrintedColumn]) -> dict[str, Any]:

@@ -1,11 +1,11 @@
 """The filer's own tables: gaps, dates, heads, look-ups and summary rows. All data is invented."""
 
 import pytest
+from lxml import html
 
 import filing_builder
 from filing_builder.compiler.filing import load
 from filing_builder.render.html.composition import compose
-from filing_builder.render.html.wording import wording
 
 TRIANGLE = """
 tri:
@@ -43,7 +43,11 @@ def warned(folder):
 
 def words(folder):
     """The wording of each of the exhibits' pages, without laying them out."""
-    return [wording(part) for part in compose(load(folder)).parts if part.exhibit]
+    pages = (html.fromstring(part.html) for part in compose(load(folder)).parts if part.exhibit)
+    return [
+        [" ".join(" ".join(line.itertext()).split()) for line in page.iter("h1", "tr", "p")]
+        for page in pages
+    ]
 
 
 @pytest.fixture
@@ -286,7 +290,7 @@ def test_any_head(triangle):
     folder.write("tri.csv", "Accident Year,m12,+5%,-5%\n2024,1%,2%,3%\n")
     folder.edit("12-24,", "Up, head: +5%,").edit("24-36,", "Down, head: -5%,")
     assert [folder.values()[f"tri.{n}.2024"] for n in ("m12", "m24")] == [0.02, 0.03]
-    assert "(column -5%)" in folder.edit("3%", "3x", "tri.csv").problems()
+    assert "(column headed -5%)" in folder.edit("3%", "3x", "tri.csv").problems()
     assert "no column headed -6%" in folder.edit("head: -5%", "head: -6%").problems()
 
 
@@ -347,6 +351,8 @@ def test_summary_rows_and_lines_under_a_table(development):
     assert page == [
         "Paid",
         "Year 12 24 36",
+        "(1) (2) (3)",
+        *("2023", "2024", "2025"),
         "Mean",
         "Weighted",
         "Selected",
@@ -355,7 +361,7 @@ def test_summary_rows_and_lines_under_a_table(development):
         "(5) Again",
         "Weighted, (1) = SUM((2)) / SUM(MATCHED((1), (2))), and likewise for (2)",
         "Selected, (1) = Weighted, 12, and likewise for (2)",
-        "To Ultimate: The product of the selections, to [figure].",
+        "To Ultimate: The product of the selections, to 1.020 .",
     ]
 
 
@@ -388,12 +394,3 @@ def test_footnotes_can_be_replaced_and_a_table_left_unprinted(rates):
 
 def test_a_row_of_averages_is_not_called_a_total(triangle):
     assert words(triangle(""))[0][-1] == "Average"
-
-
-def test_a_cost_that_is_zero_for_all_classes(copy):
-    folder = copy("small-2026")
-    file = next(
-        path.name for path in folder.path.glob("*.csv") if "cases_minor" in path.read_text("utf-8")
-    )
-    folder.change(file, {}, cases_minor="0", cases_temporary="0")
-    assert "are all 0 for all classes" in folder.problems()

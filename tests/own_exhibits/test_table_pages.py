@@ -85,6 +85,14 @@ def test_rows_per_page(filing):
     assert [len(part.page.context["row_names"]) for part in found] == [2, 2, 1]
 
 
+@pytest.mark.parametrize(
+    ("css", "is_cut"), [("html { --accent: red; }", True), ("td { font-size: 12pt; }", False)]
+)
+def test_a_table_in_type_of_unknown_size_is_left_to_flow(css, is_cut, filing):
+    folder = long(filing, 201).append("look: {css: ours.css}\n").write("ours.css", css)
+    assert (len(parts(folder)) > 1) is is_cut
+
+
 def test_a_filers_own_template_gets_the_whole_table(filing):
     template = "{% for key, text in row_names %}{{ text }}:{{ columns | length }} {% endfor %}"
     [part] = parts(long(filing, 300).write("templates/table/page.html", template))
