@@ -90,8 +90,19 @@ def _compare_ours(
     reworded = compare_by_name(result, before, after, only)
     if old.filing and new.filing:
         result.unprinted = unprinted_changes(result, old.filing, new.filing, bool(only))
-    elif not (old.filing or new.filing or only) and before.is_detailed and after.is_detailed:
-        result.other_inputs = before.heading["inputs"] != after.heading["inputs"]
+        return reworded
+    other_inputs = before.heading["inputs"] != after.heading["inputs"]
+    are_packets = not (old.filing or new.filing)
+    result.other_inputs = other_inputs and are_packets and not only
+    # The pages of two releases need not look alike, and so are let be if their inputs are the same.
+    is_one_release = before.release == after.release
+    if result.same and (are_packets if is_one_release else other_inputs):
+        from filing_builder.compare.appearance import unlike_pages
+
+        if not (before.pages and after.pages):
+            return _compare_ours(result, old, new, only, from_pages=True)
+        assert result.sides is not None
+        result.wording, reworded = unlike_pages(result.sides, old.pdf, new.pdf, old.progress)
     return reworded
 
 

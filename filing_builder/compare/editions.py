@@ -47,6 +47,10 @@ class Edition:
         """The first packets recorded no labels, numerals, charts, pictures or reading order."""
         return "lines" in self.heading
 
+    @property
+    def release(self) -> tuple[str, bool]:
+        return self.heading["version"], self.is_detailed
+
     def passage(self, key: str, exhibit: str, title: str) -> Passage:
         return self.passages.setdefault(key.partition(CONTINUED)[0], Passage(exhibit, title))
 

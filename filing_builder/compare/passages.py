@@ -29,6 +29,14 @@ class Passage:
         self.layouts.append(look[0])
         self.charts += look[1]
 
+    def differs_in_form(self, other: "Passage") -> bool:
+        """Whether anything but the figures' values differs, even what `lines` gives only once."""
+        if self.layouts != other.layouts:
+            return True
+        return any(
+            _merged(*one) != _merged(*two) for one, two in zip(self.parts, other.parts, strict=True)
+        )
+
     def lines(self, in_full: bool) -> list[str]:
         """A long table's heads and notes are given once, however many pages repeat them."""
         first, *later = [_merged(*part) if in_full else part[0] for part in self.parts] or [[]]
@@ -39,7 +47,7 @@ class Passage:
             rows += own[: len(own) - len(foot)]
         if foot and first[-len(foot) :] == foot:
             first = first[: -len(foot)]
-        return [*first, *rows, *foot]
+        return [line for line in (*first, *rows, *foot) if line.strip()]
 
 
 def _merged(lines: list[str], more: Sequence[tuple[int, str]]) -> list[str]:

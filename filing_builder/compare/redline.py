@@ -1,5 +1,6 @@
 """The redline: a summary that stands alone, and then one sheet for each page that changed."""
 
+from datetime import date
 from io import BytesIO
 from itertools import groupby
 from pathlib import Path
@@ -24,6 +25,7 @@ from filing_builder.spec.folder import Folder
 from filing_builder.system.pdfium import open_pdfium
 from filing_builder.system.printing import as_printed
 from filing_builder.system.progress import Progress
+from filing_builder.values.dates import long_date
 
 
 def redline(
@@ -108,8 +110,8 @@ def _side(name: str, file: PdfFile) -> str:
     if file.record is None:
         return Path(name).name
     heading = file.record.heading
-    year, month, day = (part.lstrip("0") for part in f"{heading['effective']}--".split("-")[:3])
-    about = f"{heading['filer']}, {heading['state']}, effective {month}/{day}/{year}"
+    effective = long_date(date.fromisoformat(heading["effective"]))
+    about = f"{heading['filer']}, {heading['state']}, effective {effective}"
     return f"{about} ({Path(name).resolve().name})"
 
 

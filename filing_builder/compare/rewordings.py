@@ -3,7 +3,9 @@ selections, in the places of the figures, and in charts, pictures and layout."""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from datetime import date
 from functools import lru_cache
 from itertools import groupby
 
@@ -13,11 +15,14 @@ from filing_builder.compare.passages import Passage, differing, formula_in
 from filing_builder.compare.report import DiffResult, Rewording, RewordingKind
 from filing_builder.render.html.wording import PDF_FILE
 from filing_builder.values.axis import key_of
+from filing_builder.values.dates import long_date
 
 SELECTIONS = "selections"  # the key of the page that lists them
+INDEX = "index"
 TYPED, WORKED = "(typed in)", "(a formula)"
 _YEAR = re.compile(r"\b(19|20)\d\d\b")
 Difference = tuple[RewordingKind, str, str]  # what it is, then old and new
+LAYOUT: Difference = ("place", "(the layout)", "(another)")
 
 
 def compare_pages(result: DiffResult, sides: Sides) -> set[str]:
@@ -25,12 +30,21 @@ def compare_pages(result: DiffResult, sides: Sides) -> set[str]:
     old, new, pages = sides.old, sides.new, _Pages(result, sides)
     found: dict[Difference, list[str]] = defaultdict(list)
     keys = set()
-    for key, passage in (old.passages | new.passages).items():
-        for difference in pages.differences(key, passage):
+    differences = {
+        key: pages.differences(key, passage)
+        for key, passage in (old.passages | new.passages).items()
+    }
+    others = [*pages.selections, *_retyped(sides), *_of_the_whole(sides, differences)]
+    if result.came or result.went or others or sum(map(bool, differences.values())) > 1:
+        # The index follows the pages that it lists.
+        differences[INDEX] = [each for each in differences.get(INDEX, []) if each != LAYOUT]
+    for key, each in differences.items():
+        for difference in each:
             keys.add(key)
-            if passage.title not in found[difference][-1:]:
-                found[difference].append(passage.title)
-    for difference, where in (*pages.selections, *_retyped(sides), *_of_the_whole(sides)):
+            title = (new.passages.get(key) or old.passages[key]).title
+            if title not in found[difference][-1:]:
+                found[difference].append(title)
+    for difference, where in others:
         found[difference].append(where)
     result.wording = [
         Rewording(was, now, tuple(titles), kind) for (kind, was, now), titles in found.items()
@@ -50,7 +64,8 @@ class _Pages:
             (of, item.name) for item in items if item.kind.endswith("year") for of in item.exhibits
         }
         self.selections = list(_selections(sides)) if self.in_full else []
-        self._masked = lru_cache(maxsize=None)(self._without_years)
+        self._rolled = {exhibit for exhibit, _ in self.years}
+        self._without_years = lru_cache(maxsize=None)(_without_years)
         self._first_word = lru_cache(maxsize=None)(lambda line: key_of(line.partition(" ")[0]))
 
     def differences(self, key: str, passage: Passage) -> list[Difference]:
@@ -68,10 +83,15 @@ class _Pages:
 
     def _between(self, key: str, old: Passage, new: Passage) -> list[Difference]:
         was, now = old.lines(self.in_full), new.lines(self.in_full)
-        if was[-1:] == now[-1:] and "".join(now[-1:]).startswith(PDF_FILE):
-            was = now  # It is the same file, although releases have read its text differently.
-        found = [*self._wording(new.exhibit, was, now), *self._places(old, new)]
-        if not found and self._masked(old.title) != self._masked(new.title):
+        files: list[Difference] = []
+        if all(lines and lines[-1].startswith(PDF_FILE) for lines in (was, now)):
+            if was[-1] == now[-1]:  # Releases have read the text of the same file differently.
+                old, was = replace(old, parts=new.parts), now
+            else:
+                files.append(("wording", was.pop(), now.pop()))
+        found = [*self._wording(new.exhibit, was, now), *files, *self._places(old, new)]
+        masked = self._masking(new.exhibit)
+        if not found and masked(old.title) != masked(new.title):
             found.append(("wording", old.title, new.title))
         if not self.in_full:
             return found
@@ -80,20 +100,22 @@ class _Pages:
             found.append(("picture", "(a picture or logo)", "(another)"))
         if old.charts != new.charts and not self._figures_differ(old, new):
             found.append(("picture", "(a chart)", "(another)"))
-        is_explained = found or was != now or old.names != new.names or self.selections
-        if old.layouts != new.layouts and not is_explained:
-            found.append(("place", "(the layout)", "(another)"))
+        if not (found or self.selections) and old.differs_in_form(new):
+            is_explained = new.exhibit in self._rolled or self._came_or_went(old, new)
+            found += [LAYOUT] * (not is_explained)
         return found
 
     def _figures_differ(self, old: Passage, new: Passage) -> bool:
         before, after = self.old.figures, self.new.figures
         return old.names != new.names or any(before.get(n) != after.get(n) for n in new.names)
 
-    def _without_years(self, line: str) -> str:
-        """Years in heads and labels move on together. One that starts a row names that row."""
-        return _YEAR.sub("", line) if self.years and not _YEAR.match(line) else line
+    def _masking(self, exhibit: str) -> Callable[[str], str]:
+        return self._without_years if exhibit in self._rolled else str
 
     def _wording(self, exhibit: str, old: list[str], new: list[str]) -> Iterator[Difference]:
+        if old == new:
+            return
+
         def untold(lines: list[str]) -> list[str]:
             return [
                 line
@@ -102,7 +124,7 @@ class _Pages:
                 and (exhibit, key) not in self.years
             ]
 
-        for was, now in differing(untold(old), untold(new), self._masked) if old != new else ():
+        for was, now in differing(untold(old), untold(new), self._masking(exhibit)):
             is_formula = was and now and formula_in(was) != formula_in(now)
             yield "formula" if is_formula else "wording", was, now
 
@@ -162,6 +184,12 @@ class _Pages:
         return [], []
 
 
+def _without_years(line: str) -> str:
+    """Where an exhibit's years have moved on, so have those in its heads and labels. One that
+    starts a row names that row."""
+    return line if _YEAR.match(line) else _YEAR.sub("", line)
+
+
 def _printed_once(names: list[str]) -> set[str]:
     return {name for name, count in Counter(names).items() if count == 1}
 
@@ -193,19 +221,39 @@ def _retyped(sides: Sides) -> Iterator[tuple[Difference, str]]:
             yield ("formula", *((WORKED, TYPED) if "role" in entry else (TYPED, WORKED))), line
 
 
-def _of_the_whole(sides: Sides) -> Iterator[tuple[Difference, str]]:
+def _of_the_whole(
+    sides: Sides, of_pages: dict[str, list[Difference]]
+) -> Iterator[tuple[Difference, str]]:
+    """The stamps, the exhibits' labels and titles, and the order of the pages."""
+    told = [(was, now) for each in of_pages.values() for _, was, now in each]
     old, new = sides.old.heading, sides.new.heading
     if old["watermark"] != new["watermark"]:
         yield ("wording", old["watermark"], new["watermark"]), "the watermark"
     if "style" in old and "style" in new and old["style"] != new["style"]:
         yield ("picture", "(the style sheet)", "(another)"), "every page"
-    labels = {entry["name"]: entry["label"] for entry in old["exhibits"]}
-    shared = [entry for entry in new["exhibits"] if entry["name"] in labels]
-    for entry in shared:
-        if (label := labels[entry["name"]]) != entry["label"]:
-            yield ("wording", f"Exhibit {label}", f"Exhibit {entry['label']}"), entry["title"]
-    now = [entry["name"] for entry in shared]
-    for was, name in zip((name for name in labels if name in now), now, strict=True):
-        if was != name:
-            yield ("place", f"({sides.exhibits[was]})", f"({sides.exhibits[name]})"), "the packet"
-            break
+    texts = [(old[key], new[key], "the stamps") for key in ("filer", "state")]
+    if "notice" in old and "notice" in new:
+        texts.append((old["notice"], new["notice"], "the stamps"))
+    if "filing.effective" not in sides.old.figures.keys() & sides.new.figures.keys():
+        dates = (long_date(date.fromisoformat(side["effective"])) for side in (old, new))
+        texts.append((next(dates), next(dates), "the stamps"))
+    before = {entry["name"]: entry for entry in old["exhibits"]}
+    for entry in new["exhibits"]:
+        if earlier := before.get(entry["name"]):
+            texts.append((earlier["title"], entry["title"], "the index"))
+            if earlier["label"] != entry["label"]:
+                labels = (f"Exhibit {each['label']}".strip() for each in (earlier, entry))
+                yield ("wording", next(labels), next(labels)), entry["title"]
+    for was, now, where in texts:
+        if was != now and not any(was in one and now in other for one, other in told):
+            yield ("wording", was, now), where
+    yield from _out_of_order(sides)
+
+
+def _out_of_order(sides: Sides) -> Iterator[tuple[Difference, str]]:
+    old, new = sides.old.passages, sides.new.passages
+    for was, now in zip(filter(new.__contains__, old), filter(old.__contains__, new), strict=True):
+        if was != now:
+            pages = (f"(the page “{new[key].title}”)" for key in (was, now))
+            yield ("place", next(pages), next(pages)), "the packet"
+            return

@@ -13,6 +13,7 @@ _OF_A_PAGE = {
     "(a picture or logo)": "A picture or logo was changed, added or removed.",
     "(a chart)": "A chart is not the same.",
     "(the layout)": "The layout is not the same, so a figure or text may be in another place.",
+    "(the look of the page)": "The text is the same, but the page does not look the same.",
     "(the style sheet)": "The filer's style sheet is not the same.",
 }
 

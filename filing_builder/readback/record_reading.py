@@ -3,6 +3,7 @@
 import json
 import zlib
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, NotRequired, get_args, get_origin, get_type_hints, is_typeddict
 
 import pikepdf
@@ -33,6 +34,7 @@ def read_record(pdf: pikepdf.Pdf, place: Place) -> Record:
             raise refuse(place, found, "Upgrade Filing Builder.")
         _check_shape([heading], Heading)
         _check_shape(pages, PageEntry)
+        date.fromisoformat(heading["effective"])
         for page in pages:
             if not len(page["names"]) == len(page["texts"]) == len(page["boxes"]):
                 raise ValueError("its lists differ in length")

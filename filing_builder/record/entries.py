@@ -42,6 +42,7 @@ class Heading(TypedDict):
     patterns: list[str]
     packet_pages: int
     resources: NotRequired[list[str]]  # digests of the fonts and pictures that the pages use
+    notice: NotRequired[str]
     lines: NotRequired[dict[str, LineEntry]]  # by pattern
     rows: NotRequired[list[dict[str, str]]]  # an axis's labels, by key
     selections: NotRequired[list[tuple[str, str, str]]]  # a figure's name, the kind, the reason

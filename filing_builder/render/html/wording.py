@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -16,13 +17,13 @@ _LINES = ("p", "div", "li", "tr", "caption", "h1", "h2", "h3", "h4", "h5", "h6",
 _FIELD = re.compile("\ue000(\\d+)\ue001")
 _CELL = re.compile("\ue003(\\d+)\ue001")
 _HAS_WORDS = re.compile(r"[^\W\d]|\ue000")
-_NUMBER = re.compile(r'<data value="(\d+)"')
 _CHART = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
 _PICTURE = re.compile(
-    r"""(?:\bsrc=|<object\b[^>]*\bdata=|<(?:image|link)\b[^>]*href=|url\()["']?([^"')>]+)"""
+    r"""(?:\bsrc=|<object\b[^>]*\bdata=|<(?:image|link)\b[^>]*href=|url\(|@import\s*(?=["']))"""
+    r"""["']?([^"')>]+)"""
 )
 _NOT_LAYOUT = re.compile(
-    r'<!--.*?-->|<nav\b.*?</nav>|<svg\b.*?</svg>|(?<=class="inline">)[^<]*|\bsrc="[^"]*"', re.DOTALL
+    r'<!--.*?-->|<svg\b.*?</svg>|(?<=class="inline">)[^<]*|\bsrc="(?!data:)[^"]*"', re.DOTALL
 )
 
 
@@ -33,15 +34,14 @@ class Shape(NamedTuple):
     numerals: list[tuple[int, str]]  # the other lines, each after so many of `lines`
     cells: dict[int, int]  # by a blank's number, its place in `lines` as for `numerals`
     order: dict[int, int]  # by the number of each `<data>`, its place in reading order
-    layout: str  # a digest of the markup, less the figures, the charts and the index
+    layout: str  # a digest of the markup, less the figures and the charts
     charts: str  # a digest, or nothing if there are none
     pictures: list[str]  # the addresses of the files that it shows
 
 
 def short_digest(content: str | bytes) -> str:
-    return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()[
-        :12
-    ]
+    encoded = content.encode() if isinstance(content, str) else content
+    return hashlib.sha256(encoded).hexdigest()[:12]
 
 
 def addresses_in(source: str) -> list[str]:
@@ -54,14 +54,16 @@ def shape(source: str) -> Shape:
     lines: list[str] = []
     numerals: list[tuple[int, str]] = []
     cells: dict[int, int] = {}
-    for marked in _text(source).split("\ue002"):
+    body = html.document_fromstring(f"<html><body>{source}").body
+    _unfold_columns(body)
+    numbers = dict.fromkeys(int(n) for n in body.xpath(".//data/@value") if n.isdecimal())
+    for marked in _text(body).split("\ue002"):
         line = " ".join(_CELL.sub("", marked).split())
         if _HAS_WORDS.search(rest := line.replace(FIGURE, "")):
             lines.append(line)
         elif rest.strip():
             numerals.append((len(lines), line))
         cells.update(dict.fromkeys(map(int, _CELL.findall(marked)), len(lines)))
-    numbers = dict.fromkeys(map(int, _NUMBER.findall(source)))
     charts = "".join(_CHART.findall(source))
     return Shape(
         lines,
@@ -74,8 +76,22 @@ def shape(source: str) -> Shape:
     )
 
 
-def _text(source: str) -> str:
-    body = html.document_fromstring(f"<html><body>{source}").body
+def _unfold_columns(body: html.HtmlElement) -> None:
+    """A list that runs down several columns is read down each in turn, one entry to a row, so that
+    a new entry does not change every row. An entry starts at a cell of the class `code`."""
+    for rows in body.xpath(".//table[contains(@class, 'in-columns')]/tbody"):
+        columns = defaultdict(list)
+        for row in rows.findall("tr"):
+            column = 0
+            for cell in list(row):
+                if not column or "code" in cell.get("class", "").split():
+                    column += 1
+                    columns[column].append(html.Element("tr"))
+                columns[column][-1].append(cell)
+        rows.extend(entry for column in columns.values() for entry in column)
+
+
+def _text(body: html.HtmlElement) -> str:
     for unread in body.xpath(
         ".//svg | .//style | .//title | .//*[@class='mark' or @class='notes marks'] | .//nav"
     ):

@@ -22,6 +22,8 @@ from filing_builder.render.record_lines import Lines
 from filing_builder.spec.folder import Folder
 from filing_builder.version import __version__
 
+MOST_IMPORTS = 3  # style sheets within style sheets
+
 
 def heading(composition: Composition, packet_pages: int) -> Heading:
     """The first line of the packet's record."""
@@ -45,6 +47,7 @@ def heading(composition: Composition, packet_pages: int) -> Heading:
         "headlines": composition.headlines(),
         "patterns": composition.patterns,
         "packet_pages": packet_pages,
+        "notice": str(filing.spec.notice or ""),
         "lines": lines.entries,
         "rows": lines.rows,
         "selections": lines.selections(),
@@ -67,7 +70,7 @@ def _content(filing: Filing, name: str) -> bytes:
 def _pictures(composition: Composition) -> dict[str, str]:
     shown = {part.page.key: shape(part.html).pictures for part in composition.parts}
     digests = {
-        address: short_digest(_content(composition.filing, unquote(address)))
+        address: short_digest(_as_shown(composition.filing, unquote(address)))
         for address in set().union(*shown.values())
     }
     return {
@@ -78,12 +81,19 @@ def _pictures(composition: Composition) -> dict[str, str]:
 
 
 def _style(filing: Filing) -> str:
-    if not (css := filing.spec.look and filing.spec.look.css):
-        return ""
-    rules = b" ".join(re.sub(rb"(?s)/\*.*?\*/", b"", _content(filing, css)).split())
-    beside = dirname(css.replace("\\", "/"))
+    css = filing.spec.look and filing.spec.look.css
+    return short_digest(_as_shown(filing, css, is_style=True)) if css else ""
+
+
+def _as_shown(filing: Filing, name: str, is_style: bool = False, depth: int = 0) -> bytes:
+    """A file's content. A style sheet loses its comments, and gains the files that it asks for."""
+    content = _content(filing, name)
+    if depth > MOST_IMPORTS or not (is_style or name.lower().endswith(".css")):
+        return content
+    rules = b" ".join(re.sub(rb"(?s)/\*.*?\*/", b"", content).split())
+    beside = dirname(name.replace("\\", "/"))
     files = [join(beside, unquote(address)) for address in addresses_in(rules.decode("latin-1"))]
-    return short_digest(rules + b"".join(_content(filing, name) for name in files))
+    return rules + b"".join(_as_shown(filing, file, depth=depth + 1) for file in files)
 
 
 def page_entry(

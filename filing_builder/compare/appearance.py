@@ -1,0 +1,56 @@
+"""The last check of two packets in which nothing else differs: do their pages look the same?
+
+It finds what a record cannot tell of, such as a chart or a logo in one of the first packets.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from filing_builder.compare.labels import Sides
+from filing_builder.compare.report import Rewording
+from filing_builder.readback.pdf_file import PdfFile
+from filing_builder.record.paper import FOOT
+from filing_builder.system.pdfium import open_pdfium
+from filing_builder.system.progress import Progress
+
+LOOK = "(the look of the page)"
+SCALE = 1.5  # pixels to a point
+VISIBLE = 24  # the least difference in a color, out of 255, that counts
+
+
+def unlike_pages(
+    sides: Sides, old: PdfFile, new: PdfFile, progress: Progress
+) -> tuple[list[Rewording], set[str]]:
+    """The difference, if there is one, and the keys of its pages."""
+    passages = sides.new.passages
+    sheets = {
+        key: (sides.old.passages[key].sheets, passage.sheets)
+        for key, passage in passages.items()
+        if key in sides.old.passages
+    }
+    keys = [key for key, (was, now) in sheets.items() if len(was) != len(now)]
+    pairs = [
+        (key, one, other)
+        for key, (was, now) in sheets.items()
+        for one, other in zip(was, now, strict=False)
+        if old.drawings[one] != new.drawings[other]
+    ]
+    for done, (key, one, other) in enumerate(pairs, 1):
+        progress("Looking at the pages", done, len(pairs))
+        if key not in keys and _differ(_picture(old, one), _picture(new, other)):
+            keys.append(key)
+    titles = tuple(dict.fromkeys(passages[key].title for key in keys))
+    return [Rewording(LOOK, "(another)", titles, "picture")] * bool(keys), set(keys)
+
+
+def _picture(file: PdfFile, position: int) -> NDArray[np.int16]:
+    """Without its foot, where the page number depends on the other exhibits."""
+    with open_pdfium(file.path) as document:
+        bitmap = document[position].render(scale=SCALE, crop=(0, FOOT, 0, 0))
+        picture: NDArray[np.int16] = bitmap.to_numpy()[..., :3].astype(np.int16)
+        bitmap.close()
+    return picture
+
+
+def _differ(old: NDArray[np.int16], new: NDArray[np.int16]) -> bool:
+    return old.shape != new.shape or bool(np.abs(old - new).max() >= VISIBLE)
