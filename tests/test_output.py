@@ -7,9 +7,12 @@ from pathlib import Path
 
 import pytest
 from filelock import FileLock
+from hypothesis import given
+from hypothesis import strategies as st
 
 from filing_builder.render.layout import scheduler
 from filing_builder.system import files
+from filing_builder.system.csv_output import csv_bytes, csv_lines
 from tests.support import run
 
 
@@ -96,3 +99,9 @@ def test_an_input_is_never_overwritten(simple):
     simple.write("own.csv", "row,a\nx,1\n")
     assert "would be overwritten" in run("build", simple, "--out", simple).stderr
     assert simple.text("own.csv") == "row,a\nx,1\n"
+
+
+@given(st.lists(st.tuples(*[st.text('a ,"\n')] * 2), max_size=4), st.text('a ,"\n'))
+def test_the_quick_csv_writer_agrees_with_the_standard_one(rows, label):
+    quick = csv_lines([[row[0] for row in rows], label, [row[1] for row in rows]])
+    assert b"head\n" + quick == csv_bytes(["head"], [(a, label, b) for a, b in rows])

@@ -1,3 +1,4 @@
+import os
 import re
 from pathlib import Path
 from typing import Annotated
@@ -31,9 +32,13 @@ def build(
     strict: shared.Strict = False,
 ) -> None:
     """Write the PDF packet and a CSV of every figure."""
-    from filing_builder.commands.build import Options, build_all
+    from filing_builder.render.layout.layouts import cache_in, layout_crew
 
-    with shared.progress_on_screen() as progress:
+    with layout_crew(jobs) as crew, shared.progress_on_screen() as progress:
+        if not os.path.isdir(cache_in(out)):  # noqa: PTH112  (Path.is_dir may raise)
+            crew.hire(1)  # It loads WeasyPrint while this process loads the compiler.
+        from filing_builder.commands.build import Options, build_all
+
         options = Options(
             corrected=corrected,
             settings=shared.settings(set_),
@@ -45,7 +50,7 @@ def build(
             jobs=jobs,
             progress=progress,
         )
-        results = build_all(filings, out, options)
+        results = build_all(filings, out, options, crew)
     for result in results:
         print(f"{result.name}: {result.pages:,} pages, {len(result.figures):,} figures")
         for headline in result.headlines:

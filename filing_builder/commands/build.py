@@ -6,7 +6,8 @@ from pathlib import Path
 
 from filing_builder.compiler.filing import Filing, PathName, Settings, load
 from filing_builder.problems import InputWarning, Place, Problems, refuse
-from filing_builder.render.layout.layouts import layout_crew
+from filing_builder.render.layout.form import Form
+from filing_builder.render.layout.layouts import cache_in, layout_crew
 from filing_builder.render.pages import pages_of
 from filing_builder.render.pdf.binding import bind
 from filing_builder.render.pdf.delivery import by_exhibit, earlier_pieces, under_size
@@ -14,7 +15,8 @@ from filing_builder.render.pdf.paging import Pages
 from filing_builder.results.figures import Figure, FigureMap, Headline, WithTables, headlines
 from filing_builder.results.figures_csv import figures_csv
 from filing_builder.spec.frames import Frames
-from filing_builder.system.files import WORK_FOLDER, write_files
+from filing_builder.system.crew import Crew
+from filing_builder.system.files import Content, write_files
 from filing_builder.system.progress import Progress, quietly
 
 
@@ -66,8 +68,13 @@ class Options:
     tables: "Frames | None" = None
 
 
-def build_all(paths: Sequence[PathName], out: PathName, options: Options) -> list[BuildResult]:
-    """Several filings as one build: all of their files are replaced, or none."""
+def build_all(
+    paths: Sequence[PathName], out: PathName, options: Options, crew: Crew[Form] | None = None
+) -> list[BuildResult]:
+    """Several filings as one build: all of their files are replaced, or none.
+
+    A `crew` whose workers are already starting may be given. They are stopped after the layout.
+    """
     problems, filings, folder = Problems(), dict[str, Filing](), Path(out)
     for path in paths:
         with problems.collecting():
@@ -84,10 +91,10 @@ def build_all(paths: Sequence[PathName], out: PathName, options: Options) -> lis
                 raise refuse(Place(str(path)), found, "Build them into different folders.")
     problems.raise_if_any()
 
-    cache, files = folder / WORK_FOLDER / "cache", dict[str, bytes]()
-    with layout_crew(options.jobs) as crew:
+    cache, files = cache_in(folder), dict[str, Content]()
+    with crew or layout_crew(options.jobs) as working:
         packets = [
-            pages_of(filing, cache, options.progress, options.only, crew)
+            pages_of(filing, cache, options.progress, options.only, working)
             for filing in filings.values()
         ]
     results = [_packet(pages, folder, options, files) for pages in packets]
@@ -105,11 +112,14 @@ def build_all(paths: Sequence[PathName], out: PathName, options: Options) -> lis
 
 
 def _packet(
-    pages: Pages, folder: Path, options: Options, all_files: dict[str, bytes]
+    pages: Pages, folder: Path, options: Options, all_files: dict[str, Content]
 ) -> BuildResult:
     composition, filing = pages.composition, pages.composition.filing
     name = filing.name
-    files = {
+    pieces = by_exhibit(pages, name) if options.split else {}
+    if options.max_bytes:
+        pieces |= under_size(pages, name, options.max_bytes)
+    files: dict[str, Content] = {
         f"{name}.pdf": bind(pages, progress=options.progress),
         f"{name}.csv": figures_csv(filing, composition.exhibits),
     }
@@ -120,10 +130,7 @@ def _packet(
         from filing_builder.workbook import workbook
 
         files[f"{name}.xlsx"] = workbook(composition)
-    if options.split:
-        files |= by_exhibit(pages, name)
-    if options.max_bytes:
-        files |= under_size(pages, name, options.max_bytes)
+    files |= pieces
     all_files.update(files)
     figures, written = FigureMap(filing), tuple(folder / file for file in files)
     results = headlines(figures, composition.exhibits)

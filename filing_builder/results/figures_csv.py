@@ -1,23 +1,21 @@
 """Every figure of a filing as a CSV table."""
 
 from collections.abc import Iterator, Sequence
-from itertools import repeat
 
 import numpy as np
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.figures.blanks import is_blank
-from filing_builder.system.csv_output import as_text, csv_bytes
+from filing_builder.system.csv_output import as_text, csv_bytes, csv_lines
 
 HEADS = ("name", "value", "printed", "exhibit", "line", "label", "source")
 
 
-def figures_csv(filing: Filing, exhibits: Sequence[Exhibit]) -> bytes:
-    return csv_bytes(HEADS, _rows(filing, {exhibit.name: exhibit.label for exhibit in exhibits}))
-
-
-def _rows(filing: Filing, labels: dict[str, str]) -> Iterator[tuple[str, ...]]:
+def figures_csv(filing: Filing, exhibits: Sequence[Exhibit]) -> Iterator[bytes]:
+    """The file in pieces, so that it is never all in memory."""
+    labels = {exhibit.name: exhibit.label for exhibit in exhibits}
+    yield csv_bytes(HEADS, [])
     for block in filing.figures.catalog.blocks:
         if block.exhibit not in labels and block.exhibit != "filing":
             continue
@@ -34,8 +32,8 @@ def _rows(filing: Filing, labels: dict[str, str]) -> Iterator[tuple[str, ...]]:
         lines = (
             [block.line_at(cell.at) for cell in block.cells()]
             if block.row_lines
-            else repeat(as_text(block.line))
+            else as_text(block.line)
         )
-        exhibit = repeat(as_text(labels.get(block.exhibit, "")))
-        label = repeat(as_text(block.label))
-        yield from zip(block.names(), values, texts, exhibit, lines, label, sources, strict=False)
+        exhibit = as_text(labels.get(block.exhibit, ""))
+        label = as_text(block.label)
+        yield csv_lines([block.names(), values, texts, exhibit, lines, label, sources])

@@ -50,8 +50,8 @@ class Crew(Generic[Result]):
         with self._changed:
             self._closed = True
             self._changed.notify_all()
-        for pool in self._pools:
-            pool.shutdown(kill_workers=True)
+        while self._pools:
+            self._pools.pop().shutdown(kill_workers=True)
         if self._scratch:
             shutil.rmtree(self._scratch, ignore_errors=True)
 

@@ -2,7 +2,11 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
+from itertools import repeat
+
+_NEEDS_QUOTES = re.compile('[,"\r\n]')
 
 
 def as_text(text: str) -> str:
@@ -20,3 +24,17 @@ def csv_bytes(heads: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
     writer.writerows(rows)
     file.flush()
     return content.getvalue()
+
+
+def csv_lines(columns: Sequence[str | Sequence[str]]) -> bytes:
+    """Rows as `csv_bytes` writes them, but several times as fast. A column that is one text has
+    that text in every row. Two or more columns must be given, and one must be a list."""
+    cells = [repeat(_quoted([c])[0]) if isinstance(c, str) else _quoted(c) for c in columns]
+    return "\n".join([*map(",".join, zip(*cells, strict=False)), ""]).encode()
+
+
+def _quoted(cells: Sequence[str]) -> Sequence[str]:
+    together = "".join(cells)
+    if any(mark in together for mark in '"\r\n'):
+        return ['"' + c.replace('"', '""') + '"' if _NEEDS_QUOTES.search(c) else c for c in cells]
+    return [f'"{cell}"' if "," in cell else cell for cell in cells] if "," in together else cells

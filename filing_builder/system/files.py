@@ -15,10 +15,11 @@ from filing_builder.problems import InputError, Place, refuse
 
 WORK_FOLDER = ".filing-builder"  # inside the output folder: the cache, the lock, and staged files
 WAIT_FOR_LOCK = 30  # seconds
+Content = bytes | Iterator[bytes]
 
 
 def write_files(
-    folder: Path, files: Mapping[str, bytes], outdated: Iterable[str] = ()
+    folder: Path, files: Mapping[str, Content], outdated: Iterable[str] = ()
 ) -> list[Path]:
     """Put `files` in `folder` and remove the `outdated` ones. On any failure nothing changes."""
     work, current = folder / WORK_FOLDER, folder
@@ -55,9 +56,9 @@ def write_file(path: Path, content: bytes) -> Path:
     return path
 
 
-def _write(path: Path, content: bytes) -> None:
+def _write(path: Path, content: Content) -> None:
     with path.open("wb") as file:
-        file.write(content)
+        file.writelines([content] if isinstance(content, bytes) else content)
         file.flush()
         os.fsync(file.fileno())
 

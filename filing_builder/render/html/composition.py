@@ -32,7 +32,7 @@ class Part:
     exhibit: Exhibit | None
     place: Place
     html: str
-    names: list[str]
+    names: Sequence[str]
     texts: list[str]
 
     def written_in(self, texts: Sequence[str] | None = None) -> str:

@@ -83,6 +83,7 @@ class Templates(ImmutableSandboxedEnvironment):
             loader=self.source,
             bytecode_cache=_COMPILED,
             autoescape=True,
+            optimized=False,  # Folding constants takes longer than it saves.
             undefined=StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,

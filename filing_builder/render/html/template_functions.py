@@ -7,7 +7,7 @@ Pages that differ only in their figures thus have the same HTML, and are laid ou
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 from itertools import product
 from typing import Any
 
@@ -20,6 +20,7 @@ from filing_builder.figures.catalog import Match
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.problems import Place, refuse, suggest
 from filing_builder.render.html import charts, diagrams
+from filing_builder.render.html.figure_names import BlockNames, Names
 from filing_builder.render.html.markdown import narrative
 from filing_builder.values.axis import Axis
 
@@ -33,7 +34,7 @@ class _Resolved:
     """A name, resolved once for all the pages that print from it."""
 
     match: Match
-    names: list[str]
+    names: BlockNames
     texts: list[str]
     replaced: dict[int, Replacement]
     first: int = field(init=False)
@@ -64,10 +65,11 @@ class _Resolved:
         return [first + offset for offset in self._rest[len(keys)]]
 
 
-@cache
+@lru_cache(maxsize=10_000)
 def _blanks(first: int, count: int, style: str) -> Markup:
-    cell = Markup('<td class="{}"><data value="{}"></data></td>')
-    return Markup("").join(cell.format(f"n {style}".strip(), first + n) for n in range(count))
+    classes = Markup.escape(f"n {style}".strip())
+    start = f'<td class="{classes}"><data value="'
+    return Markup("".join(f'{start}{first + n}"></data></td>' for n in range(count)))
 
 
 class Printer:
@@ -75,14 +77,14 @@ class Printer:
 
     def __init__(self, filing: Filing) -> None:
         self.filing, self.figures = filing, filing.figures
-        self.printed_blocks: dict[Block, list[str]] = {}
+        self.printed_blocks: dict[Block, BlockNames] = {}
         self._columns: dict[tuple[str, str], list[_Resolved]] = {}
         self._words = filing.words()
         self.start("")
 
     def start(self, exhibit: str) -> None:
         self.exhibit = exhibit
-        self.names: list[str] = []
+        self.names = Names()
         self.texts: list[str] = []
         self._marks: dict[str, Replacement] = {}
 
@@ -108,7 +110,7 @@ class Printer:
         if (columns := self._columns.get((self.exhibit, name))) is None:
             columns = [self._resolved(match) for match in self._find(name) or [self._match(name)]]
             self._columns[self.exhibit, name] = columns
-        for column in columns if keys else ():
+        for column in columns if keys and len(columns) > 1 else ():
             if column.steps and str(keys[0]) in column.steps[0][0].named:
                 return column
         return columns[0]
@@ -116,7 +118,7 @@ class Printer:
     def _resolved(self, match: Match) -> _Resolved:
         block = match.block
         if block not in self.printed_blocks:
-            self.printed_blocks[block] = block.names()
+            self.printed_blocks[block] = BlockNames(block)
         made = self.filing.replacements
         replaced = {block.offset(at): made[Cell(block, at)] for at in block.overrides}
         return _Resolved(match, self.printed_blocks[block], self.figures.texts(block), replaced)
@@ -124,7 +126,7 @@ class Printer:
     def _note(self, name: str, text: str) -> int:
         self.names.append(name)
         self.texts.append(text)
-        return len(self.names) - 1
+        return len(self.texts) - 1
 
     def _mark(self, replacement: Replacement | None) -> Markup:
         if replacement is None:
@@ -135,9 +137,9 @@ class Printer:
     def cells(self, name: str, *keys: Any, style: str = "") -> Markup:
         """A table cell for each figure that the name and keys leave."""
         column = self._column(name, keys)
-        offsets, first = column.offsets(keys), len(self.names)
-        self.names += [column.names[offset] for offset in offsets]
-        self.texts += [column.texts[offset] for offset in offsets]
+        offsets, first = column.offsets(keys), len(self.texts)
+        self.names.add(column.names, offsets)
+        self.texts += map(column.texts.__getitem__, offsets)
         if not column.replaced or column.replaced.keys().isdisjoint(offsets):
             return _blanks(first, len(offsets), style)
         marked = Markup('<td class="n replaced {}">{}<data value="{}"></data></td>')
@@ -172,8 +174,10 @@ class Printer:
         mark = self._mark(column.replaced.get(offset) if marked else None)
         if not any(map(str.isdigit, text)):  # The figure is blank, or a symbol stands for it.
             return Markup.escape(text or "blank") + mark
-        number = self._note(column.names[offset], text)
-        return Markup('<data value="{}" class="inline">{}</data>{}').format(number, text, mark)
+        self.names.add(column.names, [offset])
+        self.texts.append(text)
+        number = len(self.texts) - 1
+        return Markup(f'<data value="{number}" class="inline">{Markup.escape(text)}</data>{mark}')
 
     def field(self, text: Any, longest: int = 50) -> Markup:
         """Text that is alone in its cell and differs between otherwise equal pages.
@@ -183,7 +187,7 @@ class Printer:
         text = " ".join(str(text).split())
         if len(text) > longest or not _PLAIN.fullmatch(text):
             return Markup.escape(text)
-        return Markup('<data value="{}" class="field"></data>').format(self._note("", text))
+        return Markup(f'<data value="{self._note("", text)}" class="field"></data>')
 
     def text_cell(self, text: str = "") -> Markup:
         """A cell with a word, or nothing, where other pages of the same shape have a figure."""

@@ -3,14 +3,14 @@ point."""
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import chain, compress
+from itertools import accumulate, chain, compress, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from filing_builder.record.entries import Box
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Blank, FormPage
-from filing_builder.render.typeface import AS_ZEROS, font_name, shown, typeface
+from filing_builder.render.typeface import AS_ZEROS, font_name, typeface
 from filing_builder.values.axis import Array
 
 
@@ -29,6 +29,13 @@ def _width(face: int, shape: str) -> float:
 def _tail(face: int, shape: str) -> float:
     """The width from the decimal point on, or else the width of what follows the last digit."""
     return _width(face, shape[shape.index(".") if "." in shape else shape.rfind("0") + 1 :])
+
+
+def _codes(texts: list[str]) -> list[str]:
+    """Each text in hexadecimal, as `typeface.shown` writes it, with four digits to a character."""
+    together = "".join(texts).encode("utf-16-be").hex()
+    ends = accumulate(map(len, texts), initial=0)
+    return [together[4 * start : 4 * end] for start, end in pairwise(ends)]
 
 
 def _rows(blank: Blank) -> tuple[float, float]:
@@ -64,7 +71,7 @@ class Filler:
         moves = list(map(_move, page.drawing, [None, *blanks], blanks))
         self._is_step = np.array([is_step for _, is_step, _ in moves], dtype=bool)
         self._drawing = "".join(
-            f"{before.replace('%', '%%')}%.2f{after}%s\n" for before, _, after in moves
+            f"{before.replace('%', '%%')}%.2f{after}<%s>Tj\n" for before, _, after in moves
         ) + page.drawing[-1].replace("%", "%%")
         # A blank that belongs to no column makes a column by itself.
         columns: dict[str | int, int] = {}
@@ -89,7 +96,7 @@ class Filler:
 
         xs = lefts.round(2)
         xs[1:] -= xs[:-1] * self._is_step[1:]
-        pairs = zip(xs.tolist(), map(shown, written), strict=True)
+        pairs = zip(xs.tolist(), _codes(written), strict=True)
         edges = zip(
             (np.trunc(lefts * 7.5) / 10).tolist(),
             self._rows,

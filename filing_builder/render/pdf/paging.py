@@ -80,7 +80,7 @@ class Sheet:
     @cached_property
     def printed(self) -> Printed:
         content, entry, characters = self._written()
-        return Printed(zlib.compress(content, 3), piece(record_line(entry)), characters)
+        return Printed(zlib.compress(content, 2), piece(record_line(entry)), characters)
 
     def stamps(self) -> list[Stamp]:
         size, stamps = (self.page.width, self.page.height), self.press.stamps
