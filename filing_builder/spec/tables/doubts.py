@@ -39,16 +39,19 @@ _QUIRKS: dict[Quirk, tuple[str, str, str, str]] = {
 }
 
 
-def warn_of_sheet(source: Source, grid: Grid, account: Account) -> None:
+def warn_of_sheet(source: Source, grid: Grid, rivals: Sequence[Grid], account: Account) -> None:
     sheet_in_range, cells = sheet_and_cells(source.range or "")
     is_named_range = grid.area and not Area.parsed(cells)
     if grid.hidden and not (source.sheet or sheet_in_range or is_named_range):
+        found = f"Only the hidden sheet {grid.sheet} has these heads."
+        if visible := [rival.sheet for rival in rivals if not rival.hidden]:
+            found += f" {listed(visible)} has them only in other words, or on several rows."
         account.warn(
             "hidden-sheet",
             [(grid.sheet, Place(grid.file, None, grid.sheet))],
-            f"Only the hidden sheet {grid.sheet} has these heads.",
-            "It was read.",
-            f"Correct the heads on the sheet that you mean, or give `sheet: {grid.sheet}`.",
+            found,
+            "The hidden sheet was read.",
+            "Name the sheet that you mean with `sheet`.",
         )
     label, *rest = [cell.strip() for cell in grid.next_row] or [""]
     if is_named_range and label and any(map(is_number, rest)) and not summary_name(label, ""):

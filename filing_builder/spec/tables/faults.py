@@ -29,8 +29,11 @@ def and_likewise(places: Sequence[Place]) -> str:
 
 
 def lines_of(places: Iterable[Place], most: int = 8) -> str:
+    return runs_of(sorted({place.line or 0 for place in places}), most)
+
+
+def runs_of(lines: Sequence[int], most: int = 8) -> str:
     """`line 4`, or `lines 4, 7 to 12`."""
-    lines = sorted({place.line or 0 for place in places})
     runs: list[list[int]] = []
     for line in lines:
         if runs and runs[-1][-1] == line - 1:

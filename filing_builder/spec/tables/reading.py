@@ -9,7 +9,7 @@ from filing_builder.problems import InputError, Place, Problems, listed
 from filing_builder.spec.tables import doubts
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.body import Body, body_of, check_lengths
-from filing_builder.spec.tables.faults import lines_of, report_together
+from filing_builder.spec.tables.faults import lines_of, report_together, runs_of
 from filing_builder.spec.tables.finding import Source, chosen_grid, find_grid, grid_and_rivals
 from filing_builder.spec.tables.grid import NOT_STORED, TITLE_ROWS, Grid, column_letters
 from filing_builder.spec.tables.head_rows import HeadRows
@@ -130,7 +130,7 @@ def _opened_account(source: Source, grid: Grid, rivals: list[Grid], problems: Pr
     for rival in rivals:
         why = "is hidden" if rival.hidden else "has the heads only under other names"
         account.say(f"The sheet {rival.sheet} was passed over, since it {why}.")
-    doubts.warn_of_sheet(source, grid, account)
+    doubts.warn_of_sheet(source, grid, rivals, account)
     return account
 
 
@@ -235,8 +235,7 @@ def _account_for_columns(
             f"Columns left out, since the exhibit does not use them: {listed(unread, 100)}."
         )
     if len(table):
-        first, last = (table.place(row).line for row in (0, len(table) - 1))
-        where = "" if grid.origins else f", from line {first} to line {last}"
+        where = "" if grid.origins else f", on {runs_of(table.rows)}"
         account.say(f"Rows read: {len(table):,}{where}.")
 
 

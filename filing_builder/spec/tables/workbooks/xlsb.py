@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from struct import unpack_from
 
+from filing_builder.problems import Place, refuse
 from filing_builder.spec.tables.grid import TITLE_ROWS, Area, Grid, is_too_large
 from filing_builder.spec.tables.workbooks.book import (
     BUILT_IN_FORMATS,
@@ -20,8 +21,9 @@ _WORKBOOK = "xl/workbook.bin"
 ROW, NAME, FORMAT, STYLE, COLUMNS, SHEET, MERGE, TABLE = 0, 39, 44, 47, 60, 156, 176, 343
 SHEET_REFERENCES, START_OF_CELL_STYLES = 362, 617
 FILLED_CELLS, NUMBER_CELLS, ERROR_CELLS = range(2, 12), (2, 5, 9), (3, 11)
+SHORT_CELLS = range(13, 19)  # which Excel never writes, and Calamine passes over
 _END_OF_SHEET = b"\x92\x01\x00\x82\x01\x00"
-_AREA_ON_A_SHEET = (0x3B, 0x5B, 0x7B)
+_AREA_ON_A_SHEET, _CELL_ON_A_SHEET, _COLON = (0x3B, 0x5B, 0x7B), (0x3A, 0x5A, 0x7A), 0x11
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
 
 
@@ -48,8 +50,8 @@ class XlsbBook:
         for data in self._all(NAME):
             name, end = _string(data, 9)
             found.append(NamedRange(name, "", None))
-            if unpack_from("<I", data, end) == (15,) and data[end + 4] in _AREA_ON_A_SHEET:
-                reference, top, bottom, left, right = unpack_from("<HIIHH", data, end + 5)
+            if corners := _corners(data[end + 4 : end + 4 + unpack_from("<I", data, end)[0]]):
+                reference, top, bottom, left, right = corners
                 [number] = unpack_from("<i", self._all(SHEET_REFERENCES)[0], 8 + 12 * reference)
                 if number in sheets:
                     area = Area(top + 1, left & 0x3FFF, bottom + 1, right & 0x3FFF)
@@ -80,6 +82,9 @@ class XlsbBook:
                     errors.append((line, column, _ERRORS.get(data[8], "#N/A")))
                 elif kind in NUMBER_CELLS and (display := self._displays.get(style & 0xFFFFFF)):
                     displays.append((line, column, display))
+            elif kind in SHORT_CELLS:
+                found = "This workbook stores its cells in a short form that is not read."
+                raise refuse(Place(self.file, line, name), found, "Save it again as .xlsx.")
             elif kind == COLUMNS and data[16] & 1:
                 first, last = unpack_from("<II", data)
                 sheet.hidden_columns.update(range(first, min(last, 0x3FFF) + 1))
@@ -107,6 +112,16 @@ class XlsbBook:
             elif kind == STYLE:
                 formats.append(unpack_from("<H", data, 2)[0])
         return {style: display_of(codes.get(format, "")) for style, format in enumerate(formats)}
+
+
+def _corners(formula: bytes) -> tuple[int, ...] | None:
+    """The sheet's reference, rows and columns, if a formula is an area or two cells and a colon."""
+    if len(formula) == 15 and formula[0] in _AREA_ON_A_SHEET:
+        return unpack_from("<HIIHH", formula, 1)
+    if len(formula) == 19 and formula[0] in _CELL_ON_A_SHEET and formula[-1] == _COLON:
+        reference, top, left, _, _, bottom, right = unpack_from("<HIHBHIH", formula, 1)
+        return reference, top, bottom, left, right
+    return None
 
 
 def _records(content: bytes) -> Iterator[tuple[int, bytes, int]]:
