@@ -1,0 +1,56 @@
+"""`roll` moves the years on in every shape of table that is read. All figures are invented."""
+
+import pytest
+
+import filing_builder
+from tests.spec.tables.outcomes import workbook
+from tests.support import Folder
+
+
+@pytest.fixture
+def rolled(filing):
+    def made(content, name="t.csv"):
+        top = "policy_years: [2027, 2028]\n"
+        old = filing(f"frequency_trend: {{frequency: {name}, points: 3}}", top)
+        old.write(name, content.replace("|", "\n") if isinstance(content, str) else content)
+        new = Folder(filing_builder.roll(old, old.path.with_name("next")).folder)
+        [file] = new.path.glob("*.csv")
+        assert "2029" in new.problems()
+        return new.text(file.name).strip().replace("\n", "|")
+
+    return made
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (
+            "AY,Frequency|AY 2028*,9|AY 2027,9.5|AY 2026,10|3-Year Average,9.5|* Preliminary",
+            "AY,Frequency|AY 2029,|AY 2028*,9|AY 2027,9.5|* Preliminary",
+        ),
+        (
+            "A title|Policy,Claim|Year,Frequency|(1),(2)|2026,10|2027,9.5|2028,9",
+            "A title|Policy,Claim|Year,Frequency|2027,9.5|2028,9|2029,",
+        ),
+        (
+            "Year,2026,2027,2028,Average|Frequency,10,9.5,9,9.5|Claims,5,6,7,6",
+            "Year,2027,2028,2029|Frequency,9.5,9,|Claims,6,7,",
+        ),
+        (
+            ";PY 2028;PY 2027;PY 2026|Frequency;9;9,5;10",
+            ";PY 2029;PY 2028;PY 2027|Frequency;;9;9,5",
+        ),
+    ],
+)
+def test_the_layout_stays(old, new, rolled):
+    assert rolled(old) == new
+
+
+def test_merged_heads_and_formats(rolled):
+    def merge(book, sheet):
+        sheet.merge_range("A1:A2", "Year")
+        sheet.merge_range("B1:C1", "Claims")
+
+    rows = [[], [None, "Frequency", "Open"], *([2026 + n, 10 - n, (0.25, "0%")] for n in range(3))]
+    text = rolled(workbook(merge, Data=rows), "t.xlsx")
+    assert text == "Year,Claims,Claims|,Frequency,Open|2027,9,25%|2028,8,25%|2029,,"

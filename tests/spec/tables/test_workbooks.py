@@ -1,0 +1,133 @@
+"""What a workbook holds besides its values. All figures are invented."""
+
+from pathlib import Path
+
+import pytest
+
+from filing_builder.values import limits
+from tests.spec.tables.outcomes import RATIO, workbook
+
+SAVED = Path(__file__).parent / "workbooks"
+ROWS = [["Year", "Losses"], [2019, 1130], [2020, 2470]]
+READ = {"2019": 1130, "2020": 2470, "total": 3600}
+PAID = "paid_losses: {label: Paid, total: sum}, loss_ratio: {label: Ratio}"
+
+
+@pytest.mark.parametrize("ending", ["xlsm", "xlsb", "xls", "ods"])
+def test_each_kind_of_workbook(ending, read):
+    content, name = (SAVED / f"losses.{ending}").read_bytes(), f"t.{ending}"
+    for cells in ("LossData", "\"'Loss Data'!B3:E7\""):
+        got = read(content, "Class", PAID, f"{{file: {name}, range: {cells}}}")
+        assert got.column("paid_losses") == {
+            "0175": 1130,
+            "0512": 2470,
+            "8810": 1905,
+            "total": 5505,
+        }
+        assert got.column("loss_ratio") == {"0175": 0.65, "0512": 1.04, "8810": 0.7}
+        assert got.warnings == ["hidden-row"]
+    assert "Only the hidden sheet Old" in read(content, "Class", PAID, name).said
+    said = read(content, "Group", table=f"{{file: {name}, sheet: Broken}}").said
+    assert said.startswith(f"{name}:2 (Broken!B2): `#DIV/0!`")
+
+
+def test_cells_that_would_be_lost_are_refused(read):
+    said = read((SAVED / "short-cells.xlsb").read_bytes(), "Class", PAID, "t.xlsb").said
+    assert "Save it again as .xlsx" in said
+
+
+def test_percent_formats_under_a_head_that_says_percent(read):
+    book = workbook(Data=[["Year", "Ratio (%)"], [2019, (0.65, "0%")], [2020, (1.0412, "0%")]])
+    got = read(book, columns=RATIO, table="t.xlsx")
+    assert (got.figures["ratio.2019"], got.figures["ratio.2020"], got.said) == (0.65, 1.0412, "")
+
+
+def test_a_percent_format_does_not_change_a_value(read):
+    book = workbook(Data=[["Year", "Ratio"], [2019, (1.04, "0%")]])
+    got = read(book, columns='ratio: {label: Ratio, format: "0.000"}', table="t.xlsx")
+    assert (got.figures["ratio.2019"], got.said) == (1.04, "")
+
+
+def test_a_code_has_the_zeros_that_it_shows_and_keeps_its_other_name(read):
+    got = read(workbook(Data=[["Class", "Losses"], [(175, "0000"), 10]]), "Class", table="t.xlsx")
+    assert got.column() == {"0175": 10, "total": 10}
+    assert got.result.figures["t.losses.175"].value == 10
+
+
+@pytest.mark.parametrize(("shown", "kind"), [("#,##0,", "units"), ('0"%"', "percent")])
+def test_a_format_that_shows_another_number(shown, kind, read):
+    got = read(workbook(Data=[["Year", "Losses"], [2019, (65000, shown)]]), table="t.xlsx")
+    assert (got.figures["losses.2019"], got.warnings) == (65000, [kind])
+
+
+def test_hidden_rows_and_columns_count_and_are_named(read):
+    def hide(book, sheet):
+        sheet.set_row(2, options={"hidden": True})
+        sheet.set_column("B:C", options={"hidden": True})
+
+    got = read(workbook(hide, Data=ROWS), table="t.xlsx")
+    assert got.column() == READ
+    assert "Row 3 is hidden" in got.said
+    assert "Column B is hidden" in got.said
+
+
+def test_a_hidden_sheet_is_read_only_for_want_of_another(read):
+    def hide(book, first, old):
+        old.hide()
+
+    old = [["Year", "Losses"], [2019, 100]]
+    got = read(workbook(hide, New=ROWS, Old=old), table="t.xlsx")
+    assert (got.column(), got.said) == (READ, "")
+    book = workbook(hide, New=[["Year", "Loses"], [2019, 5]], Old=old)
+    assert read(book, table="t.xlsx").warnings == ["hidden-sheet"]
+    assert read(book, table="{file: t.xlsx, sheet: Old}").said == ""
+
+
+def test_a_long_sheet_matters_only_if_it_is_the_table(read):
+    def lengthen(book, first, claims):
+        claims.write(limits.TABLE_ROWS, 0, 1)
+
+    assert read(workbook(lengthen, Data=ROWS, Claims=[["No."]]), table="t.xlsx").column() == READ
+    said = read(workbook(lengthen, Notes=[["No."]], Claims=ROWS), table="t.xlsx").said
+    assert "The sheet Claims has 200,001 rows" in said
+
+
+@pytest.mark.parametrize("cells", ["LossData", "lossdata", "Losses2", "New!A1:B3", "New!$A$1:$B$3"])
+def test_names_for_a_range(cells, read):
+    def name(book, old, new):
+        book.define_name("LossData", "=New!$A$1:$B$3")
+        heads = [{"header": head} for head in ROWS[0]]
+        new.add_table("A1:B3", {"name": "Losses2", "columns": heads})
+
+    book = workbook(name, Old=[ROWS[0], [2019, 5]], New=[*ROWS, [], [2021, 9]])
+    got = read(book, table=f"{{file: t.xlsx, range: {cells}}}")
+    assert (got.column(), got.said) == (READ, "")
+    assert "Did you mean LossData" in read(book, table="{file: t.xlsx, range: LosData}").said
+
+
+def test_a_named_range_that_stops_short(read):
+    book = workbook(lambda book, _: book.define_name("Kept", "=Data!$A$1:$B$2"), Data=ROWS)
+    assert "`2020` is just below the range" in read(book, table="{file: t.xlsx, range: Kept}").said
+
+
+@pytest.mark.parametrize(
+    ("formula", "others", "said"),
+    [
+        ("=5*2", 0, "t.xlsx:2 (Data!B2): This formula has no stored value."),
+        ("=5*2", 2470, "t.xlsx:2 (Data!B2): This formula has no stored value."),
+        (
+            "=MAX(5,2)",
+            2470,
+            "t.xlsx:2 (Data!B2): warning: This formula has no stored value, unless",
+        ),
+        ("=A2-2019", 2470, ""),
+    ],
+)
+def test_a_zero_that_stands_in_for_a_formulas_value(formula, others, said, read):
+    def calculate(book, sheet):
+        sheet.write_formula("B2", formula)
+        sheet.write_formula("B3", "=2000+470", value=others)
+
+    got = read(workbook(calculate, Data=ROWS), table="t.xlsx")
+    assert got.said.startswith(said)
+    assert bool(got.said) == bool(said)
