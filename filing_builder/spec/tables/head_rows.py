@@ -158,6 +158,7 @@ def _goes_on(heads: HeadRows, row: int) -> bool:
 
 
 def _spans_columns(upper: list[str], lower: list[str]) -> bool:
-    """A title stands alone in the first column, and is no part of any head."""
+    """A title stands alone in the first column, and is no part of any head. In a text file,
+    a comma may cut it at an amount's thousands."""
     edge = next((at for at, cell in enumerate(lower) if cell.strip()), 0)
-    return any(cell.strip() for cell in upper[edge + 1 :])
+    return any(cell.strip() and not re.match(r"\d{3}\b", cell) for cell in upper[edge + 1 :])

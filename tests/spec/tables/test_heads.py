@@ -101,8 +101,12 @@ def test_a_unit_that_agrees_or_is_none(read):
 
 
 def test_a_unit_that_contradicts_a_built_in_exhibit(copy):
-    folder = copy("small-2025").edit("class,", "Losses in thousands\nclass,", "experience.csv")
-    assert "says thousands, but" in outcome(folder).said
+    folder = copy("de-2021").edit("year,", "In millions\nyear,", "reserves.csv")
+    assert "says millions, but unpaid_losses, unpaid_lae" in outcome(folder).said
+    folder.edit("In millions", "($000)", "reserves.csv")
+    assert outcome(folder).said == ""
+    got = outcome(folder.edit("surplus", "Surplus ($)", "reserves.csv"))
+    assert got.warnings == ["units"]
 
 
 def test_fractions_under_a_head_that_says_percent(read):
