@@ -30,12 +30,15 @@ _NUMBER = re.compile(
     (?P<after>[-)%$ ]*)""",
     re.VERBOSE,
 )
+_SIMPLE = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,20})?")  # most cells, which are read the quick way
 _DASH = re.compile(r"\$? *-{1,3} *[%$]?")
 _WITH_DECIMAL_COMMA = re.compile(r"[-+( ]*\d[\d. ]*(,\d+)?[-)% ]*")
 _NEGATIVE = {("-", ""), ("", "-"), ("(", ")")}
 
 
 def parse_number(text: str, *, decimal_comma: bool = False) -> Number:
+    if not decimal_comma and _SIMPLE.fullmatch(text):
+        return Number(float(text) + 0.0, len(text.partition(".")[2]), False)
     plain = text if text.isascii() else "".join(map(_plain_character, text.translate(_PLAIN)))
     plain = plain.strip().translate(_SWAPPED) if decimal_comma else plain.strip()
     if _DASH.fullmatch(plain):

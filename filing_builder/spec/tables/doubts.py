@@ -11,7 +11,6 @@ from filing_builder.spec.tables.finding import Source
 from filing_builder.spec.tables.grid import Area, Grid, Quirk, cell_in, column_letters
 from filing_builder.spec.tables.head_rows import HeadRows
 from filing_builder.spec.tables.heads import column_key
-from filing_builder.spec.tables.summary_names import summary_name
 from filing_builder.spec.tables.table import Table
 from filing_builder.spec.tables.wording import bare, says_percent, words_of
 from filing_builder.spec.tables.workbooks.book import sheet_and_cells
@@ -29,6 +28,12 @@ _QUIRKS: dict[Quirk, tuple[str, str, str, str]] = {
         "The format of this cell shows {text} in thousands or millions.",
         "It was read in full, as {text}.",
         "If the exhibit expects the amount as it shows, type it so.",
+    ),
+    "stale": (
+        "stored-value",
+        "The workbook is set not to recalculate, even when it is saved.",
+        "This formula's stored value, {text}, was read.",
+        "Turn on automatic calculation, and save the workbook again.",
     ),
     "unsure zero": (
         "stored-value",
@@ -52,15 +57,6 @@ def warn_of_sheet(source: Source, grid: Grid, rivals: Sequence[Grid], account: A
             found,
             "The hidden sheet was read.",
             "Name the sheet that you mean with `sheet`.",
-        )
-    label, *rest = [cell.strip() for cell in grid.next_row] or [""]
-    if is_named_range and label and any(map(is_number, rest)) and not summary_name(label, ""):
-        account.warn(
-            "row-left-out",
-            [(label, grid.place(grid.lines[-1] + 1))],
-            f"The row `{label}` is just below the range {cells}.",
-            "It is not counted.",
-            "If it belongs to the table, extend the range in the workbook.",
         )
 
 
@@ -92,6 +88,7 @@ def warn_of_cells(
         labeled = zip(table.text(key), table.rows, strict=True)
         cells = [(label, line, at) for label, line in labeled for at in positions.values()]
         warn_of_hidden(grid, cells, account)
+    _warn_of_merged_numbers(grid, table, positions, account)
     for column, at in positions.items() if grid.quirks else ():
         rows = defaultdict(list)
         for row, line in enumerate(table.rows):
@@ -103,6 +100,30 @@ def warn_of_cells(
                 kind, found, assumed, remedy = (part.format(text=text) for part in _QUIRKS[quirk])
                 found += f" So it is with {len(rest):,} more of {column}." if rest else ""
                 account.warn(kind, [(column, table.place(first, column))], found, assumed, remedy)
+
+
+def _warn_of_merged_numbers(
+    grid: Grid, table: Table, positions: dict[str, int], account: Account
+) -> None:
+    """Such a number shows in several rows, but only the first of them holds it."""
+    rows = {line: row for row, line in enumerate(table.rows)} if grid.merged else {}
+    columns = {grid.first_column + at: column for column, at in positions.items()}
+    for area in grid.merged:
+        if (
+            area.left in columns
+            and area.bottom > area.top
+            and {area.top, area.bottom} <= rows.keys()
+        ):
+            column = columns[area.left]
+            first, last = (table.text(column)[rows[line]] for line in (area.top, area.bottom))
+            if is_number(first) and not last:
+                account.warn(
+                    "merged-cell",
+                    [(column, table.place(rows[area.top], column))],
+                    f"The cells {area} are merged.",
+                    f"{first} was read for the first row, and the others were taken as empty.",
+                    "Unmerge the cells, and fill in each row.",
+                )
 
 
 def warn_of_heads(

@@ -15,8 +15,8 @@ LAST_LINE = 10**7
 Row = tuple[list[str], int]  # the cells and the line
 Spot = tuple[int, int]  # a cell's line, counted from 1, and its column, counted from 0
 # What a workbook's cell may hide: a % sign that is only decoration, an amount that is shown in
-# thousands or millions, or a zero that may stand in for a formula's value.
-Quirk = Literal["percent sign", "scaled", "unsure zero"]
+# thousands or millions, a zero that may stand in for a formula's value, or a stale value.
+Quirk = Literal["percent sign", "scaled", "unsure zero", "stale"]
 
 
 class Area(NamedTuple):
@@ -65,6 +65,7 @@ class Grid:
 
     area: Area | None = None  # the range that the grid was cut to
     next_row: Sequence[str] = ()  # the cells just below that range
+    next_column: Sequence[str] = ()  # and those just to its right, in its first rows
     # Where the cells stand in the file, if the grid has been turned to put its years in rows.
     origins: Mapping[Spot, Spot] = field(default_factory=dict)
 
@@ -93,6 +94,7 @@ class Grid:
             first_column=left,
             area=area,
             next_row=following[0][left : right + 1] if following else (),
+            next_column=[cell_in(self.rows[n], right + 1) for n in kept[:TITLE_ROWS]],
             oversize=self.oversize if bottom > TITLE_ROWS else None,
         )
 

@@ -120,7 +120,9 @@ class Wanted:
 
     def likeliest_row(self, grid: Grid) -> int:
         rows = grid.rows[:TITLE_ROWS]
-        scores = [(self.is_plainly(row), self.likeness(row)) for row in rows]
+        if (plain := next((n for n, row in enumerate(rows) if self.is_plainly(row)), -1)) >= 0:
+            return plain
+        scores = list(map(self.likeness, rows))
         return scores.index(max(scores)) if rows else -1
 
     def found_in(self, grid: Grid) -> bool:

@@ -23,6 +23,7 @@ from filing_builder.spec.tables.keys import (
 from filing_builder.spec.tables.notation import number_reader
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.scales import Statement, check_scales
+from filing_builder.spec.tables.surroundings import warn_of_a_short_range, warn_of_rows_above
 from filing_builder.spec.tables.table import NO_STORED_VALUE, Table
 from filing_builder.spec.tables.totals import without_summaries
 from filing_builder.spec.tables.turning import YearsAcross, laid_out
@@ -84,7 +85,7 @@ def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
     _refuse_missing_values(table, request.keys)
 
     words_beside = {
-        heads.head(at): [row[at].strip() for row in body.rows]
+        heads.head(at) or str(at): [row[at].strip() for row in body.rows]
         for at in range(len(heads.stacks))
         if at not in (positions[key] for key in request.keys) and _may_hold_words(body, at)
     }
@@ -92,6 +93,7 @@ def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
     table = each_key_once(with_plain_years(table, request), request, account)
 
     doubts.warn_of_cells(heads.grid, table, positions, request.keys[0], account)
+    warn_of_rows_above(heads, positions, account)
     doubts.warn_of_heads(heads, table, positions, unread, account)
     _account_for_columns(heads, table, body, positions, account)
     _check_scales(heads, table, body, positions, unread, request, account)
@@ -131,6 +133,7 @@ def _opened_account(source: Source, grid: Grid, rivals: list[Grid], problems: Pr
         why = "is hidden" if rival.hidden else "has the heads only under other names"
         account.say(f"The sheet {rival.sheet} was passed over, since it {why}.")
     doubts.warn_of_sheet(source, grid, rivals, account)
+    warn_of_a_short_range(source, grid, account)
     return account
 
 
@@ -138,7 +141,8 @@ def _table(
     heads: HeadRows, found: dict[str, Found], body: Body, request: Request, account: Account
 ) -> Table:
     grid, positions = heads.grid, {name: each.position for name, each in found.items()}
-    columns = {name: [row[at].strip() for row in body.rows] for name, at in positions.items()}
+    cells = list(zip(*body.rows, strict=False)) or [()] * len(heads.stacks)
+    columns = {name: list(map(str.strip, cells[at])) for name, at in positions.items()}
     held = {}
     for key in request.keys:
         columns[key] = plain_keys(columns[key])

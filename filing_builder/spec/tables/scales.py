@@ -48,6 +48,10 @@ def check_scales(
         stated: Statement | None = head if scale_in(head.text) else None
         if not stated and clauses and _is_amount(table, request, column, expected):
             stated = _clause_about(words_of(bare(head.text)), clauses, subjects)
+        elif stated and scale_in(head.text) == expected:
+            # A head such as payroll_thousands may have been typed only because it is required.
+            words = words_of(bare(head.text.replace("_", " ")))
+            stated = next((c for c in clauses if words_of(bare(c.text)) & words), stated)
         if table.is_in_percent(column):
             units["percent"].append(column)
         elif stated or expected > DOLLARS:
@@ -58,11 +62,20 @@ def check_scales(
     for unit, columns in units.items():
         account.say(f"Taken to be in {unit}: {listed(columns, 100)}.")
     for (said, expected), found in disagreements.items():
-        _tell(request, account, SCALE_NAMES[said], SCALE_NAMES[expected], found)
+        is_wrong = any(
+            stated is heads[column] and _was_looked_past(request, column, stated.text)
+            for column, stated in found
+        )
+        _tell(request, account, SCALE_NAMES[said], SCALE_NAMES[expected], found, is_wrong)
 
 
 def _tell(
-    request: Request, account: Account, said: str, expected: str, found: list[tuple[str, Statement]]
+    request: Request,
+    account: Account,
+    said: str,
+    expected: str,
+    found: list[tuple[str, Statement]],
+    is_wrong: bool,
 ) -> None:
     columns, (_, (text, place)) = listed(column for column, _ in found), found[0]
     seen = f"`{text[:80]}` says {said}, but {columns} should be in {expected}."
@@ -72,7 +85,7 @@ def _tell(
     elif request.is_own:
         seen = f"`{text[:80]}` says {said}, but the exhibit does not say that of {columns}."
         remedy = f"Say “in {said}” in the column's label or the exhibit's title."
-    elif any(_was_looked_past(request, column, stated.text) for column, stated in found):
+    elif is_wrong:
         account.problems.add(place, seen, remedy)
         return
     about = [(column, place) for column, _ in found]

@@ -17,12 +17,14 @@ def text_grid(text: str, file: str, likeness: Callable[[list[str]], int]) -> Gri
     text = re.sub("\r+\n?", "\n", text) if "\r\r\n" in text else re.sub("\r\n?", "\n", text)
     check_size(file, text.count("\n"), 1)
 
+    lines_at_top = [line[:20_000] for line in islice(io.StringIO(text), TITLE_ROWS)]
+
     def best_row(delimiter: str) -> int:
-        lines = (line[:20_000] for line in islice(io.StringIO(text), TITLE_ROWS))
-        rows = (next(csv.reader([line], delimiter=delimiter), []) for line in lines)
+        rows = (next(csv.reader([line], delimiter=delimiter), []) for line in lines_at_top)
         return max(map(likeness, rows), default=0)
 
-    delimiter = max(DELIMITERS, key=best_row)
+    used = [each for each in DELIMITERS if each == "," or any(each in x for x in lines_at_top)]
+    delimiter = max(used, key=best_row) if used[1:] else ","
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     rows, lines, line = [], [], 1
     try:

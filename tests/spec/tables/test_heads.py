@@ -101,12 +101,13 @@ def test_a_unit_that_agrees_or_is_none(read):
 
 
 def test_a_unit_that_contradicts_a_built_in_exhibit(copy):
-    folder = copy("de-2021").edit("year,", "In millions\nyear,", "reserves.csv")
+    folder = copy("de-2013").edit("year,", "In millions\nyear,", "reserves.csv")
     assert "says millions, but unpaid_losses, unpaid_lae" in outcome(folder).said
     folder.edit("In millions", "($000)", "reserves.csv")
     assert outcome(folder).said == ""
-    got = outcome(folder.edit("surplus", "Surplus ($)", "reserves.csv"))
-    assert got.warnings == ["units"]
+    got = outcome(folder.edit("surplus", "Surplus (in millions)", "reserves.csv"))
+    assert got.figures == {}
+    assert "says millions, but surplus should be in thousands" in got.said
 
 
 def test_fractions_under_a_head_that_says_percent(read):
@@ -139,3 +140,10 @@ def test_the_account_of_a_table(read, tmp_path):
         "Left out, line 7: a note.",
     ):
         assert sentence in shown
+
+
+def test_a_title_that_contradicts_the_unit_in_a_columns_name(read):
+    columns = "payroll_thousands: {label: Payroll}"
+    table = "Payroll in {}|year,payroll_thousands|2019,1130"
+    assert read(table.format("hundreds"), columns=columns).warnings == ["units"]
+    assert read(table.format("thousands"), columns=columns).said == ""

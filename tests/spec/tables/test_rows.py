@@ -225,3 +225,20 @@ def test_a_class_that_is_the_total_of_the_others(tmp_path):
     assert by_class_and_year(tmp_path, text)[1] == [
         "The row `9999, 2019` is the sum of other rows."
     ]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "East,400|Group,Losses|North,1130",
+        "Accident Year,Losses|2018,400||Year,Losses|2019,1130",
+    ],
+)
+def test_data_above_the_heads(table, read):
+    got = read(table, "Group" if "Group" in table else "Year")
+    assert (got.figures["losses.total"], got.warnings) == (1130, ["row-left-out"])
+
+
+@pytest.mark.parametrize("title", ["Limit:,250000", "Valued as of December 31, 2024", "(1),(2)"])
+def test_a_title_with_a_number_is_not_data(title, read):
+    assert read(f"{title}|{GROUPS}", "Group").said == ""

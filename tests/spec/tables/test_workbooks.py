@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from filing_builder.values import limits
-from tests.spec.tables.outcomes import RATIO, workbook
+from tests.spec.tables.outcomes import RATIO, outcome, workbook
 
 SAVED = Path(__file__).parent / "workbooks"
 ROWS = [["Year", "Losses"], [2019, 1130], [2020, 2470]]
@@ -131,3 +131,31 @@ def test_a_zero_that_stands_in_for_a_formulas_value(formula, others, said, read)
     got = read(workbook(calculate, Data=ROWS), table="t.xlsx")
     assert got.said.startswith(said)
     assert bool(got.said) == bool(said)
+
+
+def test_a_typed_range_that_misses_a_year(read):
+    said = read(workbook(Data=ROWS), table="{file: t.xlsx, range: A1:B2}").said
+    assert "`2020` is just below the range A1:B2" in said
+    across = workbook(Data=[["Year", 2019, 2020, 2021], ["Losses", 5, 6, 8]])
+    said = read(across, table="{file: t.xlsx, range: A1:C2}").said
+    assert "(Data!D1): warning: The column `2021` is just beside the range" in said
+
+
+def test_a_workbook_that_never_recalculates(read):
+    def freeze(book, sheet):
+        book.set_calc_mode("manual")
+        sheet.write_formula("B3", "=2000+500", value=2470)
+
+    got = read(workbook(freeze, Data=ROWS), table="t.xlsx")
+    assert (got.column(), got.warnings) == (READ, ["stored-value"])
+
+
+def test_a_number_merged_down_an_optional_column(filing):
+    rows = [["Asset", "Value", "Pre-Tax Return", "Taxable Share", "Gains Share"]]
+    rows += [[asset, 100, "10%", "30%"] for asset in ("Common", "Preferred")]
+    book = workbook(lambda book, sheet: sheet.merge_range("E2:E3", "60%"), Data=rows)
+    folder = filing("""
+        investment_returns:
+          {assets: t.xlsx, income_tax_rate: 20%, proration: 25%, investment_expense: 0%}
+    """)
+    assert outcome(folder.write("t.xlsx", book)).warnings == ["merged-cell"]

@@ -7,10 +7,6 @@ from contextlib import contextmanager
 
 from filing_builder.problems import InputError, Place, refuse
 from filing_builder.spec.tables.workbooks.book import Book
-from filing_builder.spec.tables.workbooks.ods import OdsBook
-from filing_builder.spec.tables.workbooks.xls import XlsBook
-from filing_builder.spec.tables.workbooks.xlsb import XlsbBook
-from filing_builder.spec.tables.workbooks.xlsx import XlsxBook
 from filing_builder.values import limits
 
 XLSX, XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # how the files start; .xlsb and .ods start as .xlsx
@@ -21,6 +17,8 @@ __all__ = ["XLS", "XLSX", "Book", "opened"]
 @contextmanager
 def opened(content: bytes, file: str) -> Iterator[Book]:
     """Sheets are read within the body, so that damage in any of them gets a message."""
+    from filing_builder.spec.tables.workbooks.xls import XlsBook
+
     try:
         yield XlsBook(content, file) if content.startswith(XLS) else _zipped(content, file)
     except (InputError, MemoryError):
@@ -31,6 +29,11 @@ def opened(content: bytes, file: str) -> Iterator[Book]:
 
 
 def _zipped(content: bytes, file: str) -> Book:
+    # Imported here, since most filings have only text files.
+    from filing_builder.spec.tables.workbooks.ods import OdsBook
+    from filing_builder.spec.tables.workbooks.xlsb import XlsbBook
+    from filing_builder.spec.tables.workbooks.xlsx import XlsxBook
+
     archive = zipfile.ZipFile(io.BytesIO(content))
     if (size := sum(entry.file_size for entry in archive.infolist())) > limits.WORKBOOK_BYTES:
         found = f"Unpacked it has {size:,} bytes, and the limit is {limits.WORKBOOK_BYTES:,}."

@@ -3,7 +3,7 @@
 import ast
 import operator
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -20,11 +20,13 @@ _CELLS = re.compile(r"SUM\(([A-Z]{1,3}\d+:[A-Z]{1,3}\d+)\)|\b([A-Z]{1,3}\d+)\b")
 _MOST_CELLS_ADDED = 1000
 
 
-def mark_missing_values(sheet: Sheet, markup: bytes, uncalculated: bool) -> None:
+def mark_missing_values(sheet: Sheet, markup: bytes, settings: Mapping[str, str]) -> None:
     """Calamine gives such cells as empty. A program that cannot calculate may instead store 0 for
-    a formula, and mark the workbook as `uncalculated`."""
+    a formula, and ask in the workbook's `settings` that it be calculated on opening."""
     if not re.search(rb't="e"|<(\w+:)?f[ >/]', markup):
         return
+    uncalculated = settings.get("fullCalcOnLoad") in ("1", "true")
+    is_stale = settings.get("calcMode") == "manual" and settings.get("calcOnSave") in ("0", "false")
     zeros: dict[Spot, str] = {}
     has_real_values = False
     for cell in parsed_xml(markup).iter("{*}c"):
@@ -42,6 +44,8 @@ def mark_missing_values(sheet: Sheet, markup: bytes, uncalculated: bool) -> None
                     zeros[spot] = formula.text or ""
         else:
             has_real_values = True
+            if is_stale:
+                sheet.quirks[next(_spots(cell.get("r")))] = "stale"
     for spot, text in zeros.items():
         result = _result(text, sheet, zeros) if has_real_values else None
         if not has_real_values or abs(result or 0) > 1e-9:

@@ -1,0 +1,66 @@
+"""Warnings about data that lies just outside what was read."""
+
+from collections.abc import Mapping
+
+from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.finding import Source
+from filing_builder.spec.tables.grid import Area, Grid, cell_in
+from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.summary_names import summary_name
+from filing_builder.spec.tables.wording import COLUMN_NUMBER, scale_in
+from filing_builder.spec.tables.workbooks.book import sheet_and_cells
+from filing_builder.values.numbers import is_number
+from filing_builder.values.years import parse_year
+
+
+def warn_of_a_short_range(source: Source, grid: Grid, account: Account) -> None:
+    """A name stays as it was when a row is added below it. A range that is typed was chosen with
+    open eyes, but is easily forgotten when a year is added."""
+    if not grid.area or not grid.rows:
+        return
+    cells = sheet_and_cells(source.range or "")[1]
+    remedy = "If it belongs to the table, extend the range."
+    label, *rest = [cell.strip() for cell in grid.next_row] or [""]
+    is_like_data = (
+        parse_year(label) if Area.parsed(cells) else label and not summary_name(label, "")
+    )
+    if is_like_data and any(map(is_number, rest)):
+        found = f"The row `{label}` is just below the range {cells}."
+        about = [(label, grid.place(grid.lines[-1] + 1))]
+        account.warn("row-left-out", about, found, "It is not counted.", remedy)
+    for row, line, beside in zip(grid.rows, grid.lines, grid.next_column, strict=False):
+        year, last = parse_year(beside), parse_year(row[-1]) if row else None
+        if year and last and abs(year - last) == 1:
+            found = f"The column `{beside}` is just beside the range {cells}."
+            about = [(beside, grid.place(line, len(row)))]
+            account.warn("unread-column", about, found, "It was not read.", remedy)
+            break
+
+
+def warn_of_rows_above(heads: HeadRows, positions: Mapping[str, int], account: Account) -> None:
+    """Sorting a whole sheet puts the heads among the rows, and a sheet may hold several tables."""
+    grid, wanted = heads.grid, heads.wanted
+    amounts = [positions[name] for name in wanted.required if name not in wanted.keys]
+    found = []
+    for row, line in zip(grid.rows[: heads.main], grid.lines, strict=False):
+        label = cell_in(row, positions[wanted.keys[0]])
+        cells = [cell for at in amounts if (cell := cell_in(row, at))]
+        numbers = [cell for cell in cells if _is_an_amount(cell)]
+        is_label = label and label[-1] != ":" and not COLUMN_NUMBER.fullmatch(label)
+        if wanted.keys[0] == wanted.year_key:
+            is_label = bool(parse_year(label))
+        is_cut_title = grid.delimiter == "," and label.count(" ") > 1 and label[-1].isdigit()
+        if is_label and not is_cut_title and 2 * len(numbers) > len(cells):
+            found.append((label, grid.place(line)))
+    if found and not grid.origins:
+        account.warn(
+            "row-left-out",
+            found,
+            f"The row `{found[0][0]}` looks like data, but is above the heads.",
+            f"Only the rows below line {grid.lines[heads.bottom]} were read.",
+            "If it belongs to the table, move it below the heads. If not, give a `range`.",
+        )
+
+
+def _is_an_amount(cell: str) -> bool:
+    return is_number(cell) and not (scale_in(cell) or COLUMN_NUMBER.fullmatch(cell))
