@@ -18,6 +18,7 @@ try_commands() {
 $pip wheel --no-deps --wheel-dir dist "$checkout"
 $pip install --constraint "$checkout/constraints.txt" dist/*.whl
 try_commands from-wheel
+venv/bin/python "$checkout/tools/previewing.py" from-wheel
 
 $pip uninstall --yes filing-builder
 $pip install --no-deps "git+file://$checkout"

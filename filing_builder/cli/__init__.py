@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from filing_builder.cli import build, check, diff, explain, policies, start, verify
+from filing_builder.cli import build, check, diff, explain, policies, preview, start, verify
 from filing_builder.cli.shared import reporting
 from filing_builder.version import __version__
 
@@ -23,6 +23,7 @@ app = typer.Typer(
 
 for command in (
     start.new,
+    preview.preview,
     build.build,
     check.check,
     explain.explain,
@@ -60,4 +61,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page lacks some characters
-    app(prog_name="filing-builder")
+    try:
+        app(prog_name="filing-builder")
+    finally:
+        gc.freeze()  # Otherwise Python searches all the figures for garbage as it exits.

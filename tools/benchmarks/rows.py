@@ -20,7 +20,9 @@ from tools.benchmarks.bench import (
     under,
     within,
 )
+from tools.benchmarks.book import book
 from tools.benchmarks.measuring import Measure
+from tools.benchmarks.preview import preview
 from tools.samples import make_samples
 
 OWN_TABLE = """format: 1
@@ -153,6 +155,8 @@ ROWS: dict[str, Callable[[Bench], Iterator[Line]]] = {
         small,
         table,
         classes,
+        book,
+        preview,
         chromium,
         start,
     )

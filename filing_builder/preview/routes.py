@@ -1,0 +1,189 @@
+"""The preview's addresses. None of them names a file: each is a fixed page or a question."""
+
+import asyncio
+import math
+import threading
+import time
+from collections.abc import Callable
+from importlib.resources import files
+from typing import Any
+from urllib.parse import quote
+
+from starlette.applications import Starlette
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import JSONResponse, PlainTextResponse, Response
+from starlette.routing import Mount, Route
+
+from filing_builder.commands.build import build
+from filing_builder.preview.drawing import page_picture
+from filing_builder.preview.last_year import LastYear
+from filing_builder.preview.session import Session
+from filing_builder.preview.trials import place_in, ways_to_keep
+from filing_builder.preview.views import Views
+from filing_builder.problems import InputError
+
+MEDIA_TYPES = {
+    "html": "text/html",
+    "css": "text/css",
+    "js": "text/javascript",
+    "pdf": "application/pdf",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+LONGEST_WAIT = 20  # seconds for which a request for news is held open
+
+
+class Routes:
+    def __init__(
+        self, session: Session, old: LastYear | None, is_closing: Callable[[], bool]
+    ) -> None:
+        self.session, self.old, self.is_closing = session, old, is_closing
+        self._views: Views | None = None
+        self._downloading, self._reading = threading.Lock(), threading.Lock()
+
+    def app(self, prefix: str) -> Starlette:
+        routes = [
+            *map(_static, files("filing_builder.preview").joinpath("static").iterdir()),
+            Route("/status", self.status),
+            Route("/packet", self._asking(lambda views, request: views.packet())),
+            Route(
+                "/pages/{number:int}",
+                self._asking(lambda views, request: views.page(_page(views, request))),
+            ),
+            Route("/pages/{number:int}.png", self._asking(_picture)),
+            Route("/figure", self._asking(_figure)),
+            Route(
+                "/search",
+                self._asking(
+                    lambda views, request: views.search(
+                        request.query_params.get("words", "")[:200].strip()
+                    )
+                ),
+            ),
+            Route("/change", self._asking(_change)),
+            Route("/trial", self.trial, methods=["POST"]),
+            Route("/packet.pdf", lambda request: self.download("pdf")),
+            Route("/workbook.xlsx", lambda request: self.download("xlsx")),
+        ]
+        return Starlette(routes=[Mount(prefix, routes=routes)])
+
+    def _asking(self, answer: Callable[[Views, Request], Any]) -> Callable[[Request], Response]:
+        """A question about the build that is shown. One about an older build gets no answer."""
+
+        def endpoint(request: Request) -> Response:
+            with self._reading:
+                shown, wanted = self.session.status.shown, request.query_params.get("version")
+                if shown is None or wanted not in (None, str(shown.number)):
+                    raise HTTPException(404)
+                if self._views is None or self._views.version is not shown:
+                    self._views = Views(shown, self.old)
+                found = answer(self._views, request)
+            return found if isinstance(found, Response) else JSONResponse(found)
+
+        return endpoint
+
+    async def status(self, request: Request) -> Response:
+        """It answers as soon as the status is newer than the one that the browser has."""
+        until, known = time.monotonic() + LONGEST_WAIT, request.query_params.get("after")
+        while (
+            known == str(self.session.status.number)
+            and time.monotonic() < until
+            and not self.is_closing()
+        ):
+            await asyncio.sleep(0.02)
+        status, folder = self.session.status, self.session.folder
+        shown = status.shown
+        return JSONResponse(
+            {
+                "number": status.number,
+                "version": shown.number if shown else 0,
+                "work": status.work,
+                "trial": status.trial,
+                "tried": shown.trial if shown else {},
+                "keeping": list(ways_to_keep(shown)) if shown else [],
+                "problems": [
+                    {"place": place_in(folder, each.place), "text": f"{each.found} {each.remedy}"}
+                    for each in status.problems[:200]
+                ],
+                "warnings": [
+                    {
+                        "place": place_in(folder, each.place),
+                        "text": f"{each.found} {each.assumed} {each.remedy}",
+                        "name": each.name,
+                    }
+                    for each in (shown.filing.warnings if shown and not status.problems else ())
+                ],
+            }
+        )
+
+    async def trial(self, request: Request) -> Response:
+        try:
+            values = {
+                str(name).lower(): value.strip() for name, value in (await request.json()).items()
+            }
+        except (ValueError, AttributeError):
+            raise HTTPException(400, "Send each figure's name with its value, as text.") from None
+        self.session.try_values(values)
+        return Response(status_code=204)
+
+    def download(self, kind: str) -> Response:
+        """`build` itself makes the file, from the files as they are now and any trial."""
+        session = self.session
+        trial = dict(session.status.trial)
+        with self._downloading:
+            try:
+                result = build(
+                    session.folder,
+                    session.scratch,
+                    settings=trial,
+                    xlsx=kind == "xlsx",
+                    allow=session.allow,
+                    progress=session.unless_stopping,
+                )
+            except InputError as error:
+                return PlainTextResponse(f"The filing does not build.\n\n{error}", 409)
+            content = result.pdf.with_name(f"{result.name}.{kind}").read_bytes()
+        name = quote(f"{result.name}{'-trial' * bool(trial)}.{kind}")
+        headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{name}"}
+        return Response(content, media_type=MEDIA_TYPES[kind], headers=headers)
+
+
+def _static(file: Any) -> Route:
+    content, kind = file.read_bytes(), MEDIA_TYPES[file.name.rpartition(".")[2]]
+    path = f"/{file.name}".removesuffix("index.html")
+    return Route(path, lambda request: Response(content, media_type=kind))
+
+
+def _number(request: Request, name: str) -> float:
+    try:
+        if math.isfinite(
+            number := float(request.query_params.get(name, "").strip().removesuffix("%"))
+        ):
+            return number
+    except ValueError:
+        pass
+    raise HTTPException(400, f"{name} must be a number.")
+
+
+def _page(views: Views, request: Request) -> int:
+    number: int = request.path_params["number"]
+    if not 1 <= number <= len(views.version.pages.sheets):
+        raise HTTPException(404)
+    return number
+
+
+def _picture(views: Views, request: Request) -> Response:
+    png = page_picture(views.version.pages, _page(views, request), int(_number(request, "width")))
+    return Response(png, media_type="image/png")
+
+
+def _figure(views: Views, request: Request) -> Any:
+    if cell := views.version.cell(request.query_params.get("name", "")):
+        return views.figure(cell)
+    raise HTTPException(404)
+
+
+def _change(views: Views, request: Request) -> Any:
+    start, page = request.query_params.get("from", ""), int(_number(request, "page"))
+    direction = -1 if _number(request, "direction") < 0 else 1
+    return views.change(start, page, direction, _number(request, "threshold"))

@@ -1,0 +1,56 @@
+// The outline of exhibits, and the search that takes its place while there are words to look for.
+
+import { ask, byId, element, fill, listed } from "./common.js";
+
+const MOST_PAGES_LISTED = 16; // The pages of a class book are found by searching.
+
+export function showOutline(outline, goTo) {
+  const rows = outline.map(({ label, title, page, moved, pages }) => {
+    const row = listed(title, "", String(page), () => goTo(page));
+    row.dataset.page = page;
+    row.firstChild.prepend(element("span", { className: "label" }, label));
+    row.firstChild.classList.toggle("has-moved", moved);
+    if (moved) row.firstChild.title = "Figures of this exhibit moved.";
+    if (pages.length > 1 && pages.length <= MOST_PAGES_LISTED) {
+      row.append(element("ul", { hidden: true }, pages.map((each) => listed(each.title, "", String(each.page), () => goTo(each.page)))));
+    }
+    return row;
+  });
+  fill(byId("outline"), rows);
+}
+
+export function markOutline(page) {
+  const rows = [...byId("outline").children];
+  const current = rows.findLast((row) => row.dataset.page <= page);
+  for (const row of rows) {
+    row.firstChild.ariaCurrent = String(row === current);
+    const inner = row.querySelector("ul");
+    if (inner && !inner.contains(document.activeElement)) inner.hidden = row !== current;
+  }
+}
+
+/** Returns a function that runs the search again. */
+export function startSearch(goTo, choose) {
+  const [input, list] = [byId("search"), byId("found")];
+  async function search() {
+    const words = input.value.trim();
+    const found = words ? await ask("search", { words }) : null;
+    if (words !== input.value.trim()) return;
+    [list.hidden, byId("outline").hidden] = [!found, Boolean(found)];
+    if (!found) return;
+    const rows = found.hits.map((hit) => listed(hit.words, hit.where, hit.text, () => (hit.name ? choose(hit.name) : goTo(hit.page))));
+    const remark = found.more ? "There are more. Add a word." : !rows.length && "No page, label or value has these words.";
+    fill(list, rows, remark && element("li", {}, element("p", { className: "quiet" }, remark)));
+  }
+  let timer;
+  input.oninput = () => {
+    clearTimeout(timer);
+    timer = setTimeout(search, 150);
+  };
+  input.onkeydown = async ({ key }) => {
+    if (key !== "Enter" && key !== "ArrowDown") return;
+    await search();
+    list.querySelector("button")?.[key === "Enter" ? "click" : "focus"]();
+  };
+  return search;
+}

@@ -1,0 +1,135 @@
+"""The preview's server, as the real command, without a browser."""
+
+import json
+import os
+import shutil
+import socket
+from urllib.parse import quote
+
+import pytest
+
+import filing_builder
+from tests.support import FILINGS, run
+from tools.previewing import Preview
+
+
+@pytest.fixture(scope="module")
+def delaware():
+    """It is only asked questions, so the tests can share it."""
+    server = Preview(FILINGS / "de-2021", "--against", FILINGS / "de-2007")
+    server.wait()
+    yield server
+    server.stop()
+
+
+def ratio(server):
+    return server.ask("figure?name=loading.ratio")["text"]
+
+
+def test_only_the_printed_address_is_answered(delaware):
+    home = f"127.0.0.1:{delaware.port}"
+    assert delaware.request("packet", {"Origin": f"http://{home}"}).status == 200
+    refused = [
+        delaware.request("/"),
+        delaware.request("/packet"),
+        delaware.request(f"/{delaware.token[:-1]}/packet"),
+        delaware.request("packet", {"Host": f"example.test:{delaware.port}"}),
+        delaware.request("packet", {"Origin": "http://example.test"}),
+        delaware.request("trial", {"Origin": "null"}, "{}"),
+    ]
+    assert [answer.status for answer in refused] == [403] * 6
+
+
+@pytest.mark.parametrize("path", ["filing.yaml", "../filing.yaml", "%2e%2e/routes.py", "static/"])
+def test_no_file_is_served_by_its_path(delaware, path):
+    assert delaware.request(path).status == 404
+
+
+def test_a_figure_has_the_formula_that_explain_gives(delaware):
+    name = "indication.change_before_benefits"
+    [explained] = filing_builder.explain(FILINGS / "de-2021", name)
+    figure = delaware.ask(f"figure?name={name}")
+    assert figure["filled_in"] == explained.filled_in != ""
+    assert [each["name"] for each in figure["feeds"]] == [p.figure.name for p in explained.parts]
+    assert "[(5) Permissible Loss and Loss Adjustment Ratio]" in figure["formula"]
+    assert "indication.rate_change" in [each["name"] for each in figure["uses"]]
+
+
+def test_what_uses_a_figure_is_the_reverse_of_what_feeds_it(delaware):
+    for shown in delaware.ask("pages/3")[::7]:
+        for fed in delaware.ask(f"figure?name={shown['name']}")["feeds"]:
+            uses = delaware.ask(f"figure?name={fed['name']}")["uses"]
+            assert shown["name"] in [each["name"] for each in uses]
+
+
+@pytest.mark.parametrize("words", ["permissible loss", "0.6812", ".6812"])
+def test_a_search_by_label_or_value(delaware, words):
+    names = [hit.get("name") for hit in delaware.ask(f"search?words={quote(words)}")["hits"]]
+    assert "indication.permissible_loss_ratio" in names
+
+
+def test_the_downloads_are_what_build_writes(delaware, tmp_path):
+    filing_builder.build(FILINGS / "de-2021", tmp_path, xlsx=True)
+    assert delaware.request("packet.pdf").body == (tmp_path / "de-2021.pdf").read_bytes()
+    assert delaware.request("workbook.xlsx").body == (tmp_path / "de-2021.xlsx").read_bytes()
+
+
+def test_a_busy_port_is_an_error(simple):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        result = run("preview", simple, "--port", port, "--no-browser")
+    assert result.exit_code == 2
+    assert f"Port {port} is in use" in result.stderr
+
+
+def test_saves_of_every_sort(simple, preview):
+    server, whole = preview(simple), simple.text()
+    assert server.wait()["version"] == 1
+
+    for percent in range(1, 21):  # A burst of saves ends on the last.
+        simple.write("filing.yaml", whole.replace("25.00%", f"{percent}.00%"))
+    server.wait(lambda status: ratio(server) == "0.7750")
+
+    simple.write("filing.yaml", whole[: whole.index("2.50%")])  # A file that is half written
+    assert "filing.yaml, line" in server.wait(lambda s: s["problems"])["problems"][0]["place"]
+    assert ratio(server) == "0.7750"
+
+    simple.write("filing.yaml", whole)
+    server.wait(lambda status: not status["problems"])
+    shutil.rmtree(simple.path)
+    assert server.wait(lambda status: status["problems"])["version"]
+    assert server.request("packet.pdf").status == 409
+
+    simple.write("filing.yaml", whole.replace("2.50%", "5.00%"))
+    server.wait(lambda status: not status["problems"])
+    assert ratio(server) == "0.7000"
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Under Wine there is no console to press Ctrl-C in.")
+def test_ctrl_c_during_a_build_leaves_nothing_behind(preview, tmp_path, monkeypatch):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    server = preview(FILINGS / "de-2013")
+    status = server.ask("status")
+    while status["work"] and not status["work"].startswith("Laying out"):
+        status = server.ask(f"status?after={status['number']}")
+    assert list(tmp_path.iterdir())
+    assert server.stop().strip() == ""  # It waits for every process that has the same output.
+    assert (server.process.returncode, list(tmp_path.iterdir())) == (0, [])
+
+
+def test_a_trial_writes_no_file_and_says_how_to_keep_it(simple, preview):
+    server, before = preview(simple), simple.text()
+    server.request("trial", body=json.dumps({"loading.ratio": "0.70"}))
+    selection, option = server.wait(lambda status: status["tried"])["keeping"]
+    assert ratio(server) == "0.7000"
+    assert ([path.name for path in simple.path.iterdir()], simple.text()) == (
+        ["filing.yaml"],
+        before,
+    )
+    assert option["text"] == '--set "loading.ratio=0.70"'
+
+    server.request("trial", body=json.dumps({"loading.profit": "much"}))
+    assert "much" in server.wait(lambda status: status["problems"])["problems"][0]["text"]
+
+    server.stop()
+    assert simple.append(selection["text"]).printed()["loading.ratio"] == "0.7000"
