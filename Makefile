@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: filings samples test lint benchmark pango
+.PHONY: filings samples test test-windows lint benchmark pango
 
 filings: .venv/installed pango
 	$(BIN)/filing-builder build $(wildcard filings/de-*)
@@ -12,6 +12,11 @@ samples: .venv/installed pango
 
 test: .venv/installed pango
 	$(BIN)/python -m pytest -n auto
+
+# It needs Debian and root. To run only some tests: make test-windows TESTS=tests/test_windows.py
+test-windows: .venv/installed
+	sh tools/windows/setup.sh $(BIN)/python
+	sh tools/windows/python.sh -m pytest -p no:cacheprovider $(or $(TESTS),-n auto)
 
 lint: .venv/installed
 	$(BIN)/ruff check .
