@@ -31,6 +31,7 @@ class Page:
     context: dict[str, Any]
     indexed: bool = True  # in the index as well as the bookmarks
     pdf: bytes | None = None  # an outside PDF, in place of a template
+    listed_as: str = ""  # its entry in the index, if that is not its title
 
 
 class Exhibit(Statements):
@@ -107,6 +108,7 @@ class Exhibit(Statements):
         key: str = "",
         landscape: bool = False,
         indexed: bool = True,
+        listed_as: str = "",
         **context: Any,
     ) -> None:
         """`template` is a file in the kind's folder of templates, without `.html`."""
@@ -114,7 +116,8 @@ class Exhibit(Statements):
             landscape = self.spec.orientation == "landscape"
         path = f"{self.kind.name}/{template}.html"
         key = f"{self.name}.{key or template}"
-        self.pages.append(Page(key, path, title or self.title, landscape, context, indexed))
+        title = title or self.title
+        self.pages.append(Page(key, path, title, landscape, context, indexed, None, listed_as))
 
 
 class Method(NamedTuple):

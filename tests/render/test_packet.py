@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 import filing_builder
-from tests.support import FILINGS, page_text, page_words
+from tests.support import FILINGS, page_text, page_words, read_csv
 
 
 def test_the_index_gives_true_pages_with_links(packet):
@@ -111,3 +111,10 @@ def test_a_template_that_extends_itself(simple):
 def test_a_template_error_has_its_file_and_line(simple):
     simple.write("templates/lines/page.html", '<p>\n{{ figure("ratios") }}')
     assert simple.build_problems().startswith("templates/lines/page.html:2: No figure is named")
+
+
+def test_the_index_lists_a_long_class_book_as_a_whole(packet, source):
+    codes = [row["class"] for row in read_csv(source("small-2026") / "experience.csv")]
+    index = "".join(page_text(packet("small-2026"), number) for number in (2, 3))
+    assert f"Class Book: Classes {min(codes)} to {max(codes)}" in index
+    assert "Class Book: Method" not in index

@@ -7,18 +7,20 @@ from filing_builder.exhibits.classification.handoffs import Book
 from filing_builder.exhibits.classification.rules import Rule
 from filing_builder.values.axis import Axis
 
-MOST_INDEXED = 12  # The classes of a longer book are in the bookmarks, but not in the index.
+MOST_INDEXED = 12  # The index has one entry for a longer book's classes. Each has a bookmark.
 
 
 def class_book(exhibit: Exhibit, classes: Classes, years: Axis) -> None:
-    exhibit.page("method", f"{exhibit.title}: Method")
-    groups = exhibit.draft.groups()
-    for key, code in classes.axis.rows():
+    exhibit.page("method", f"{exhibit.title}: Method", listed_as=exhibit.title)
+    groups, rows = exhibit.draft.groups(), classes.axis.rows()
+    is_long = len(rows) > MOST_INDEXED
+    for number, (key, code) in enumerate(rows):
         exhibit.page(
             "page",
             f"Class {code}: {classes.names[key]}",
             key=key,
-            indexed=len(classes.axis) <= MOST_INDEXED,
+            indexed=not (is_long and number),
+            listed_as=f"{exhibit.title}: Classes {code} to {rows[-1][1]}" if is_long else "",
             class_key=key,
             code=code,
             name=classes.names[key],

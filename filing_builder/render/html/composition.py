@@ -144,7 +144,7 @@ def _shared_context(
         "contents": [
             {
                 "key": page.key,
-                "title": page.title,
+                "title": page.listed_as or page.title,
                 "exhibit": exhibit.name if exhibit else "",
                 "label": exhibit.label if exhibit else "",
             }
