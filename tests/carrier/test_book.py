@@ -82,6 +82,7 @@ def test_an_unknown_class_names_its_rows(starter):
         ("8810,48000", "9088,48000", 'An "a" rated class has no rate on line 5.'),
         ("8810,48000", "8810,", "The payroll is empty on line 5."),
         ("8810,48000", "8810,(48000)", "The payroll is below zero on line 5."),
+        ("8810,48000", "8810,4.80.00", "book.csv:5"),
         ("8810,48000", "8810,48k", "book.csv:5"),
         ("820000", "820,000", "more cells than the 5 heads on line 4"),
         ("8810,48000", "8810,48,000", "on line 5"),

@@ -17,17 +17,35 @@ MOST_LINES = 12  # A message names this many lines.
 
 @dataclass(frozen=True)
 class Column:
-    """Row n has the text `texts[codes[n]]`. The texts are in order of first appearance."""
+    """Row n has the text `texts[codes[n]]`."""
 
     codes: Integers
     texts: list[str]
 
     @classmethod
     def of(cls, cells: Sequence[str] | NDArray[Any]) -> "Column":
+        """Each text is kept once, in order of first appearance."""
         import pandas
 
         codes, distinct = pandas.factorize(np.asarray(cells, dtype=object))
         return cls(codes.astype(np.int64), distinct.tolist()).mapped(str.strip)
+
+    @classmethod
+    def row_by_row(cls, cells: NDArray[Any]) -> "Column":
+        """Each row keeps its own text, which is quicker where few texts repeat."""
+        return cls(np.arange(len(cells), dtype=np.int64), list(map(str.strip, cells)))
+
+    @classmethod
+    def of_categories(cls, pieces: Sequence[Any]) -> "Column":
+        """Joins the categorical arrays that pandas made of a column's pieces."""
+        positions: dict[str, int] = {}
+        codes = [np.empty(0, np.int64)]
+        for piece in pieces:
+            texts = piece.categories.tolist()
+            own = [positions.setdefault(text.strip(), len(positions)) for text in texts]
+            codes.append(np.array(own, np.int64)[piece.codes])
+        column = cls(np.concatenate(codes), list(positions))
+        return column.only(np.ones(len(column.codes), bool))  # It drops the texts of no row.
 
     def mapped(self, change: Callable[[str], str]) -> "Column":
         """The column with each text changed. Texts that become the same are merged."""
@@ -46,8 +64,7 @@ class Column:
 
     @property
     def blank(self) -> Flags:
-        code = self.texts.index("") if "" in self.texts else -1
-        return np.asarray(self.codes == code)
+        return np.zeros(len(self.codes), bool) if all(self.texts) else ~self.where(str)
 
     def only(self, kept: Flags) -> "Column":
         codes = self.codes[kept]

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import islice
 from typing import Any
@@ -22,8 +22,13 @@ from filing_builder.system.progress import Progress
 from filing_builder.values import limits
 
 STAGE = "Reading the book's rows"
-PIECE_CHARACTERS = 2_000_000
+PIECE_CHARACTERS = 5_000_000
 DELIMITERS = ",;\t|"
+# The other columns have few different texts, which pandas finds as it reads.
+_MOSTLY_DIFFERENT: dict[str, Callable[[Any], Column]] = {
+    "policy": Column.of,
+    "payroll": Column.row_by_row,
+}
 
 
 def book_cells(source: Source, wanted: Wanted, problems: Problems, progress: Progress) -> Cells:
@@ -76,8 +81,7 @@ class _TextFile:
         return Grid(self.file, rows, lines[:-1], delimiter)
 
     def cells(self) -> Cells:
-        lines, cells = self._regular() or self._row_by_row()
-        columns = {name: Column.of(cells.pop(name)) for name in self.positions}
+        lines, columns = self._regular() or self._row_by_row()
         every_line = cache(lambda: self.text.split("\n"))
         return Cells(
             self.grid,
@@ -96,12 +100,16 @@ class _TextFile:
             yield self.text[start:end]
             start, done = end, done + self.text.count("\n", start, end)
 
-    def _regular(self) -> tuple[Any, dict[str, Any]] | None:
+    def _regular(self) -> tuple[Any, dict[str, Column]] | None:
         """None unless each row is one line, and has no more cells than there are heads."""
         import pandas
 
         delimiter, width = self.grid.delimiter, len(self.heads)
-        parts: dict[str, list[Any]] = {name: [np.empty(0, object)] for name in self.positions}
+        parts: dict[str, list[Any]] = {name: [] for name in self.positions}
+        repeating = [at for name, at in self.positions.items() if name not in _MOSTLY_DIFFERENT]
+        kinds: dict[Any, Any] = {
+            at: "category" if at in repeating else object for at in range(width)
+        }
         for piece in self._pieces():
             # A first row of the right width makes pandas refuse any row that is wider.
             content = f"{delimiter.join('x' * width)}\n{piece}".encode()
@@ -110,7 +118,7 @@ class _TextFile:
                     io.BytesIO(content),
                     sep=delimiter,
                     header=None,
-                    dtype=object,
+                    dtype=kinds,
                     na_filter=False,
                     skip_blank_lines=False,
                     skipinitialspace=True,
@@ -121,11 +129,17 @@ class _TextFile:
             if frame.shape != (piece.count("\n") + 1, width):
                 return None
             for name, at in self.positions.items():
-                parts[name].append(frame[at].to_numpy()[1:].copy())
-        lines = np.arange(self.first_line, self.size + 1)
-        return lines, {name: np.concatenate(arrays) for name, arrays in parts.items()}
+                cells = frame[at].array if at in repeating else frame[at].to_numpy().copy()
+                parts[name].append(cells[1:])
+        columns = {
+            name: _MOSTLY_DIFFERENT[name](np.concatenate([np.empty(0, object), *pieces]))
+            if name in _MOSTLY_DIFFERENT
+            else Column.of_categories(pieces)
+            for name, pieces in parts.items()
+        }
+        return np.arange(self.first_line, self.size + 1), columns
 
-    def _row_by_row(self) -> tuple[Any, dict[str, Any]]:
+    def _row_by_row(self) -> tuple[Any, dict[str, Column]]:
         """This way is slower. It follows a cell over several lines, and can say what is wrong."""
         delimiter, width = self.grid.delimiter, len(self.heads)
         text_lines = (line for piece in self._pieces() for line in io.StringIO(piece))
@@ -156,7 +170,7 @@ class _TextFile:
             found = f"There are more cells than the {width} heads on {lines_named(wide)}."
             remedy = 'Put quotes around a value that has commas, as in "1,250,000".'
             raise refuse(Place(self.file, wide[0]), found, remedy)
-        return lines, cells
+        return lines, {name: Column.of(texts) for name, texts in cells.items()}
 
 
 def _swallows(cell: str, delimiter: str, width: int) -> bool:

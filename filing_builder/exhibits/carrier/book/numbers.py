@@ -15,6 +15,7 @@ from filing_builder.values.numbers import Number, UnreadableValue
 Parse = Callable[[str], Number]
 SAMPLE = 2_000  # This many texts of each column show whether the file has decimal commas.
 _WITH_POINTS = re.compile(r"\$?(?:[0-9]{1,12}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,3})(?:\.[0-9]*)?")
+_DIGITS, _DIGITS_AND_POINTS = re.compile(r"[0-9]*"), re.compile(r"[0-9.]*")
 _WHOLE = re.compile(r"[0-9]{1,12}")
 
 
@@ -30,6 +31,9 @@ def numbers(cells: Cells, name: str, parse: Parse, problems: Problems, what: str
     """
     column = cells.columns[name]
     texts = np.array(column.texts, dtype=object)
+    if (_DIGITS_AND_POINTS if _has_points(parse) else _DIGITS).fullmatch("".join(column.texts)):
+        with suppress(ValueError):  # A text has two points, and is reported below.
+            return np.asarray(np.where(texts == "", "nan", texts).astype(float)[column.codes])
     pattern = _WITH_POINTS if _has_points(parse) else _WHOLE
     plain = np.fromiter(map(bool, map(pattern.fullmatch, column.texts)), bool, len(texts))
     values = np.full(len(texts), np.nan)

@@ -29,7 +29,7 @@ class Tariff:
     layer_discount: Integers
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rating:
     """Amounts in cents. The first two are for each row, and the others for each policy."""
 
@@ -112,7 +112,9 @@ def sums(group: Integers, size: int, amounts: Integers) -> Integers:
 
 def times(amounts: Integers, factors: Any, places: int, round_down: bool = False) -> Integers:
     """Exactly `amounts` x `factors` / 10^`places`, as whole numbers. Neither may be negative."""
-    common = np.gcd(np.gcd.reduce(np.ravel(factors)), 10**places)
+    import pandas
+
+    common = np.gcd.reduce([10**places, *pandas.unique(np.ravel(factors))])
     factors, scale = np.asarray(factors) // common, 10**places // int(common)
     if float((amounts * factors.astype(float)).sum()) / scale > LARGEST_CENTS:
         found = "The book's premium is too large to hold to the cent."

@@ -75,8 +75,11 @@ def read_book(draft: Draft, spec: PremiumImpact, manual: Manual) -> Book:
 
 def _whole(values: Array, places: int) -> Integers:
     """The values in units of their last place, with 0 for one that is missing."""
-    exact = round_half_up(np.nan_to_num(values), places) * 10**places
-    return np.asarray(np.rint(exact), dtype=np.int64)
+    scaled = np.where(np.isfinite(values), values, 0) * 10**places
+    whole = np.rint(scaled)
+    longer = np.abs(scaled - whole) > 0.25  # Only these can be near a half.
+    whole[longer] = round_half_up(scaled[longer], 0)
+    return np.asarray(whole, dtype=np.int64)
 
 
 class _Reader:

@@ -38,6 +38,7 @@ class Study:
     largest_decrease: Block | None
     progress: Progress
     _ratings: dict[bytes, Rating] = field(default_factory=dict)
+    _capped: dict[object, Integers] = field(default_factory=dict)
     _tariffs: dict[tuple[Edition, Evaluator], Tariff] = field(default_factory=dict)
 
     def rating(self, evaluation: Evaluator, edition: Edition) -> Rating:
@@ -59,7 +60,9 @@ class Study:
             for cap in (self.largest_increase, self.largest_decrease)
         )
         old, new = (self.rating(evaluation, e) for e in (self.current, self.manual.proposed))
-        return capped(old.premium, new.premium, rise, fall)
+        if (key := (old, new, rise, fall)) not in self._capped:
+            self._capped = {key: capped(old.premium, new.premium, rise, fall)}
+        return self._capped[key]
 
     def tariff(self, evaluation: Evaluator, edition: Edition) -> Tariff:
         if (edition, evaluation) not in self._tariffs:
