@@ -215,3 +215,28 @@ def test_an_empty_band_has_no_change(starter):
 )
 def test_what_cannot_be_right_is_refused(starter, file, old, new, message):
     assert message in starter.edit(old, new, file).problems()
+
+
+def test_a_slipped_decimal_point_in_a_loss_cost_is_doubted(starter):
+    [warning] = check(starter.edit("8742,0.20", "8742,2.0", "loss-costs-proposed.csv")).warnings
+    assert (warning.name, warning.place.line) == ("loss-cost-change/8742", 12)
+
+
+def test_a_table_that_was_cut_short_is_doubted(filing):
+    rows = [f"{code},1.00\n" for code in range(1001, 1011)]
+    folder = filing("loss_costs: {current: old.csv, proposed: new.csv}")
+    for file, count in (("old.csv", 10), ("new.csv", 6)):
+        folder.write(file, "class,loss_cost\n" + "".join(rows[:count]))
+    assert warned(folder) == ["many-withdrawn"]
+
+
+def test_expenses_in_millions_are_not_rounded_in_silence(filing):
+    folder = filing("""
+        e:
+          kind: expense_provisions
+          profit: 2%
+          history:
+            2028: {premium: 4.2, commission: 0.4, other_acquisition: 0.1, general: 0.3, taxes: 0.1}
+            2029: {premium: 4.3, commission: 0.4, other_acquisition: 0.1, general: 0.3, taxes: 0.1}
+    """)
+    assert "lost-places" in warned(folder)

@@ -16,6 +16,7 @@ from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Array, Axis, key_of
 
 LARGEST_ON_PAYROLL = 100  # A loss cost of this much would take the whole payroll.
+USUAL_CHANGES = -0.6, 1  # in the loss cost of one class
 
 
 def ratio_is_for_rates(exhibit: Exhibit, name: str, side: Side | None, ratio: Typed | None) -> None:
@@ -47,6 +48,24 @@ def large_loss_costs_are_per_capita(exhibit: Exhibit, classes: ClassList, loss_c
                 )
 
     exhibit.require(loss_cost, check)
+
+
+def changes_are_usual(exhibit: Exhibit, classes: ClassList, change: Block) -> None:
+    def check(values: Array) -> None:
+        changes = zip(classes.on(change.axes[0]), values, strict=True)
+        low, high = USUAL_CHANGES
+        if odd := [(each, value) for each, value in changes if value < low or value > high]:
+            named = listed(f"{each.code} ({value:+.0%})" for each, value in odd)
+            exhibit.draft.problems.warn(
+                "loss-cost-change",
+                "-".join(each.code for each, _ in odd[:5]),
+                odd[0][0].place,
+                f"The loss cost changes by an unusual amount for class {named}.",
+                "The loss costs were used as they stand.",
+                "Check the current and the proposed ones for a slipped decimal point.",
+            )
+
+    exhibit.require(change, check)
 
 
 def layers_have_their_columns(spec: PremiumDiscount, table: Table) -> None:

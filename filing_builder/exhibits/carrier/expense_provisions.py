@@ -9,7 +9,7 @@ from filing_builder.exhibits.carrier import tables
 from filing_builder.exhibits.carrier.handoffs import Provisions
 from filing_builder.exhibits.carrier.keys import EXPENSE_PROVISIONS, ExpenseProvisions
 from filing_builder.exhibits.carrier.units import PROFIT
-from filing_builder.figures.formats import PERCENTAGE, WHOLE
+from filing_builder.figures.formats import PERCENTAGE
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import total
 from filing_builder.figures.units import AMOUNT, PROVISION, SIGNED_AMOUNT
@@ -47,7 +47,8 @@ def state(exhibit: Exhibit, spec: ExpenseProvisions) -> Provisions:
     both = line(f"{count + 3}").computed(
         "total", "Total Expenses and Profit", expenses + profit, PERCENTAGE
     )
-    exhibit.page("page", expenses=list(provisions), in_history=list(averages))
+    is_wide = bool(averages) and exhibit.block("amount.written_premium").shape > (6,)
+    exhibit.page("page", expenses=list(provisions), in_history=list(averages), landscape=is_wide)
     return Provisions(both)
 
 
@@ -62,9 +63,8 @@ def _history(exhibit: Exhibit, rows: Rows) -> dict[str, Block]:
     def amounts(column: str, label: str) -> tuple[Block, Block]:
         unit = SIGNED_AMOUNT if column in EXPENSES else AMOUNT
         yearly = exhibit.read(f"amount.{column}", label, rows, column, unit)
-        return yearly, exhibit.computed(
-            f"amount.{column}.total", label, total(yearly, years), WHOLE
-        )
+        name, added = f"amount.{column}.total", total(yearly, years)
+        return yearly, exhibit.computed(name, label, added, yearly.format)
 
     written = earned = amounts("written_premium", "Written Premium")
     if rows.table.has("earned_premium"):

@@ -41,7 +41,11 @@ LOSS_COSTS = Kind(
     "Loss Costs",
     LossCosts,
     topic="loss costs",
-    ranges={"change": A_CHANGE, "*_ratio": usually(0.5, 0.7, 1), "*": Range(units.LOSS_COST)},
+    ranges={
+        "change": A_CHANGE,
+        "*_ratio": usually(0.5, 0.7, 1),
+        "*": Range(units.LOSS_COST),
+    },
 )
 
 

@@ -164,6 +164,17 @@ def _warn_of_odd_classes(found: list[RatingClass], problems: Problems) -> None:
             "Such a class is left out of the rate pages.",
             "Give its loss cost, write A if it is rated for each risk, or remove its row.",
         )
+    withdrawn = [each for each in found if each.is_withdrawn and not _is_empty(each)]
+    if len(withdrawn) > max(3, len(found) / 10):
+        problems.warn(
+            "many-withdrawn",
+            "loss-costs",
+            withdrawn[0].place,
+            f"{len(withdrawn):,} of the {len(found):,} classes have no proposed loss cost: "
+            f"{listed(each.code for each in withdrawn)}.",
+            "They were taken to be withdrawn.",
+            "Check that the table of proposed loss costs is complete.",
+        )
     short = [each for each in found if len(each.code) < 3]
     if short and any(len(each.code) > 3 for each in found):
         problems.warn(

@@ -21,7 +21,8 @@ def state(exhibit: Exhibit, spec: LossCosts) -> BureauLossCosts:
     current = _loss_costs(exhibit, "current", classes, old, spec.current_ratio) if old else None
     proposed = _loss_costs(exhibit, "proposed", classes, new, spec.proposed_ratio)
     if current and (changes := change_by_class(current, proposed)):
-        exhibit.computed("change", "Change in Loss Cost", changes, CHANGE_IN_TENTHS)
+        change = exhibit.computed("change", "Change in Loss Cost", changes, CHANGE_IN_TENTHS)
+        checks.changes_are_usual(exhibit, classes, change)
 
     checks.large_loss_costs_are_per_capita(exhibit, classes, proposed)
     pages.loss_costs(exhibit, classes, str(spec.source or ""))
