@@ -1,73 +1,92 @@
 """Lines (10) to (17) of the Delaware bureau's indicated change.
 
-They turn the overall changes into changes in manual premium level for each industry group.
+They turn the overall changes into changes in manual premium level for each industry group. A filing
+without industry groups has only their Total column.
 """
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.statements import Statements
 from filing_builder.exhibits.indication.keys import ByGroup
+from filing_builder.exhibits.indication.numbering import Numbering
 from filing_builder.figures import units
 from filing_builder.figures.formats import CHANGE
-from filing_builder.figures.formula_tree import Block
+from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import weighted_average
+from filing_builder.problems import refuse
 
 WEIGHT = units.Unit("a weight", units.AMOUNT.format, low=0)
+Columns = dict[str, Expression]  # by the ending of the name: nothing for the groups, or .total
 
 
-def changes_by_group(exhibit: Exhibit, spec: ByGroup, rates: Block, loss_costs: Block) -> None:
-    line, groups = exhibit.line, exhibit.draft.groups()
+def changes_by_group(
+    exhibit: Exhibit, spec: ByGroup, line: Numbering, rates: Block, loss_costs: Block | None
+) -> None:
+    manual: Columns = {".total": loss_costs} if loss_costs else {}
+    if collectible := _collectible_change(exhibit, spec, line):
+        label = f"Change in {'Residual Market ' if loss_costs else ''}Manual Rate Level"
+        _across(
+            line("13"), "manual_rate_change", label, {k: rates * c for k, c in collectible.items()}
+        )
+        if loss_costs:
+            label = "Change in Voluntary Market Manual Loss Cost Level"
+            changes: Columns = {k: loss_costs * c for k, c in collectible.items()}
+            manual = _across(line("14"), "manual_loss_cost_change", label, changes)
+    if spec.current_offset is None or spec.proposed_offset is None:
+        return
+
+    label = "Offset for Residual Market Surcharge"
+    current = line("15").input(
+        "current_offset", f"Current {label}", spec.current_offset, units.FACTOR
+    )
+    proposed = line("16").input(
+        "proposed_offset", f"Proposed {label}", spec.proposed_offset, units.FACTOR
+    )
+    label = "Adjusted Change in Voluntary Market Manual Loss Cost Level"
+    offset: Columns = {k: change * proposed / current for k, change in manual.items()}
+    _across(line("17"), "adjusted_loss_cost_change", label, offset)
+    adjusted = exhibit.block("adjusted_loss_cost_change.total")
+    exhibit.restated("adjusted_loss_cost_change_percent", adjusted, adjusted - 1, CHANGE)
+    exhibit.headline(label, "adjusted_loss_cost_change.total", "adjusted_loss_cost_change_percent")
+
+
+def _collectible_change(exhibit: Exhibit, spec: ByGroup, line: Numbering) -> Columns:
+    if spec.current_collectible_ratio is None or spec.proposed_collectible_ratio is None:
+        return {}
+    groups = [exhibit.draft.groups()] if exhibit.draft.spec.industry_groups else []
     current = line("10").input(
         "current_collectible_ratio",
         "Current Collectible Premium Ratio",
         spec.current_collectible_ratio,
         units.FACTOR,
-        groups,
+        *groups,
     )
     proposed = line("11").input(
         "proposed_collectible_ratio",
         "Proposed Collectible Premium Ratio",
         spec.proposed_collectible_ratio,
         units.FACTOR,
-        groups,
+        *groups,
     )
 
     label = "Change in Collectible Premium Ratio"
+    if not groups:
+        if (weight := spec.premium_weight or spec.collectible_change_total) is not None:
+            remedy = "Remove this key, or list `industry_groups` at the top level."
+            raise refuse(weight.place, "There are no industry groups to make a Total of.", remedy)
+        return {
+            ".total": line("12").computed("collectible_change.total", label, proposed / current)
+        }
     collectible = line("12").computed("collectible_change", label, proposed / current)
     key, source = spec.one_of("premium_weight", "collectible_change_total")
     if key == "premium_weight":
-        premium = exhibit.input(key, "Premium Weight", source, WEIGHT, groups)
+        premium = exhibit.input(key, "Premium Weight", source, WEIGHT, *groups)
         overall = line("12").computed(
-            "collectible_change.total", label, weighted_average(collectible, premium, groups)
+            "collectible_change.total", label, weighted_average(collectible, premium, *groups)
         )
     else:
         overall = line("12").input("collectible_change.total", label, source, units.FACTOR)
+    return {"": collectible, ".total": overall}
 
-    label = "Change in Residual Market Manual Rate Level"
-    line("13").computed("manual_rate_change", label, rates * collectible)
-    line("13").computed("manual_rate_change.total", label, rates * overall)
 
-    label = "Change in Voluntary Market Manual Loss Cost Level"
-    manual = line("14").computed("manual_loss_cost_change", label, loss_costs * collectible)
-    manual_total = line("14").computed("manual_loss_cost_change.total", label, loss_costs * overall)
-
-    current_offset = line("15").input(
-        "current_offset",
-        "Current Offset for Residual Market Surcharge",
-        spec.current_offset,
-        units.FACTOR,
-    )
-    proposed_offset = line("16").input(
-        "proposed_offset",
-        "Proposed Offset for Residual Market Surcharge",
-        spec.proposed_offset,
-        units.FACTOR,
-    )
-
-    label = "Adjusted Change in Voluntary Market Manual Loss Cost Level"
-    line("17").computed(
-        "adjusted_loss_cost_change", label, manual * proposed_offset / current_offset
-    )
-    adjusted = line("17").computed(
-        "adjusted_loss_cost_change.total", label, manual_total * proposed_offset / current_offset
-    )
-    exhibit.restated("adjusted_loss_cost_change_percent", adjusted, adjusted - 1, CHANGE)
-    exhibit.headline(label, "adjusted_loss_cost_change.total", "adjusted_loss_cost_change_percent")
+def _across(line: Statements, name: str, label: str, formulas: Columns) -> Columns:
+    return {end: line.computed(name + end, label, formula) for end, formula in formulas.items()}

@@ -6,10 +6,10 @@ Each year's frequency is divided by the first year's, and the trend is fitted to
 from dataclasses import dataclass
 
 from filing_builder.drafting.exhibit import Exhibit, Method
-from filing_builder.drafting.handoff import Handoff
 from filing_builder.exhibits.indication.keys import FREQUENCY_TREND, FrequencyTrend
-from filing_builder.exhibits.indication.tables import ratios_by_year
+from filing_builder.exhibits.indication.tables import by_year
 from filing_builder.exhibits.indication.trend import trend_factors
+from filing_builder.exhibits.years import ByYear, filing_basis, filing_year_head
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block
 from filing_builder.figures.formulas import pick
@@ -19,7 +19,7 @@ FREQUENCY = Unit("a claim frequency", Format(2), low=0, high=1e6)
 
 
 @dataclass(frozen=True)
-class Frequency(Handoff):
+class Frequency(ByYear):
     kind = FREQUENCY_TREND.name
     normalized: Block
     trend_factor: Block
@@ -27,9 +27,10 @@ class Frequency(Handoff):
 
 
 def state(exhibit: Exhibit, spec: FrequencyTrend) -> Frequency:
-    rows = ratios_by_year(spec.frequency, "frequency", exhibit.draft.problems)
-    frequency = exhibit.read("frequency", "Claim Frequency", rows, "frequency", FREQUENCY)
-    in_first_year = pick(frequency, year=rows.axes[0].keys[0])
+    frequency = by_year(
+        exhibit, "frequency", "Claim Frequency", spec.frequency, "frequency", FREQUENCY
+    )
+    in_first_year = pick(frequency, year=frequency.axes[0].keys[0])
     normalized = exhibit.computed(
         "normalized", "Normalized Frequency", frequency / in_first_year, rounded=False
     )
@@ -41,8 +42,10 @@ def state(exhibit: Exhibit, spec: FrequencyTrend) -> Frequency:
         )
 
     title = spec.title or f"{exhibit.title}: Claim Frequency"
-    exhibit.page("page", str(title), basis=str(spec.basis or ""))
-    return Frequency(normalized, factor, exhibit.pages[0].key)
+    exhibit.page(
+        "page", str(title), basis=str(spec.basis or ""), year_head=filing_year_head(exhibit)
+    )
+    return Frequency(filing_basis(exhibit), normalized, factor, exhibit.pages[0].key)
 
 
 METHOD = Method(FREQUENCY_TREND, state)

@@ -1,11 +1,13 @@
 """The keys of the indication and trend exhibits, and what `roll` and `--why` do with them."""
 
 from dataclasses import replace
+from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from filing_builder.drafting.kind import Kind, NextYear
 from filing_builder.drafting.ranges import (
+    A_CHANGE,
     A_FACTOR,
     A_FRACTION,
     A_RATIO,
@@ -14,37 +16,38 @@ from filing_builder.drafting.ranges import (
     usually,
 )
 from filing_builder.figures import units
+from filing_builder.spec.document import Section, Typed
 from filing_builder.spec.fields import Entries, TableSource, Text, Value, Values
 from filing_builder.spec.model import ExhibitSpec
 
 
 class ByGroup(Entries):
-    current_collectible_ratio: Values
+    current_collectible_ratio: Values | None = None
     """(10) The current collectible premium ratio of each industry group."""
-    proposed_collectible_ratio: Values
+    proposed_collectible_ratio: Values | None = None
     """(11) The proposed ratios."""
     premium_weight: Values | None = None
     """(12) Each group's premium, or its share, to weight the Total."""
     collectible_change_total: Value | None = None
     """(12) Or the Total itself."""
-    current_offset: Value
+    current_offset: Value | None = None
     """(15) The current offset for the residual market surcharge."""
-    proposed_offset: Value
+    proposed_offset: Value | None = None
     """(16) The proposed offset."""
 
 
 class IndicatedChange(ByGroup, ExhibitSpec):
     loss_ratio: Values
-    """(1) Loss and LAE ratios: `indemnity` and `medical`, each by policy year."""
+    """(1) Loss and LAE ratios: `indemnity` and `medical`, or else `combined`, each by year."""
     trended_loss_ratio: Values | None = None
     """(2) The same, trended: usually a reference to each severity_trend exhibit."""
     annual_trend_factor: Values | None = None
     """(2) Or an annual factor for `indemnity` and `medical`, where there are no trend pages."""
-    excess_limit: Value
-    """(3a) The loss limit in dollars."""
+    excess_limit: Value | None = None
+    """(3a) The loss limit in dollars. Without it, lines (3) and (4) are left out."""
     excess_basis: Text | None = None
     """(3a) A few words printed after the limit."""
-    excess_loss_factor: Value
+    excess_loss_factor: Value | None = None
     """(3a) The part of all losses that lies above the limit."""
     excess_indemnity: Value | None = None
     """(3b) How much of the excess provision is indemnity."""
@@ -52,14 +55,16 @@ class IndicatedChange(ByGroup, ExhibitSpec):
     """(3b) Or that as a share of the provision."""
     permissible_loss_ratio: Value
     """(5) The permissible loss and loss adjustment ratio."""
-    benefit_change_date: Value
+    benefit_change_date: Value | None = None
     """(7) When the benefit change takes effect."""
-    benefit_change: Value
-    """(7) Its effect, as a factor."""
+    benefit_change: Value | None = None
+    """(7) Its effect, as a factor. Without it, lines (6) and (7) are left out."""
+    change_in: Text | None = None
+    """(8) What changes, in the words of the line, such as Loss Cost Level."""
     rate_compromise: Value | None = None
     """(8a) A factor for a compromise with the insurance department."""
     loss_cost_ratio: Values | None = None
-    """(9) The `current` and `proposed` ratios of loss cost to rate."""
+    """(9) The `current` and `proposed` ratios of loss cost to rate, for a second market."""
     loss_cost_multiplier: Values | None = None
     """(9) Or the `current` and `proposed` average loss cost multipliers."""
     loss_cost_compromise: Value | None = None
@@ -144,7 +149,7 @@ class TrendSpec(Trend, ExhibitSpec):
 
 class FrequencyTrend(TrendSpec):
     frequency: TableSource
-    """Claim frequency by policy year. Columns: year, frequency."""
+    """Claim frequency by year: a reference, or a table with the columns year and frequency."""
     basis: Text | None = None
     """What the frequency is measured against, for the heading."""
 
@@ -164,7 +169,7 @@ class SeverityTrend(TrendSpec):
     losses: Text
     """Which losses these are, such as Indemnity or Medical. It is also a table's column."""
     loss_ratio: TableSource
-    """Loss ratios by policy year. Columns: year, and the one that `losses` names."""
+    """Loss ratios by year: a reference, or a table with year and the column that `losses` names."""
     frequency_trend: Text | None = None
     """The name of the frequency_trend exhibit, where there are several."""
 
@@ -177,4 +182,47 @@ SEVERITY_TREND = Kind(
     topics={"loss_ratio": "experience"},
     next_year=NextYear(years=("loss_ratio",)),
     ranges=TREND_RANGES,
+)
+
+
+class FittedSeries(Entries):
+    of: Text
+    """The head of a column of the table, or a reference to a column by year."""
+    per: Text | None = None
+    """What it is divided by, such as exposure, given in the same way."""
+    places: int | None = Field(None, ge=0, le=6)
+    """The decimal places to which that ratio is rounded before it is fitted. By default, 4."""
+    label: Text | None = None
+    """Its heading. By default, its name."""
+
+
+def _as_series(given: Any) -> Any:
+    if not isinstance(given, Typed):
+        return given
+    section = Section({Typed("of", given.place): given})
+    section.place = given.place
+    return section
+
+
+class TrendFits(ExhibitSpec):
+    table: TableSource | None = None
+    """A row for each year or each quarter. Columns: year or quarter, and those of the series."""
+    series: dict[Text, Annotated[FittedSeries, BeforeValidator(_as_series)]]
+    """What is fitted, each under its name. A head or a reference alone stands for `of`."""
+    points: list[int] = []
+    """The numbers of latest points that are fitted, such as [7, 5, 3]. By default, usual ones."""
+
+
+TREND_FITS = Kind(
+    "trend_fits",
+    "Comparison of Trend Fits",
+    TrendFits,
+    topic="trend",
+    topics={"table": "experience"},
+    ranges={
+        "*.annual_change": usually(-0.3, 0, 0.3, A_CHANGE.unit),
+        "*.r_squared": A_FRACTION,
+        "*.actual": NOT_NEGATIVE,
+        "*": ANY_SIGN,
+    },
 )

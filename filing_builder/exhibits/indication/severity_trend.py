@@ -7,23 +7,27 @@ from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.exhibits.indication.checks import in_policy_years
 from filing_builder.exhibits.indication.frequency_trend import Frequency
 from filing_builder.exhibits.indication.keys import SEVERITY_TREND, SeverityTrend
-from filing_builder.exhibits.indication.tables import ratios_by_year
+from filing_builder.exhibits.indication.tables import by_year
 from filing_builder.exhibits.indication.trend import trend_factors
+from filing_builder.exhibits.parts import warn_of_other_losses
+from filing_builder.exhibits.years import ByYear, filing_basis, filing_year_head
 from filing_builder.figures import units
 from filing_builder.figures.formulas import average
 from filing_builder.spec.tables import column_key
 
 
-def state(exhibit: Exhibit, spec: SeverityTrend) -> None:
+def state(exhibit: Exhibit, spec: SeverityTrend) -> ByYear:
     head = column_key(spec.losses)
-    rows = ratios_by_year(spec.loss_ratio, head, exhibit.draft.problems)
-    loss_ratio = exhibit.read("loss_ratio", "Actual Loss Ratio", rows, head, units.RATIO)
+    loss_ratio = by_year(
+        exhibit, "loss_ratio", "Actual Loss Ratio", spec.loss_ratio, head, units.RATIO
+    )
+    warn_of_other_losses(exhibit, spec.losses, spec.loss_ratio)
     link = exhibit.link(Frequency, spec.frequency_trend)
     frequency = link.stated()
     normalized = exhibit.computed(
         "normalized_frequency",
         "Normalized Frequency",
-        link.figures(lambda other: other.normalized, *rows.axes),
+        link.figures(lambda other: other.normalized, *loss_ratio.axes),
         rounded=False,
     )
     severity = exhibit.computed("severity", "Severity Loss Ratio", loss_ratio / normalized)
@@ -50,7 +54,14 @@ def state(exhibit: Exhibit, spec: SeverityTrend) -> None:
     )
 
     title = spec.title or f"{exhibit.title}: {spec.losses}"
-    exhibit.page("page", str(title), losses=str(spec.losses), frequency=frequency.page_key)
+    exhibit.page(
+        "page",
+        str(title),
+        losses=str(spec.losses),
+        frequency=frequency.page_key,
+        year_head=filing_year_head(exhibit),
+    )
+    return ByYear(filing_basis(exhibit))
 
 
 METHOD = Method(SEVERITY_TREND, state)

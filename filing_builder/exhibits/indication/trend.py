@@ -1,26 +1,34 @@
 """The trend factors that the Delaware bureau's frequency and severity exhibits both have.
 
-An annual trend is fitted or selected, and raised to each policy year's trend period. A second
+An annual trend is fitted or selected, and raised to each year's trend period. A second
 trend may take over from a break date.
 """
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.timeline import date_is_near
 from filing_builder.exhibits.indication import checks
 from filing_builder.exhibits.indication.keys import Trend, TrendSpec
+from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR
+from filing_builder.exhibits.years import filing_basis
 from filing_builder.figures import functions, units
 from filing_builder.figures.formats import CHANGE, WHOLE, Format
 from filing_builder.figures.formula_tree import Apply, Block, Constant, Expression
 from filing_builder.figures.formulas import greatest, least, months, only
 from filing_builder.values.axis import Axis
 
-MONTHS_IN_A_YEAR = 12
 SIX_PLACES = Format(6)
 ANNUAL_TREND = units.Unit("an annual trend", CHANGE, low=-0.5, high=0.5, bare_up_to=0.2)
 
 
-def years_to(day: Expression, years: Axis) -> Expression:
-    """The years from each policy year's average accident date, January 1 of the next year."""
-    start_month = Constant([MONTHS_IN_A_YEAR * (int(year) + 1) + 1 for year in years.keys], years)
+def months_to_average_accident(exhibit: Exhibit) -> int:
+    """It is July 1 of an accident year, and January 1 after a policy year."""
+    return MONTHS_IN_A_YEAR // 2 if filing_basis(exhibit) == "accident" else MONTHS_IN_A_YEAR
+
+
+def years_to(exhibit: Exhibit, day: Expression) -> Expression:
+    """The years from the average accident date of each of the filing's years."""
+    years, into_year = exhibit.draft.policy_years, months_to_average_accident(exhibit) + 1
+    start_month = Constant([MONTHS_IN_A_YEAR * int(year) + into_year for year in years.keys], years)
     return (months(day) - start_month) / MONTHS_IN_A_YEAR
 
 
@@ -28,12 +36,14 @@ def trend_factors(
     exhibit: Exhibit, spec: TrendSpec, series: Block, what: str
 ) -> tuple[Block, Block | None]:
     """Returns column (3), and column (6) if there is a break."""
-    column, years = exhibit.line, exhibit.draft.policy_years
+    column = exhibit.line
+    checks.trend_runs_forward(exhibit)
     period_label, factor_label = "Trend Period in Years", f"{what} Trend Factor"
-    whole_period = first_period = years_to(exhibit.draft.trend_to, years)
+    whole_period = first_period = years_to(exhibit, exhibit.draft.trend_to)
     if spec.after_break:
         day = exhibit.input("after_break.date", "Break Date", spec.after_break.date, units.DATE)
-        first_period = least(greatest(years_to(day, years), 0), whole_period)
+        date_is_near(exhibit, day, years_before=15, years_after=3)
+        first_period = least(greatest(years_to(exhibit, day), 0), whole_period)
         whole_period = exhibit.computed("whole_period", period_label, whole_period)
 
     base = _annual_base(exhibit, "", spec, series)

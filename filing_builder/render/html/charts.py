@@ -66,12 +66,14 @@ class _Plot(Drawing):
         width: int,
         height: int,
         x_title: str,
+        percent: bool = False,
     ) -> None:
         super().__init__(width, height)
         self.slots = {category: slot for slot, category in enumerate(categories)}
         values, places = ticks
         self.low, self.high = values[0], values[-1]
-        labels = [f"{value:,.{places}f}" for value in values]
+        style = f",.{max(places - 2, 0)}%" if percent else f",.{places}f"
+        labels = [format(value, style) for value in values]
         self.left, self.top = 8 + 4 * max(map(len, labels)), 18
         self.bottom = height - (24 if x_title else 14)
         self.step = (width - 4 - self.left) / len(categories)
@@ -98,12 +100,12 @@ def line_chart(
     width: int = 500,
     height: int = 130,
     x_title: str = "",
+    percent: bool = False,
 ) -> Markup:
     every = [*dots.values(), *lines.values()]
     categories = list(dict.fromkeys(category for series in every for category in series))
-    plot = _Plot(
-        categories, _ticks(v for series in every for v in series.values()), width, height, x_title
-    )
+    ticks = _ticks(value for series in every for value in series.values())
+    plot = _Plot(categories, ticks, width, height, x_title, percent)
     x = float(plot.left)
     for legend, series in dots.items():
         for cx, cy in [(x + 10, 6.0), *((plot.x(c), plot.y(v)) for c, v in series.items())]:

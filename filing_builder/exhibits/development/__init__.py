@@ -1,0 +1,1 @@
+"""Development: from a triangle to ultimates, and a blend of several estimates."""

@@ -1,0 +1,232 @@
+"""Development to ultimate by the chain ladder method.
+
+The steps are the standard ones, as in Werner and Modlin's Basic Ratemaking: link ratios, their
+averages, a selection for each age, a tail, cumulative factors, and ultimates.
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.exhibits.development import inputs
+from filing_builder.exhibits.development.choices import Average, Choices, read_choices
+from filing_builder.exhibits.development.inputs import Columns
+from filing_builder.exhibits.development.keys import DEVELOPMENT, LINK, Development
+from filing_builder.exhibits.development.pages import add_page
+from filing_builder.exhibits.development.reading.reader import read_triangle
+from filing_builder.exhibits.development.tail import tail_factor
+from filing_builder.exhibits.development.triangle import At, Triangle
+from filing_builder.exhibits.years import ByYear, years_have_begun
+from filing_builder.figures.formats import WHOLE, Format
+from filing_builder.figures.formula_tree import Apply, Block, Constant, Expression
+from filing_builder.figures.formulas import average, look_up, only, pick, total
+from filing_builder.figures.functions import MAX, MIN, PRODUCT
+from filing_builder.figures.shaping import Join, Regroup, Stack
+from filing_builder.problems import refuse
+from filing_builder.values.axis import Axis
+
+
+@dataclass(frozen=True)
+class Developed(ByYear):
+    kind = DEVELOPMENT.name
+    ultimate: Block | None  # There is none for link ratios without their latest amounts.
+
+
+@dataclass(frozen=True)
+class Links:
+    """Each link ratio is a later amount over an earlier one. There may be no amounts."""
+
+    ratios: Columns
+    earlier: Columns
+    later: Columns
+
+
+def state(exhibit: Exhibit, spec: Development) -> Developed:
+    triangle = read_triangle(spec, exhibit.name, exhibit.draft.problems)
+    years_have_begun(exhibit, triangle.years, triangle.place)
+    choices = read_choices(spec, triangle)
+    links = _link_ratios(exhibit, spec, triangle)
+    averages = {
+        each: _averages(exhibit, spec, triangle, links, choices, each) for each in choices.printed
+    }
+    selected = _selections(exhibit, spec, triangle, choices, averages)
+    cumulative = _cumulative_factors(exhibit, spec, triangle, selected)
+    ultimate = _ultimates(exhibit, spec, triangle, links, cumulative)
+    add_page(exhibit, spec, triangle, choices)
+    return Developed(triangle.basis, ultimate)
+
+
+def _amounts(exhibit: Exhibit, triangle: Triangle) -> Columns:
+    """The amounts to date at each age."""
+    entries, unit = triangle.entries, inputs.amount_unit(triangle.entries)
+    is_incremental = triangle.holds == "incremental"
+    name, label = ("increment", "Increment") if is_incremental else ("amount", "Amount")
+    if triangle.subtracted:
+        less = {at: triangle.subtracted[at] for at in entries}
+        gross = {
+            at: each._replace(value=each.value + less[at].value) for at, each in entries.items()
+        }
+        before = inputs.columns(exhibit, "gross", "Gross Amount", gross, unit)
+        taken = inputs.columns(exhibit, "less", "Amount Subtracted", less, unit)
+        given = {
+            age: exhibit.computed(
+                f"{name}.{{year}}.{age}", f"{label} at Age {age}", each - taken[age], unit.format
+            )
+            for age, each in before.items()
+        }
+    else:
+        given = inputs.columns(exhibit, name, label, entries, unit)
+    if not is_incremental:
+        return given
+
+    amounts: Columns = {}
+    for before_age, age in pairwise((-1, *triangle.ages)):
+        added = given[age]
+        to_date = only(amounts[before_age], added.axes[0]) + added if amounts else added
+        amounts[age] = exhibit.computed(
+            f"amount.{{year}}.{age}", f"Amount at Age {age}", to_date, unit.format
+        )
+    return amounts
+
+
+def _link_ratios(exhibit: Exhibit, spec: Development, triangle: Triangle) -> Links:
+    if triangle.holds == "link_ratios":
+        unit = inputs.link_unit(spec)
+        ratios = inputs.columns(exhibit, "link", "Link Ratio", triangle.entries, unit)
+        for age, column in ratios.items():
+            column.label = f"Link Ratio {triangle.spans.label(str(age))}"
+        return Links(ratios, {}, {})
+
+    earlier = later = _amounts(exhibit, triangle)
+    if triangle.holds == "pairs":
+        unit = inputs.amount_unit(triangle.entries)
+        earlier = inputs.columns(exhibit, "earlier", "Earlier Amount", triangle.earlier, unit)
+    ratios = {}
+    for age, after in pairwise(triangle.ages):
+        if years := Axis.of("year", triangle.linked_years(age)):
+            ratios[age] = exhibit.computed(
+                f"link.{{year}}.{age}",
+                f"Link Ratio {age}-{after}",
+                only(later[after], years) / only(earlier[age], years),
+                Format(spec.places),
+                rounded=spec.rounding == "all",
+            )
+    return Links(ratios, earlier, later)
+
+
+def _averages(
+    exhibit: Exhibit,
+    spec: Development,
+    triangle: Triangle,
+    links: Links,
+    choices: Choices,
+    wanted: Average,
+) -> Block | None:
+    """One row of averages. An age has none if all of its links are missing or excluded."""
+    by_age: dict[str, Expression] = {}
+    for age, ratios in links.ratios.items():
+        linked = triangle.linked_years(age)
+        recent = [y for y in linked if not wanted.latest or y > linked[-1] - wanted.latest]
+        if not (
+            years := Axis.of("year", (y for y in recent if At(y, age) not in choices.excluded))
+        ):
+            continue
+        used = only(ratios, years)
+        if wanted.method == "weighted":
+            later, earlier = links.later[triangle.after(age)], links.earlier[age]
+            mean = total(only(later, years), years) / total(only(earlier, years), years)
+        elif wanted.method == "simple" or len(years) < 3:
+            mean = average(used, years)
+        else:
+            high, low = Apply(MAX, used, along=years), Apply(MIN, used, along=years)
+            mean = (total(used, years) - high - low) / (len(years) - 2)
+        by_age[str(age)] = mean
+    if not by_age:
+        return None
+    row = Stack(triangle.spans.only(by_age), list(by_age.values()))
+    name, rounded = f"average.{wanted.key}", spec.rounding != "none"
+    return exhibit.computed(name, wanted.label, row, Format(spec.places), rounded)
+
+
+def _selections(
+    exhibit: Exhibit,
+    spec: Development,
+    triangle: Triangle,
+    choices: Choices,
+    averages: dict[Average, Block | None],
+) -> Block:
+    factors: list[Expression] = []
+    for age, choice in choices.selected.items():
+        if not isinstance(choice, Average):
+            label = f"Selected by Judgment, {triangle.spans.label(str(age))}"
+            factors.append(exhibit.input(f"judgment.{age}", label, choice, LINK.to(spec.places)))
+        elif (row := averages[choice]) and str(age) in row.axes[0].positions:
+            factors.append(pick(row, age=str(age)))
+        else:
+            found = f"There is no link from age {age} left to average."
+            raise refuse(spec.place, found, f"Select one, as in `select_by_age: {{{age}: 1.000}}`.")
+    row = exhibit.computed(
+        "selected", "Selected", Stack(triangle.spans, factors), Format(spec.places), rounded=False
+    )
+    for position, factor in enumerate(factors):
+        if isinstance(factor, Block):
+            row.widen((position,), factor.format_at(()).value_places)
+    return row
+
+
+def _cumulative_factors(
+    exhibit: Exhibit, spec: Development, triangle: Triangle, selected: Block
+) -> Block:
+    """Each is the product of the later selections and the tail, rounded once if at all."""
+    ages = triangle.age_axis
+    steps = Join(ages, [selected], {ages.keys[-1]: tail_factor(exhibit, spec, triangle, selected)})
+    later = [range(position, len(ages)) for position in range(len(ages))]
+    cumulative = exhibit.computed(
+        "cumulative",
+        "Cumulative to Ultimate",
+        Regroup(steps, ages, ages, later, PRODUCT, called="PRODUCT"),
+        Format(spec.places),
+        rounded=spec.rounding != "none",
+    )
+    exhibit.restated(
+        "developed", cumulative, 1 / cumulative, Format(1, percent=True), "Share of Ultimate"
+    )
+    return cumulative
+
+
+def _ultimates(
+    exhibit: Exhibit, spec: Development, triangle: Triangle, links: Links, cumulative: Block
+) -> Block | None:
+    column = exhibit.line
+    if triangle.holds == "link_ratios":
+        if spec.latest is None:
+            return None
+        latest = inputs.latest_from_table(exhibit, spec)
+        latest.line, ages = "2", inputs.ages_of_latest(triangle, latest)
+    elif spec.latest is None:
+        ages, format = triangle.latest_ages, next(iter(links.later.values())).format
+        diagonal = [
+            pick((links.later if At(y, a) in triangle.entries else links.earlier)[a], year=str(y))
+            for y, a in ages.items()
+        ]
+        latest = column("2").computed(
+            "latest", "Latest Amount", Stack(triangle.years, diagonal), format, rounded=False
+        )
+    else:
+        found = "`latest` is for a triangle of link ratios, but this one has amounts."
+        raise refuse(spec.latest.place, found, "Remove `latest`.")
+
+    years, amount = latest.axes[0], latest.format
+    age = Constant(list(ages.values()), years, called="age")
+    column("1").restated("age", latest, age, WHOLE, "Age")
+    at_its_age = look_up(cumulative, triangle.age_axis, years, map(str, ages.values()))
+    factor = column("3").computed(
+        "to_ultimate", "Factor to Ultimate", at_its_age, cumulative.format, rounded=False
+    )
+    ultimate = column("4").computed("ultimate", "Ultimate", latest * factor, amount, rounded=False)
+    for each, name in ((latest, "latest"), (ultimate, "ultimate")):
+        column(each.line).computed(f"{name}.total", each.label, total(each, years), amount)
+    return ultimate
+
+
+METHOD = Method(DEVELOPMENT, state)

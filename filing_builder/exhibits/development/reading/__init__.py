@@ -1,0 +1,1 @@
+"""Reads a triangle as it was saved, and finds out what its shape means."""

@@ -1,0 +1,178 @@
+"""Tells a triangle's data from its empty half, and finds holes and rows that stop short."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from filing_builder.exhibits.development.reading.found import Found
+from filing_builder.exhibits.development.reading.sheet import TO_BE_FILLED, Sheet, Written
+from filing_builder.exhibits.development.triangle import At, Entries, Triangle, ages_in_a_year
+from filing_builder.problems import InputError, Problems, listed, refuse
+
+
+@dataclass(frozen=True)
+class Diagonal:
+    """The latest valuation, counted in the triangle's own ages from the year 0."""
+
+    ages_in_a_year: int
+    time: int
+
+    def age_of(self, year: int) -> int:
+        return self.time - self.ages_in_a_year * year
+
+
+def cell_names(cells: list[At]) -> str:
+    return listed(f"{year} at age {age}" for year, age in sorted(cells))
+
+
+def numbers_in(sheet: Sheet, cells: dict[At, Written]) -> Entries:
+    """Empty cells are left out. A dash is still a zero here."""
+    if waiting := [at for at, cell in cells.items() if cell.text == TO_BE_FILLED]:
+        found = f"The new valuation is not filled in for {cell_names(waiting)}."
+        raise refuse(cells[waiting[0]].place, found, f"Replace each {TO_BE_FILLED} with its value.")
+    entries, problems = {}, Problems()
+    for at, cell in cells.items():
+        with problems.collecting():
+            if not cell.is_empty:
+                entries[at] = sheet.entry(cell)
+    if problems:
+        raise InputError(*{problem.found: problem for problem in reversed(list(problems))}.values())
+    return entries
+
+
+def latest_diagonal(entries: Entries, found: Found) -> Diagonal:
+    """No later valuation has anything but zeros."""
+    filled = sorted(at for at, entry in entries.items() if entry.value)
+    ages = tuple(sorted({at.age for at in filled} | set(found.ends.values())))
+    latest_ages = {at.year: at.age for at in filled}
+    in_a_year = 12 if found.by_valuation or len(ages) == 1 else ages_in_a_year(ages, latest_ages)
+    return Diagonal(in_a_year, max(in_a_year * at.year + at.age for at in filled))
+
+
+def without_empty_half(sheet: Sheet, entries: Entries, found: Found, diagonal: Diagonal) -> Entries:
+    """Zeros and dashes after the latest valuation, or before the year began, are empty cells."""
+    early = [at for at in entries if found.by_valuation and at.age <= 0]
+    if wrong := [at for at in early if entries[at].value]:
+        raise refuse(
+            entries[wrong[0]].place,
+            f"The year {wrong[0].year} has an amount at a valuation before it began.",
+            "Check the year and the valuation. If the columns are ages, head them as in 12, 24.",
+        )
+    late = [at for at in entries if at.age > diagonal.age_of(at.year)]
+    if fillers := {*early, *late}:
+        outside = f"{len(fillers):,} zeros or dashes outside the valuations were read as empty."
+        sheet.account.append(outside)
+    return {at: entry for at, entry in entries.items() if at not in fillers}
+
+
+def check_shape(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diagonal) -> None:
+    _check_years(sheet, triangle, found)
+    _check_ages(sheet, triangle)
+    _check_holes(sheet, triangle, found)
+    _check_latest_ages(sheet, triangle, diagonal)
+    _check_totals(sheet, triangle, found)
+
+
+def _check_years(sheet: Sheet, triangle: Triangle, found: Found) -> None:
+    years = list(map(int, triangle.years.keys))
+    if gaps := sorted(set(range(years[0], years[-1])) - set(years)):
+        raise refuse(
+            next(entry.place for at, entry in triangle.entries.items() if at.year > gaps[0]),
+            f"The years run from {years[0]} to {years[-1]}, but {listed(gaps)} has no data.",
+            "Add each missing year, or correct a mistyped one.",
+        )
+    empty = {at.year: cell for at, cell in found.cells.items() if at.year not in years}
+    if empty and triangle.holds != "link_ratios":
+        sheet.warn(
+            "row-left-out",
+            str(min(empty)),
+            empty[min(empty)].place,
+            f"There are no amounts for {listed(sorted(empty))}.",
+            "There is no ultimate for such a year.",
+            "Fill in the row, or remove it.",
+        )
+
+
+def _check_ages(sheet: Sheet, triangle: Triangle) -> None:
+    """Steps may lengthen, as from quarters to years. One long step among short ones is a gap."""
+    steps = [b - a for a, b in pairwise(triangle.ages)]
+    for number, step in enumerate(steps):
+        later = steps[number + 1 :] or steps[-2:-1]
+        if later and step > min(later):
+            start, end = triangle.ages[number : number + 2]
+            sheet.warn(
+                "uneven-ages",
+                "",
+                sheet.place,
+                f"The ages jump from {start} to {end}, although other steps are shorter.",
+                f"One link was taken from {start} to {end}.",
+                "Add the missing age, or correct a mistyped one.",
+            )
+
+
+def _check_holes(sheet: Sheet, triangle: Triangle, found: Found) -> None:
+    """An old year may start late, where its early valuations were not kept."""
+    entries, holes = triangle.entries, []
+    for year, last in triangle.latest_ages.items():
+        first = min((at.age for at in entries if at.year == year), default=last)
+        first = triangle.ages[0] if triangle.holds == "incremental" else first
+        holes += [At(year, a) for a in triangle.ages if first <= a < last]
+    holes = [at for at in holes if at not in entries]
+    if triangle.holds == "pairs":
+        starts = (at for at in triangle.earlier if at.age < triangle.latest_ages[at.year])
+        holes = [At(at.year, triangle.after(at.age)) for at in starts]
+        holes = [at for at in holes if at not in entries]
+    if not holes:
+        return
+    place = found.cells[holes[0]].place if holes[0] in found.cells else sheet.place
+    seen = f"The triangle has no value for {cell_names(holes)}, but it has later ones."
+    if triangle.holds == "incremental":
+        raise refuse(place, seen, "Fill it in, with 0 where nothing was added.")
+    assumed = "The links that need it were left out of the averages."
+    sheet.warn("triangle-hole", "", place, seen, assumed, "Fill it in.")
+
+
+def _check_latest_ages(sheet: Sheet, triangle: Triangle, diagonal: Diagonal) -> None:
+    latest, entries = triangle.latest_ages, triangle.entries | triangle.earlier
+    if len(latest) > 1 and latest[max(latest)] == max(latest.values()) > triangle.ages[0]:
+        sheet.warn(
+            "no-empty-half",
+            "",
+            entries[At(max(latest), latest[max(latest)])].place,
+            f"The latest year, {max(latest)}, has as many ages as the oldest.",
+            "Every cell was taken as an actual value, and none as a projection.",
+            "Empty the cells that are not actual, or give the last valuation as `valued_through`.",
+        )
+        return
+    ages = triangle.ages[:-1] if triangle.holds == "link_ratios" else triangle.ages
+    due = {y: max((a for a in ages if a <= diagonal.age_of(y)), default=0) for y in latest}
+    short = [At(year, age) for year, age in latest.items() if age < due[year]]
+    if not short:
+        return
+    ahead = [At(year, age) for year, age in latest.items() if age == diagonal.age_of(year)]
+    odd, verb = (ahead, "runs past") if len(ahead) < len(short) else (short, "stops short of")
+    sheet.warn(
+        "ragged-diagonal",
+        "",
+        entries[odd[0]].place,
+        f"The last value of {cell_names(odd)} {verb} the valuation that the other years have.",
+        "Each year was developed from its own last value.",
+        "Check that no value is missing, left over or in the wrong column.",
+    )
+
+
+def _check_totals(sheet: Sheet, triangle: Triangle, found: Found) -> None:
+    for age, cell in found.totals.items():
+        column = [entry for at, entry in triangle.entries.items() if at.age == age]
+        if not (column and sheet.has_number(cell)):
+            continue
+        total, added = sheet.entry(cell), sum(entry.value for entry in column)
+        if abs(added - total.value) > (len(column) + 1) / 2 * 10.0**-total.places + 1e-12 * added:
+            sheet.warn(
+                "wrong-total",
+                "",
+                cell.place,
+                f"The Total at age {age} is {cell.text}, but the years add to "
+                f"{added:,.{total.places}f}.",
+                "The years were used, and the Total was not.",
+                "Correct the years or the Total.",
+            )

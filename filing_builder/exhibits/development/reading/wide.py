@@ -1,0 +1,152 @@
+"""A triangle with a row for each year, and a column for each age or valuation."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from filing_builder.exhibits.development.keys import Development
+from filing_builder.exhibits.development.reading.found import Found, row_label, rows_of_years
+from filing_builder.exhibits.development.reading.heads import (
+    Age,
+    is_tail_head,
+    read_age,
+    read_year,
+    role_of,
+)
+from filing_builder.exhibits.development.reading.sheet import Row, Sheet, Written
+from filing_builder.exhibits.development.triangle import At
+from filing_builder.problems import listed, refuse
+
+_KINDS = {"age": "an age", "span": "a pair of ages", "valuation": "a valuation date"}
+
+
+def read_wide(sheet: Sheet, spec: Development) -> Found:
+    if _has_years_across(sheet):
+        heads, *rows = map(list, zip(sheet.heads, *sheet.rows, strict=True))
+        sheet = replace(sheet, heads=heads, rows=rows)
+        sheet.account.append("The years run across the top.")
+    year_column = _year_column(sheet)
+    has_selections = bool(spec.select or spec.select_by_age or spec.tail)
+    years = rows_of_years(sheet, year_column, has_selections)
+    _each_year_once(years, year_column)
+    ages = _age_columns(sheet, year_column, [row for _, row in years], spec)
+    kind = next(iter(ages.values())).kind
+    found = Found(sheet.heads[year_column].text, by_valuation=kind == "valuation")
+    found.ends = {age.number: age.end for age in ages.values() if kind == "span"}
+    firsts = _first_of_each_pair(sheet, ages)
+    for year, row in years:
+        for column, age in ages.items():
+            cells = found.earlier if column in firsts else found.cells
+            cells[At(year, age.of(year))] = row[column]
+    for row in sheet.rows if kind == "age" and not firsts else ():
+        if re.fullmatch(r"(grand )?totals?:?", row_label(row), re.IGNORECASE):
+            found.totals = {age.number: row[column] for column, age in ages.items()}
+    return found
+
+
+def _has_years_across(sheet: Sheet) -> bool:
+    """With years on both sides, the years of origin are on the side that is never the later."""
+    across = {n: year for n, head in enumerate(sheet.heads) if n and (year := read_year(head.text))}
+    down = [(read_age(row[0].text), row) for row in sheet.rows]
+    kinds = {age.kind for age, _ in down if age}
+    if not across or kinds != {"valuation"}:
+        return bool(across and kinds) and not any(map(_has_years, zip(*sheet.rows, strict=True)))
+    return all(
+        age.of(year) > 0
+        for age, row in down
+        for column, year in across.items()
+        if age and sheet.has_number(row[column])
+    ) and any(age and age.of(min(across.values())) > 12 for age, _ in down)
+
+
+def _has_years(column: Sequence[Written]) -> bool:
+    """Amounts may look like years too, but they do not follow one another."""
+    years = sorted(filter(None, (read_year(cell.text) for cell in column)))
+    return len(years) > 1 and years == list(range(years[0], years[0] + len(years)))
+
+
+def _year_column(sheet: Sheet) -> int:
+    named = (n for n, head in enumerate(sheet.heads) if role_of(head.text) == "origin")
+    dated = (
+        n
+        for n, head in enumerate(sheet.heads)
+        if not read_age(head.text) and any(read_year(row[n].text) for row in sheet.rows)
+    )
+    return next(named, next(dated, 0))
+
+
+def _each_year_once(years: list[tuple[int, Row]], column: int) -> None:
+    lines: dict[int, int | None] = {}
+    for year, row in years:
+        if year in lines:
+            raise refuse(
+                row[column].place,
+                f"The year {year} is also on line {lines[year]}.",
+                "Correct the year. If there are several triangles here, name the cells of one, as "
+                "in {file: losses.xlsx, range: A1:K11}.",
+            )
+        lines[year] = row[column].place.line
+
+
+def _age_columns(sheet: Sheet, year: int, rows: list[Row], spec: Development) -> dict[int, Age]:
+    ages = {
+        n: age for n, head in enumerate(sheet.heads) if n != year and (age := read_age(head.text))
+    }
+    if not ages:
+        remedy = "Head the columns with ages such as 12 and 24, or with valuation years."
+        raise refuse(sheet.place, "No column is headed with an age.", remedy)
+    first = min(ages)
+    for column, age in ages.items():
+        if age.kind != ages[first].kind:
+            raise refuse(
+                sheet.heads[column].place,
+                f"The head `{sheet.heads[column].text}` is {_KINDS[age.kind]}, but "
+                f"`{sheet.heads[first].text}` is {_KINDS[ages[first].kind]}.",
+                "Head every column in the same way. If a spreadsheet has turned ages such as "
+                "12-24 into dates, format those cells as text and type them again.",
+            )
+    for column, head in enumerate(sheet.heads):
+        filled = [row[column] for row in rows if sheet.has_number(row[column])]
+        if column == year or column in ages or not filled:
+            continue
+        if not head.text and column > first:
+            raise refuse(
+                filled[0].place,
+                f"`{filled[0].text}` stands in a column that has no head.",
+                'Head the column with its age, or put quotes around amounts such as "1,250,000".',
+            )
+        if first < column < max(ages):
+            found = f"The head `{head.text}` stands among the ages, but it is not one."
+            raise refuse(head.place, found, "Correct the head, or move the column.")
+        sheet.account.append(f"The column `{head.text}` was left out, since it is not an age.")
+        if is_tail_head(head.text) and not spec.tail:
+            sentences = (
+                f"The column `{head.text}` seems to hold a tail factor.",
+                "It was not used, and so there is no tail.",
+                f"Add `tail: {filled[0].text}` to the exhibit, or `tail: 1` for none.",
+            )
+            sheet.warn("unused-selections", "tail", head.place, *sentences)
+        elif re.search(r"\d", head.text) and column > first and not is_tail_head(head.text):
+            sentences = (
+                f"The head `{head.text}` could not be read as an age.",
+                "The column was left out.",
+                "Head it like the other ages, or remove it.",
+            )
+            sheet.warn("column-left-out", head.text, head.place, *sentences)
+    return ages
+
+
+def _first_of_each_pair(sheet: Sheet, ages: dict[int, Age]) -> set[int]:
+    """Matched pairs stand side by side, so that each head but the outer two comes twice."""
+    columns, numbers = list(ages), [age.number for age in ages.values()]
+    if len(set(numbers)) == len(numbers):
+        return set()
+    starts, ends = numbers[::2], numbers[1::2]
+    if starts[1:] != ends[:-1] or len(starts) != len(ends) or ends != sorted(set(ends)):
+        twice = (sheet.heads[c].text for c in columns if numbers.count(ages[c].number) > 1)
+        raise refuse(
+            sheet.place,
+            f"Two columns are headed {listed(dict.fromkeys(twice))}.",
+            "Correct the heads. Matched pairs are headed 2022, 2023, 2023, 2024 and so on.",
+        )
+    return set(columns[::2])

@@ -1,0 +1,82 @@
+"""The bands into which the changes cut the parallelogram diagram. Each band has one level."""
+
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.levels.history import IN_FORCE, NEW, History
+from filing_builder.figures.formula_tree import Block, Expression, Operand, expression
+from filing_builder.figures.formulas import pick
+from filing_builder.problems import refuse
+from filing_builder.values.axis import Array, Axis
+
+# A change for new policies and a change for all policies, by their keys. "" is the beginning.
+Corner = tuple[str, str]
+MOST_DAYS_IN_A_MONTH = 31
+
+
+class Band(NamedTuple):
+    """It runs from one change of each kind to the next. None means that there is no next one."""
+
+    new: str
+    next_new: str | None
+    in_force: str
+    next_in_force: str | None
+
+    def corners(self) -> list[tuple[Corner, int]]:
+        """The band is what lies after its first corner, less what lies after the two next to
+        it, plus what has then been taken away twice."""
+        return [
+            ((new, in_force), sign * other_sign)
+            for new, sign in ((self.new, 1), (self.next_new, -1))
+            for in_force, other_sign in ((self.in_force, 1), (self.next_in_force, -1))
+            if new is not None and in_force is not None
+        ]
+
+    def area(self, share_after: dict[Corner, Operand]) -> Expression:
+        (first, _), *others = self.corners()
+        area = expression(share_after[first])
+        for corner, sign in others:
+            area = area + share_after[corner] if sign > 0 else area - share_after[corner]
+        return area
+
+    def level(self, levels: dict[str, Block]) -> Operand:
+        reached = ((NEW, self.new), (IN_FORCE, self.in_force))
+        factors = [pick(levels[scope], change=key) for scope, key in reached if key]
+        return factors[0] * factors[1] if factors[1:] else factors[0] if factors else 1
+
+
+def between_changes(history: History, term: int) -> tuple[Axis, list[Band]]:
+    """A band is left out if no policy could be in it. The last one has the current level."""
+    changes = history.rows.axes[0]
+    days: dict[str | None, int] = {"": 0, None: date.max.toordinal()}
+    days |= {key: day.toordinal() for key, day in zip(changes.keys, history.dates, strict=True)}
+    new, in_force = (list(pairwise(["", *history.changes(s).keys, None])) for s in (NEW, IN_FORCE))
+    bands = [
+        Band(written or "", next_written, earned or "", next_earned)
+        for written, next_written in new
+        for earned, next_earned in in_force
+        if days[written] < days[next_earned]
+        and days[earned] < days[next_written] + MOST_DAYS_IN_A_MONTH * (term + 1)
+    ]
+    labels = {}
+    for band in bands:
+        keys = [key for key in (band.new, band.in_force) if key]
+        words = " and ".join(changes.label(key) for key in keys)
+        labels["_and_".join(keys) or "start"] = words or "The start"
+    return Axis.labeled("band", labels), bands
+
+
+def check_whole(exhibit: Exhibit, weight: Block) -> None:
+    def check(values: Array) -> None:
+        for row in np.flatnonzero(abs(values.sum(-1) - 1) > 1e-6)[:1].tolist():
+            raise refuse(
+                exhibit.place,
+                f"The shares of exposure of {weight.axes[0].labels[row]} do not add to 100%.",
+                "Change the dates or the term instead of a share.",
+            )
+
+    exhibit.require(weight, check)

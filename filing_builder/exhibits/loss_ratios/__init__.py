@@ -1,0 +1,1 @@
+"""Loss and loss adjustment expense ratios by year, on level and at ultimate."""

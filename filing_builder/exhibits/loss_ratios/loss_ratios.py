@@ -1,0 +1,93 @@
+"""Loss and LAE ratios by year, as in Appendix D of Werner and Modlin's Basic Ratemaking.
+
+Ultimate losses at the current benefit level are divided by premium at the current rate level, and
+are then loaded for loss adjustment expense.
+"""
+
+from functools import reduce
+from operator import add, mul
+
+from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.exhibits.loss_ratios import checks
+from filing_builder.exhibits.loss_ratios.adjustment_expense import lae_factor
+from filing_builder.exhibits.loss_ratios.columns import Columns, in_words, sources_of
+from filing_builder.exhibits.loss_ratios.keys import LOSS_RATIOS, LossRatios
+from filing_builder.exhibits.years import ByYear, basis_of, check_basis, year_head, years_have_begun
+from filing_builder.figures.formats import Format
+from filing_builder.figures.formula_tree import Block, Expression
+from filing_builder.spec.document import Typed
+
+MILLION = 1_000_000
+
+
+def state(exhibit: Exhibit, spec: LossRatios) -> ByYear:
+    checks.check_keys(spec)
+    columns = Columns(exhibit, spec)
+    premium = _on_level_premium(columns, spec)
+    losses, ratios = {}, {}
+    for part in spec.losses:
+        losses[part] = _on_level_losses(columns, spec, part)
+        label, format = f"{in_words(part)} Loss Ratio", Format(spec.places)
+        ratios[part] = columns.ratio(f"loss_ratio.{part}", label, losses[part], premium, format)
+    loading = lae_factor(columns, spec, list(losses.values()))
+    _loss_and_lae_ratios(columns, ratios, loading)
+
+    checks.check_parts(exhibit, spec, losses)
+    years_have_begun(exhibit, columns.years, spec.premium.place)
+    basis = basis_of(exhibit, *spec.losses.values()) or columns.basis
+    amounts, factors = sources_of(spec)
+    check_basis(exhibit, basis, *amounts, *factors)
+    exhibit.page(
+        "page", year_head=year_head(basis), sections=columns.sections, parts=list(map(str, ratios))
+    )
+    return ByYear(basis)
+
+
+def _on_level_premium(columns: Columns, spec: LossRatios) -> Block:
+    columns.start("Premium")
+    premium = columns.amount("premium", "Premium", spec.premium)
+    factors: list[Expression] = [*columns.factors("premium_factor", spec.premium_factors)]
+    adjusted: Expression = reduce(mul, factors, premium)
+    if spec.historical_mod is not None and spec.expected_mod is not None:
+        past = columns.factor("historical_mod", "Historical Experience Mod", spec.historical_mod)
+        expected = columns.factor("expected_mod", "Expected Experience Mod", spec.expected_mod)
+        adjusted = adjusted * expected / past
+    on_level = premium
+    if adjusted is not premium:
+        on_level = columns.added("on_level_premium", "On-Level Premium", adjusted, premium.format)
+    if spec.claims is not None:
+        claims = columns.amount("claims", "Ultimate Claims", spec.claims)
+        label = "Claims per Million of Premium"
+        columns.ratio("frequency", label, claims, on_level, Format(2), per=MILLION)
+    return on_level
+
+
+def _on_level_losses(columns: Columns, spec: LossRatios, part: Typed) -> Block:
+    words = in_words(part)
+    columns.start(words if "loss" in part else f"{words} Losses")
+    ultimate = columns.amount(f"losses.{part}", f"Ultimate {words}", spec.losses[part])
+    factors: list[Expression] = [
+        *columns.factors(f"loss_factor.{part}", spec.loss_factors.get(part))
+    ]
+    if not factors:
+        return ultimate
+    adjusted = reduce(mul, factors, ultimate)
+    return columns.added(f"on_level_losses.{part}", f"On-Level {words}", adjusted, ultimate.format)
+
+
+def _loss_and_lae_ratios(
+    columns: Columns, ratios: dict[Typed, Block], loading: Block | None
+) -> None:
+    """Each part is loaded alone for the trend exhibits, and then the sum of the parts is loaded."""
+    columns.start("Loss and LAE Ratios" if loading else "Loss Ratios")
+    of_each = list(ratios.values())
+    whole = columns.alike("loss_ratio", "Loss Ratio", of_each, lambda *parts: reduce(add, parts))
+    if loading is None:
+        return
+    for part, ratio in ratios.items():
+        label = f"{in_words(part)} Loss and LAE Ratio"
+        columns.alike(f"loss_and_lae.{part}", label, [ratio], lambda each: each * loading)
+    columns.alike("loss_and_lae", "Loss and LAE Ratio", [whole], lambda each: each * loading)
+
+
+METHOD = Method(LOSS_RATIOS, state)
