@@ -44,7 +44,7 @@ exhibits:
     excess_indemnity_share: 15%
     permissible_loss_ratio: =expense_loading.permissible_loss_ratio
     benefit_change_date: 2027-07-01
-    benefit_change: 1.0052
+    benefit_change: =benefit_change.factor
     loss_cost_ratio: {current: 0.7030, proposed: 0.7065}
     current_collectible_ratio: {manufacturing: 1.0655, contracting: 1.0475, other: 0.9410}
     proposed_collectible_ratio: {manufacturing: 1.0540, contracting: 1.0560, other: 0.9375}
@@ -52,18 +52,135 @@ exhibits:
     current_offset: 0.9958
     proposed_offset: 0.9961
 
+  loss_ratios:
+    label: 1a
+    premium: =premium.ultimate
+    premium_factors: {Rate Level Factor: =rate_level.factor}
+    losses: {indemnity: =indemnity.ultimate, medical: =medical.ultimate}
+    loss_factors:
+      indemnity: {Benefit Level Factor: =benefit_level.factor}
+    alae: =alae.ultimate
+    ulae: ulae.csv
+    claims: =claims.ultimate
+
+  premium:
+    kind: development
+    label: 1b
+    title: Development of Standard Earned Premium
+    triangle: premium.csv
+    places: 4
+    select: weighted latest 3
+    rounding: factors
+
+  indemnity_paid:
+    kind: development
+    label: 1b
+    title: Development of Paid Indemnity Losses
+    triangle: losses.csv
+    column: indemnity_paid
+    select: weighted latest 3
+    rounding: factors
+    exclude:
+      - {year: 2019, age: 36-48, reason: One group of claims was settled at once.}
+    tail: fitted
+
+  indemnity_incurred:
+    kind: development
+    label: 1b
+    title: Development of Incurred Indemnity Losses
+    triangle: losses.csv
+    column: indemnity_incurred
+    select: weighted latest 3
+    rounding: factors
+    tail: 1.005
+
+  indemnity:
+    kind: blend
+    label: 1b
+    title: Ultimate Indemnity Losses
+    weights: {indemnity_paid: 50%, indemnity_incurred: 50%}
+
+  medical_paid:
+    kind: development
+    label: 1b
+    title: Development of Paid Medical Losses
+    triangle: losses.csv
+    column: medical_paid
+    select: weighted latest 3
+    rounding: factors
+    tail: 1.038
+
+  medical_incurred:
+    kind: development
+    label: 1b
+    title: Development of Incurred Medical Losses
+    triangle: losses.csv
+    column: medical_incurred
+    select: weighted latest 3
+    rounding: factors
+    tail: fitted
+
+  medical:
+    kind: blend
+    label: 1b
+    title: Ultimate Medical Losses
+    weights: {medical_paid: 40%, medical_incurred: 60%}
+
+  alae:
+    kind: development
+    label: 1b
+    title: Development of Paid Allocated Loss Adjustment Expense
+    triangle: losses.csv
+    column: alae_paid
+    select: weighted latest 3
+    rounding: factors
+    tail: fitted
+
+  claims:
+    kind: development
+    label: 1b
+    title: Development of Claim Counts
+    triangle: losses.csv
+    column: claims
+    select: weighted latest 3
+    rounding: factors
+
+  rate_level:
+    kind: on_level
+    label: 1c
+    changes: rate_changes.csv
+    basis: policy
+    years: &experience_years [2015, 2016, 2017, 2018, 2019, 2020, 2021, 2022, 2023, 2024]
+
+  benefit_level:
+    kind: on_level
+    label: 1c
+    title: Indemnity Benefit Level Factors
+    levels: benefit
+    changes: benefit_changes.csv
+    basis: policy
+    years: *experience_years
+
+  benefit_change:
+    label: 1d
+    wages: wages.csv
+    compensation_rate: 66.7%
+    minimum: $275
+    maximum: {current: "$1,290", proposed: "$1,350"}
+    share_of_losses: 46%
+
   indemnity_trend:
     kind: severity_trend
     label: 2
     losses: Indemnity
-    loss_ratio: loss_ratios.csv
+    loss_ratio: =loss_ratios.loss_and_lae.indemnity
     points: 7
 
   medical_trend:
     kind: severity_trend
     label: 2
     losses: Medical
-    loss_ratio: loss_ratios.csv
+    loss_ratio: =loss_ratios.loss_and_lae.medical
     points: 10
     after_break:
       date: 2024-01-01
@@ -71,9 +188,16 @@ exhibits:
 
   frequency_trend:
     label: 2
-    basis: per $1 million of Expected Losses
-    frequency: frequency.csv
+    basis: per $1 million of On-Level Premium
+    frequency: =loss_ratios.frequency
     points: 7
+
+  trend_fits:
+    label: 2
+    series:
+      frequency: =frequency_trend.frequency
+      indemnity_severity: =indemnity_trend.severity
+      medical_severity: =medical_trend.severity
 
   expense_loading:
     kind: lines

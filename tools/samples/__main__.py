@@ -1,6 +1,10 @@
 from pathlib import Path
 
 from tools.samples import make_samples
+from tools.samples.carrier import make_carrier
 
-for made in make_samples(Path("filings")):
+FILINGS = Path("filings")
+
+*_, latest = bureaus = make_samples(FILINGS)
+for made in (*bureaus, make_carrier(FILINGS, latest)):
     print(f"wrote {made}")

@@ -1,4 +1,4 @@
-"""The invented state's aggregate data: loss ratios, cash flow patterns, assets and companies."""
+"""The invented state's aggregate data: reserves, cash flow patterns, assets and companies."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -31,7 +31,11 @@ def assumptions(year: int) -> dict[str, str]:
         "commission": "5.60%" if later else "5.80%",
         "general_expense": "3.35%" if later else "3.20%",
         "risk_free_rate": "3.60%" if later else "4.10%",
-        "benefit_change": "1.0052" if later else "1.0041",
+        "experience_years": ", ".join(map(str, range(year - 11, year - 1))),
+        "current_maximum": "$1,290" if later else "$1,240",
+        "proposed_maximum": "$1,350" if later else "$1,290",
+        "development_average": "weighted latest 3" if later else "weighted latest 5",
+        "medical_paid_tail": "1.038" if later else "1.032",
         "excess_loss_factor": "0.0715" if later else "0.0690",
     }
 
@@ -48,19 +52,7 @@ def wobble(size: float, *seed: object) -> float:
 def tables(year: int) -> dict[str, str]:
     years = range(year - 11, year - 1)
 
-    def ratio(level: float, trend: float, y: int) -> str:
-        true = level * trend ** (y - 2020) * wobble(0.04, level, y)
-        return f"{true * wobble(0.008, level, y, year):.4f}"
-
     return {
-        "frequency.csv": csv_text(
-            "year,frequency",
-            ((y, f"{8.4 * 0.965 ** (y - 2020) * wobble(0.03, y):.2f}") for y in years),
-        ),
-        "loss_ratios.csv": csv_text(
-            "year,indemnity,medical",
-            ((y, ratio(0.335, 0.985, y), ratio(0.385, 0.99, y)) for y in years),
-        ),
         "reserves.csv": csv_text(
             "year,unpaid_losses,unpaid_lae,unearned_premium,surplus",
             (

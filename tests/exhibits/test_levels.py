@@ -1,0 +1,135 @@
+"""Results that are marked as published are from Werner and Modlin, Basic Ratemaking (CAS, 2016)."""
+
+from datetime import date
+from random import Random
+
+import numpy as np
+import pytest
+
+import filing_builder
+
+RATES = "date,change\n7/1/2010,5%\n1/1/2011,10%\n4/1/2012,-1%\n"
+WITH_A_LAW = RATES.replace("change", "change,applies to").replace("4/1", "7/1/2011,-5%,all\n4/1")
+BENEFITS = "Effective Date,Benefit Change\n8/15/2010,5%\n"
+QUARTER = "years: [2010 Q3], rounding: none, levels: benefit"
+
+
+@pytest.fixture
+def level(filing):
+    def made(history, keys="years: [2011], basis: calendar"):
+        return filing(f"level: {{kind: on_level, changes: rates.csv, {keys}}}").write(
+            "rates.csv", history
+        )
+
+    return made
+
+
+@pytest.mark.parametrize(
+    ("history", "keys", "period", "published"),
+    [
+        (RATES, "years: [2011, 2012], basis: calendar", "2011", 1.0431),
+        (RATES, "years: [2011], basis: calendar, term: 6", "2011", 1.0130),
+        (RATES, "years: [2012], basis: policy", "2012", 0.9975),
+        (WITH_A_LAW, "years: [2011], basis: calendar", "2011", 1.0171),
+        (BENEFITS, f"{QUARTER}, basis: accident, applies_to: new and renewal", "2010_q3", 1.0484),
+        (BENEFITS, f"{QUARTER}, basis: accident", "2010_q3", 1.0244),
+        (BENEFITS, f"{QUARTER}, basis: policy, applies_to: new and renewal", "2010_q3", 1.0244),
+        (BENEFITS, f"{QUARTER}, basis: policy", "2010_q3", 1.0015),
+    ],
+)
+def test_the_published_factors(history, keys, period, published, level):
+    folder = level(history, keys)
+    assert folder.values()[f"level.factor.{period}"] == published
+    assert not filing_builder.check(folder).warnings
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_areas_are_those_of_many_small_policies(seed, level):
+    random = Random(seed)
+    basis, term = ("calendar", "policy")[seed % 2], (12, 6, 24, 12)[seed // 2]
+    changes = {
+        m: (random.uniform(-9, 15), random.random() < 0.4)
+        for m in sorted(random.sample(range(-20, 34), 7))
+    }
+    rows = (
+        f"{date(2024 + m // 12, m % 12 + 1, 1)},{change:.5f}%,{'all' if in_force else 'new'}\n"
+        for m, (change, in_force) in changes.items()
+    )
+    steps = (np.arange(600) + 0.5) / 600
+    time, elapsed = np.meshgrid(12 * steps, term * steps)
+    written, earned = (time, time + elapsed) if basis == "policy" else (time - elapsed, time)
+    levels = np.ones_like(time)
+    for month, (change, in_force) in changes.items():
+        levels /= np.where((earned if in_force else written) > month, 1, 1 + change / 100)
+    keys = f"years: [2024], basis: {basis}, term: {term}, rounding: none, places: 6"
+    values = level("date,change,applies_to\n" + "".join(rows), keys).values()
+    assert values["level.factor.2024"] == pytest.approx(1 / levels.mean(), abs=3e-4)
+
+
+def test_a_chain_is_rounded_at_each_step(level):
+    keys = "method: chained, places: 3, future_trend: 3%, future_years: 2"
+    values = level("year,change\n2013,3%\n2014,3.7%\n2015,4.2%\n2016,3.5%\n", keys).values()
+    # 1.035, then 1.078 for 1.07847, then 1.118 for 1.11789; and 1.118 * 1.061
+    assert [values[f"level.to_latest.{y}"] for y in range(2013, 2017)] == [1.118, 1.078, 1.035, 1]
+    assert values["level.factor.2013"] == 1.186
+
+
+@pytest.mark.parametrize(("share", "change"), [("", -0.168), (", share: share", -0.128)])
+def test_a_chain_compounds_or_weights_its_columns(share, change, level):
+    table = "year,fees,other,share\n2023,0%,2%,75%\n2024,-20%,4%,70%\n"
+    values = level(table, f"method: chained, places: 3, columns: [fees, other]{share}").values()
+    assert values["level.factor.2023"] == pytest.approx(1 + change)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("5%", "5", "could be 5% or 500%"),
+        ("5%", "1.05", "% sign"),
+        ("5%", "", "rates.csv:2"),
+        ("7/1/2010", "2010-13-01", "rates.csv:2"),
+        ("7/1/2010", "2011-01-01", "two changes on January 1, 2011"),
+        ("change\n7/1/2010,5%", "change,applies_to\n7/1/2010,5%,some", "which policies"),
+    ],
+)
+def test_a_history_that_cannot_be_right(old, new, said, level):
+    assert said in level(RATES.replace(old, new)).problems()
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "warning"),
+    [
+        ("1/1/2011", "1/1/2001", "dates-out-of-order"),
+        ("2012", "2102", "unlikely-date"),
+        ("10%", "110%", "unusual-value"),
+    ],
+)
+def test_a_history_that_may_be_wrong(old, new, warning, level):
+    found = filing_builder.check(level(RATES.replace(old, new))).warnings
+    assert [each.name.partition("/")[0] for each in found] == [warning]
+
+
+BENEFIT_CHANGE = """
+    law:
+      kind: benefit_change
+      wages:
+        Low: {workers: 10, wages: 4000}
+        Middle: {workers: 20, wages: 20000}
+        High: {workers: 5, wages: 10000}
+      compensation_rate: 60%
+      minimum: 300
+      maximum: {current: 900, proposed: 1000}
+      share_of_losses: 40%
+"""
+
+
+def test_the_effect_of_a_benefit_change(filing):
+    values = filing(BENEFIT_CHANGE).values()
+    assert values["law.current.total"] == 10 * 300 + 20 * 600 + 5 * 900
+    assert (values["law.effect"], values["law.factor"]) == (0.026, 1.0104)  # 20,000 / 19,500
+
+
+def test_a_benefit_change_checks_its_limits_and_wages(filing):
+    assert "above the maximum" in filing(BENEFIT_CHANGE).edit("300", "950").problems()
+    annual = filing(BENEFIT_CHANGE).edit("20000", "1040000")
+    assert filing_builder.check(annual).warnings[0].name == "unlikely-wages/law"
