@@ -69,7 +69,7 @@ exhibits:
     title: Development of Standard Earned Premium
     triangle: premium.csv
     places: 4
-    select: weighted latest 5
+    select: weighted latest 3
     rounding: factors
 
   indemnity_paid:
@@ -78,7 +78,7 @@ exhibits:
     title: Development of Paid Indemnity Losses
     triangle: losses.csv
     column: indemnity_paid
-    select: weighted latest 5
+    select: weighted latest 3
     rounding: factors
     exclude:
       - {year: 2019, age: 36-48, reason: One group of claims was settled at once.}
@@ -90,7 +90,7 @@ exhibits:
     title: Development of Incurred Indemnity Losses
     triangle: losses.csv
     column: indemnity_incurred
-    select: weighted latest 5
+    select: weighted latest 3
     rounding: factors
     tail: 1.005
 
@@ -106,7 +106,7 @@ exhibits:
     title: Development of Paid Medical Losses
     triangle: losses.csv
     column: medical_paid
-    select: weighted latest 5
+    select: weighted latest 3
     rounding: factors
     tail: 1.032
 
@@ -116,7 +116,7 @@ exhibits:
     title: Development of Incurred Medical Losses
     triangle: losses.csv
     column: medical_incurred
-    select: weighted latest 5
+    select: weighted latest 3
     rounding: factors
     tail: fitted
 
@@ -132,7 +132,7 @@ exhibits:
     title: Development of Paid Allocated Loss Adjustment Expense
     triangle: losses.csv
     column: alae_paid
-    select: weighted latest 5
+    select: weighted latest 3
     rounding: factors
     tail: fitted
 
@@ -142,7 +142,7 @@ exhibits:
     title: Development of Claim Counts
     triangle: losses.csv
     column: claims
-    select: weighted latest 5
+    select: weighted latest 3
     rounding: factors
 
   rate_level:

@@ -34,7 +34,6 @@ def assumptions(year: int) -> dict[str, str]:
         "experience_years": ", ".join(map(str, range(year - 11, year - 1))),
         "current_maximum": "$1,290" if later else "$1,240",
         "proposed_maximum": "$1,350" if later else "$1,290",
-        "development_average": "weighted latest 3" if later else "weighted latest 5",
         "medical_paid_tail": "1.038" if later else "1.032",
         "excess_loss_factor": "0.0715" if later else "0.0690",
     }
