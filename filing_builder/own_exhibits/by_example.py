@@ -10,10 +10,17 @@ from filing_builder.spec.document import Typed
 from filing_builder.values.dates import parse_date
 from filing_builder.values.numbers import UnreadableValue, parse_number
 
-DASH = re.compile(r"\$? *[-−–—‒‐‑]{1,3} *[%$]?")
 _DATE_FORMAT = re.compile(r"date|mm?/dd?/yyyy", re.IGNORECASE)
 _LIKE_A_DATE = re.compile(r"\d{1,4}([-/])\d\d?\1\d{1,4}")
 _NAMES_A_YEAR = re.compile(r"\b(year|yr|[acp]y)\b", re.IGNORECASE)
+
+
+def is_dash(text: str) -> bool:
+    """A dash of any kind is the only number that has no digit."""
+    try:
+        return bool(text) and not any(map(str.isdigit, text)) and parse_number(text).value == 0
+    except UnreadableValue:
+        return False
 
 
 def is_date(text: str) -> bool:

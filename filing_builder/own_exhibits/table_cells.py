@@ -10,7 +10,7 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.rows import Rows, years_or_names
 from filing_builder.figures.blanks import Mask
 from filing_builder.figures.text import plain
-from filing_builder.own_exhibits.by_example import DASH
+from filing_builder.own_exhibits.by_example import is_dash
 from filing_builder.own_exhibits.table_keys import Column, OwnTable
 from filing_builder.problems import refuse
 from filing_builder.spec.sources import open_table
@@ -48,7 +48,7 @@ def read_rows(exhibit: Exhibit, spec: OwnTable) -> tuple[Rows, dict[str, Gaps]]:
     gaps, cleared = {}, dict(rows.table.columns)
     for (name, column), corner in zip(columns.items(), corners, strict=True):
         symbols = _symbols(spec, column, cells[name])
-        dashed = set(filter(DASH.fullmatch, set(cells[name])))
+        dashed = set(filter(is_dash, set(cells[name])))
         dashes = [n for n, text in enumerate(cells[name]) if text in dashed and n not in symbols]
         empty = [n for n, text in enumerate(cells[name]) if not text]
         if not allows_blanks(spec, column):
@@ -104,8 +104,8 @@ def _symbols(spec: OwnTable, column: Column, cells: list[str]) -> dict[int, str]
     given = set(map(plain, spec.symbols if column.symbols is None else column.symbols))
     if re.search(r"\b(class|classification|code)\b", spec.rows, re.IGNORECASE):
         given.update(_A_RATED)
-    any_dash = any(map(DASH.fullmatch, given))
-    found = {t for t in set(cells) if t and (plain(t) in given or (any_dash and DASH.fullmatch(t)))}
+    any_dash = any(map(is_dash, given))
+    found = {t for t in set(cells) if t and (plain(t) in given or (any_dash and is_dash(t)))}
     return {row: text for row, text in enumerate(cells) if text in found}
 
 
@@ -120,7 +120,7 @@ def _corners(rows: Rows, columns: dict[str, Column], cells: dict[str, list[str]]
     if rows.axes[0].name != "year" or len(ages) < 2:
         return corners
     texts = list(cells.values())
-    filled = np.array([[bool(t) and not DASH.fullmatch(t) for t in texts[n]] for n in ages])
+    filled = np.array([[bool(t) and not is_dash(t) for t in texts[n]] for n in ages])
     if filled.any(0).all():
         corners[ages] = _stairs(filled) | np.flip(_stairs(np.flip(filled)))
     return corners

@@ -6,7 +6,8 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.own_exhibits.table_keys import OwnTable
 from filing_builder.rolling.rollover import Rollover
 from filing_builder.rolling.text import key_in
-from filing_builder.spec.document import Items, Section, Typed
+from filing_builder.spec.document import Items, Node, Section, Typed
+from filing_builder.spec.tables import column_key
 
 # Keys of the exhibit, or of a column, summary row or line, that hold no figure or judgment.
 _SHOWN = ("blanks", "symbols", "hidden", "history", "footnotes", "rows_per_page")
@@ -18,8 +19,8 @@ def _roll(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[
     spec = exhibit.spec
     if isinstance(spec, OwnTable):
         key, node = key_in(section, "table"), spec.table
-        is_by_year = any(axis.name == "year" for block in exhibit.blocks for axis in block.axes)
-        if is_by_year and not spec.history and not isinstance(node, Items):
+        [rows] = exhibit.draft.references.texts[f"{exhibit.name}.{column_key(spec.rows)}"].axes
+        if rows.name == "year" and not isinstance(node, Items) and not _is_history(rollover, node):
             rollover.advance_years(exhibit, key, node)
         rollover.mark(key, node, layout=())
     for key, node in section.items():
@@ -33,6 +34,12 @@ def _roll(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[
         elif key in _WORDS:
             rollover.mark(key, node, _WORDS)
     return ("table", *_SHOWN, *_WORDS, *_GROUPS)
+
+
+def _is_history(rollover: Rollover, table: Node) -> bool:
+    """Several exhibits may read one table, and it keeps its years if any of them needs them."""
+    specs = (exhibit.spec for exhibit in rollover.filing.exhibits)
+    return any(isinstance(s, OwnTable) and s.history and s.table == table for s in specs)
 
 
 def _mark_entry(rollover: Rollover, entry: Section) -> None:

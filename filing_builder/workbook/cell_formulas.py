@@ -143,7 +143,8 @@ class Formulas:
         for n in sorted(range(len(pieces)), key=lambda n: -pieces[n].length):
             is_long = sum(piece.length for piece in pieces) > MOST_CHARACTERS
             part = call.arguments[n]
-            if isinstance(part, Call) and (is_long or _nesting(pieces[n].closed()) > MOST_NESTING):
+            is_deep = _nesting(pieces[n].closed()) > MOST_NESTING
+            if isinstance(part, Call | Cell | Worded) and (is_long or is_deep):
                 first, blanks = self._range([part], cell, lasting=True)
                 pieces[n] = Piece.cell(self.address(first, sheet), bool(blanks[-1]))
 
@@ -178,7 +179,7 @@ class Formulas:
         identity = id(terms[0] if lasting else terms)
         if identity not in self._long:
             (_, first, last), *others = islice(self._runs(terms), 2)
-            if first and last and first.column == last.column and not others:
+            if first and last and first.column == last.column and not (others or lasting):
                 blanks = list(map(self._is_blank_cell, terms))
             else:
                 pieces = [self._piece(rounded_in_two_steps(term), SERIES, cell) for term in terms]

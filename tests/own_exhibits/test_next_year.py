@@ -36,6 +36,7 @@ changes:
   history: true
   table: changes.csv
   columns: {change: {label: Change}}
+again: {kind: table, rows: Year, table: changes.csv, columns: {change: {label: Change}}}
 """
 
 
@@ -45,7 +46,17 @@ def test_years_move_on_and_assumptions_are_marked(filing, tmp_path):
     old.write("changes.csv", "Year,Change\n2020,5%\n2028,1%\n")
     new = Folder(filing_builder.roll(old, tmp_path / "next").folder)
     marked = [line.split()[0] for line in new.text().splitlines() if "# REVIEW" in line]
-    assert marked == ["-", "table:", "trended:", "loaded:", "picked:", "wage:", "2028:", "table:"]
+    assert marked == [
+        "-",
+        "table:",
+        "trended:",
+        "loaded:",
+        "picked:",
+        "wage:",
+        "2028:",
+        "table:",
+        "again:",
+    ]
     assert new.text("losses.csv") == "Fiscal Year,Paid ($)\n2028,20\n2029,\n"
     assert new.text("changes.csv") == old.text("changes.csv")
     assert "2027" not in new.text()

@@ -187,6 +187,8 @@ def test_dates_in_a_table_and_in_lines(filing, lines):
         "12/31/2011",
         "365",
     ]
+    assert "cannot be summed" in folder.edit("Effective}", "Effective, total: sum}").problems()
+    folder.edit(", total: sum", "")
     assert "There is no date `2/30/2010`" in folder.edit("7/1/2010", "2/30/2010").problems()
     printed = lines("7/1/2010", "2010-07-01", "=filing.effective").printed()
     assert [printed[f"t.{n}"] for n in "abc"] == ["7/1/2010", "7/1/2010", "1/1/2030"]
@@ -371,6 +373,7 @@ def test_summary_rows_and_lines_under_a_table(development):
         ("{m36: 1.020}", "{m63: 1.020}", "no column of figures named m63"),
         ("mean: {", "computed: {", "The name computed is taken"),
         ("value: average, ", "", "The summary row mean has no figure"),
+        ("value: average, ", "value: median, ", "such as =median(column)"),
         ("work: {", "half: {", "A column is named half too"),
         ("label: Ultimate,", "label: Ultimate, line: 2,", "Two lines are numbered (2)"),
         ("label: Half,", "label: Half, head: Half,", "both a formula and a head"),

@@ -190,12 +190,15 @@ def test_no_formula_is_too_long_for_excel(filing, tmp_path):
           columns:
             wide: {{label: Wide, value: "=sum({products})"}}
             deep: {{label: Deep, value: "={nested}"}}
+            any: {{label: Any, value: '=or({", ".join(["x.a"] * 250)})'}}
+            named: {{label: Named, value: '=or({", ".join(['row = "r1"'] * 250)})'}}
           lines:
             many: {{label: Many, value: "=sum({" + ".join(["x.a * x.a"] * 25)})"}}
     """)
-    rows = "".join(f"r{n},{n},{n % 3 or ''}\n" for n in range(12))
+    rows = "".join(f"r{n},{n},{n % 3 or ''}\n" for n in range(6))
+    rows += f"{long},1,1\n"
     book = Book(folder.write("x.csv", f"Row,a,b\n{rows}"), tmp_path / "a.xlsx")
     formulas = [text for text in texts(book.formulas) if text.startswith("=")]
-    assert max(map(len, formulas)) <= 8_192 < sum(map(len, formulas)) / 12
+    assert max(map(len, formulas)) <= 8_192 < sum(map(len, formulas)) / 7
     assert book.differences(book.recalculated(), load(folder)) == {}
     assert folder.values()["y.wide.r2"] == 14 * 20 * 2 * 2
