@@ -16,6 +16,7 @@ from filing_builder.spec.document import Items, Node, Section, Typed, specificat
 from filing_builder.spec.sources import table_file
 from filing_builder.values.axis import key_of
 from filing_builder.values.dates import from_serial, long_date, parse_date
+from filing_builder.values.years import parse_year, year_in, year_written_like
 
 # Keys that say what is shown and how, and hold no figure or judgment.
 LAYOUT = {
@@ -80,9 +81,9 @@ class Rollover:
         if isinstance(node, Section) and "file" not in node:
             if self.edits.is_alias(key, node):
                 return
-            if all(YEAR.fullmatch(year) for year in node):
+            if all(map(parse_year, node)):
                 self._advance_typed_years(node)
-            else:
+            elif not any(map(year_in, node)):  # Years among other rows are left for review.
                 for part in node.items():
                     self.advance_years(exhibit, *part)
         elif names_a_file(node):
@@ -90,7 +91,9 @@ class Rollover:
 
     def _advance_typed_years(self, section: Section) -> None:
         edits, years = self.edits, list(section)
-        oldest, last, added = min(years), years[-1], f"{int(max(years)) + 1}:"
+        by_year = {parse_year(text) or 0: text for text in years}
+        oldest, last, newest = by_year[min(by_year)], years[-1], max(by_year)
+        added = f"{year_written_like(newest + 1, by_year[newest])}:"
         if len(years) == 1:
             edits.replace((oldest.span[0], edits.span(oldest, section[oldest])[1]), f'{added} ""')
         elif "{" in edits.text[section.span[0] : years[0].span[0]]:

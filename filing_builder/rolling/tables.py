@@ -27,7 +27,7 @@ class NextTable:
         self.table, heads, self.positions, body, self.across = reading_of(
             source, Problems(), self.request
         )
-        self.year, grid = self.request.wanted.year_key or key, heads.grid
+        self.year, grid = self.request.wanted.year_key or self.request.keys[-1], heads.grid
         self.delimiter = grid.delimiter or ","
         self.top = grid.rows[: heads.bottom + 1]
         if grid.merged:  # A text file has no merged cells, so each column gets its whole head.

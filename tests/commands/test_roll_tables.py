@@ -54,3 +54,21 @@ def test_merged_heads_and_formats(rolled):
     rows = [[], [None, "Frequency", "Open"], *([2026 + n, 10 - n, (0.25, "0%")] for n in range(3))]
     text = rolled(workbook(merge, Data=rows), "t.xlsx")
     assert text == "Year,Claims,Claims|,Frequency,Open|2027,9,25%|2028,8,25%|2029,,"
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        ("{PY 2027: 5, PY 2028*: 7}", 'table: {PY 2028*: 7, PY 2029: ""}  # REVIEW'),
+        ("{Prior: 5, 2028: 7}", "table: {Prior: 5, 2028: 7}  # REVIEW"),
+        ("t.csv", "table: t.csv  # REVIEW"),
+    ],
+)
+def test_typed_years_and_years_that_take_judgment(table, expected, filing):
+    rows = "Year,Losses\nPrior,5\n2028,7\n"
+    old = filing(
+        f"t:\n  kind: table\n  rows: Year\n  columns: {{losses: {{label: L}}}}\n  table: {table}"
+    )
+    new = Folder(filing_builder.roll(old.write("t.csv", rows), old.path.with_name("next")).folder)
+    assert expected in new.text()
+    assert table != "t.csv" or new.text("t.csv") == rows

@@ -1,5 +1,6 @@
 """Tells from its numbers whether a row is the total or the average of other rows."""
 
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -19,7 +20,8 @@ _MOST_ROWS_WEIGHTED = 2000
 class Amounts:
     """Some columns of a table as numbers, with a row for each of its rows."""
 
-    def __init__(self, table: Table, columns: Sequence[str]) -> None:
+    def __init__(self, table: Table, columns: Sequence[str], *, has_symbols: bool = False) -> None:
+        """With `has_symbols`, a cell such as n/a stands for no figure, and so adds nothing."""
         read = [table.numbers_and_faults(column, allow_empty=True)[0] for column in columns]
         shape = len(columns), len(table)
         self.columns = list(columns)
@@ -27,6 +29,9 @@ class Amounts:
         self.places: Ints = np.array([each.places for each in read], int).reshape(shape).T
         self.percent: Flags = np.array([each.percent for each in read], bool).reshape(shape).T
         empty = np.array([each.empty for each in read], bool).reshape(shape).T
+        if has_symbols:
+            for row, at in np.argwhere(np.isnan(self.values) & ~empty).tolist():
+                empty[row, at] = not re.search(r"^[=#]|\d", table.text(columns[at])[row])
         self.unknown: Flags = np.isnan(self.values) & ~empty  # a formula or a word
 
 

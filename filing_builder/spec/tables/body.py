@@ -17,6 +17,7 @@ from filing_builder.values.numbers import is_number
 from filing_builder.values.years import parse_year
 
 _REMARK = re.compile(r"#( |$)|(sources?|notes?)\b|\*+ ", re.IGNORECASE)
+_RULE = re.compile(r"[-=_`~–— ]+")
 _FOOTNOTE = re.compile(r"([*†‡¹²³⁴]+|[(\[]\w[)\]]) ?[^\W\d]", re.IGNORECASE)
 _COUNT = re.compile(
     r"# (of \w|(\w+ )?(claims|cases|policies|risks|employees|workers|insureds|accidents)\b)", re.I
@@ -44,6 +45,8 @@ def body_of(heads: HeadRows, positions: dict[str, int], account: Account) -> Bod
             continue
         if row in head_rows:
             account.leave_out(grid.place(line), "the heads again")
+        elif _RULE.fullmatch(whole) and not any(len(cell_in(row, at)) in (1, 2) for at in keys):
+            account.leave_out(grid.place(line), "a ruled line")
         elif whole[0].isdigit() or not _is_note(whole, row, keys):
             data.append((row, line))
         else:

@@ -96,10 +96,27 @@ def warn_of_cells(
                 rows[quirk].append(row)
         for quirk, (first, *rest) in rows.items():
             if quirk != "percent sign" or column not in table.in_percent:
-                text = table.text(column)[first]
-                kind, found, assumed, remedy = (part.format(text=text) for part in _QUIRKS[quirk])
-                found += f" So it is with {len(rest):,} more of {column}." if rest else ""
-                account.warn(kind, [(column, table.place(first, column))], found, assumed, remedy)
+                about = column, table.place(first, column)
+                _warn_of_quirk(quirk, table.text(column)[first], about, len(rest), account)
+
+
+def warn_of_any_quirks(grid: Grid, account: Account) -> None:
+    """For a grid of which every number may be read."""
+    cells = defaultdict(list)
+    for row, line in zip(grid.rows, grid.lines, strict=True) if grid.quirks else ():
+        for at, text in enumerate(row):
+            if quirk := grid.quirks.get(grid.spot(line, at)):
+                cells[quirk].append((text, grid.place(line, at)))
+    for quirk, ((text, place), *rest) in cells.items():
+        _warn_of_quirk(quirk, text, (grid.sheet, place), len(rest), account)
+
+
+def _warn_of_quirk(
+    quirk: Quirk, text: str, about: tuple[str, Place], more: int, account: Account
+) -> None:
+    kind, found, assumed, remedy = (part.format(text=text) for part in _QUIRKS[quirk])
+    found += f" The same goes for {more:,} more of {about[0]}." if more else ""
+    account.warn(kind, [about], found, assumed, remedy)
 
 
 def _warn_of_merged_numbers(

@@ -148,7 +148,7 @@ def _goes_on(heads: HeadRows, row: int) -> bool:
     rows = heads.grid.rows
     if row + 1 >= len(rows) or not heads.wanted.keys or any(c for c, _ in heads.key_cells(row)):
         return False
-    filled = {at: cell.strip() for at, cell in enumerate(rows[row]) if cell.strip()}
+    filled = {at: cell.strip() for at, cell in enumerate(rows[row]) if cell.strip("-=_ ")}
     if not any(is_number(cell) and not scale_in(cell) for cell in filled.values()):
         below = (cell_in(data, at) for data in rows[row + 1 : row + 4] for at in filled)
         return any(map(is_number, below)) and not any(c[0] in "#=" for c in filled.values())

@@ -14,8 +14,8 @@ from filing_builder.values.years import parse_year
 
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how spreadsheets guard a leading zero
 _TRIANGLE_REMEDY = (
-    "If this is a triangle with a row for each year and age, give the exhibit "
-    "`kind: development`; otherwise give each year one row."
+    "Keep one row for each year. If this is a triangle, with a row for each year and age, give "
+    "the exhibit `kind: development`."
 )
 
 
@@ -69,8 +69,9 @@ def each_key_once(table: Table, request: Request, account: Account) -> Table:
             found += (
                 f" Rows are repeated {len(more):,} more time{'s' * bool(more[1:])}, on {lines}."
             )
-            is_triangle = request.is_own and list(keys) == [request.wanted.year_key]
-            remedy = _TRIANGLE_REMEDY if is_triangle else f"Keep one row for each {listed(keys)}."
+            remedy = f"Keep one row for each {listed(keys)}."
+        if request.is_own and list(keys) == [request.wanted.year_key]:
+            remedy = _TRIANGLE_REMEDY
         table.problems.add(table.place(repeats[0]), found, remedy)
     return table.select(list(seen.values()))
 

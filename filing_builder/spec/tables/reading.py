@@ -119,6 +119,7 @@ def raw_grid(source: Source, problems: Problems, likeness: Callable[[list[str]],
             if is_number(cell)
         ]
         doubts.warn_of_hidden(grid, cells, account)
+    doubts.warn_of_any_quirks(grid, account)
     account.close(Place(grid.file, None, grid.sheet))
     return grid
 

@@ -58,7 +58,7 @@ class _Judge:
         self.table, self.request, self.account, self.named = table, request, account, named
         self.summed = request.summed_in(table)
         # The filer's own table that adds nothing up counts nothing twice, and prints every row.
-        self.prints_every_row = request.is_own and not (self.summed or request.has_total)
+        self.prints_every_row = request.is_own and not self.summed
         self.left_out: set[int] = set()
         self.told: set[int] = set()  # of `table.rows`: these have a warning already
         self._above_their_rows: set[int] = set()
@@ -74,7 +74,8 @@ class _Judge:
 
     @cached_property
     def amounts(self) -> Amounts:
-        return Amounts(self.table, [c for c in self.table.columns if c not in self.request.keys])
+        columns = [column for column in self.table.columns if column not in self.request.keys]
+        return Amounts(self.table, columns, has_symbols=self.request.is_own)
 
     @cached_property
     def checked(self) -> list[int]:
@@ -211,7 +212,7 @@ class _Judge:
         if each.among_codes or SUBTOTAL.fullmatch(each.label):
             return True
         if name.says_nothing_else:
-            return not self.prints_every_row
+            return self.request.has_total or not self.prints_every_row
         if name.is_average:
             return each.row >= self.foot and not self.request.is_own
         return bool(self.summed) and name.says_total_or_average

@@ -14,6 +14,7 @@ BOTH = "paid_losses: {label: Paid}, incurred_losses: {label: Incurred}"
         "Policy,Paid,Incurred|Year,Losses,Losses",
         "Year,Losses,|,Paid,Incurred",
         ",Losses,|Year,Paid,Incurred",
+        "Year,Paid Losses,Incurred Losses|,(USD),-",
         "(1),(2),(3)|Year,Paid Losses,Incurred Losses",
         'Year,(1) Paid Losses,"Incurred\nLosses (a)"',
     ],

@@ -19,7 +19,13 @@ BY_GROUP = {"north": 1130, "south": 2470, "west": 1905, "total": 5505}
     [
         *("All Years,5505", "2019-2021,5505", "3-Year Total,5505", "Total*,5505", ",5505"),
         *("Combined,5506", "3-Yr Avg,1835", "Total,5505|Average,1835|Median,1905"),
-        *("Total,5505|Prepared by JD", "(a) Estimated", "Note:,paid basis", "(1),(2)"),
+        *(
+            "Total,5505|Prepared by JD",
+            "(a) Estimated",
+            "Note:,paid basis",
+            "-----,=====",
+            "(1),(2)",
+        ),
     ],
 )
 def test_a_row_that_is_surely_not_data_is_left_out(last, read):
@@ -242,3 +248,15 @@ def test_data_above_the_heads(table, read):
 @pytest.mark.parametrize("title", ["Limit:,250000", "Valued as of December 31, 2024", "(1),(2)"])
 def test_a_title_with_a_number_is_not_data(title, read):
     assert read(f"{title}|{GROUPS}", "Group").said == ""
+
+
+def test_a_total_is_checked_though_a_cell_has_a_symbol(read):
+    columns = "losses: {label: Losses, total: sum, symbols: [n/a]}"
+    table = "Year,Losses|2020,10|2021,n/a|2022,50|Total,{}"
+    assert read(table.format(60), columns=columns).figures["losses.total"] == 60
+    assert "but the rows add to 60" in read(table.format(70), columns=columns).said
+
+
+def test_a_total_that_a_formula_uses_in_place_of_a_sum_stays(read):
+    got = read(GROUPS + "Statewide,5505", "Group", "losses: {label: L, total: =t.losses.statewide}")
+    assert (got.figures["losses.total"], got.warnings) == (5505, ["summary-row"])
