@@ -75,10 +75,8 @@ class PrintedTable:
                 "head": str(self.spec.rows),
                 "classes": fit.type.classes,
                 "widths": [f"{width / sum(widths):.2%}" for width in widths] if is_measured else [],
-                "one_line": [
-                    is_cut and words is not None and fitting.widest(words) <= room + 0.001
-                    for words, room in zip(texts, ems, strict=True)
-                ],
+                "is_cut": is_cut,
+                "wrapped": [_wrapped(*each) for each in zip(texts, ems, strict=True)],
             }
             for run in runs:
                 is_end = run is runs[-1] and panel.stop == len(needs)
@@ -175,8 +173,8 @@ class PrintedTable:
             return [range(first, min(first + step, count)) for first in range(0, count, step)]
         lines = [1] * count
         for words, room in zip(texts, ems, strict=True):
-            if words and fitting.widest(words) > room + 0.001:
-                lines = list(map(max, lines, (fitting.lines_taken(each, room) for each in words)))
+            if words and (wrapped := _wrapped(words, room)):
+                lines = list(map(max, lines, (wrapped.get(text, 1) for text in words)))
         heights = [each * type.leading + type.between_rows for each in lines]
         for block in filter(None, (column.block for column in columns)):
             for (row,), override in block.overrides.items():
@@ -190,6 +188,13 @@ class PrintedTable:
         title = fitting.lines_taken(f"{exhibit.title} (continued)", width / TITLE_SIZE, bold=True)
         above = title * TITLE_LEADING + (head_lines + 1) * (type.leading + type.between_rows)
         return fitting.runs(heights, fitting.HEIGHTS[fit.landscape] - above - MARGINS)
+
+
+def _wrapped(words: list[str] | None, room: float) -> dict[str, int]:
+    """The texts that do not fit on one line, each with the lines that it takes."""
+    if not words or fitting.widest(words) <= room + 0.001:
+        return {}
+    return {text: count for text in set(words) if (count := fitting.lines_taken(text, room)) > 1}
 
 
 def _is_restyled(exhibit: Exhibit, folder: Folder) -> bool:

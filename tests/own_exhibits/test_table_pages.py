@@ -69,6 +69,11 @@ def test_a_long_table_has_three_shapes_of_page(filing):
     assert names == [*(f"book.payroll.p{n}" for n in range(1_000)), "book.payroll.total"]
 
 
+def test_a_name_that_wraps_changes_the_shape_of_its_own_page_only(filing):
+    found = parts(long(filing, 1_000).edit("Insured 500,", f"{'A long name. ' * 20},", "book.csv"))
+    assert len({part.html for part in found}) == 4
+
+
 def test_each_part_of_a_long_table_takes_one_sheet(filing):
     folder = long(filing, 201)
     folder.edit("Insured 50,", f"{'A name that has to wrap. ' * 14},", "book.csv")
