@@ -104,4 +104,4 @@ def test_an_input_is_never_overwritten(simple):
 @given(st.lists(st.tuples(*[st.text('a ,"\n')] * 2), max_size=4), st.text('a ,"\n'))
 def test_the_quick_csv_writer_agrees_with_the_standard_one(rows, label):
     quick = csv_lines([[row[0] for row in rows], label, [row[1] for row in rows]])
-    assert b"head\n" + quick == csv_bytes(["head"], [(a, label, b) for a, b in rows])
+    assert b"".join([b"head\n", *quick]) == csv_bytes(["head"], [(a, label, b) for a, b in rows])

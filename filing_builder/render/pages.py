@@ -15,6 +15,8 @@ from filing_builder.render.pdf.paging import Pages, paginate
 from filing_builder.system.crew import Crew
 from filing_builder.system.progress import Progress, quietly
 
+MANY_PARTS = 1_500  # A process that holds so many pages is spared WeasyPrint's memory.
+
 
 def pages_of(
     filing: Filing,
@@ -32,6 +34,9 @@ def pages_of(
     with nullcontext(crew) if crew else layout_crew(None) as working:
         scheduler = Scheduler(filing, cache, working, progress)
         advance = partial(progress, "Filling templates")
-        pages = paginate(compose(filing, only, advance, scheduler.order), scheduler)
+        composition = compose(filing, only, advance, scheduler.order)
+        if len(composition.parts) > MANY_PARTS:
+            working.stand_aside()
+        pages = paginate(composition, scheduler)
     cache.trim(in_use=len({id(sheet.form) for sheet in pages.sheets}))
     return pages

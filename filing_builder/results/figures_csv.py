@@ -36,4 +36,4 @@ def figures_csv(filing: Filing, exhibits: Sequence[Exhibit]) -> Iterator[bytes]:
         )
         exhibit = as_text(labels.get(block.exhibit, ""))
         label = as_text(block.label)
-        yield csv_lines([block.names(), values, texts, exhibit, lines, label, sources])
+        yield from csv_lines([block.names(), values, texts, exhibit, lines, label, sources])

@@ -69,6 +69,12 @@ class Crew(Generic[Result]):
             for leave in (0, self._most + 2):
                 threading.Thread(target=self._feed, args=(pool, ready, leave), daemon=True).start()
 
+    def stand_aside(self) -> None:
+        """From now on a worker takes this process's share, unless no workers are allowed."""
+        if self._works_too and self._most:
+            self._works_too, self._most = False, self._most + 1
+            self.hire(len(self._waiting))
+
     def add(self, work: Callable[[], Result], size: int) -> Future[Result]:
         task = _Task(work, size)
         self._unfinished.append(task.future)

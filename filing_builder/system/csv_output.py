@@ -3,8 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
-from itertools import repeat
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, repeat
 
 _NEEDS_QUOTES = re.compile('[,"\r\n]')
 
@@ -26,11 +26,13 @@ def csv_bytes(heads: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
     return content.getvalue()
 
 
-def csv_lines(columns: Sequence[str | Sequence[str]]) -> bytes:
+def csv_lines(columns: Sequence[str | Sequence[str]]) -> Iterator[bytes]:
     """Rows as `csv_bytes` writes them, but several times as fast. A column that is one text has
     that text in every row. Two or more columns must be given, and one must be a list."""
     cells = [repeat(_quoted([c])[0]) if isinstance(c, str) else _quoted(c) for c in columns]
-    return "\n".join([*map(",".join, zip(*cells, strict=False)), ""]).encode()
+    lines = map(",".join, zip(*cells, strict=False))
+    while some := list(islice(lines, 5_000)):
+        yield "\n".join([*some, ""]).encode()
 
 
 def _quoted(cells: Sequence[str]) -> Sequence[str]:

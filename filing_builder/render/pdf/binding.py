@@ -5,17 +5,20 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from io import BytesIO
 from itertools import groupby
+from tempfile import SpooledTemporaryFile
+from typing import Any
 from urllib.parse import unquote
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name, Object, OutlineItem, Pdf
 
 from filing_builder.drafting.exhibit import CONTINUED
+from filing_builder.problems import Place, refuse
 from filing_builder.record.digests import resource_digests
 from filing_builder.record.entries import RECORD_FILE, record_line
 from filing_builder.render.layout.form import POINTS_PER_PIXEL
 from filing_builder.render.layout.outside_pages import SHEET_LINK
-from filing_builder.render.pdf.deflating import joined, piece
+from filing_builder.render.pdf.deflating import Joined, piece
 from filing_builder.render.pdf.font_embedding import embed_font
 from filing_builder.render.pdf.paging import Pages, Sheet
 from filing_builder.render.pdf.record_writing import heading
@@ -24,6 +27,7 @@ from filing_builder.render.typeface import font_name
 from filing_builder.system.progress import Progress, quietly
 from filing_builder.version import __version__
 
+MOST_IN_MEMORY = 10_000_000  # bytes; a larger PDF waits on disk until its objects are freed
 PAGE_LINK = "page:"  # links between parts, which are laid out apart, are resolved here
 
 
@@ -31,15 +35,35 @@ def bind(
     pages: Pages, sheets: Sequence[Sheet] | None = None, progress: Progress = quietly
 ) -> bytes:
     """The whole packet, or some of its sheets. The same pages always give the same bytes."""
+    with SpooledTemporaryFile(MOST_IN_MEMORY) as saved:
+        try:
+            _bind_into(saved, pages, sheets, progress)
+        except OSError as error:
+            found = f"The packet cannot be put together ({error.strerror}). No file was changed."
+            remedy = "Free some space in the folder for temporary files, and try again."
+            raise refuse(Place("filing-builder"), found, remedy) from None
+        saved.seek(0)
+        return saved.read()
+
+
+def _bind_into(
+    saved: Any, pages: Pages, sheets: Sequence[Sheet] | None, progress: Progress
+) -> None:
+    whole = sheets is None
     sheets = pages.sheets if sheets is None else sheets
     filing = pages.composition.filing
     characters: dict[int, set[str]] = defaultdict(set)
-    for done, sheet in enumerate(sheets, 1):
-        progress("Writing pages", done, len(sheets))
-        for face, written in sheet.printed.characters.items():
-            characters[face].update(written)
+    drawings, record = list[Object](), Joined()
     with ExitStack() as open_files:
         pdf = open_files.enter_context(pikepdf.new())
+        for done, sheet in enumerate(sheets, 1):
+            progress("Writing pages", done, len(sheets))
+            for face, written in sheet.printed.characters.items():
+                characters[face].update(written)
+            drawings.append(_deflated(pdf, sheet.printed.drawing))
+            record.add(sheet.printed.record)
+            if whole:  # Only the pieces of a packet are bound again and again.
+                del sheet.printed
         fonts = {
             font_name(face): embed_font(pdf, face, used)
             for face, used in sorted(characters.items())
@@ -47,7 +71,7 @@ def bind(
         }
         resources: dict[int, list[Object]] = {}
         added: list[Object] = []
-        for sheet in sheets:
+        for sheet, drawing in zip(sheets, drawings, strict=True):
             if id(sheet.form) not in resources:
                 source = open_files.enter_context(pikepdf.open(BytesIO(sheet.form.pdf)))
                 resources[id(sheet.form)] = [
@@ -58,7 +82,7 @@ def bind(
                 Parent=pdf.Root.Pages,
                 MediaBox=[0, 0, sheet.page.width, sheet.page.height],
                 Resources=resources[id(sheet.form)][sheet.in_form],
-                Contents=_deflated(pdf, sheet.printed.drawing),
+                Contents=drawing,
             )
             added.append(pdf.make_indirect(page))
         pdf.Root.Pages.Kids, pdf.Root.Pages.Count = Array(added), len(added)
@@ -72,17 +96,16 @@ def bind(
             if links := _links(pdf, sheet, starts, numbered):
                 added_page.Annots = Array(links)
         _bookmarks(pdf, sheets, added)
-        _attach_record(pdf, pages, sheets)
+        _attach_record(pdf, pages, record)
         pdf.Root.Lang, pdf.Root.PageMode = "en-US", Name.UseOutlines
         pdf.docinfo.Title, pdf.docinfo.Author = filing.title, str(filing.spec.filer)
         pdf.docinfo.Producer = f"Filing Builder {__version__}"
         pdf.save(
-            saved := BytesIO(),
+            saved,
             deterministic_id=True,
             min_version="1.7",
             object_stream_mode=pikepdf.ObjectStreamMode.generate,
         )
-    return saved.getvalue()
 
 
 def _deflated(pdf: Pdf, content: bytes) -> Object:
@@ -164,12 +187,12 @@ def _bookmark(title: str, sheet: Sheet, targets: dict[int, Array]) -> OutlineIte
     return item
 
 
-def _attach_record(pdf: Pdf, pages: Pages, sheets: Sequence[Sheet]) -> None:
+def _attach_record(pdf: Pdf, pages: Pages, page_lines: Joined) -> None:
     first = {**heading(pages.composition, len(pages.sheets)), "resources": resource_digests(pdf)}
-    lines = [piece(record_line(first)), *(sheet.printed.record for sheet in sheets)]
-    stream = _deflated(pdf, joined(lines))
+    content, size = page_lines.take(after=piece(record_line(first)))
+    stream = _deflated(pdf, content)
     stream.Type = Name.EmbeddedFile
-    stream.Params = Dictionary(Size=sum(line.length for line in lines))
+    stream.Params = Dictionary(Size=size)
     file = Dictionary(
         Type=Name.Filespec,
         F=RECORD_FILE,
