@@ -13,6 +13,7 @@ from filing_builder.figures.text import plain
 from filing_builder.own_exhibits.by_example import is_dash
 from filing_builder.own_exhibits.table_keys import Column, OwnTable
 from filing_builder.problems import refuse
+from filing_builder.spec.document import Section
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table, column_key
 
@@ -70,6 +71,8 @@ def _opened(exhibit: Exhibit, spec: OwnTable) -> Table:
         if column.head and column.value:
             found = f"The column {name} has both a formula and a head to read."
             raise refuse(column.head.place, found, "Keep one of `value` and `head`.")
+    if key in read and isinstance(spec.table, Section):
+        _check_rows_keep_their_names(spec.table, key, spec.rows)
     by_name = {key, *(name for name, column in read.items() if not column.head)}
     asked = {name: _asked_as(name, column, by_name) for name, column in read.items()}
     around = " ".join([exhibit.title, *spec.notes])
@@ -90,6 +93,16 @@ def _opened(exhibit: Exhibit, spec: OwnTable) -> Table:
         locate=lambda row, column: table.locate(row, asked.get(column or "", column)),
         in_percent=frozenset(name for name, head in asked.items() if head in table.in_percent),
     )
+
+
+def _check_rows_keep_their_names(typed: Section, key: str, head: str) -> None:
+    for name, row in typed.items():
+        for given, cell in row.items() if isinstance(row, Section) else ():
+            if column_key(given) == key and cell != name:
+                found = f"The column {key} has the same name as `rows: {head}`."
+                raise refuse(
+                    given.place, found, "Rename the column, or give the rows another head."
+                )
 
 
 def _asked_as(name: str, column: Column, by_name: set[str]) -> str:

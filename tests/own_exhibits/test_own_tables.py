@@ -304,7 +304,9 @@ def test_a_column_with_the_name_of_the_rows(filing):
           table: {1: {area: 0.125}, 2a: {area: 0.250}}
           columns: {area: {label: Share}}
     """)
-    assert "The row gives area twice" in folder.problems()
+    [said] = folder.problems().splitlines()
+    assert "The column area has the same name as `rows: Area`" in said
+    assert folder.edit("rows: Area", "rows: Part").values()["law.area.2a"] == 0.25
 
 
 DEVELOPMENT = """
