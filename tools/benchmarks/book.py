@@ -18,9 +18,9 @@ BOOK_ROWS = 1_000_000
 TIMED = """
 import pathlib, sys, time, pandas, filing_builder
 filing_builder.check(sys.argv[2])
-folder, start = pathlib.Path(sys.argv[1]), time.perf_counter()
+folder, start, busy = pathlib.Path(sys.argv[1]), time.perf_counter(), time.process_time()
 {}
-(folder / "seconds").write_text(str(time.perf_counter() - start))
+(folder / "seconds").write_text("%f %f" % (time.perf_counter() - start, time.process_time() - busy))
 """
 
 
@@ -29,7 +29,8 @@ def book(bench: Bench) -> Iterator[Line]:
 
     def timed(work: str) -> Measure:
         found = measure([sys.executable, "-c", TIMED.format(work), folder, SAMPLE])
-        return Measure(float((folder / "seconds").read_text()), found.megabytes)
+        seconds, processor = map(float, (folder / "seconds").read_text().split())
+        return Measure(seconds, found.megabytes, processor)
 
     plain = bench.repeated(lambda: timed('pandas.read_csv(folder / "book.csv")'))
     yield Line(f"`pandas.read_csv` of a book of {BOOK_ROWS:,} rows", plain)
