@@ -13,6 +13,7 @@ from filing_builder.spec.tables.table import Table
 from filing_builder.values.years import parse_year
 
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how spreadsheets guard a leading zero
+_ERROR = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
 _TRIANGLE_REMEDY = (
     "Keep one row for each year. If this is a triangle, with a row for each year and age, give "
     "the exhibit `kind: development`."
@@ -49,6 +50,7 @@ def each_key_once(table: Table, request: Request, account: Account) -> Table:
     identities = list(zip(*map(table.text, keys), strict=True))
     for key in keys:
         _warn_of_leading_zeros(table, key, account)
+        _warn_of_errors(table, key, account)
     if len(set(identities)) == len(table) and all(all(table.text(key)) for key in keys):
         return table
     seen: dict[tuple[str, ...], int] = {}
@@ -74,6 +76,17 @@ def each_key_once(table: Table, request: Request, account: Account) -> Table:
             remedy = _TRIANGLE_REMEDY
         table.problems.add(table.place(repeats[0]), found, remedy)
     return table.select(list(seen.values()))
+
+
+def _warn_of_errors(table: Table, key: str, account: Account) -> None:
+    for error in sorted(filter(_ERROR.fullmatch, set(table.text(key)))):
+        account.warn(
+            "error-label",
+            [(error, table.place(table.text(key).index(error), key))],
+            f"The {key} of this row is `{error}`, which is a spreadsheet's error.",
+            "It was taken for the row's name.",
+            "Fix the formula in the spreadsheet, recalculate and save it again.",
+        )
 
 
 def _warn_of_leading_zeros(table: Table, key: str, account: Account) -> None:

@@ -1,6 +1,5 @@
 """From a file's name to a table, with every row and column accounted for."""
 
-import re
 from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import NamedTuple
@@ -41,7 +40,6 @@ __all__ = [
 ]
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
-_ERROR = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
 
 
 def read_table(
@@ -82,7 +80,7 @@ def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
         _account_for_turning(across, account)
     body = body_of(heads, positions, account)
     table = _table(heads, found, body, request, account)
-    _refuse_missing_values(table, request.keys)
+    _refuse_missing_values(table)
 
     words_beside = {
         heads.head(at) or str(at): [row[at].strip() for row in body.rows]
@@ -176,7 +174,7 @@ def _may_hold_words(body: Body, column: int) -> bool:
     return not all(is_number(row[column]) for row in (*body.rows[:2], *body.rows[-2:]))
 
 
-def _refuse_missing_values(table: Table, keys: Sequence[str]) -> None:
+def _refuse_missing_values(table: Table) -> None:
     """Even in a label or a total, where no number is asked for."""
     faults = [
         (table.place(row, column), *NO_STORED_VALUE)
@@ -184,13 +182,6 @@ def _refuse_missing_values(table: Table, keys: Sequence[str]) -> None:
         if table.stored and NOT_STORED in cells
         for row, cell in enumerate(cells)
         if cell == NOT_STORED
-    ]
-    remedy = "Fix the formula in the spreadsheet, recalculate and save it again."
-    faults += [
-        (table.place(row, key), f"`{cell}` is a spreadsheet's error, not a {key}.", remedy)
-        for key in keys
-        for row, cell in enumerate(table.text(key))
-        if cell[:1] == "#" and _ERROR.fullmatch(cell)
     ]
     if faults:
         report_together(found := Problems(), faults)

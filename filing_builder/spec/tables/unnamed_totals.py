@@ -3,6 +3,7 @@ counted, and they get a warning only where chance is a poor explanation."""
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 import numpy as np
 
@@ -25,6 +26,13 @@ _OTHER_YEARS = re.compile(
     r"^(all )?(prior|previous|earlier|older|later|subsequent|other|future)( years?)?\W*$|^tail$",
     re.IGNORECASE,
 )
+_CODE = re.compile(r"\d{3,4}[A-Z]?")
+_OTHER_CODES = re.compile(r"other|misc|unknown|\bun\w+ed\b|\bnoc\b|remaining", re.IGNORECASE)
+_STATISTIC = re.compile(
+    r"(m(in|ax)(imum)?|count|st(andar)?d\.? ?dev(iation)?|selected|selection|diff(erence)?|check"
+    r"|variance|(% ?|percent )change|(prior|last|previous) filing)\W*",
+    re.IGNORECASE,
+)
 COUNTED = "It was counted as a row like the others."
 DELETE_OR_ACCEPT = "If it sums up other rows, delete it. If it is data, accept this warning."
 
@@ -39,7 +47,7 @@ def warn_of_unnamed(table: Table, request: Request, account: Account, told: set[
     elif len(table) > 2:
         found = _rows_that_are_summaries(table, request, summed)
     seen = {row: f"is the {what} of other rows" for row, what in found.items()}
-    seen = dict(_misfits(table, request, summed)) | seen
+    seen = dict(reversed(list(_misfits(table, request, summed)))) | seen
     for words in sorted(set(seen.values())):
         rows = [
             (", ".join(table.text(key)[row] for key in request.keys), table.place(row))
@@ -65,6 +73,14 @@ def _misfits(table: Table, request: Request, summed: list[str]) -> Iterator[tupl
             is_relabeled = labels[first_rows.setdefault(year, row)] != labels[row]
             if year and is_relabeled and (summed or request.has_total):
                 yield row, "has the same year as another row"
+    elif request.is_own and (summed or request.has_total):
+        words = [row for row, label in enumerate(labels) if not any(map(str.isdigit, label))]
+        if sum(bool(_CODE.fullmatch(label)) for label in labels) > 2 * len(words):
+            rows = (row for row in words if labels[row] and not _OTHER_CODES.search(labels[row]))
+            yield from ((row, "stands among codes, but is not one") for row in rows)
+    if summed or request.has_total:
+        foot = takewhile(lambda row: _STATISTIC.fullmatch(labels[row]), range(len(labels))[:1:-1])
+        yield from ((row, "is named like a figure about the other rows") for row in foot)
     if summed:
         rows = (row for row, label in enumerate(labels) if _PART.match(label))
         yield from ((row, "is named like a part of another row") for row in rows)
@@ -87,7 +103,8 @@ def _rows_that_are_summaries(table: Table, request: Request, summed: list[str]) 
     found: dict[int, str] = {}
     if summed:
         found = dict.fromkeys(_sums(amounts, list(range(len(columns))), odd), "sum")
-    elif request.is_own:
+    if not found and (summed[1:] or (request.is_own and not summed)):
+        # A total may be filled in for some columns only, or be out of date in one.
         found = {row: "sum" for n in range(len(columns)) for row in _sums(amounts, [n], odd, 5)}
     if columns and not found and _ends_in_average(amounts, len(labels) - 1 in odd):
         found = {len(labels) - 1: "average"}
@@ -111,6 +128,8 @@ def _sums(amounts: Amounts, columns: list[int], odd: set[int], caution: int = 1)
             else:
                 needed = _ODDS_AMID * size * (1 if start == last_found + 1 else size)
             is_telling = int(order[row]) in odd and start == last_found + 1
+            if is_all and not (upward or miss or caution > 1):
+                is_telling |= bool(((run[:-1] > 0).sum(axis=0) > 2).any() and run[-1].max() >= 10)
             if is_telling or _odds(run) >= needed * caution * (1 + 2 * miss):
                 last_found = row
                 yield int(order[row])

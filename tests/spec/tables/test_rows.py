@@ -58,6 +58,9 @@ def test_a_total_may_stand_anywhere(table, read):
         (GROUPS + "All Groups,5505|Last Filing,5300", "`Last Filing` stands below the row"),
         ("Group,Losses|A,1130|B,2470|Mills,3601|C,1905|D,77|Mines,1983", "1 more, on line 7"),
         ("Group,Losses|Mills,3600|A,1130|B,2470|Mines,1982|C,1905|D,77", "1 more, on line 5"),
+        (GROUPS + "Minimum,1130|Maximum,2470", "`Minimum` is named like a figure about the other"),
+        ("Group,Losses|A,3|B,9|C,5|Book,17", "`Book` is the sum"),
+        ("Class,Losses|101,1130|102,2470|Mills,3500|601,50", "`Mills` stands among codes"),
         (YEARS + "Cumulative,5505", "`Cumulative` is the sum"),
         (YEARS + "Selected,1900", "`Selected` stands among years"),
         (YEARS + "2021 (est.),2100", "has the same year as another row"),
@@ -168,7 +171,7 @@ def test_a_row_for_earlier_years_is_data(first, read):
 @pytest.mark.parametrize("head", ["Accident Year", "Calendar Year", "AY"])
 def test_a_built_in_exhibit_takes_other_kinds_of_year(head, filing):
     def trend(table):
-        top = "policy_years: [2027, 2028]\n"
+        top = f"{'accident' if head[0] == 'A' else 'policy'}_years: [2027, 2028]\n"
         folder = filing("frequency_trend: {frequency: t.csv, points: 3}", top)
         return outcome(folder.write("t.csv", table))
 
@@ -260,3 +263,13 @@ def test_a_total_is_checked_though_a_cell_has_a_symbol(read):
 def test_a_total_that_a_formula_uses_in_place_of_a_sum_stays(read):
     got = read(GROUPS + "Statewide,5505", "Group", "losses: {label: L, total: =t.losses.statewide}")
     assert (got.figures["losses.total"], got.warnings) == (5505, ["summary-row"])
+
+
+def test_a_total_in_one_column_only(read):
+    table = "Group,Losses,Claims|A,1130,3|B,2470,4|C,1905,9|Delaware,5505,0"
+    assert "`Delaware` is the sum" in read(table, "Group", CLAIMS).said
+
+
+def test_a_label_that_is_a_spreadsheets_error(read):
+    got = read(GROUPS + "#N/A,400", "Group")
+    assert (got.figures["losses.total"], got.warnings) == (5905, ["error-label"])
