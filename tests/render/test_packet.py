@@ -114,7 +114,7 @@ def test_a_template_error_has_its_file_and_line(simple):
 
 
 def test_the_index_lists_a_long_class_book_as_a_whole(packet, source):
-    codes = [row["class"] for row in read_csv(source("small-2026") / "experience.csv")]
+    codes = {row["class"] for row in read_csv(source("small-2026") / "experience.csv")}
     index = "".join(page_text(packet("small-2026"), number) for number in (2, 3))
-    assert f"Class Book: Classes {min(codes)} to {max(codes)}" in index
+    assert f"Class Book: Pages for {len(codes)} Classes" in index
     assert "Class Book: Method" not in index

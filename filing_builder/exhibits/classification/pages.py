@@ -20,7 +20,7 @@ def class_book(exhibit: Exhibit, classes: Classes, years: Axis) -> None:
             f"Class {code}: {classes.names[key]}",
             key=key,
             indexed=not (is_long and number),
-            listed_as=f"{exhibit.title}: Classes {code} to {rows[-1][1]}" if is_long else "",
+            listed_as=f"{exhibit.title}: Pages for {len(rows):,} Classes" if is_long else "",
             class_key=key,
             code=code,
             name=classes.names[key],
