@@ -16,7 +16,7 @@ from filing_builder.figures.formulas import only, pick, sum_product, total
 
 def state(exhibit: Exhibit, spec: Aircraft) -> AircraftRates:
     book = exhibit.built_on(Book, spec.class_book)
-    rows = tables.aircraft_classes(spec.classes, exhibit.draft.problems)
+    rows = tables.aircraft_classes(spec.classes, book.classes, exhibit.draft.problems)
     [classes], column, rate_format = rows.axes, exhibit.line, book.rate_unit.format
     combined = checks.combined_class(classes, book.classes, spec.classes.place)
 

@@ -80,7 +80,12 @@ def read_classes(table: Table, experience: Table, groups: Axis, problems: Proble
     table, [axis] = rows.table, rows.axes
     in_groups = positions_on(table, problems, "group", groups)
     with_rows = set(map(key_of, set(experience.text("class"))))
-    members = {key: list(map(key_of, code.split("+"))) for key, code in axis.rows() if "+" in code}
+    keys = {word: axis.keys[row] for word, row in axis.named.items()}
+    members = {
+        key: [keys.get(member, member) for member in map(key_of, code.split("+"))]
+        for key, code in axis.rows()
+        if "+" in code
+    }
     summed, told = [], len(problems)
     for key, codes in members.items():
         place, code = table.place(axis.positions[key], "class"), axis.label(key)

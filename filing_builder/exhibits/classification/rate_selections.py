@@ -69,7 +69,7 @@ def _by_rule(
 
 def state(exhibit: Exhibit, spec: RateSelections) -> SelectedRates:
     book, problems = exhibit.built_on(Book, spec.class_book), exhibit.draft.problems
-    rows = tables.rate_rules(spec.rules, problems)
+    rows = tables.rate_rules(spec.rules, book.classes, problems)
     rules, [codes] = read_rules(rows, book.classes, exhibit.draft.groups(), problems), rows.axes
 
     current = [book.current_rate]

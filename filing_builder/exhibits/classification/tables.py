@@ -12,6 +12,7 @@ from filing_builder.drafting.rows import (
     years_of,
 )
 from filing_builder.exhibits.classification.classes import Classes, class_rows, read_classes
+from filing_builder.exhibits.classification.codes import with_the_books_codes
 from filing_builder.exhibits.classification.experience_columns import CLAIM_HEADS, PAYROLL
 from filing_builder.exhibits.classification.injuries import CATEGORIES
 from filing_builder.exhibits.classification.keys import ClassBook
@@ -67,14 +68,14 @@ def ibnr_factors(source: Node, problems: Problems) -> Rows:
     return rows_by_year(open_table(source, problems, ["year"], heads, not_summed=heads))
 
 
-def aircraft_classes(source: Node, problems: Problems) -> Rows:
+def aircraft_classes(source: Node, classes: Classes, problems: Problems) -> Rows:
     optional = ["share", "payroll_thousands", "current_rate"]
     ratios = ["relativity", "share", "current_rate"]
     table = open_table(source, problems, ["class"], ["relativity"], optional, not_summed=ratios)
-    return class_rows(table, problems)
+    return class_rows(with_the_books_codes(table, classes), problems)
 
 
-def rate_rules(source: Node, problems: Problems) -> Rows:
+def rate_rules(source: Node, classes: Classes, problems: Problems) -> Rows:
     optional = ["of", "share", "rate", "basis", "section", "name", "group", "current_rate"]
     table = open_table(source, problems, ["class"], ["rule"], optional, not_summed=optional)
-    return class_rows(table, problems)
+    return class_rows(with_the_books_codes(table, classes), problems)

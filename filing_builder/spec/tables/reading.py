@@ -145,10 +145,12 @@ def _table(
     held = {}
     for key in request.keys:
         columns[key] = plain_keys(columns[key])
-        if grid.held:
-            spots = (grid.spot(line, positions[key]) for line in body.lines)
-            shown = zip(columns[key], spots, strict=True)
-            held[key] = {text: grid.held[spot] for text, spot in shown if spot in grid.held}
+    for name, at in positions.items() if grid.held else ():
+        held[name] = {
+            text: grid.held[grid.spot(line, at)]
+            for text, line in zip(columns[name], body.lines, strict=True)
+            if (name in request.keys or text.isdigit()) and grid.spot(line, at) in grid.held
+        }
     in_percent = (
         name
         for name, each in found.items()

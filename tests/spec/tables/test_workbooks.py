@@ -1,5 +1,6 @@
 """What a workbook holds besides its values. All figures are invented."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -159,3 +160,27 @@ def test_a_number_merged_down_an_optional_column(filing):
           {assets: t.xlsx, income_tax_rate: 20%, proration: 25%, investment_expense: 0%}
     """)
     assert outcome(folder.write("t.xlsx", book)).warnings == ["merged-cell"]
+
+
+def test_class_codes_match_whether_or_not_a_workbook_pads_them(copy):
+    folder = copy("de-2003")
+    plain = outcome(folder)
+    for name in ("classes", "rate_selections"):
+        rows = folder.rows(f"{name}.csv")
+        cells = [
+            [
+                (int(cell), "0000")
+                if head in ("class", "of") and re.fullmatch(r"[1-9]\d*", cell)
+                else cell
+                for head, cell in row.items()
+            ]
+            for row in rows
+        ]
+        folder.write(f"{name}.xlsx", workbook(Data=[list(rows[0]), *cells]))
+        got = outcome(folder.edit(f" {name}.csv", f" {name}.xlsx"))
+        assert got.said == ""
+        assert [
+            n
+            for n in plain.result.figures
+            if got.result.figures[n].value != plain.result.figures[n].value
+        ] == []
