@@ -3,7 +3,7 @@
 from filing_builder.compare.outside.figure_pairs import FigurePairs, equal
 from filing_builder.compare.outside.findings import Findings, page_name
 from filing_builder.compare.outside.labels import spelling
-from filing_builder.compare.outside.names import Names
+from filing_builder.compare.outside.names import Names, row_name
 from filing_builder.compare.report import Change, Item, Spot
 from filing_builder.readback.outside.content import Entry, Page, Row, around
 
@@ -22,6 +22,9 @@ def report_figures(
             found = [(was.figures[0], row.figures[0])]
             old_name, name = names[0].of(was, was.figures[0]), names[1].of(row, row.figures[0])
             findings.reword(old_name, name, [was], [row])
+        elif any(a and b and not figures.are_in_one_column(was, a, row, b) for a, b in found):
+            texts = _with_columns(was), _with_columns(row)
+            findings.slight.append((*texts, [was], [row]))
         for before, after in found:
             if before and after:
                 _compare(findings, names[1].of(row, after), (was, before), (row, after))
@@ -41,6 +44,11 @@ def report_figures(
                 name = names[side].of_row(row)
                 _one_sided(findings, side, "row", name, row, row.figures, names[side])
     return whole
+
+
+def _with_columns(row: Row) -> str:
+    places = (f"{f.text} in column {row.table.columns.index(f.column) + 1}" for f in row.figures)
+    return f"{row_name(row)}: {', '.join(places)}"
 
 
 def _compare(findings: Findings, name: str, old: tuple[Row, Entry], new: tuple[Row, Entry]) -> None:

@@ -31,6 +31,12 @@ class FigurePairs:
     def __init__(self) -> None:
         self._columns: dict[tuple[Table, Table], dict[Column, Column]] = {}
 
+    def are_in_one_column(self, old: Row, before: Entry, new: Row, after: Entry) -> bool:
+        """Figures that were paired by their order alone may stand in different columns."""
+        if pairs := self._columns.get((old.table, new.table)):
+            return pairs.get(after.column) is before.column
+        return old.table.columns.index(before.column) == new.table.columns.index(after.column)
+
     def of(self, old: Row, new: Row) -> Iterator[Pair]:
         tables = old.table, new.table
         are_headed = all(any(column.heads for column in table.columns) for table in tables)
@@ -39,11 +45,21 @@ class FigurePairs:
             return
         if tables not in self._columns:
             self._columns[tables] = _pair_columns(old.table.columns, new.table.columns)
+        partners = [self._columns[tables].get(figure.column) for figure in new.figures]
+        if partners != [figure.column for figure in old.figures] and _are_ragged(old, new):
+            yield from zip(old.figures, new.figures, strict=True)
+            return
         waiting = {figure.column: figure for figure in old.figures}
         for figure in new.figures:
             column = self._columns[tables].get(figure.column)
             yield waiting.pop(column, None) if column else None, figure
         yield from ((figure, None) for figure in waiting.values())
+
+
+def _are_ragged(old: Row, new: Row) -> bool:
+    """Whether both rows are full, in a table whose figures do not line up under its heads."""
+    is_full = len(old.figures) == len(new.figures) == old.table.widest == new.table.widest > 1
+    return is_full and any(len(row.table.columns) > row.table.widest for row in (old, new))
 
 
 def _pair_columns(old: list[Column], new: list[Column]) -> dict[Column, Column]:
@@ -64,6 +80,10 @@ def _pair_columns(old: list[Column], new: list[Column]) -> dict[Column, Column]:
     for between in stretches(old, new, pairs):
         was, now = (free(list(side)) for side in between)
         pairs.update((b, a) for a, b in best_in_order(was, now, _likeness))
+    if [c.number for c in old if c.number] == [c.number for c in new if c.number]:
+        for was, now in alike(free(old), free(new), lambda column: column.number or None):
+            if len(was) == len(now) == 1 and not all(map(_is_numbered, (*was, *now))):
+                pairs[now[0]] = was[0]
     for between in stretches(old, new, pairs):
         was, now = (free(list(side)) for side in between)
         if len(was) == len(now) and len(old) == len(new):

@@ -27,7 +27,7 @@ def report_looks(
     for done, (page, partner) in enumerate(pages.items(), 1):
         is_changed = partner.number in findings.touched[0] or page.number in findings.touched[1]
         if is_changed and not (
-            page.illustrated or partner.illustrated or _same_lines(partner, page)
+            page.illustrated or partner.illustrated or _grid(partner) == _grid(page)
         ):
             continue  # Its rules and shading have moved with its rows.
         hidden = [partner, page] if is_changed else []
@@ -46,9 +46,11 @@ def report_looks(
     findings.result.look_different = sorted(different, key=lambda pair: pair[::-1])
 
 
-def _same_lines(old: Page, new: Page) -> bool:
-    was, now = ([round(line.box[3]) for line in page.lines] for page in (old, new))
-    return was == now
+def _grid(page: Page) -> list[float]:
+    """Where its lines and its columns stand."""
+    tables = dict.fromkeys(row.table for row in page.rows)
+    edges = [column.right for table in tables for column in table.columns]
+    return [round(place, 1) for place in (*(line.box[3] for line in page.lines), *edges)]
 
 
 def _picture(path: Path, page: Page, hidden: list[Page]) -> Picture:

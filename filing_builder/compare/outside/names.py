@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from filing_builder.compare.outside.contexts import page_headings
 from filing_builder.readback.outside.content import Column, Entry, Page, Row
 
+LAST_LEVEL = 3  # of the names that a row may have, counted from 0
+
 
 def row_name(row: Row) -> str:
     first = row.parent or row
@@ -21,7 +23,8 @@ def _column_name(row: Row, column: Column) -> str:
         return column.head
     if len(columns) == 1 and not column.number:
         return ""
-    number = column.number or columns.index(column) + 1
+    is_numbered = column.number and sum(other.number == column.number for other in columns) == 1
+    number = column.number if is_numbered else columns.index(column) + 1
     return f"{column.head}, column {number}".removeprefix(", ")
 
 
@@ -44,26 +47,43 @@ class Names:
                     for f in row.figures
                     if f.column not in self._columns
                 }
-        self._choose(list(choices), choices, 0)
+        levels = dict.fromkeys(choices, 0)
+        while True:
+            self._names = {row: choices[row][level] for row, level in levels.items()}
+            alike = self._not_told_apart()
+            raised = {row for group in alike for row in group if levels[row] < LAST_LEVEL}
+            if not raised:
+                break
+            # The years or codes of one table are all named in the same way.
+            tables = {(row.table, row.sections, levels[row]) for row in raised if _is_bare(row)}
+            for row, level in levels.items():
+                is_alike = _is_bare(row) and (row.table, row.sections, level) in tables
+                levels[row] += row in raised or is_alike
+        for group in alike:
+            self._names |= {row: f"{self._names[row]} (row {n})" for n, row in enumerate(group, 1)}
 
-    def _choose(self, rows: list[Row], choices: dict[Row, list[str]], level: int) -> None:
+    def _not_told_apart(self) -> list[list[Row]]:
+        """The groups of rows that have one name, and figures under the same head."""
         sharing = defaultdict(list)
-        for row in rows:
-            sharing[choices[row][level]].append(row)
-        for name, group in sharing.items():
-            columns = [self._columns[figure.column] for row in group for figure in row.figures]
-            if len(set(columns)) == len(columns):
-                self._names |= dict.fromkeys(group, name)
-            elif level + 1 < len(choices[group[0]]):
-                self._choose(group, choices, level + 1)
-            else:
-                self._names |= {row: f"{name} (row {n})" for n, row in enumerate(group, 1)}
+        for row, name in self._names.items():
+            sharing[name].append(row)
+        return [
+            group
+            for group in sharing.values()
+            if len(group) > 1
+            for columns in [[self._columns[f.column] for row in group for f in row.figures]]
+            if len(set(columns)) < len(columns)
+        ]
 
     def of_row(self, row: Row) -> str:
         return self._names[row]
 
     def of(self, row: Row, figure: Entry) -> str:
         return " | ".join(filter(None, (self._names[row], self._columns[figure.column])))
+
+
+def _is_bare(row: Row) -> bool:
+    return row.label[:1].isdigit()
 
 
 def _choices(row: Row, title: str) -> Iterator[str]:

@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable
 
+from filing_builder.compare.outside.contexts import page_headings
 from filing_builder.compare.outside.labels import label_words, masked
 from filing_builder.compare.outside.sequences import alike, stretches
 from filing_builder.readback.outside.content import Page, Row
@@ -13,10 +14,14 @@ LEAST_EVIDENCE = 0.25  # One word that only these two pages have is enough.
 
 
 def pair_pages(old: list[Page], new: list[Page]) -> dict[Page, Page]:
-    """Pages with the same text come first, and then pages that share what few others have."""
+    """Pages with the same text come first, then pages with the same titles, which no others have,
+    and then pages that share what few others have."""
     pairs: dict[Page, Page] = {}
     for was, now in alike(old, new, lambda page: tuple(line.text for line in page.lines)):
         pairs.update(zip(now, was, strict=False))
+    for was, now in alike(old, new, _titles):
+        if len(was) == len(now) == 1 and now[0] not in pairs and was[0] not in pairs.values():
+            pairs[now[0]] = was[0]
     taken, codes = set(pairs.values()), _codes(old) | _codes(new)
     for i, j in _likeliest_first(old, new):
         ours, theirs = codes[old[i]], codes[new[j]]
@@ -24,6 +29,14 @@ def pair_pages(old: list[Page], new: list[Page]) -> dict[Page, Page]:
             pairs[new[j]] = old[i]
             taken.add(old[i])
     return pairs
+
+
+def _titles(page: Page) -> Hashable:
+    """Running heads and the numbers of exhibits and pages may have changed, and are left out."""
+    headings = [each for each in page_headings(page) if not each.is_stamp]
+    largest = max((each.size for each in headings), default=0)
+    first = next((n for n, each in enumerate(headings) if each.size > 0.97 * largest), 0)
+    return tuple(masked(each.text) for each in headings[first:]) if page.rows and headings else None
 
 
 def _codes(pages: list[Page]) -> dict[Page, set[str]]:

@@ -14,6 +14,7 @@ CELL_GAP = 0.63  # A typewriter's space is 0.6.
 WIDEST_SPACE = 1.3  # in a justified line
 NEIGHBORS = 3  # the lines above and below that show where the columns are
 _DASHES = ("-", "–", "—")
+_FIGURE_AND_REMARK = re.compile(r"[-−+($]*\d[\d,]*[.,]\d+[%)]* [A-Z]")
 _SPACED_THOUSANDS = re.compile(r"[-−($]*\d{1,3}( \d{3})+(\.\d+)?\)?")
 
 
@@ -48,12 +49,17 @@ class Cell:
     def size(self) -> float:
         return self.words[0].size
 
+    @property
+    def bold(self) -> bool:
+        return self.words[0].bold
+
 
 @dataclass(eq=False)
 class Line:
     cells: list[Cell]
     is_underlined: bool = False  # A typed rule follows it.
     holds_heads: bool = False  # Its numbers are the heads of columns.
+    is_keyed: bool = False  # Its first cell is known to be its label, even if that is a number.
 
     @cached_property
     def y(self) -> float:
@@ -65,7 +71,7 @@ class Line:
 
     @property
     def bold(self) -> bool:
-        return self.cells[0].words[0].bold
+        return self.cells[0].bold
 
     @property
     def left(self) -> float:
@@ -96,10 +102,18 @@ def divided(lines_of_words: list[list[Word]]) -> list[Line]:
             lines.append(Line(cells))
         elif lines:
             lines[-1].is_underlined = True
-    ends = [[cell.right for cell in line.cells[1:] if cell.figure] for line in lines]
+    ends = [
+        [cell.right for cell in line.cells[1:] if cell.figure]
+        + [cell.words[0].right for cell in _figures_with_remarks(line)]
+        for line in lines
+    ]
     for n, line in enumerate(lines):
         nearby = [*ends[max(n - NEIGHBORS, 0) : n], *ends[n + 1 : n + 1 + NEIGHBORS]]
         edges = [edge for each in nearby for edge in each]
+        for cell in _figures_with_remarks(line):
+            if _is_aligned(cell.words[0], edges):
+                at = line.cells.index(cell)
+                line.cells[at : at + 1] = [Cell(cell.words[:1]), Cell(cell.words[1:])]
         line.cells = [part for cell in line.cells for part in _split(cell, edges)]
         line.cells = _with_signs(line.cells)
     return lines
@@ -123,6 +137,21 @@ def _cells(words: list[Word]) -> list[Cell]:
     return cells
 
 
+def _figures_with_remarks(line: Line) -> list[Cell]:
+    """A spreadsheet sets a figure to the right and the next cell's words to the left, and so they
+    nearly touch."""
+    return [
+        cell
+        for before, cell in pairwise(line.cells)
+        if not cell.figure and _FIGURE_AND_REMARK.match(cell.text)
+        if not re.fullmatch(r"\(\w{1,3}\)|\w{1,2}[.)]", before.text)  # the number of a line
+    ]
+
+
+def _is_aligned(word: Word, edges: list[float]) -> bool:
+    return any(abs(word.right - edge) < 0.1 * word.size for edge in edges)
+
+
 def _split(cell: Cell, edges: list[float]) -> list[Cell]:
     """Take from the end of a cell the figures that stand only one space apart.
 
@@ -131,13 +160,9 @@ def _split(cell: Cell, edges: list[float]) -> list[Cell]:
     words = cell.words
     if len(words) == 1:
         return [cell]
-
-    def is_aligned(word: Word) -> bool:
-        return any(abs(word.right - edge) < 0.1 * word.size for edge in edges)
-
     if cell.figure:
         is_narrow = all(_gap(*pair) < 0.4 for pair in pairwise(words))
-        is_one = is_narrow and not any(map(is_aligned, words[:-1]))
+        is_one = is_narrow and not any(_is_aligned(word, edges) for word in words[:-1])
         if is_one or not _SPACED_THOUSANDS.fullmatch(cell.text):
             return [cell]
     start = len(words)
@@ -147,7 +172,7 @@ def _split(cell: Cell, edges: list[float]) -> list[Cell]:
     if label and figures:
         several = sum(plain_value(w.text) is not None and not _is_name(w.text) for w in figures) > 1
         is_formula = label[-1].text in (*_DASHES, *"+*/^=x×")
-        if is_formula or not (several or (is_aligned(figures[-1]) and len(label) < 9)):
+        if is_formula or not (several or (_is_aligned(figures[-1], edges) and len(label) < 9)):
             return [cell]
     parts = [Cell(part) for part in (label, *([word] for word in figures)) if part]
     parts[-1].has_leader = cell.has_leader

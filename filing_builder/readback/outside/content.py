@@ -28,6 +28,7 @@ class Column:
 class Table:
     columns: list[Column]  # those that hold figures, from left to right
     heading: str = ""
+    widest: int = 0  # the most figures that any of its rows has
 
     @property
     def is_headed(self) -> bool:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from filing_builder.readback.outside.cells import Cell, Line, overlap
 from filing_builder.readback.outside.printed_figures import DATE, YEAR, plain_value
 
-COLUMN_NUMBER = re.compile(r"[(\[](\d\d?)[)\]]( ?=.*)?")
+COLUMN_NUMBER = re.compile(r"[(\[](\d\d?)[)\]]( ?=.*| ?[*†‡#@]+)?")
 _KEY = re.compile(r"\d{1,5}[A-Za-z]?[*†‡#]*|[(\[]\d\d?[)\]]|\d\d?\)")  # a year, code or line
 _CODE = re.compile(r"0\d{2,4}[A-Za-z]?\*?")
 _STEPS_OF_AGES = (1, 3, 6, 12)  # of reports and of months, which head a triangle's columns
@@ -34,7 +34,7 @@ def mark_figures(lines: list[Line], page_width: float) -> None:
 def _is_label(
     cell: Cell, position: int, line: Line, above: Line | None, below: Line | None
 ) -> bool:
-    if _CODE.fullmatch(cell.text):
+    if _CODE.fullmatch(cell.text) or (line.is_keyed and position == 0):
         return True
     if position == 0:
         if above and any(overlap(cell, figure) > 0 for figure in above.figures):
@@ -82,6 +82,8 @@ def _are_heads(cells: list[Cell], line: Line, above: Line | None, below: Line | 
             return False  # The first is the number of a line.
         if follows_row:
             return not is_labeled and steps == {1}
+        if numbers[:3] == [1, 2, 3] and len(numbers) == len(line.cells):
+            return True  # A later one may be the end of a formula that was wrapped.
         return steps == {1} or (not is_labeled and min(steps, default=1) > 0)
     first = [line.cells[0]] if line.cells[0].figure and line.cells[0] is not cells[0] else []
     values = [plain_value(cell.text) for cell in (*first, *cells)]
@@ -100,7 +102,12 @@ def _are_heads(cells: list[Cell], line: Line, above: Line | None, below: Line | 
     if follows_row or len(heads) >= len(cells):
         return False  # Its columns have their heads already.
     are_ages = len(rises) == 1 and min(rises) in _STEPS_OF_AGES and (values[0] or 0) <= 24
-    return line.is_underlined or (are_ages and all(cell.text.isdigit() for cell in cells))
+    is_set_off = len(rises) == 1 and cells[-1].bold and not below.cells[-1].bold
+    return (
+        line.is_underlined
+        or is_set_off
+        or (are_ages and all(cell.text.isdigit() for cell in cells))
+    )
 
 
 def _dates_are_heads(cells: list[Cell], line: Line, follows_row: bool, below: Line | None) -> bool:

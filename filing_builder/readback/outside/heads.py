@@ -7,6 +7,7 @@ from filing_builder.readback.characters import Shape
 from filing_builder.readback.outside.cells import Cell, Line, overlap
 from filing_builder.readback.outside.content import Column
 from filing_builder.readback.outside.figure_lines import COLUMN_NUMBER
+from filing_builder.readback.outside.wrapped_labels import UNFINISHED
 
 
 def give_heads(columns: list[Column], lines: list[Line], stub: float, shapes: list[Shape]) -> str:
@@ -30,7 +31,8 @@ def give_heads(columns: list[Column], lines: list[Line], stub: float, shapes: li
                     _over_numbers(span, taken, columns),
                     span if is_stacked else _centered_run(cell, span, taken, extents),
                 )
-                span = under[cell] = _first_that_fits(candidates, span, taken)
+                if not (is_stacked and UNFINISHED.search(cell.text)):
+                    span = under[cell] = _first_that_fits(candidates, span, taken)
             elif len(span) == 1:
                 wide = extents[span[0]]
                 wide.left, wide.right = min(wide.left, cell.left), max(wide.right, cell.right)
@@ -67,7 +69,9 @@ def _split(cell: Cell, columns: list[Column], is_lowest: bool) -> list[Cell]:
         if any(abs(word.right - column.right) < 0.25 * word.size for column in under)
     ]
     if len(ends) == len(under) and ends[-1] == len(cell.words):
-        return [Cell(cell.words[a:b]) for a, b in zip([0, *ends], ends, strict=False)]
+        parts = [Cell(cell.words[a:b]) for a, b in zip([0, *ends], ends, strict=False)]
+        if is_lowest or not any(part.text[0].islower() for part in parts[1:]):
+            return parts
     if is_lowest and len(cell.words) >= len(under):
         nearest = groupby(cell.words, key=lambda word: max(under, key=lambda c: overlap(c, word)))
         return [Cell(list(words)) for _, words in nearest]

@@ -14,6 +14,7 @@ from filing_builder.readback.outside.charts import without_charts
 from filing_builder.readback.outside.content import Page, Passage, around
 from filing_builder.readback.outside.figure_lines import mark_figures
 from filing_builder.readback.outside.panels import unfolded
+from filing_builder.readback.outside.side_by_side import parted
 from filing_builder.readback.outside.tables import body_of
 from filing_builder.readback.outside.words import Word, lines_of, text_of, words_of
 from filing_builder.record.entries import Box
@@ -81,7 +82,7 @@ def _page(number: int, text: PageText, stamped: bool) -> Page:
     words, charts = without_charts(words, shapes)
     page.asides += [_passage(number, [w for x in lines_of(each) for w in x]) for each in charts]
     lines = _without_numbering(page, divided(lines_of(words)), height)
-    lines = unfolded(lines)
+    lines = parted(unfolded(lines))
     mark_figures(lines, width)
     page.body = body_of(number, lines, shapes)
     for angle, characters in by_angle.items():

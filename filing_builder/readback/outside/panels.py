@@ -1,18 +1,22 @@
 """Reads a table that is set in panels side by side, as rate pages are, one panel after another."""
 
+from itertools import pairwise
+
 from filing_builder.readback.outside.cells import Line, overlap
+from filing_builder.readback.outside.figure_lines import COLUMN_NUMBER
+from filing_builder.readback.outside.printed_figures import plain_value
 
 
 def unfolded(lines: list[Line]) -> list[Line]:
     result: list[Line] = []
     n = 0
     while n < len(lines):
-        starts = _panel_starts(lines[n], lines[n + 1 : n + 4])
+        starts = _panel_starts(lines[n], lines[n + 1 : n + 6])
         if not starts:
             result.append(lines[n])
             n += 1
             continue
-        first, end = n, n + 1
+        first, end, width = n, n + 1, len(lines[n].cells) // (len(starts) + 1)
         while first and result and _repeats(lines[first - 1], starts):  # the upper lines of heads
             first -= 1
             result.pop()
@@ -21,7 +25,8 @@ def unfolded(lines: list[Line]) -> list[Line]:
         for left, right in zip([-1e9, *starts], [*starts, 1e9], strict=True):
             for line in lines[first:end]:
                 if cells := [c for c in line.cells if left <= (c.left + c.right) / 2 < right]:
-                    result.append(Line(cells, line.is_underlined))
+                    is_keyed = len(cells) == width and not _numbers_columns(line)
+                    result.append(Line(cells, line.is_underlined, is_keyed=is_keyed))
         n = end
     return result
 
@@ -32,11 +37,11 @@ def _panel_starts(line: Line, below: list[Line]) -> list[float]:
     if len(heads) < 4 or heads[0] not in heads[2:] or any(cell.figure for cell in line.cells):
         return []
     width = heads.index(heads[0], 2)
-    row = next((each for each in below if len(each.cells) == len(heads)), None)
-    if heads != heads[:width] * (len(heads) // width) or row is None or not row.cells[-1].figure:
+    rows = [each for each in below if len(each.cells) == len(heads) and not _numbers_columns(each)]
+    if heads != heads[:width] * (len(heads) // width) or not rows or not rows[0].cells[-1].figure:
         return []
-    first = row.cells[0]
-    is_label = not first.figure or first.text.rstrip("*").isalnum()
+    row, first = rows[0], rows[0].cells[0]
+    is_label = not first.figure or first.text.rstrip("*").isalnum() or _is_scale(rows)
     if not is_label or overlap(first, line.cells[0]) < -line.size:
         return []
     return [
@@ -47,6 +52,17 @@ def _panel_starts(line: Line, below: list[Line]) -> list[float]:
         / 2
         for n in range(width, len(heads), width)
     ]
+
+
+def _numbers_columns(line: Line) -> bool:
+    return all(COLUMN_NUMBER.fullmatch(cell.text) for cell in line.cells)
+
+
+def _is_scale(rows: list[Line]) -> bool:
+    """Whether the rows begin with numbers in equal steps, as those of a credibility table do."""
+    values = [plain_value(row.cells[0].text) or 0 for row in rows]
+    steps = {round(b - a, 9) for a, b in pairwise(values)}
+    return len(rows) > 2 and len(steps) == 1 and 0 not in steps
 
 
 def _repeats(line: Line, starts: list[float]) -> bool:

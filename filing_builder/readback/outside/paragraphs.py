@@ -3,7 +3,7 @@
 from filing_builder.readback.outside.cells import Line
 from filing_builder.readback.outside.content import Passage, around
 
-LONGEST_HEADING = 12  # words
+LONGEST_HEADING = 12  # words, or twice as many in bold type or capitals
 
 
 def paragraphs(page: int, lines: list[Line]) -> list[Passage]:
@@ -20,7 +20,7 @@ def is_heading(line: Line) -> bool:
     words = line.text.split()
     is_sentence = len(words) > 4 and words[-1].endswith(".") and words[-1].islower()
     return (
-        len(words) <= LONGEST_HEADING
+        len(words) <= LONGEST_HEADING * (2 if line.bold or line.text.isupper() else 1)
         and "=" not in words
         and not is_sentence
         and not line.text[0].islower()

@@ -14,7 +14,8 @@ _MARKED = re.compile(
     rf"(?P<before>[*†‡<>≤≥~€£]*) ?(?P<number>.*?[\d%)]) ?"
     rf"(?P<after>[{_SIGNS}]+|[A-Za-z]|CR|pts?|\([a-zA-Z]\)|\[\w\]|)"
 )
-_RANGE = re.compile(r"(.*?[\d%]) ?(?:[-–—]|to) ?([-+$.\d].*)")
+_RANGE = re.compile(r"(.*?[\d%])(?:[-–—]| [-–—] | ?to ?)([-+$.\d].*)")
+_IN_THOUSANDS = re.compile(r"\(\$?0{2,3}s?\)")  # in the head of a column
 
 
 class Figure(NamedTuple):
@@ -35,7 +36,7 @@ def _number(text: str) -> float | None:
 def figure_in(text: str) -> Figure | None:
     if _NO_VALUE.fullmatch(text) or DATE.fullmatch(text):
         return Figure(None)
-    if len(text) > 40 or re.search(r"[A-Za-z]{4}", text):
+    if len(text) > 40 or re.search(r"[A-Za-z]{4}", text) or _IN_THOUSANDS.fullmatch(text):
         return None
     if (value := _number(text)) is not None:
         return Figure(value)

@@ -1,5 +1,6 @@
 """Divides a page's lines into tables, with their heads and section headings, and other text."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import pairwise, takewhile
 
@@ -9,8 +10,9 @@ from filing_builder.readback.outside.columns import column_of_word, columns_of
 from filing_builder.readback.outside.content import Column, Entry, Passage, Row, Table, around
 from filing_builder.readback.outside.head_lines import LONGEST_BREAK, around_heads, is_section
 from filing_builder.readback.outside.heads import give_heads
-from filing_builder.readback.outside.paragraphs import paragraphs
+from filing_builder.readback.outside.paragraphs import is_heading, paragraphs
 from filing_builder.readback.outside.wrapped_labels import (
+    LINE_NUMBER,
     label_cells,
     number_and_label,
     wrapped_labels,
@@ -35,7 +37,7 @@ def body_of(page: int, lines: list[Line], shapes: list[Shape]) -> list[Row | Pas
         before = paragraphs(page, block.before)
         rows = [line for line in block.lines if line.figures]
         columns, homes = columns_of(rows)
-        table = Table(columns, _heading(before))
+        table = Table(columns, _heading(before), max(len(row.figures) for row in rows))
         body += before
         if block.heads:
             ends = [cells[-1].right for row in rows if (cells := label_cells(row))]
@@ -97,7 +99,8 @@ def _goes_on(last: Line, text: list[Line], row: Line) -> bool:
     in_columns = any(overlap(a, b) > 0 for a in last.figures for b in row.figures)
     if min(gaps) < 0 or (max(gaps) > LONGEST_BREAK * row.size and not (in_columns and text)):
         return False
-    return len(text) <= 3 and all(is_section(line, row) for line in text)
+    is_close = in_columns and max(gaps) < 2 * row.size  # A note may stand between two rows.
+    return len(text) <= 3 and (is_close or all(is_section(line, row) for line in text))
 
 
 def _rows(
@@ -107,11 +110,13 @@ def _rows(
     sections: list[Line] = []
     for line in lines:
         if not line.figures:
-            sections = [*(each for each in sections if _rank(each) < _rank(line)), line]
+            if is_heading(line) and line.left < table.columns[-1].right:  # and is not a remark
+                sections = [*(each for each in sections if _rank(each) < _rank(line)), line]
             found += paragraphs(page, [line])
             continue
         parts = sorted([line, *(k for k, v in owners.items() if v is line)], key=lambda x: x.y)
         numbers, labels = zip(*map(number_and_label, parts), strict=True)
+        sections = [each for each in sections if not _ends_before(each, "".join(numbers))]
         row = Row(
             page,
             table,
@@ -120,7 +125,7 @@ def _rows(
             [_entry(cell, homes[cell]) for cell in line.figures],
             around(part.box for part in parts),
             " ".join(c.text for c in line.cells[len(label_cells(line)) :] if not c.is_figure),
-            tuple(each.cells[0].text for each in sections),
+            tuple(map(_section_name, sections)),
         )
         last = found[-1] if found else None
         is_second_line = not row.number and (not row.label or row.label.startswith("("))
@@ -130,6 +135,18 @@ def _rows(
                 row.parent, row.depth = parent, last.depth + 1
         found.append(row)
     return found
+
+
+def _section_name(heading: Line) -> str:
+    """What stands further along the line is not part of the heading."""
+    cells = heading.cells[: 2 if LINE_NUMBER.fullmatch(heading.cells[0].text) else 1]
+    return " ".join(cell.text for cell in cells)
+
+
+def _ends_before(heading: Line, number: str) -> bool:
+    """A heading numbered (3) stands over the lines (3A) and (3B), and not over line (4)."""
+    own, other = (re.match(r"\((\d+)", text) for text in (number_and_label(heading)[0], number))
+    return bool(own and other and int(other[1]) == int(own[1]) + 1)
 
 
 def _rank(heading: Line) -> tuple[int, bool, bool, int]:

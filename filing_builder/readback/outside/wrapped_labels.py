@@ -11,7 +11,9 @@ LINE_NUMBER = re.compile(
     r"(?:\(\d{1,3}[a-zA-Z]?\)|\([a-zA-Z]\)|\[\d{1,3}[a-z]?\]|\d{1,2}[a-z]?[.)]|[A-Za-z][.)])"
     r"(?= (?![-+*/×^=−] |x )|$)"
 )
-_UNFINISHED = re.compile(r"(?:\b(?:and|at|by|for|from|in|of|on|or|per|the|to|with)|[-,&/*+=(])$")
+UNFINISHED = re.compile(
+    r"(?:\b(?:and|at|by|for|from|in|of|on|or|per|the|to|with)|[-,&/+=(]|[)\d] ?\*)$"
+)
 
 
 def label_cells(line: Line) -> list[Cell]:
@@ -82,11 +84,11 @@ def _leads_into(line: Line, last: Line, row: Line, is_tight: bool, widest: float
     if (number and row_number) or text.endswith((":", ".")):
         return 0
     if row_number and (not label or _label_left(line) > row.left + row.size):
-        return 10 if label and not label[0].islower() else 12
+        return 14 if not label else 12 if label[0].islower() else 10
     if not label:
         return 12 if is_tight or number else 0
     goes_on = label[0].islower() and len(label) > 2 and text[:1].isupper() and _is_long(line, 0)
-    if goes_on or _UNFINISHED.search(text):
+    if goes_on or UNFINISHED.search(text):
         return 12
     if text.isupper() and not label.isupper():
         return 0
@@ -103,7 +105,7 @@ def _follows_from(line: Line, last: Line, row: Line, is_tight: bool) -> int:
     label = number_and_label(last)[1]
     if number or not text or (label and line.left < _label_left(row) - 0.5 * row.size):
         return 0
-    if _UNFINISHED.search(label) or text[0].islower():
+    if UNFINISHED.search(label) or text[0].islower():
         return 12
     if text.endswith(":") or (text.isupper() and not label.isupper() and text[0] != "("):
         return 0

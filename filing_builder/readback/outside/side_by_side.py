@@ -1,0 +1,75 @@
+"""Reads two tables that stand side by side, each with labels of its own, one after the other."""
+
+from itertools import pairwise
+
+from filing_builder.readback.outside.cells import Cell, Line
+
+WIDEST_GAP = 3  # type sizes between the lines of one pair of tables
+
+
+def parted(lines: list[Line]) -> list[Line]:
+    result: list[Line] = []
+    done = 0  # the lines that are in the result already
+    for n, line in enumerate(lines):
+        for label in _inner_labels(line) if n >= done else ():
+            start, end = _extent(lines, n, label)
+            start = max(start, done)
+            halves = [_halves(each, label) for each in lines[start:end]]
+            if _are_two_tables(halves, label):
+                left, right = ([Line(h[side]) for h in halves if h[side]] for side in (0, 1))
+                result += [*lines[done:start], *left, *parted(right)]
+                done = end
+                break
+    return [*result, *lines[done:]]
+
+
+def _is_number(cell: Cell) -> bool:
+    return cell.figure is not None and cell.figure.value is not None
+
+
+def _is_label(cell: Cell) -> bool:
+    return not cell.figure and sum(c.isalpha() for c in cell.text) > 3
+
+
+def _inner_labels(line: Line) -> list[Cell]:
+    """The cells of words between two figures, in a line that starts with a label."""
+    triples = zip(line.cells[1:], line.cells[2:], line.cells[3:], strict=False)
+    return [b for a, b, c in triples if _is_number(a) and _is_label(b) and _is_number(c)]
+
+
+def _halves(line: Line, label: Cell) -> tuple[list[Cell], list[Cell]]:
+    left = [cell for cell in line.cells if cell.left < label.left - label.size]
+    return left, line.cells[len(left) :]
+
+
+def _extent(lines: list[Line], n: int, label: Cell) -> tuple[int, int]:
+    """The lines around line `n` that leave clear the strip of paper before the label."""
+
+    def fits(line: Line, near: Line) -> bool:
+        left, right = _halves(line, label)
+        crosses = bool(left) and left[-1].right > label.left - label.size / 2
+        is_near = abs(line.y - near.y) < WIDEST_GAP * label.size
+        return is_near and not crosses and not (right and _is_number(right[0]))
+
+    start, end = n, n + 1
+    while start and fits(lines[start - 1], lines[start]):
+        start -= 1
+    while end < len(lines) and fits(lines[end], lines[end - 1]):
+        end += 1
+    return start, end
+
+
+def _are_two_tables(halves: list[tuple[list[Cell], list[Cell]]], label: Cell) -> bool:
+    """One table may have a column of words, but then its rows run level from side to side."""
+    rows = [(left, right) for left, right in halves if any(map(_is_number, (*left, *right)))]
+    labels = [right[0].text for _, right in rows if any(map(_is_number, right))]
+    if len(labels) < 2 or len(set(labels)) < len(labels):
+        return False
+    is_uneven = any(
+        not left or abs(left[-1].words[0].y - right[0].words[0].y) > 0.15 * label.size
+        for left, right in rows
+        if any(map(_is_number, right))
+    )
+    has_right = [bool(right) for _, right in rows]
+    ends_early = not any(has_right[-2:]) and all(a >= b for a, b in pairwise(has_right))
+    return is_uneven or ends_early
