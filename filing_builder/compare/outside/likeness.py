@@ -12,6 +12,7 @@ from filing_builder.compare.outside.labels import (
     word_likeness,
 )
 from filing_builder.readback.outside.content import Page, Row
+from filing_builder.readback.outside.printed_figures import YEAR
 
 SAME_LABEL = 3.0
 
@@ -74,6 +75,9 @@ class Likeness:
             return SAME_LABEL if label_words(was) or same_number else 0.5
         if not (old.label or new.label or number_of(old) or number_of(new)):
             return 0.5  # They are totals without labels, under different last rows.
+        short, full = sorted((was, now), key=len)
+        if YEAR.fullmatch(full) and full[2:] == short:
+            return SAME_LABEL - 1  # One side gives its years in two digits.
         in_series = any(self._series[self._series_of(row)] > 1 for row in (old, new))
         if masked(was) == masked(now):
             return self._of_dated(masked(was), was, now, same_number, in_series)

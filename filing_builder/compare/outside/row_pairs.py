@@ -22,7 +22,7 @@ def pair_rows(old: list[Page], new: list[Page], pages: dict[Page, Page]) -> dict
     for page, partner in pages.items():
         if not (page.repeats_exhibits or partner.repeats_exhibits):
             pairing.on_pages(partner.rows, page.rows)
-    for key in (_in_table, _worded, _numbered):
+    for key in (_in_table, _worded, _numbered, _under_headings):
         pairing.by_key(was, now, key)
     for between in stretches(was, now, pairing.pairs):  # Rows may have run on to another page.
         pairing.in_order(*between, across_pages=True)
@@ -56,6 +56,10 @@ def _in_table(row: Row) -> Hashable:
 def _in_section(row: Row) -> Hashable:
     words = without_dates(label_of(row))
     return (words, row.depth, row.sections) if words else None
+
+
+def _under_headings(row: Row) -> Hashable:
+    return (_in_section(row), row.table.heading) if row.sections and label_of(row) else None
 
 
 def _worded(row: Row) -> Hashable:
