@@ -1,7 +1,7 @@
 """Reports the figures that changed, and the figures, rows and pages that only one side has."""
 
 from filing_builder.compare.outside.figure_pairs import FigurePairs, equal
-from filing_builder.compare.outside.findings import Findings, page_name
+from filing_builder.compare.outside.findings import Findings, page_name, pieces
 from filing_builder.compare.outside.labels import spelling
 from filing_builder.compare.outside.names import Names, row_name
 from filing_builder.compare.report import Change, Item, Spot
@@ -25,6 +25,8 @@ def report_figures(
         elif any(a and b and not figures.are_in_one_column(was, a, row, b) for a, b in found):
             texts = _with_columns(was), _with_columns(row)
             findings.slight.append((*texts, [was], [row]))
+        elif _is_reordered(was, row):
+            findings.slight.append((_whole(was), _whole(row), [was], [row]))
         for before, after in found:
             if before and after:
                 _compare(findings, names[1].of(row, after), (was, before), (row, after))
@@ -46,6 +48,17 @@ def report_figures(
     return whole
 
 
+def _is_reordered(old: Row, new: Row) -> bool:
+    """Whether a remark has changed places with a figure."""
+    was, now = _whole(old), _whole(new)
+    has_remark = bool(old.remark or new.remark)
+    return has_remark and spelling(was) != spelling(now) and pieces(was) == pieces(now)
+
+
+def _whole(row: Row) -> str:
+    return " ".join(filter(None, (row.number, row.label, row.after_label)))
+
+
 def _with_columns(row: Row) -> str:
     places = (f"{f.text} in column {row.table.columns.index(f.column) + 1}" for f in row.figures)
     return f"{row_name(row)}: {', '.join(places)}"
@@ -54,6 +67,9 @@ def _with_columns(row: Row) -> str:
 def _compare(findings: Findings, name: str, old: tuple[Row, Entry], new: tuple[Row, Entry]) -> None:
     (was, before), (row, after) = old, new
     findings.result.compared += 1
+    heads = before.column.head, after.column.head
+    if heads[0] != heads[1] and spelling(heads[0]) != spelling(heads[1]):
+        findings.slight.append((*heads, [Spot(was.page, before.box)], [Spot(row.page, after.box)]))
     if before.text == after.text:
         return
     spots = Spot(was.page, before.box), Spot(row.page, after.box)

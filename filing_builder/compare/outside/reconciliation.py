@@ -18,13 +18,9 @@ def reconcile(
     for difference in findings.slight:
         findings.reword(*difference)
     for page, partner in pages.items():
-        was, now = (
-            [each for each in one.numbering if not _counts_pages(each, side)]
-            for one, side in ((partner, old), (page, new))
-        )
-        texts = [" ".join(each.text for each in one.numbering) for one in (partner, page)]
-        if (was or now) and all(texts) and texts[0] != texts[1]:
-            findings.reword(texts[0], texts[1], [*partner.numbering], [*page.numbering])
+        if not (_is_counted(partner, old) and _is_counted(page, new)):
+            _compare_numbering(findings, partner, page)
+        _compare_order(findings, partner, page)
     if findings.has_wording:
         return
     counts, hyphens = [], 0
@@ -46,6 +42,25 @@ def reconcile(
             del each["-"]
     if any(surplus):
         _report(findings, old, new, surplus)
+
+
+def _compare_numbering(findings: Findings, old: Page, new: Page) -> None:
+    was, now = (" ".join(each.text for each in page.numbering) for page in (old, new))
+    if was and now and was != now:
+        findings.reword(was, now, [*old.numbering], [*new.numbering])
+
+
+def _compare_order(findings: Findings, old: Page, new: Page) -> None:
+    """Report the first line out of place, where two pages have the same lines in another order."""
+    was, now = ([line for line in page.lines if line not in page.asides] for page in (old, new))
+    if sorted(line.text for line in was) == sorted(line.text for line in now):
+        moved = [(a, b) for a, b in zip(was, now, strict=True) if a.text != b.text]
+        for before, after in moved[:1]:
+            findings.reword(before.text, after.text, [before], [after])
+
+
+def _is_counted(page: Page, pages: list[Page]) -> bool:
+    return all(_counts_pages(number, pages) for number in page.numbering)
 
 
 def _counts_pages(number: Passage, pages: list[Page]) -> bool:

@@ -55,6 +55,7 @@ class Row:
     box: Box
     remark: str = ""  # the words that stand among the figures or after them
     sections: tuple[str, ...] = ()  # the headings over it within its table
+    after_label: str = ""  # its figures and its remark, in their order
     parent: "Row | None" = None  # the labeled row that this one continues
     depth: int = 0  # how many rows below its parent it is
 

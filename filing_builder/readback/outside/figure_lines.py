@@ -78,7 +78,7 @@ def _are_heads(cells: list[Cell], line: Line, above: Line | None, below: Line | 
         found = (COLUMN_NUMBER.fullmatch(cell.text) for cell in line.cells)
         numbers = [int(each[1]) for each in found if each]
         steps = {b - a for a, b in pairwise(numbers)}
-        if line.cells[0].text.startswith("(") and not line.cells[1].text.startswith("("):
+        if [cell.text.startswith("(") for cell in line.cells[:2]] == [True, False]:
             return False  # The first is the number of a line.
         if follows_row:
             return not is_labeled and steps == {1}

@@ -117,6 +117,7 @@ def _rows(
         parts = sorted([line, *(k for k, v in owners.items() if v is line)], key=lambda x: x.y)
         numbers, labels = zip(*map(number_and_label, parts), strict=True)
         sections = [each for each in sections if not _ends_before(each, "".join(numbers))]
+        after_label = line.cells[len(label_cells(line)) :]
         row = Row(
             page,
             table,
@@ -124,8 +125,9 @@ def _rows(
             " ".join(filter(None, labels)),
             [_entry(cell, homes[cell]) for cell in line.figures],
             around(part.box for part in parts),
-            " ".join(c.text for c in line.cells[len(label_cells(line)) :] if not c.is_figure),
+            " ".join(cell.text for cell in after_label if not cell.is_figure),
             tuple(map(_section_name, sections)),
+            " ".join(cell.text for cell in after_label),
         )
         last = found[-1] if found else None
         is_second_line = not row.number and (not row.label or row.label.startswith("("))
