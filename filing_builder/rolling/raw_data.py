@@ -8,7 +8,7 @@ from filing_builder.exhibits.indication.keys import TrendFits
 from filing_builder.exhibits.indication.series import PERIOD_HEADS
 from filing_builder.exhibits.levels.keys import OnLevel
 from filing_builder.exhibits.periods import Period, a_year_later, parse_period
-from filing_builder.exhibits.years import is_formula
+from filing_builder.exhibits.years import is_formula, is_head
 from filing_builder.problems import Problems
 from filing_builder.rolling.rollover import Rollover, Rule, names_a_file
 from filing_builder.rolling.text import key_in, leaves
@@ -16,6 +16,7 @@ from filing_builder.rolling.triangles import next_triangle, table_bytes
 from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.sources import open_table
 from filing_builder.values.numbers import parse_number
+from filing_builder.values.years import parse_year
 
 # These keys say how a table is read or printed, and hold no judgment.
 _READING = (
@@ -74,8 +75,22 @@ def _on_level(roller: Rollover, exhibit: Exhibit, section: Section) -> Collectio
 
 
 def _loss_ratios(roller: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
+    """Outside `table` and `ulae`, a word is a column's head and not a file's name."""
+
+    def advance_typed_years(key: Typed, node: Node) -> None:
+        if isinstance(node, Section) and node and all(map(parse_year, node)):
+            roller.advance_years(exhibit, key, node)
+        elif isinstance(node, Section) and not roller.edits.is_alias(key, node):
+            for each in node.items():
+                advance_typed_years(*each)
+
     _advance(roller, section, "years")
-    return ("places", "years")
+    named: list[str] = []
+    for key, node in section.items():
+        if key not in (*exhibit.kind.next_year.years, "title", "notes"):
+            advance_typed_years(key, node)
+            named += [key] if all(is_head(v) or is_formula(v) for v in leaves(node)) else []
+    return ("places", "years", *named)
 
 
 def _trend_fits(roller: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:

@@ -9,6 +9,7 @@ from filing_builder.compiler.filing import load
 from tests.commands.test_roll import rolled
 from tests.exhibits.test_development import FORMS, PAID, PAIRS, RATIOS, WIDE
 from tests.exhibits.test_levels import WITH_A_LAW
+from tests.exhibits.test_loss_ratios import EXHIBITS, TWO_YEARS, YEARS
 from tests.support import run
 from tests.workbook.test_workbook import Book, needs_libreoffice
 
@@ -70,6 +71,12 @@ def test_the_other_forms_roll(others):
     assert new.text("quarters.csv").endswith(
         "claims\nSep-28,104,9\nDec-28,,\nMar-29,,\nJun-29,,\nSep-29,,\n"
     )
+
+
+def test_loss_ratios_roll_their_table_and_their_typed_years(filing):
+    new = rolled(filing(EXHIBITS, TWO_YEARS).write("years.csv", YEARS))
+    assert new.text("years.csv").endswith("10\n2029,,,,,,\n")
+    assert '{Rate Level: {2027: 1.05, 2028: 1, 2029: ""}, Wage Level: 1.02}  # REVIEW' in new.text()
 
 
 def test_the_rolled_sample_takes_next_years_tables(copy):

@@ -170,6 +170,7 @@ def test_a_blend(filing):
     [
         (INCREMENTS, "", "as incremental amounts do"),
         (RATIOS.replace("12-24,24-36,36-48", "12,24,36"), "", "link ratios or amounts"),
+        ("Year,2022,2023,6/30/2024\n2022,12,19,21\n2023,,11,14\n", "", "same time of year"),
         (RATIOS, ", select: weighted", "needs amounts"),
         (WIDE.replace("2023,", "2022,"), "", "also on line 3"),
         (WIDE.replace("2023,", "2O23,"), "", "`2O23` is not a year"),
@@ -193,6 +194,10 @@ def test_what_cannot_be_right_is_refused(triangle, keys, said, paid):
     ("triangle", "keys", "warning"),
     [
         (WIDE.replace("1920", ""), "", "triangle-hole"),
+        (WIDE.replace("1200", ""), "", "triangle-hole"),
+        (WIDE.replace("1000", "n/a"), "", "triangle-hole"),
+        (WIDE.replace("1890", ""), "", "triangle-hole"),
+        (RATIOS.replace("1.050", ""), "", "triangle-hole"),
         (WIDE.replace("1920", "0"), "", "zero-amount"),
         (WIDE.replace("2208", ""), "", "ragged-diagonal"),
         (WIDE.replace("1300,,", "1300,1950,"), "", "ragged-diagonal"),
@@ -202,6 +207,7 @@ def test_what_cannot_be_right_is_refused(triangle, keys, said, paid):
         (WIDE + "Total,4600,4960,4080,1890", "", "wrong-total"),
         (WIDE + "Selected,1.5,1.2,1.05", "", "unused-selections"),
         (WIDE + "Prior,900,900,900,900", "", "row-left-out"),
+        ("Year,12,24,36\n2022,500,700,650\n2023,550,760\n2024,600\n", "", "falling-amounts"),
         (WIDE, ", values: incremental", "unlikely-values"),
         (WIDE, ", valued_through: 2025", "unlikely-years"),
         ("Year,12,24\n2023,100,150\n2024,110,165\n", "", "no-empty-half"),
@@ -209,6 +215,12 @@ def test_what_cannot_be_right_is_refused(triangle, keys, said, paid):
 )
 def test_what_may_be_wrong_is_warned_of(triangle, keys, warning, paid):
     assert warning in warned(paid(triangle, keys))
+
+
+def test_old_years_may_start_at_one_later_valuation(paid):
+    folder = paid(WIDE.replace("1000,1500", ",").replace("1200", ""))
+    assert warned(folder) == []
+    assert folder.values()["paid.selected.24"] == pytest.approx(2208 / 1920)
 
 
 def test_a_30_by_30_triangle_is_legible_and_an_excluded_link_is_struck_out(paid):

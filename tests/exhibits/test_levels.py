@@ -66,6 +66,13 @@ def test_the_areas_are_those_of_many_small_policies(seed, level):
     assert values["level.factor.2024"] == pytest.approx(1 / levels.mean(), abs=3e-4)
 
 
+def test_two_kinds_of_change_may_share_a_date(level):
+    folder = level("date,change,applies_to\n7/1/2011,10%,new\n7/1/2011,20%,all\n")
+    # Half the year is at 1, three eighths at 1.2, and an eighth at 1.32.
+    assert folder.values()["level.average_level.2011"] == 1.115
+    assert folder.values()["level.factor.2011"] == 1.1839
+
+
 def test_a_chain_is_rounded_at_each_step(level):
     keys = "method: chained, places: 3, future_trend: 3%, future_years: 2"
     values = level("year,change\n2013,3%\n2014,3.7%\n2015,4.2%\n2016,3.5%\n", keys).values()
@@ -102,6 +109,7 @@ def test_a_history_that_cannot_be_right(old, new, said, level):
         ("1/1/2011", "1/1/2001", "dates-out-of-order"),
         ("2012", "2102", "unlikely-date"),
         ("10%", "110%", "unusual-value"),
+        ("change\n7/1/2010,5%", "change,type\n7/1/2010,5%,in force", "unread-column"),
     ],
 )
 def test_a_history_that_may_be_wrong(old, new, warning, level):

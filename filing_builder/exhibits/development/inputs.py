@@ -24,7 +24,8 @@ def amount_unit(entries: Entries) -> Unit:
     """Amounts keep the places that they were given with: at most 2, or 4 if they are small."""
     is_small = median(abs(entry.value) for entry in entries.values()) < 1000
     places = min(max(entry.places for entry in entries.values()), 4 if is_small else 2)
-    return Unit("an amount", Format(places), amount=True)
+    has_fractions = any(entry.value % 1 for entry in entries.values())
+    return Unit("an amount", Format(places * has_fractions), amount=True)
 
 
 def link_unit(spec: Development) -> Unit:

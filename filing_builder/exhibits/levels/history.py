@@ -12,6 +12,7 @@ from filing_builder.exhibits.levels.keys import OnLevel
 from filing_builder.exhibits.periods import Period, parse_period
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import InputError, Place, refuse
+from filing_builder.spec.document import Section
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table, column_key
 from filing_builder.values.axis import Array, Axis
@@ -55,14 +56,16 @@ def read_history(exhibit: Exhibit, spec: OnLevel) -> History:
         raise refuse(spec.place, found, "Add `method: chained`, or name one column.")
     problems = exhibit.draft.problems
     column, before = column_key(spec.columns[0]) if spec.columns else "change", len(problems)
+    is_by_date = isinstance(spec.changes, Section) and "file" not in spec.changes
     table = open_table(
         spec.changes,
         problems,
-        ["date"],
-        [column],
+        ["date"] if is_by_date else ["date", column],  # Two kinds of change may share a date.
+        [column] * is_by_date,
         ["applies_to"],
         not_summed=[column],
         also_called=_ALSO_CALLED,
+        others=True,
     )
     days = table.dates("date")
     for row in days.formulas:
@@ -78,21 +81,43 @@ def read_history(exhibit: Exhibit, spec: OnLevel) -> History:
         _scope(text, table.place(row, "applies_to")) if text else usual
         for row, text in enumerate(table.text("applies_to"))
     ]
-    labels = {f"{day:%Y_%m_%d}": f"{day.month}/{day.day}/{day.year}" for day in dates}
-    for row in range(1, len(dates)):
-        if dates[row] == dates[row - 1]:
-            found = f"There are two changes on {long_date(dates[row])}."
+    _warn_of_unread_scopes(exhibit, table, usual)
+    labels: dict[str, str] = {}
+    for row, change in enumerate(zip(dates, scopes, strict=True)):
+        day, scope = change
+        if change in zip(dates[:row], scopes, strict=False):
+            found = f"There are two changes on {long_date(day)}."
             raise refuse(table.place(row, "date"), found, "Combine them, or correct a date.")
+        shares_date = scope == IN_FORCE and dates.count(day) > 1
+        key, label = f"{day:%Y_%m_%d}", f"{day.month}/{day.day}/{day.year}"
+        labels[key + "_all" * shares_date] = label + ", all policies" * shares_date
     return History(Rows.in_order(table, Axis.labeled("change", labels)), column, dates, scopes)
 
 
-def _scope(text: str, place: Place) -> str:
+def _scope_in(text: str) -> str | None:
     words = column_key(text).replace("_", " ")
-    for scope, spellings in _APPLIES_TO.items():
-        if re.fullmatch(spellings, words):
-            return scope
+    return next((s for s, spellings in _APPLIES_TO.items() if re.fullmatch(spellings, words)), None)
+
+
+def _scope(text: str, place: Place) -> str:
+    if scope := _scope_in(text):
+        return scope
     found = f"`{text[:60]}` does not say which policies the change applies to."
     raise refuse(place, found, "Write `new and renewal` or `all policies`.")
+
+
+def _warn_of_unread_scopes(exhibit: Exhibit, table: Table, usual: str) -> None:
+    for column in () if table.has("applies_to") else table.others:
+        for row, text in enumerate(table.text(column)):
+            if _scope_in(text) not in (None, usual):
+                exhibit.draft.problems.warn(
+                    "unread-column",
+                    f"{exhibit.name}/{column}",
+                    table.place(row, column),
+                    f"`{text}` seems to say which policies the change applies to.",
+                    f"The column {table.head(column)} was not read.",
+                    "If it does, head that column applies_to.",
+                )
 
 
 def _check_order(exhibit: Exhibit, table: Table, days: Array) -> None:

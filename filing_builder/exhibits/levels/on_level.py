@@ -65,8 +65,9 @@ def _chain(exhibit: Exhibit, spec: OnLevel, title: str) -> ByYear:
     change, basis = yearly_changes(exhibit, spec)
     projected = _projected_change(exhibit, spec)
     to_latest = chained_factors(exhibit, spec, change, 1 + projected if projected else 1)
-    _factor(exhibit, spec, str(int(to_latest.line) + 1), to_latest)
-    names = [block.name.partition(".")[2] for block in exhibit.blocks if block.line]
+    _factor(exhibit, spec, str(int(to_latest.line) + bool(spec.future_trend)), to_latest)
+    by_number = {block.line: block for block in exhibit.blocks if block.line}
+    names = [block.name.partition(".")[2] for block in by_number.values()]
     exhibit.page("chain", title, year_head=year_head(basis), names=names, rounding=spec.rounding)
     return ByYear(basis)
 

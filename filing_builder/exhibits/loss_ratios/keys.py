@@ -50,7 +50,7 @@ LOSS_RATIOS = Kind(
     topic="on-level",
     topics=dict.fromkeys(_EXPERIENCE, "experience")
     | dict.fromkeys(("alae_ratio", "ulae_ratio"), "expenses"),
-    next_year=NextYear(years=(*_EXPERIENCE[2:], "table", "premium_factors", "loss_factors")),
+    next_year=NextYear(years=("table", "ulae")),
     ranges={
         "*_mod": usually(0.6, 1, 1.4),
         "premium_factor*": usually(0.3, 1, 3),

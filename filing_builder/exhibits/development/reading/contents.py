@@ -56,25 +56,26 @@ def _changes(entries: Entries) -> list[float]:
     return changes
 
 
-def _share_of_peak(entries: Entries) -> float:
-    """How much of its highest amount a typical year has left at the last age."""
+def _rise_and_fall(entries: Entries) -> tuple[float, float]:
+    """A typical year's highest amount over its first, and its last over its highest."""
     level = peak = 1.0
     for change in _changes(entries):
         level *= change
         peak = max(peak, level)
-    return level / peak
+    return peak, level / peak
 
 
 def _check_cumulative(sheet: Sheet, entries: Entries, words: str) -> None:
-    remedy, share = _CHOICE.format("incremental", "cumulative"), _share_of_peak(entries)
+    remedy, (rise, share) = _CHOICE.format("incremental", "cumulative"), _rise_and_fall(entries)
     if re.search(r"increment|(?<![a-z])incr(?![a-z])", words, re.IGNORECASE):
         raise refuse(sheet.place, "The triangle's name or title says it is incremental.", remedy)
     seen = f"The amounts fall with age, to {share:.0%} of their peak, as incremental amounts do."
     changes = _changes(entries)
     if share < SURELY_FALLING:
         raise refuse(sheet.place, seen, remedy)
-    if share < PERHAPS_FALLING or (share < 0.9 and len(changes) < 4):
-        sheet.warn(
+    has_a_hump = rise > 1.2 and share < 0.95
+    if share < PERHAPS_FALLING or has_a_hump or (share < 0.9 and len(changes) < 4):
+        sheet.doubt(
             "falling-amounts", "", sheet.place, seen, "They were read as cumulative.", remedy
         )
 
@@ -88,7 +89,7 @@ def _check_stated(sheet: Sheet, entries: Entries, values: str) -> None:
     else:
         return
     assumed = f"They were read as `values: {values}` says."
-    sheet.warn("unlikely-values", "", sheet.place, seen, assumed, "Check that key.")
+    sheet.doubt("unlikely-values", "", sheet.place, seen, assumed, "Check that key.")
 
 
 def _check_newest_year(sheet: Sheet, triangle: Triangle, entries: Entries) -> None:
@@ -99,9 +100,9 @@ def _check_newest_year(sheet: Sheet, triangle: Triangle, entries: Entries) -> No
     if triangle.holds == "link_ratios" or not values or value <= 0 or min(values) <= 0:
         return
     if not min(values) / UNUSUAL_MULTIPLE < value < max(values) * UNUSUAL_MULTIPLE:
-        sheet.warn(
+        sheet.doubt(
             "unusual-amount",
-            "",
+            str(newest.year),
             entries[newest].place,
             f"The amount of {newest.year} at age {newest.age} is {value:,.12g}, but that of the "
             f"year before is {values[0]:,.12g}.",
@@ -121,7 +122,7 @@ def check_amounts(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
             for at, entry in entries.items()
         }
     if low := sorted(at for at, entry in entries.items() if entry.value <= 0):
-        sheet.warn(
+        sheet.doubt(
             "zero-amount",
             "",
             entries[low[0]].place,
@@ -141,9 +142,9 @@ def check_amounts(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
         limit = UNUSUAL_MULTIPLE if len(links) > 2 or age != triangle.ages[0] else 50
         for at, link in links.items():
             if link > 0 and at not in excluded and not usual / limit < link < usual * limit:
-                sheet.warn(
+                sheet.doubt(
                     "unusual-link",
-                    "",
+                    str(at.year),
                     entries[at].place,
                     f"The link of {at.year} from age {age} is {link:,.3f}, where about "
                     f"{usual:,.3f} would be usual.",

@@ -28,9 +28,10 @@ _ROLES = {
     r"|monthsofdevelopment|ages|link|report(level|number)?|dy",
     "from_age": r"from(age)?|agefrom|startage",
     "to_age": r"to(age)?|ageto|endage",
-    "earlier": r"(earlier|prior|previous|beginning|start|first|denominator)"
+    "earlier": r"(earlier|prior|previous|beginning|start|first|denominator|from(?=.))"
     r"(amount|value|valuation)?",
-    "later": r"(later|current|ending|end|second|numerator)(amount|value|valuation)?",
+    "later": r"(later|current|ending|end|second|numerator|to(?=.))"
+    r"(amount|value|valuation)?",
 }
 
 

@@ -107,6 +107,9 @@ def _through(sheet: Sheet, spec: Development, found: Found, entries: Entries) ->
         seen = f"The triangle is valued only through {reached}, and not through {last}."
         sentences = (seen, "All of it was used.", "Add the later valuations, or correct the year.")
         sheet.warn("unlikely-years", "", spec.valued_through.place, *sentences)
+    if min(map(valued_in, entries)) > last:
+        seen = f"The triangle has no valuation as early as {last}."
+        raise refuse(spec.valued_through.place, seen, "Correct the year.")
     found.cells = {at: cell for at, cell in found.cells.items() if at.year <= last}
     found.totals = {}
     return {at: entry for at, entry in entries.items() if valued_in(at) <= last}

@@ -6,6 +6,7 @@ from itertools import pairwise
 from filing_builder.exhibits.development.reading.found import Found
 from filing_builder.exhibits.development.reading.sheet import TO_BE_FILLED, Sheet, Written
 from filing_builder.exhibits.development.triangle import At, Entries, Triangle, ages_in_a_year
+from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR, month_end
 from filing_builder.problems import InputError, Problems, listed, refuse
 
 
@@ -66,8 +67,10 @@ def without_empty_half(sheet: Sheet, entries: Entries, found: Found, diagonal: D
 
 def check_shape(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diagonal) -> None:
     _check_years(sheet, triangle, found)
+    _check_valuations(sheet, triangle, found)
     _check_ages(sheet, triangle)
-    _check_holes(sheet, triangle, found)
+    _check_holes(sheet, triangle, found, diagonal)
+    _check_last_columns(sheet, triangle, found, diagonal)
     _check_latest_ages(sheet, triangle, diagonal)
     _check_totals(sheet, triangle, found)
 
@@ -92,6 +95,21 @@ def _check_years(sheet: Sheet, triangle: Triangle, found: Found) -> None:
         )
 
 
+def _check_valuations(sheet: Sheet, triangle: Triangle, found: Found) -> None:
+    """One valuation at another time of year would give ages that no other valuation has."""
+    times = (
+        sorted({MONTHS_IN_A_YEAR * at.year + at.age for at in triangle.entries})
+        if found.by_valuation
+        else []
+    )
+    steps = [later - earlier for earlier, later in pairwise(times)]
+    if len(set(steps)) > 1 and steps[-1] % MONTHS_IN_A_YEAR and steps[-1] < min(steps[:-1]):
+        seen = (
+            f"The valuation of {month_end(times[-1])} is closer to the one before than the others."
+        )
+        raise refuse(sheet.place, seen, "Value every column at the same time of year.")
+
+
 def _check_ages(sheet: Sheet, triangle: Triangle) -> None:
     """Steps may lengthen, as from quarters to years. One long step among short ones is a gap."""
     steps = [b - a for a, b in pairwise(triangle.ages)]
@@ -109,14 +127,20 @@ def _check_ages(sheet: Sheet, triangle: Triangle) -> None:
             )
 
 
-def _check_holes(sheet: Sheet, triangle: Triangle, found: Found) -> None:
-    """An old year may start late, where its early valuations were not kept."""
-    entries, holes = triangle.entries, []
-    for year, last in triangle.latest_ages.items():
-        first = min((at.age for at in entries if at.year == year), default=last)
-        first = triangle.ages[0] if triangle.holds == "incremental" else first
-        holes += [At(year, a) for a in triangle.ages if first <= a < last]
-    holes = [at for at in holes if at not in entries]
+def _check_holes(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diagonal) -> None:
+    """Old years may start late, if they all start at one valuation before which no data was kept.
+    A single missing cell in the corner is more likely a slip."""
+    entries, step = triangle.entries, diagonal.ages_in_a_year
+    earliest = min(step * at.year + at.age for at in entries)
+    empty = [
+        At(year, age)
+        for year, last in triangle.latest_ages.items()
+        for age in triangle.ages
+        if age < last and At(year, age) not in entries
+    ]
+    holes = [at for at in empty if step * at.year + at.age >= earliest]
+    if triangle.holds == "incremental" or len(empty) == 1:
+        holes = empty
     if triangle.holds == "pairs":
         starts = (at for at in triangle.earlier if at.age < triangle.latest_ages[at.year])
         holes = [At(at.year, triangle.after(at.age)) for at in starts]
@@ -128,7 +152,23 @@ def _check_holes(sheet: Sheet, triangle: Triangle, found: Found) -> None:
     if triangle.holds == "incremental":
         raise refuse(place, seen, "Fill it in, with 0 where nothing was added.")
     assumed = "The links that need it were left out of the averages."
-    sheet.warn("triangle-hole", "", place, seen, assumed, "Fill it in.")
+    sheet.doubt("triangle-hole", "", place, seen, assumed, "Fill it in.")
+
+
+def _check_last_columns(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diagonal) -> None:
+    """Development stops at the last age that has a value, even if later ages have a head."""
+    if found.by_valuation or (found.ends and triangle.holds != "link_ratios"):
+        return
+    last = max(triangle.latest_ages.values())
+    if due := [at for at in found.cells if last < at.age <= diagonal.age_of(at.year)]:
+        sheet.doubt(
+            "triangle-hole",
+            "last-ages",
+            found.cells[due[0]].place,
+            f"No year has a value after age {last}, although {due[0].year} is older than that.",
+            "Development was taken to end there.",
+            "Fill in the later ages, or remove them.",
+        )
 
 
 def _check_latest_ages(sheet: Sheet, triangle: Triangle, diagonal: Diagonal) -> None:
@@ -150,7 +190,7 @@ def _check_latest_ages(sheet: Sheet, triangle: Triangle, diagonal: Diagonal) -> 
         return
     ahead = [At(year, age) for year, age in latest.items() if age == diagonal.age_of(year)]
     odd, verb = (ahead, "runs past") if len(ahead) < len(short) else (short, "stops short of")
-    sheet.warn(
+    sheet.doubt(
         "ragged-diagonal",
         "",
         entries[odd[0]].place,

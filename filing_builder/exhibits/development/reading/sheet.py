@@ -42,6 +42,7 @@ Row = list[Written]
 
 @dataclass
 class Sheet:
+    exhibit: str
     name: str
     heads: Row
     rows: list[Row]
@@ -56,7 +57,13 @@ class Sheet:
         place = self.heads[0].place
         return Place(place.file, place.line, self.grid.sheet if self.grid else "")
 
+    def doubt(self, kind: str, about: str, place: Place, *sentences: str) -> None:
+        """A warning about the values. It is named for the exhibit, since a file may have several
+        triangles."""
+        self.problems.warn(kind, f"{self.exhibit}/{about}", place, *sentences)
+
     def warn(self, kind: str, about: str, place: Place, *sentences: str) -> None:
+        """A warning about the file's layout, which is given once for all that read the file."""
         self.problems.warn(kind, f"{self.name}/{about}", place, *sentences)
 
     def has_number(self, cell: Written) -> bool:
@@ -69,6 +76,8 @@ class Sheet:
         if cell.text == NOT_STORED:
             remedy = "Open the workbook, recalculate it and save it."
             raise refuse(cell.place, "This formula has no stored value.", remedy)
+        if cell.text.startswith("="):
+            raise refuse(cell.place, "A triangle's cell cannot be a formula.", "Give its value.")
         try:
             number = self.parse(cell.text)
         except UnreadableValue as error:
@@ -107,7 +116,9 @@ def open_sheet(source: Node, exhibit: str, problems: Problems) -> Sheet:
     ]
     title = " ".join(chain(*grid.rows[:head]))
     parse = number_reader(grid.delimiter, chain(*grid.rows[head + 1 :]))
-    sheet = Sheet(file.name, written(heads, grid.lines[head]), rows, problems, title, parse, grid)
+    sheet = Sheet(
+        exhibit, file.name, written(heads, grid.lines[head]), rows, problems, title, parse, grid
+    )
     if not rows:
         raise refuse(sheet.place, f"{file.name} has no rows.", "Add its rows.")
     return sheet
@@ -160,4 +171,6 @@ def _typed_sheet(source: Section | Items, exhibit: str, problems: Problems) -> S
         [Written(str(row.get(h, "")), row[h].place if h in row else source.place) for h in heads]
         for row in rows
     ]
-    return Sheet(exhibit, [Written(str(head), source.place) for head in heads], cells, problems)
+    return Sheet(
+        exhibit, exhibit, [Written(str(head), source.place) for head in heads], cells, problems
+    )
