@@ -10,7 +10,7 @@ from tests.commands.test_roll import rolled
 from tests.exhibits.test_development import FORMS, PAID, PAIRS, RATIOS, WIDE
 from tests.exhibits.test_levels import WITH_A_LAW
 from tests.exhibits.test_loss_ratios import EXHIBITS, TWO_YEARS, YEARS
-from tests.support import run
+from tests.support import HEADING, ROOT, run
 from tests.workbook.test_workbook import Book, needs_libreoffice
 
 OTHER_FORMS = """
@@ -109,6 +109,17 @@ def test_why_has_steps_for_development_and_on_level(filing):
     # 1,950 / 3,000; then times 1.1; and then over 1.1
     steps = [("experience", 0.65), ("development", 0.715), ("on-level", 0.65)]
     assert [(step.topic, step.value) for step in why.steps] == steps
+
+
+def test_the_manuals_first_example(filing):
+    manual = (ROOT / "docs" / "raw-data.md").read_text("utf-8")
+    folder = filing("").write(
+        "filing.yaml", HEADING + manual.split("```")[1].removeprefix("yaml\n")
+    )
+    folder.write("paid.csv", re.sub(r",(\d{4})", r",\g<1>000", WIDE))
+    values = folder.write("rates.csv", "date,change\n1/1/2026,5%\n").values()
+    # 2,404,374 / (3,300,000 * 1.05) = 0.6939, and that times 1.19
+    assert values["indication.loss_ratio.total.2024"] == 0.8257
 
 
 def test_explain_reaches_the_triangles_cells(filing):

@@ -45,7 +45,7 @@ def _fits(exhibit: Exhibit, series: Series, counts: list[int]) -> None:
             for word, fit in (("Slope", SLOPE), ("Intercept", INTERCEPT))
         )
         curve = Apply(EXP, intercept + slope * points[1])
-        figure(f"{name}.fitted.{count}", f"{count} Point Fit", curve, series.values.format)
+        figure(f"{name}.fitted.{count}", f"{count} Point Fit", curve, series.values.format, False)
         changes.append(Apply(EXP, slope * series.in_a_year if series.in_a_year > 1 else slope) - 1)
         varies = Apply(MAX, points[0], along=latest) > Apply(MIN, points[0], along=latest)
         r_squared.append(when(varies, Apply(RSQ, *points, along=latest), blank()))
