@@ -92,6 +92,12 @@ def test_an_indication_by_accident_year_has_only_its_own_lines(whole):
     assert not any(word in text for word in ("Policy", "Excess", "Market", "Group", "(5)"))
 
 
+def test_the_trend_pages_name_the_kind_of_year(whole):
+    pages = [part.html for part in compose(load(whole)).parts if "Trend Factors" in part.html]
+    assert len(pages) == 3
+    assert all("July 1" in page and "Policy Year" not in page for page in pages)
+
+
 EXCESS = "excess_limit: 1000000, excess_loss_factor: 0.05"
 MARKET = "loss_cost_multiplier: {current: 1.40, proposed: 1.25}"
 COLLECTIBLE = "current_collectible_ratio: 1.00, proposed_collectible_ratio: 1.10"
