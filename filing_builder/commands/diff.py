@@ -7,19 +7,21 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
 from filing_builder.compare import editions
 from filing_builder.compare.by_name import compare_by_name
-from filing_builder.compare.by_rows import compare_outside
 from filing_builder.compare.report import Change, DiffResult
 from filing_builder.compare.unprinted import unprinted_changes
 from filing_builder.compare.why import why_it_moved
 from filing_builder.compiler.filing import Filing, PathName, load
 from filing_builder.problems import InputError, Place, Problems, refuse
-from filing_builder.readback.pdf_file import PdfFile, open_pdf
 from filing_builder.spec.folder import SPECIFICATION
 from filing_builder.system.files import write_file
 from filing_builder.system.progress import Progress, quietly
+
+if TYPE_CHECKING:  # The PDF libraries are slow to load, and two folders are compared without them.
+    from filing_builder.readback.pdf_file import PdfFile
 
 
 def diff(
@@ -66,6 +68,8 @@ def diff(
             found = "Neither PDF has exhibits that can be named."
             raise refuse(Place("--only"), found, "Leave --only out.")
         else:
+            from filing_builder.compare.by_rows import compare_outside
+
             pages = compare_outside(result, before.pdf, after.pdf, only, jobs, progress)
         result.changes = _material(result.changes, threshold, result)
         result.unprinted = _material(result.unprinted, threshold, result)
@@ -150,8 +154,10 @@ class _Side:
             self.is_ours = self.pdf.record is not None
 
     @cached_property
-    def pdf(self) -> PdfFile:
+    def pdf(self) -> "PdfFile":
         """A folder is built only where its pages are needed."""
+        from filing_builder.readback.pdf_file import open_pdf
+
         if self.filing is None:
             return open_pdf(self.path)
         from filing_builder.commands.build import build
@@ -165,5 +171,7 @@ class _Side:
     def edition(self, from_pages: bool = False) -> editions.Edition:
         if self.filing and not from_pages:
             return editions.of_filing(self.filing)
+        from filing_builder.compare.packet_edition import of_packet
+
         assert self.pdf.record is not None
-        return editions.of_packet(self.pdf, self.pdf.record, self.jobs, self.progress)
+        return of_packet(self.pdf, self.pdf.record, self.jobs, self.progress)

@@ -18,9 +18,12 @@ def compare_by_name(result: DiffResult, old: Edition, new: Edition, only: list[s
     result.exhibits = sides.exhibits
 
     before = old.figures
-    shared = [(name, text) for name, text in new.figures.items() if name in before]
-    result.compared = len(shared)
-    result.changes = [change_in(name, sides) for name, text in shared if before[name] != text]
+    result.compared = sum(map(before.__contains__, new.figures))
+    result.changes = [
+        change_in(name, sides)
+        for name, text in new.figures.items()
+        if before.get(name, text) != text
+    ]
     result.headlines = [
         (label, change_in(name, sides))
         for label, names in new.heading["headlines"]

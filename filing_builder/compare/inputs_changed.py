@@ -1,8 +1,10 @@
 """The sections of a report on what the filer changed: assumptions, selections and experience."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import groupby
+from functools import cached_property
+from itertools import groupby, repeat
 
 from filing_builder.compare.by_name import change_in
 from filing_builder.compare.labels import Sides
@@ -14,7 +16,7 @@ from filing_builder.compare.moves import (
     largest,
     move,
 )
-from filing_builder.compare.report import Change, DiffResult, Item
+from filing_builder.compare.report import Change, DiffResult
 from filing_builder.compare.rewordings import reasons
 from filing_builder.problems import listed
 from filing_builder.readback.printed_value import printed_value
@@ -22,6 +24,7 @@ from filing_builder.record.naming import COMPUTED, is_year
 
 FEW = 12  # figures of a section, which are then all listed
 MOST_ROWS = 80
+_NOT_AN_AMOUNT = re.compile(r"[^-+$(),\d]")
 SUMMED = "A row with a count of figures gives their sum."
 LARGEST = "A row that ends in “and more” gives the largest move of its line."
 
@@ -37,9 +40,9 @@ class Inputs:
         # By role, and then by the pattern of the line.
         self._changes: dict[str, dict[str, list[Change]]] = defaultdict(lambda: defaultdict(list))
         for change in result.changes if sides.with_inputs else ():
-            pattern, keys = sides.parse(change.name)
+            pattern = sides.pattern_of(change.name)
             if pattern in sides.with_inputs and change.name not in self._replaced:
-                self._changes[sides.role(change.name, pattern, keys)][pattern].append(change)
+                self._changes[sides.role(change.name, pattern)][pattern].append(change)
 
     def assumptions(self) -> Section:
         section = Section("Assumptions that changed", MOVE_HEADS)
@@ -75,8 +78,9 @@ class Inputs:
         lines = self._in_packet_order("experience")
         are_few = sum(map(len, lines)) <= FEW
         for changes in lines[:MOST_ROWS]:
-            if not are_few and len(changes) > 3 and _are_amounts(changes):
-                self._sum(section, changes, self._years(changes))
+            names, _, old, new, *_ = zip(*changes, strict=True)
+            if not are_few and len(changes) > 3 and _are_amounts(old + new):
+                self._sum(section, names, old, new, self._years(changes))
                 section.lines = [SUMMED]
             else:
                 self._list(section, changes, FEW if are_few else 3 if len(changes) <= 3 else 1)
@@ -108,28 +112,34 @@ class Inputs:
         found = (lines.get(pattern) for pattern in patterns for lines in self._changes.values())
         return [changes for changes in found if changes]
 
+    @cached_property
+    def of_new_years(self) -> dict[tuple[str, str, str], list[str]]:
+        """The names of the new experience, by pattern, its word for the year, and the year."""
+        sides, lines = self.sides, defaultdict(list)
+        for item in self.result.came if sides.with_inputs else ():
+            if is_year(item.name) and item.kind != "class" and item.label == item.name:
+                axis = f"{{{item.kind.replace(' ', '_')}}}"
+                for name in item.figures:
+                    pattern = sides.pattern_of(name)
+                    if axis in pattern and sides.role(name, pattern) == "experience":
+                        lines[pattern, axis, item.name].append(name)
+        return lines
+
     def new_years(self) -> Section:
         """Each new year, beside the latest year of the old filing, which was then as young."""
         heads = ("", "Year before", "New year", "Change", "Percent")
         section, sides = Section("The new year's experience", heads), self.sides
-        lines: dict[tuple[str, str], list[tuple[str, str]]] = defaultdict(list)
-        for item in self.result.came if sides.with_inputs else ():
-            if is_year(item.name) and item.kind != "class" and item.label == item.name:
-                for name in item.figures:
-                    pattern, keys = sides.parse(name)
-                    if sides.role(name, pattern, keys) == "experience":
-                        lines[pattern, item.name].append((name, _year_before(name, pattern, item)))
-        in_order = sorted(lines.items(), key=lambda line: self._position(line[1][0][0]))
-        for (_, year), names in in_order[:MOST_ROWS]:
-            pairs = [pair for pair in names if pair[1] in sides.old.figures] or names
-            changes = [
-                Change.between(name, "", sides.old.figures.get(was, ""), sides.new.figures[name])
-                for name, was in pairs
-            ]
-            if len(changes) > 3 and _are_amounts(changes):
-                self._sum(section, changes, year)
+        old, new = sides.old.figures, sides.new.figures
+        lines = sorted(self.of_new_years.items(), key=lambda line: self._position(line[1][0]))
+        for (pattern, axis, year), names in lines[:MOST_ROWS]:
+            pairs = _with_year_before(names, pattern.split(".").index(axis), year)
+            pairs = [pair for pair in pairs if pair[1] in old] or pairs
+            before, now = [old.get(was, "") for _, was in pairs], [new[name] for name, _ in pairs]
+            names = [name for name, _ in pairs]
+            if len(names) > 3 and _are_amounts([*before, *now]):
+                self._sum(section, names, before, now, year)
             else:
-                self._list(section, changes, 3)
+                self._list(section, list(map(Change.between, names, repeat(""), before, now)), 3)
         if section.rows:
             section.lines.append(
                 "The year before is as the old filing had it. "
@@ -146,7 +156,7 @@ class Inputs:
         return self._order.get(name.partition(".")[0], 0), self.sides.line_order(name)
 
     def _years(self, changes: list[Change]) -> str:
-        pattern, _ = self.sides.parse(changes[0].name)
+        pattern = self.sides.pattern_of(changes[0].name)
         words = zip(pattern.split("."), changes[0].name.split("."), strict=True)
         at = next(
             (n for n, (axis, key) in enumerate(words) if axis != "{class}" and is_year(key)), 0
@@ -165,28 +175,37 @@ class Inputs:
             section.add(printed.exhibit, label, *move(change))
         self.told.update(change.name for change in changes)
 
-    def _sum(self, section: Section, changes: list[Change], years: str) -> None:
-        name, last = (self.sides.printed_name(changes[n].name) for n in (0, -1))
-        exhibit = changes[0].name.partition(".")[0]
+    def _sum(
+        self,
+        section: Section,
+        names: Sequence[str],
+        old: Sequence[str],
+        new: Sequence[str],
+        years: str,
+    ) -> None:
+        name, last = (self.sides.printed_name(names[n]) for n in (0, -1))
+        exhibit = names[0].partition(".")[0]
         heading = name.exhibit if name.exhibit == last.exhibit else self.sides.exhibits[exhibit]
-        old = sum(printed_value(change.old) for change in changes)
-        new = old + sum(change.change or 0 for change in changes)
-        label = (
-            f"{name._replace(row=years, column='').in_exhibit} ({counted(len(changes), 'figure')})"
-        )
-        section.add(heading, label, *move(Change.between("", "", f"{old:,.0f}", f"{new:,.0f}")))
-        self.told.update(change.name for change in changes)
+        before, after = (f"{sum(map(printed_value, texts)):,.0f}" for texts in (old, new))
+        label = name._replace(row=years, column="").in_exhibit
+        label += f" ({counted(len(names), 'figure')})"
+        section.add(heading, label, *move(Change.between("", "", before, after)))
+        self.told.update(names)
 
 
-def _are_amounts(changes: Sequence[Change]) -> bool:
-    """Whole numbers can be added up, which ratios and factors cannot."""
-    return not any("." in c.new or "%" in c.new or c.change is None for c in changes)
+def _are_amounts(texts: Sequence[str]) -> bool:
+    """Whole numbers can be added up, which ratios, factors and dates cannot."""
+    return all(texts) and not _NOT_AN_AMOUNT.search("".join(texts))
 
 
-def _year_before(name: str, pattern: str, item: Item) -> str:
-    words = zip(pattern.split("."), name.split("."), strict=True)
-    axis = f"{{{item.kind.replace(' ', '_')}}}"
-    return ".".join(str(int(word) - 1) if of == axis else word for of, word in words)
+def _with_year_before(names: list[str], position: int, year: str) -> list[tuple[str, str]]:
+    """`position` is that of the year among the words of each name."""
+    pairs, before = [], str(int(year) - 1)
+    for name in names:
+        words = name.split(".")
+        words[position] = before
+        pairs.append((name, ".".join(words)))
+    return pairs
 
 
 def _what_became(was: str | None, now: str | None, computed: str) -> str:

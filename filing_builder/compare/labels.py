@@ -1,14 +1,11 @@
 """What two filings of ours say about their figures: how each is printed, and what it is."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable
 from functools import cached_property
-from itertools import groupby
-from operator import itemgetter
 
 from filing_builder.compare.editions import Edition
 from filing_builder.compare.passages import formula_in
+from filing_builder.compare.patterns import Patterns
 from filing_builder.record.entries import LineEntry
 from filing_builder.record.naming import (
     COMPUTED,
@@ -21,7 +18,6 @@ from filing_builder.record.naming import (
 )
 from filing_builder.values.axis import key_of
 
-Keys = list[tuple[str, str]]  # each axis's name, with the figure's key on it
 _NUMBERED_LINE = re.compile(r"\((\w+)\) (.+)")
 
 
@@ -38,23 +34,21 @@ class Sides:
         }
         self.exhibit_labels = {entry["name"]: entry["label"] for entry in entries}
         self.is_detailed = old.is_detailed or new.is_detailed
-        self._patterns = _Patterns([*new.heading["patterns"], *old.heading["patterns"]])
+        self.patterns = Patterns([*new.heading["patterns"], *old.heading["patterns"]])
+        self.pattern_of, self.parse = self.patterns.pattern_of, self.patterns.parse
         self._lines = {**old.heading.get("lines", {}), **new.heading.get("lines", {})}
         recorded = {**new.heading.get("lines", {}), **self._lines}
         self._line_order = {pattern: position for position, pattern in enumerate(recorded)}
+        self._headings: dict[tuple[str, bool], dict[str, str]] = {}
         self._key_labels: dict[tuple[str, int, str], str] = {}
 
-    def parse(self, name: str) -> tuple[str, Keys]:
-        """A figure's pattern, and its keys."""
-        return self._patterns.parse(name)
-
-    def role(self, name: str, pattern: str, keys: Keys) -> str:
+    def role(self, name: str, pattern: str) -> str:
         """As in the record; empty for a computed figure."""
         entry = self._lines.get(pattern)
         if not entry or "role" not in entry:
             return ""
         worked = entry.get("worked")
-        if worked and (name in worked or any(key in worked for _, key in keys)):
+        if worked and (name in worked or any(key in worked for _, key in self.parse(name)[1])):
             return ""
         return entry["role"]
 
@@ -65,7 +59,7 @@ class Sides:
 
     def line_order(self, name: str) -> int:
         """Where a figure's line stands among all the lines, which are recorded in their order."""
-        return self._line_order.get(self.parse(name)[0], 0)
+        return self._line_order.get(self.pattern_of(name), 0)
 
     def printed_name(self, name: str) -> PrintedName:
         if name.endswith(COMPUTED):
@@ -79,7 +73,7 @@ class Sides:
         line = entry.get("line", "")
         if row_lines := entry.get("row_lines"):
             line = next((row_lines[key] for _, key in keys if key in row_lines), line)
-        heading = self._headings.get(name) or self.exhibits.get(exhibit, in_words(exhibit))
+        heading = self._heading(name, exhibit)
         labels = [
             (axis, self._key_label(pattern, n, axis, key)) for n, (axis, key) in enumerate(keys)
         ]
@@ -108,25 +102,21 @@ class Sides:
             self._key_labels[pattern, position, key] = key_in_words(axis, label)
         return self._key_labels[pattern, position, key]
 
-    @cached_property
-    def _headings(self) -> dict[str, str]:
-        """By figure, the first page of its own exhibit that prints it."""
-        found: dict[str, str] = {}
-        for side, other in ((self.old, self.new), (self.new, None)):
-            for key, passage in reversed(side.passages.items()):
-                own = f"{passage.exhibit}."
-                if not passage.exhibit or (other and other.passages.get(key) == passage):
-                    continue
-                heading = exhibit_heading(self.exhibit_labels[passage.exhibit], passage.title)
-                found.update({name: heading for name in passage.names if name.startswith(own)})
-        for exhibit, run in groupby(self.new.passages.values(), lambda passage: passage.exhibit):
-            pages = list(run)
-            if exhibit and len(pages) > 2:  # What page after page repeats belongs to none of them.
+    def _heading(self, name: str, exhibit: str) -> str:
+        """That of the first page of its own exhibit that prints the figure."""
+        is_new = name in self.new.figures
+        if (exhibit, is_new) not in self._headings:
+            passages = (self.new if is_new else self.old).passages.values()
+            pages = [page for page in passages if page.exhibit == exhibit]
+            found = self._headings[exhibit, is_new] = {}
+            for page in reversed(pages):
+                heading = exhibit_heading(self.exhibit_labels[exhibit], page.title)
+                found.update(dict.fromkeys(page.names, heading))
+            if len(pages) > 2:  # What page after page repeats belongs to none of them.
                 one, *others = (page.names for page in pages[len(pages) // 2 - 1 :][:3])
-                for name in set(one).intersection(*others):
-                    if name.startswith(f"{exhibit}."):
-                        found[name] = self.exhibits[exhibit]
-        return found
+                found.update(dict.fromkeys(set(one).intersection(*others), ""))
+        of_page = self._headings[exhibit, is_new].get(name)
+        return of_page or self.exhibits.get(exhibit) or in_words(exhibit)
 
     def _guessed(self, pattern: str) -> LineEntry:
         """The numbered line of the wording whose label is the figure's name, or else that name."""
@@ -144,34 +134,3 @@ class Sides:
             [(line, label)] = fitting
             return {"line": line, "label": label}
         return {"label": in_words(".".join(words))}
-
-
-class _Patterns:
-    """Tells which words of a name are keys, by patterns such as
-    `class_book.{class}.payroll.{year}`. The pattern with the fewest keys wins."""
-
-    def __init__(self, patterns: list[str]) -> None:
-        # By the exhibit and the number of words; then by the positions of the words that are not
-        # keys; then by those words. Each pattern comes with its axes and their positions.
-        found: dict[tuple[str, int], dict[tuple[int, ...], _ByWords]] = defaultdict(dict)
-        for pattern in sorted(patterns, key=lambda pattern: pattern.count("{")):
-            words = pattern.split(".")
-            fixed = tuple(n for n, word in enumerate(words) if not word.startswith("{"))
-            axes = [(word[1:-1], n) for n, word in enumerate(words) if n not in fixed]
-            if fixed:
-                by_words = found[words[0], len(words)].setdefault(fixed, {})
-                by_words.setdefault(itemgetter(*fixed)(words), (pattern, axes))
-        self._known: dict[tuple[str, int], list[tuple[Callable[[list[str]], object], _ByWords]]] = {
-            size: [(itemgetter(*fixed), by_words) for fixed, by_words in shapes.items()]
-            for size, shapes in found.items()
-        }
-
-    def parse(self, name: str) -> tuple[str, Keys]:
-        words = name.split(".")
-        for fixed_words, by_words in self._known.get((words[0], len(words)), ()):
-            if found := by_words.get(fixed_words(words)):
-                return found[0], [(axis, words[n]) for axis, n in found[1]]
-        return name, []
-
-
-_ByWords = dict[object, tuple[str, list[tuple[str, int]]]]

@@ -3,7 +3,8 @@ them."""
 
 import re
 from collections import defaultdict
-from itertools import filterfalse, groupby
+from functools import cache
+from itertools import filterfalse
 
 from filing_builder.compare.editions import Edition
 from filing_builder.compare.labels import Sides
@@ -23,35 +24,36 @@ def only_in(side: Edition, other: Edition, sides: Sides) -> list[Item]:
     shared, whole = set(other.heading["patterns"]), set[tuple[str, str]]()
     alone = list(filterfalse(other.figures.__contains__, side.figures))
 
-    others_words: dict[str, set[str]] = defaultdict(set)
-    if alone:
-        for exhibit, names in groupby(other.figures, lambda name: name.partition(".")[0]):
-            others_words[exhibit].update(".".join(names).split("."))
+    others_words = _words_by_exhibit(other) if alone else {}
+
+    @cache
+    def cause_of(pattern: str, keys: tuple[tuple[str, str], ...]) -> tuple[str, str]:
+        known = others_words.get(pattern.partition(".")[0], ())
+        unknown = [key for key in keys if key[1] not in known]
+        causes = unknown or [key for key in keys if key[0] == "year"] or keys
+        if not causes or (pattern not in shared and not any(a in _FIRST for a, _ in unknown)):
+            return "line", re.sub(r"\.\{\w+\}", "", pattern)
+        cause = min(causes, key=_rank)
+        whole.update([cause] if unknown else [])
+        return cause
 
     for name in alone:
-        exhibit = name.partition(".")[0]
-        if ("exhibit", exhibit) in found:
-            cause = ("exhibit", exhibit)
+        words = name.split(".")
+        if ("exhibit", words[0]) in found:
+            cause = ("exhibit", words[0])
         elif name.endswith(COMPUTED):
             cause = ("replacement of", name.removesuffix(COMPUTED))
         else:
-            pattern, keys = sides.parse(name)
-            unknown = [key for key in keys if key[1] not in others_words[exhibit]]
-            causes = unknown or [key for key in keys if key[0] == "year"] or keys
-            is_line = not causes or (
-                pattern not in shared and not any(axis in _FIRST for axis, _ in unknown)
-            )
-            cause = (
-                ("line", re.sub(r"\.\{\w+\}", "", pattern)) if is_line else min(causes, key=_rank)
-            )
-            if unknown:
-                whole.add(cause)
+            pattern, axes = sides.patterns.find(words)
+            known = others_words.get(words[0], ())
+            unknown = [(axis, words[n]) for axis, n in axes if words[n] not in known]
+            cause = cause_of(pattern, tuple(unknown or [(axis, words[n]) for axis, n in axes]))
         found[cause][name] = side.figures[name]
     return [
         Item(
             kind.replace("_", " "),
             name,
-            tuple(dict.fromkeys(n.partition(".")[0] for n in figures)) or (name,),
+            tuple(dict.fromkeys([n.partition(".")[0] for n in figures])) or (name,),
             figures,
             _label(kind, name, next(iter(figures), ""), (kind, name) in whole, sides),
         )
@@ -59,6 +61,18 @@ def only_in(side: Edition, other: Edition, sides: Sides) -> list[Item]:
             found.items(), key=lambda each: (_rank(each[0]), each[0])
         )
     ]
+
+
+def _words_by_exhibit(edition: Edition) -> dict[str, set[str]]:
+    """Every word of the names of each exhibit's figures."""
+    found: dict[str, set[str]] = defaultdict(set)
+    for passage in edition.passages.values():
+        joined = f" {' '.join(passage.names)}"
+        own, *rest = re.split(rf" (?!{re.escape(passage.exhibit)}\.)(\S+)", joined)
+        found[passage.exhibit].update(" ".join([own, *rest[1::2]]).replace(".", " ").split())
+        for name in rest[::2]:  # those of other exhibits
+            found[name.partition(".")[0]].update(name.split("."))
+    return found
 
 
 def _label(kind: str, name: str, figure: str, is_whole: bool, sides: Sides) -> str:

@@ -51,9 +51,10 @@ class Change(_Move):
     @classmethod
     def between(cls, name: str, exhibit: str, old: str, new: str) -> "Change":
         before = printed_value(old)
-        change = round(printed_value(new) - before, 10)
+        change = printed_value(new) - before
         if math.isnan(change) or "/" in old:
             return cls(name, exhibit, old, new, None, None)
+        change = change if change.is_integer() else round(change, 10)  # Rounding is slow.
         return cls(name, exhibit, old, new, change, 100 * change / abs(before) if before else None)
 
     def printed_as(

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date
 from functools import lru_cache
-from itertools import groupby
 
 from filing_builder.compare.editions import Edition
 from filing_builder.compare.labels import Sides
@@ -135,15 +134,11 @@ class _Pages:
         elif old.names == new.names:
             return
         else:
+            was = list(filter(self.new.figures.__contains__, old.names))
+            now = list(filter(self.old.figures.__contains__, new.names))
             # A figure in a table's head is recorded again on each sheet that the table runs to.
-            runs_over = any(len(side.sheets) > len(side.parts) for side in (old, new))
-            was, now = (
-                list(dict.fromkeys(names) if runs_over else (name for name, _ in groupby(names)))
-                for names in (
-                    filter(self.new.figures.__contains__, old.names),
-                    filter(self.old.figures.__contains__, new.names),
-                )
-            )
+            if was != now and any(len(side.sheets) > len(side.parts) for side in (old, new)):
+                was, now = list(dict.fromkeys(was)), list(dict.fromkeys(now))
             if was != now and self._came_or_went(old, new):
                 # With other rows, a figure may well be repeated more or less often.
                 once = _printed_once(was) & _printed_once(now)

@@ -33,9 +33,12 @@ def why_section(why: Why, sides: Sides, inputs: Inputs) -> Section:
 
 
 def _sentence(why: Why, step: Step, sides: Sides, inputs: Inputs) -> str:
-    lines = inputs.of_lines(why.inputs.get(step.topic, ()))
+    patterns = why.inputs.get(step.topic, ())
+    lines = inputs.of_lines(patterns)
     lines.sort(key=lambda changes: len(changes) > 1)  # A single figure says the most.
-    named = list(dict.fromkeys(_input(changes, sides) for changes in lines))
+    years = sorted({year for pattern, _, year in inputs.of_new_years if pattern in patterns})
+    named = [f"the new year{'s' * (len(years) > 1)} {listed(years)}"] * bool(years)
+    named += dict.fromkeys(_input(changes, sides) for changes in lines)
     effect = f"{'raised' if step.change > 0 else 'lowered'} it by {why.text(abs(step.change))}"
     start = f"{step.topic[0].upper()}{step.topic[1:]} {effect}"
     return f"{start}. What changed: {listed(named, most=MOST_NAMED)}." if named else f"{start}."

@@ -18,7 +18,6 @@ class Claim(NamedTuple):
     position: int
     entry: PageEntry
     is_edited: bool
-    was_seen: bool = False  # the build made sure that its figures can be seen
 
 
 def prove(task: tuple[Path, list[Claim], dict[str, int]]) -> list[Finding]:

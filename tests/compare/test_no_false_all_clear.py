@@ -121,7 +121,10 @@ CHANGES = {
     "line of numerals": (edit("1,500,000", "2,500,000", "memo.md"), '"2,500,000"'),
     "emphasis": (edit("June 30", "**June 30**", "memo.md"), "layout"),
     "another figure": (edit("loading.profit", "loading.dividends", "memo.md"), "(3) Dividends"),
-    "figure repeated": (in_template("</tr>", '{{ cell("claims", "small") }}</tr>'), "layout"),
+    "figure repeated": (
+        in_template("</tr>", '{{ cell("claims", "small") }}</tr>'),
+        "printed here too",
+    ),
     "chart": (in_template('{{ bars("claims") }}', ""), "A chart is not the same."),
     "unread text": (in_template("See the study", "Ignore the study"), "layout"),
     "picture": (write("map.png", picture("red")), "Memorandum: A picture or logo"),

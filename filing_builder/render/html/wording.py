@@ -132,11 +132,10 @@ def wording(part: Part) -> list[str]:
 
 def not_figures(part: Part) -> set[int]:
     """The numbers of the `<data>` that hold words or nothing: fields and cells left blank."""
-    names = list(part.names)
     return {
         number
-        for number, text in enumerate(part.texts)
-        if not (names[number] and (text[-1:].isdigit() or any(map(str.isdigit, text))))
+        for number, (name, text) in enumerate(zip(part.names, part.texts, strict=False))
+        if not (name and (text[-1:].isdigit() or any(map(str.isdigit, text))))
     }
 
 
