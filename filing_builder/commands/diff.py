@@ -171,7 +171,5 @@ class _Side:
     def edition(self, from_pages: bool = False) -> editions.Edition:
         if self.filing and not from_pages:
             return editions.of_filing(self.filing)
-        from filing_builder.compare.packet_edition import of_packet
-
         assert self.pdf.record is not None
-        return of_packet(self.pdf, self.pdf.record, self.jobs, self.progress)
+        return editions.of_packet(self.pdf, self.pdf.record, self.jobs, self.progress)

@@ -12,7 +12,7 @@ from filing_builder.exhibits.classification.payroll import HUNDREDS_IN_A_THOUSAN
 from filing_builder.problems import listed
 from filing_builder.readback.printed_value import printed_value
 
-SHOWN = 15
+SHOWN = 10
 # How the names of a class's proposed rate and of its payroll in thousands end, in order of choice.
 RATES = (
     ("proposed_rate.{class}", "payroll.{class}"),
@@ -95,12 +95,11 @@ def _section(
         for rate in shown:
             effect = f"{rate.effect:+,.0f}" if rate.payroll_thousands else ""
             section.add(heading, _class_name(sides, rate), *move(rate.change), effect)
-    section.lines = [*_in_all(rates), *_unlike_current(sides, pattern, rates)]
+    counts, *premium = _in_all(rates)
     for word, one, other in (("new", new, old), ("old", old, new)):
-        if alone := [
-            sides.key_label(name, "class") for key, name in one.items() if key not in other
-        ]:
-            section.lines.append(f"Only the {word} filing proposes a rate for {listed(alone)}.")
+        if alone := [sides.key_label(one[key], "class") for key in one if key not in other]:
+            counts += f" Only the {word} filing has a rate for {listed(alone)}."
+    section.lines = [counts, *premium, *_unlike_current(sides, pattern, rates)]
     return section
 
 

@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import groupby, repeat
+from operator import itemgetter
+from typing import NamedTuple
 
 from filing_builder.compare.by_name import change_in
 from filing_builder.compare.labels import Sides
@@ -16,7 +18,7 @@ from filing_builder.compare.moves import (
     largest,
     move,
 )
-from filing_builder.compare.report import Change, DiffResult
+from filing_builder.compare.report import Change, DiffResult, Item
 from filing_builder.compare.rewordings import reasons
 from filing_builder.problems import listed
 from filing_builder.readback.printed_value import printed_value
@@ -27,6 +29,16 @@ MOST_ROWS = 80
 _NOT_AN_AMOUNT = re.compile(r"[^-+$(),\d]")
 SUMMED = "A row with a count of figures gives their sum."
 LARGEST = "A row that ends in “and more” gives the largest move of its line."
+
+
+class _NewLine(NamedTuple):
+    """A line's figures for a new year, and what the old filing had for the year before."""
+
+    pattern: str
+    year: str
+    names: list[str]
+    before: list[str]
+    now: list[str]
 
 
 class Inputs:
@@ -43,6 +55,14 @@ class Inputs:
             pattern = sides.pattern_of(change.name)
             if pattern in sides.with_inputs and change.name not in self._replaced:
                 self._changes[sides.role(change.name, pattern)][pattern].append(change)
+        # The names of the new experience, by pattern, its word for the year, and the year.
+        self._new: dict[tuple[str, str, str], list[str]] = defaultdict(list)
+        for items in (result.came, result.went) if sides.with_inputs else ():
+            for item in items:
+                is_new = items is result.came
+                is_dropped_year = is_year(item.name) and not is_new
+                if item.kind not in ("class", "exhibit", "replacement of") and not is_dropped_year:
+                    self._sort_one_sided(item, is_new)
 
     def assumptions(self) -> Section:
         section = Section("Assumptions that changed", MOVE_HEADS)
@@ -85,7 +105,7 @@ class Inputs:
             else:
                 self._list(section, changes, FEW if are_few else 3 if len(changes) <= 3 else 1)
         if any("(and " in row[0] for row in section.rows):
-            section.lines.append(LARGEST)
+            section.lines = [" ".join([*section.lines, LARGEST])]
         if lines[MOST_ROWS:]:
             section.lines.append(and_more(sum(map(len, lines[MOST_ROWS:]))))
         return section
@@ -112,39 +132,60 @@ class Inputs:
         found = (lines.get(pattern) for pattern in patterns for lines in self._changes.values())
         return [changes for changes in found if changes]
 
+    def _sort_one_sided(self, item: Item, is_new: bool) -> None:
+        """A new or dropped line or row of inputs is a change. So is a new year's experience."""
+        sides, axis = self.sides, f"{{{item.kind.replace(' ', '_')}}}"
+        for name, text in item.figures.items():
+            pattern = sides.pattern_of(name)
+            if pattern not in sides.with_inputs or not (role := sides.role(name, pattern)):
+                continue
+            if not is_year(item.name):
+                if "{class}" not in pattern and text not in item.label.split():  # a row's own date
+                    old, new = ("", text) if is_new else (text, "")
+                    change = Change(name, name.partition(".")[0], old, new, None, None)
+                    self._changes[role][pattern].append(change)
+            elif is_new and role == "experience" and axis in pattern:
+                self._new[pattern, axis, item.name].append(name)
+
+    def has_new_year(self, patterns: Sequence[str]) -> bool:
+        return any(line.pattern in patterns for line in self._new_lines)
+
     @cached_property
-    def of_new_years(self) -> dict[tuple[str, str, str], list[str]]:
-        """The names of the new experience, by pattern, its word for the year, and the year."""
-        sides, lines = self.sides, defaultdict(list)
-        for item in self.result.came if sides.with_inputs else ():
-            if is_year(item.name) and item.kind != "class" and item.label == item.name:
-                axis = f"{{{item.kind.replace(' ', '_')}}}"
-                for name in item.figures:
-                    pattern = sides.pattern_of(name)
-                    if axis in pattern and sides.role(name, pattern) == "experience":
-                        lines[pattern, axis, item.name].append(name)
-        return lines
+    def _new_lines(self) -> list["_NewLine"]:
+        """Those of each exhibit's latest year, unless they only repeat the year before."""
+        old, new, found = self.sides.old.figures, self.sides.new.figures, []
+        latest = {
+            line[0].partition(".")[0]: line[2] for line in sorted(self._new, key=itemgetter(2))
+        }
+        for (pattern, axis, year), names in self._new.items():
+            if year == latest[pattern.partition(".")[0]]:
+                pairs = _with_year_before(names, pattern.split(".").index(axis), year)
+                pairs = [pair for pair in pairs if pair[1] in old] or pairs
+                before = [old.get(was, "") for _, was in pairs]
+                names = [name for name, _ in pairs]
+                if before != (now := [new[name] for name in names]):
+                    found.append(_NewLine(pattern, year, names, before, now))
+        return sorted(found, key=lambda line: self._position(line.names[0]))
 
     def new_years(self) -> Section:
-        """Each new year, beside the latest year of the old filing, which was then as young."""
+        """The new year, beside the latest year of the old filing, which was then as young."""
         heads = ("", "Year before", "New year", "Change", "Percent")
-        section, sides = Section("The new year's experience", heads), self.sides
-        old, new = sides.old.figures, sides.new.figures
-        lines = sorted(self.of_new_years.items(), key=lambda line: self._position(line[1][0]))
-        for (pattern, axis, year), names in lines[:MOST_ROWS]:
-            pairs = _with_year_before(names, pattern.split(".").index(axis), year)
-            pairs = [pair for pair in pairs if pair[1] in old] or pairs
-            before, now = [old.get(was, "") for _, was in pairs], [new[name] for name, _ in pairs]
-            names = [name for name, _ in pairs]
+        section = Section("The new year's experience", heads)
+        for _, year, names, before, now in self._new_lines[:MOST_ROWS]:
             if len(names) > 3 and _are_amounts([*before, *now]):
                 self._sum(section, names, before, now, year)
             else:
-                self._list(section, list(map(Change.between, names, repeat(""), before, now)), 3)
+                changes = list(map(Change.between, names, repeat(""), before, now))
+                self._list(section, changes, 3 if len(self._new_lines) <= FEW else 1)
         if section.rows:
-            section.lines.append(
-                "The year before is as the old filing had it. "
-                "A sum leaves out the classes and rows that only one filing has."
+            others = sum(map(len, self._new.values())) - sum(len(n.names) for n in self._new_lines)
+            left_out = (
+                f" The table leaves out {counted(others, 'new figure')}: those of earlier years, "
+                "of rows that only one filing has, and of lines that repeat the year before."
             )
+            section.lines = [
+                f"The year before is as the old filing had it.{left_out * bool(others)}"
+            ]
         return section
 
     def _in_packet_order(self, role: str, but: str | None = None) -> list[list[Change]]:

@@ -44,7 +44,8 @@ def counted(count: int, thing: str, plural: str = "") -> str:
 def move(change: Change) -> tuple[str, str, str, str]:
     """Old, new, change and percent. A percentage changes by points."""
     if change.change is None or change.old == change.new:
-        return change.old, change.new, "unchanged" * (change.old == change.new), ""
+        word = "added" if not change.old else "removed" if not change.new else ""
+        return change.old, change.new, "unchanged" if change.old == change.new else word, ""
     places = max(map(len, _DECIMALS.findall(f"{change.old} {change.new}")), default=0)
     if "%" in change.new:
         return change.old, change.new, f"{change.change * 100:+,.{places}f} pts", ""

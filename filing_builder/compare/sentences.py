@@ -1,6 +1,6 @@
 """The parts of a report that are sentences: what came or went, and what was reworded."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from filing_builder.compare.labels import Sides
 from filing_builder.compare.moves import counted
@@ -28,23 +28,24 @@ def outside_items(items: list[Item]) -> list[str]:
 
 
 def own_items(items: list[Item], sides: Sides) -> list[str]:
-    """Many of one kind in the same exhibits, such as years or classes, share a line."""
-    alike = defaultdict(list)
+    """Years, classes or other rows that are in the same exhibits share a line. So do all the rows
+    of which the other side has some figures."""
+    alike, partly, lines = defaultdict(list), [], []
     for item in items:
-        is_row = item.kind not in ("exhibit", "line", "replacement of")
-        alone = "" if is_row else item.name
-        alike[item.kind, item.exhibits, item.label.startswith(PARTLY), alone].append(item)
-    lines = []
-    for (kind, exhibits, is_partly, alone), each in alike.items():
-        if alone:
-            what = (
-                f"A replacement of {each[0].label}" if kind == "replacement of" else each[0].label
-            )
+        if item.kind in ("exhibit", "line", "replacement of"):
+            start = "A replacement of " * (item.kind == "replacement of")
+            lines.append(f"{start}{item.label} ({_figures([item])})")
+        elif item.label.startswith(PARTLY):
+            partly.append(item)
         else:
-            rows = listed((item.label.removeprefix(PARTLY) for item in each), most=15)
-            start = "Some figures for " if is_partly else "Year " * kind.endswith("year")
-            what = f"{start}{rows} in {_exhibits(exhibits, sides)}"
-        lines.append(f"{what} ({_figures(each)})")
+            alike["Year " * item.kind.endswith("year"), item.exhibits].append(item)
+    for (start, exhibits), each in alike.items():
+        rows = listed((item.label for item in each), most=15)
+        lines.append(f"{start}{rows} in {_exhibits(exhibits, sides)} ({_figures(each)})")
+    if partly:
+        rows = listed(dict.fromkeys(item.label.removeprefix(PARTLY) for item in partly), most=15)
+        where = _exhibits(tuple({name: 0 for item in partly for name in item.exhibits}), sides)
+        lines.append(f"Some figures for {rows} in {where} ({_figures(partly)})")
     return lines
 
 
@@ -88,7 +89,7 @@ def _what(each: Rewording) -> str:
     return f'added "{new}"' if new else f'removed "{old}"'
 
 
-def unprinted(changes: list[Change], with_values: bool) -> list[str]:
+def unprinted(changes: list[Change]) -> list[str]:
     """Many figures of one line share a sentence."""
     alike = defaultdict(list)
     for change in changes:
@@ -99,6 +100,13 @@ def unprinted(changes: list[Change], with_values: bool) -> list[str]:
         shown = each if len(each) <= 3 else each[:1]
         for change in shown:
             more = f" (and {len(each) - 1:,} more of this line)" if shown is not each else ""
-            values = f": {change.old} is now {change.new}" if with_values else ""
-            lines.append(f"{change.label}{values}{more}")
+            lines.append(f"{change.label}: {change.old} is now {change.new}{more}")
     return lines
+
+
+def unprinted_counts(changes: list[Change], sides: Sides) -> list[str]:
+    """For a public report, which says nothing of what they are."""
+    counts = Counter(change.exhibit for change in changes)
+    return [
+        f"{sides.exhibits.get(name, name)}: {counted(n, 'change')}" for name, n in counts.items()
+    ]

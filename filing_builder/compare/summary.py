@@ -6,6 +6,7 @@ to the class rates, and what else differs.
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import groupby
 
 from filing_builder.compare import sentences
 from filing_builder.compare.by_name import change_in
@@ -15,7 +16,9 @@ from filing_builder.compare.labels import Sides
 from filing_builder.compare.moves import (
     MOST_LINES,
     MOVE_HEADS,
+    Row,
     Section,
+    and_more,
     counted,
     first,
     largest,
@@ -72,7 +75,7 @@ def _looks(pages: list[tuple[int, int]]) -> str:
 
 
 def sections(result: DiffResult, top: int | None = None, public: bool = False) -> list[Section]:
-    """A `public` report, such as the redline, does not give the values of unprinted inputs."""
+    """A `public` report, such as the redline, only counts what is not printed."""
     sides = result.sides
     found = [
         Section("Warnings", lines=first(result.warnings)),
@@ -105,8 +108,12 @@ def _of_our_filings(
     yield inputs.assumptions()
     yield inputs.selections()
     yield Section("Formulas that changed", lines=_reworded(result, "formula"))
-    unprinted = first(sentences.unprinted(result.unprinted, with_values=not public))
-    yield Section("Inputs and formulas that changed but are not printed", lines=unprinted)
+    unprinted = (
+        sentences.unprinted_counts(result.unprinted, sides)
+        if public
+        else sentences.unprinted(result.unprinted)
+    )
+    yield Section("Inputs and formulas that changed but are not printed", lines=first(unprinted))
     yield inputs.restated()
     yield inputs.new_years()
     yield inputs.other_tables()
@@ -156,18 +163,33 @@ def _rest(title: str, result: DiffResult, told: set[str], top: int) -> Section:
         if change.name not in told:
             by_exhibit[change.exhibit].append(change)
     counts = {name: count for name, count in result.counts.items() if name in by_exhibit}
-    section = Section(title, MOVE_HEADS if top else ("", "Changed", "Not listed above"))
+    if not top:
+        return _counts(title, result, counts, by_exhibit)
+    section = Section(title, MOVE_HEADS)
     for exhibit, count in list(counts.items())[:MOST_LINES]:
         heading, changes = result.exhibits.get(exhibit, exhibit), by_exhibit[exhibit]
-        if not top:
-            section.rows.append((heading, f"{count:,}", f"{len(changes):,}"))
-            continue
         above = f", {count - len(changes):,} of them listed above" * (count > len(changes))
         section.rows.append((f"{heading}: {count:,} changed{above}",))
         section.rows += [(_label(c, heading), *move(c)) for c in largest(changes, top)]
     if len(counts) > MOST_LINES:
         section.rows.append((f"and {len(counts) - MOST_LINES:,} more with changes",))
     return section
+
+
+def _counts(
+    title: str, result: DiffResult, counts: dict[str, int], untold: dict[str, list[Change]]
+) -> Section:
+    """In a long list, exhibits that share a label share a row."""
+    labels = result.sides.exhibit_labels if result.sides and len(counts) > FEW else {}
+    rows: list[Row] = []
+    for _, run in groupby(counts, lambda name: labels.get(name) or f".{name}"):
+        names = list(run)
+        heading = result.exhibits.get(names[0], names[0])
+        heading += f", and {len(names) - 1} more" * bool(names[1:])
+        changed, left = sum(map(counts.__getitem__, names)), sum(len(untold[n]) for n in names)
+        rows.append((heading, f"{changed:,}", f"{left:,}"))
+    more = [and_more(len(rows) - MOST_LINES)] * (len(rows) > MOST_LINES)
+    return Section(title, ("", "Changed", "Not listed above"), rows[:MOST_LINES], more)
 
 
 def _label(change: Change, heading: str) -> str:

@@ -36,12 +36,26 @@ def unprinted_changes(result: DiffResult, old: Filing, new: Filing, only: bool) 
                 found.append(Change.between(name, exhibit.name, *texts).printed_as(label))
         found += _formula_changes(result, earlier, exhibit, names[1])
         was, now = dict(_keys(earlier)), dict(_keys(exhibit))
+        rows = {i.name for i in (*result.came, *result.went) if exhibit.name in i.exhibits}
         for key in was | now if earlier.kind == exhibit.kind else ():
-            if (texts := (was.get(key, NOT_GIVEN), now.get(key, NOT_GIVEN)))[0] != texts[1]:
+            texts = was.get(key, NOT_GIVEN), now.get(key, NOT_GIVEN)
+            others = set(texts[0].split(", ")).symmetric_difference(texts[1].split(", "))
+            if texts[0] != texts[1] and not (others and others <= rows):  # Such rows are printed.
                 change = Change(f"{exhibit.name}.{key}", exhibit.name, *texts, None, None)
                 title = sides.exhibits.get(exhibit.name, exhibit.title)
                 found.append(change.printed_as(f"{title}, the key `{key}`"))
-    return found
+    return _not_reprinted(found, result.changes)
+
+
+def _not_reprinted(found: list[Change], printed: list[Change]) -> list[Change]:
+    """Another exhibit may print a row's input under a name of its own."""
+    moves = {(change.old, change.new) for change in found}
+    shown = {
+        (change.name.rpartition(".")[2], change.old, change.new)
+        for change in (printed if found else ())
+        if (change.old, change.new) in moves
+    }
+    return [c for c in found if (c.name.rpartition(".")[2], c.old, c.new) not in shown]
 
 
 def _inputs(filing: Filing, exhibit: Exhibit, sides: Sides) -> dict[str, str]:

@@ -35,17 +35,25 @@ def why_section(why: Why, sides: Sides, inputs: Inputs) -> Section:
 def _sentence(why: Why, step: Step, sides: Sides, inputs: Inputs) -> str:
     patterns = why.inputs.get(step.topic, ())
     lines = inputs.of_lines(patterns)
-    lines.sort(key=lambda changes: len(changes) > 1)  # A single figure says the most.
-    years = sorted({year for pattern, _, year in inputs.of_new_years if pattern in patterns})
-    named = [f"the new year{'s' * (len(years) > 1)} {listed(years)}"] * bool(years)
-    named += dict.fromkeys(_input(changes, sides) for changes in lines)
+    # A single figure says the most, and so comes first.
+    named = [_single(changes[0], sides) for changes in lines if not changes[1:]]
+    named += ["the new year's figures"] * inputs.has_new_year(patterns)
+    named += dict.fromkeys(sides.printed_name(each[0].name).label for each in lines if each[1:])
+    more = f"; and {len(named) - MOST_NAMED} more" * (len(named) > MOST_NAMED)
+    labels = {sides.exhibit_labels.get(each[0].exhibit) for each in lines}
+    is_one = len(labels) == 1 and all(labels) and not inputs.has_new_year(patterns)
+    where = f" in Exhibit {listed(labels)}" * is_one
     effect = f"{'raised' if step.change > 0 else 'lowered'} it by {why.text(abs(step.change))}"
     start = f"{step.topic[0].upper()}{step.topic[1:]} {effect}"
-    return f"{start}. What changed: {listed(named, most=MOST_NAMED)}." if named else f"{start}."
+    return (
+        f"{start}. What changed{where}: {'; '.join(named[:MOST_NAMED])}{more}."
+        if named
+        else f"{start}."
+    )
 
 
-def _input(changes: list[Change], sides: Sides) -> str:
-    printed = sides.printed_name(changes[0].name)._replace(line="")
-    if changes[1:]:
-        return printed.label
-    return f"{printed.in_exhibit} from {changes[0].old} to {changes[0].new}"
+def _single(change: Change, sides: Sides) -> str:
+    label = sides.printed_name(change.name)._replace(line="").in_exhibit
+    if change.old and change.new:
+        return f"{label} ({change.old} to {change.new})"
+    return f"{label} ({'added' if change.new else 'removed'}, {change.old or change.new})"

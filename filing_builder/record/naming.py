@@ -60,4 +60,5 @@ def named(exhibit: str, line: str, label: str, keys: Sequence[tuple[str, str]]) 
     down = [text for axis, text in keys if axis == "class" or axis.endswith("year")]
     others = [text for axis, text in keys if axis != "class" and not axis.endswith("year")]
     column = others.pop() if others and keys[1:] else ""
-    return PrintedName(exhibit, line and f"({line})", label, ", ".join(others + down), column)
+    row = ", ".join(others + down).removeprefix(f"{label} ")  # not "Change, Change 7/1/2026"
+    return PrintedName(exhibit, line and f"({line})", label, row, column)

@@ -114,12 +114,17 @@ class Lines:
 
     def leads(self) -> list[str]:
         """The figures that lead to the first headline result: the ratio or factor with which each
-        exhibit that it rests on concludes, and then the numbered lines above it in its own."""
+        exhibit one or two steps beneath it concludes, and then the numbered lines of its own."""
         if not self._headlines:
             return []
         result = self._filing.cell(self._headlines[0][1][0]).block
         beneath = blocks_beneath(result)
         handed_on = {s for block in beneath for s in block.sources() if s.exhibit != block.exhibit}
+        near = {result.exhibit}
+        for _ in range(2):
+            near |= {
+                s.exhibit for block in beneath if block.exhibit in near for s in block.sources()
+            }
         elsewhere: list[Block] = []
         above: dict[str, Block] = {}  # by number; where a line has several figures, its total
         for exhibit in self._filing.exhibits:
@@ -132,7 +137,7 @@ class Lines:
                 block
                 for block in exhibit.blocks
                 if block in beneath and block.format.places and not (block.unit or block.axes)
-                if self._is_printed(block)
+                if self._is_printed(block) and block.exhibit in near
             ]
             handed = [block for block in computed if block in handed_on]
             elsewhere += handed[-1:] or self._numbered(computed)[-2:]
