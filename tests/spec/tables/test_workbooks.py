@@ -1,6 +1,8 @@
 """What a workbook holds besides its values. All figures are invented."""
 
+import io
 import re
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -184,3 +186,14 @@ def test_class_codes_match_whether_or_not_a_workbook_pads_them(copy):
             for n in plain.result.figures
             if got.result.figures[n].value != plain.result.figures[n].value
         ] == []
+
+
+def test_a_sheet_whose_cells_leave_out_their_addresses(read):
+    book = workbook(Data=[["Year", "Ratio (%)"], [2019, (1.04, "0%")]])
+    with (
+        zipfile.ZipFile(io.BytesIO(book)) as old,
+        zipfile.ZipFile(file := io.BytesIO(), "w") as new,
+    ):
+        for part in old.namelist():
+            new.writestr(part, re.sub(rb' r="[A-Z]*\d+"', b"", old.read(part)))
+    assert read(file.getvalue(), columns=RATIO, table="t.xlsx").figures["ratio.2019"] == 1.04

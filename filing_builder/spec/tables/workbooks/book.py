@@ -79,7 +79,9 @@ class Sheet:
     oversize: tuple[int, int] | None = None
 
     def fill(self, values: Iterable[Iterable[Any]]) -> None:
-        self.rows = [[text_of(value) for value in row] for row in values]
+        self.rows = [
+            [f"{v:.15g}" if type(v) is float else text_of(v) for v in row] for row in values
+        ]
 
     def text(self, line: int, column: int) -> str:
         row = self.rows[line - 1] if 0 < line <= len(self.rows) else []

@@ -23,7 +23,7 @@ _MOST_CELLS_ADDED = 1000
 def mark_missing_values(sheet: Sheet, markup: bytes, settings: Mapping[str, str]) -> None:
     """Calamine gives such cells as empty. A program that cannot calculate may instead store 0 for
     a formula, and ask in the workbook's `settings` that it be calculated on opening."""
-    if not re.search(rb't="e"|<(\w+:)?f[ >/]', markup):
+    if not any(sign in markup for sign in (b't="e"', b"<f", b":f>", b":f ", b":f/")):
         return
     uncalculated = settings.get("fullCalcOnLoad") in ("1", "true")
     is_stale = settings.get("calcMode") == "manual" and settings.get("calcOnSave") in ("0", "false")

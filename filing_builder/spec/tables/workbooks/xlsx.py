@@ -102,7 +102,8 @@ class XlsxBook:
 
 def _note_layout(sheet: Sheet, markup: bytes) -> None:
     hidden_rows = rb'<(?:\w+:)?row%s[^>]* r="(\d+)"' % _IS_HIDDEN
-    sheet.hidden_lines = set(map(int, re.findall(hidden_rows, markup)))
+    if any(sign in markup for sign in (b'hidden="1"', b'hidden="true"', b'ht="0"')):
+        sheet.hidden_lines = set(map(int, re.findall(hidden_rows, markup)))
     hidden_columns = rb'<(?:\w+:)?col%s(?=[^>]* min="(\d+)")[^>]* max="(\d{1,5})"' % _IS_HIDDEN
     for first, last in re.findall(hidden_columns, markup[: markup.find(b"sheetData")]):
         sheet.hidden_columns.update(range(int(first) - 1, int(last)))
@@ -120,7 +121,13 @@ def _top_of(markup: bytes) -> bytes:
 
 def _with_addresses(markup: bytes) -> bytes:
     """A row or cell may leave out its address, and then it follows the one before."""
-    if not _WITHOUT_ADDRESS.search(markup):
+    in_usual_form = all(
+        0
+        < markup.count(tag + b' r="')
+        == sum(markup.count(tag + end) for end in (b" ", b">", b"/"))
+        for tag in (b"<c", b"<row")
+    )
+    if in_usual_form or not _WITHOUT_ADDRESS.search(markup):
         return markup
     from lxml import etree
 
