@@ -213,3 +213,10 @@ def test_a_workbook_that_unpacks_too_large(folder, monkeypatch):
     with zipfile.ZipFile(folder.path / "data.xlsx", "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/media/large.bin", bytes(100_000))
     assert "Unpacked it has" in folder.problems()
+
+
+def test_curly_quotes_are_named(folder, filing):
+    folder.write("data.csv", CLEAN.replace("1250000", "“$125”"))
+    assert "data.csv:2 (column losses): `“$125”` is in curly quotes" in folder.problems()
+    typed = filing("a:\n  kind: lines\n  lines:\n    b:\n      label: B\n      value: “$1,000”")
+    assert "`“$1,000”` is in curly quotes" in typed.problems()
