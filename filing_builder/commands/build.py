@@ -12,11 +12,12 @@ from filing_builder.render.pages import pages_of
 from filing_builder.render.pdf.binding import bind
 from filing_builder.render.pdf.delivery import by_exhibit, earlier_pieces, under_size
 from filing_builder.render.pdf.paging import Pages
+from filing_builder.render.pdf.reprints import Reprints
 from filing_builder.results.figures import Figure, FigureMap, Headline, WithTables, headlines
 from filing_builder.results.figures_csv import figures_csv
 from filing_builder.spec.frames import Frames
 from filing_builder.system.crew import Crew
-from filing_builder.system.files import Content, write_files
+from filing_builder.system.files import WORK_FOLDER, Content, write_files
 from filing_builder.system.progress import Progress, quietly
 
 
@@ -119,8 +120,10 @@ def _packet(
     pieces = by_exhibit(pages, name) if options.split else {}
     if options.max_bytes:
         pieces |= under_size(pages, name, options.max_bytes)
+    with Reprints(folder / WORK_FOLDER / "pages" / name) as reprints:
+        pdf = bind(pages, progress=options.progress, reprints=reprints)
     files: dict[str, Content] = {
-        f"{name}.pdf": bind(pages, progress=options.progress),
+        f"{name}.pdf": pdf,
         f"{name}.csv": figures_csv(filing, composition.exhibits),
     }
     for exhibit in composition.exhibits:

@@ -1,11 +1,16 @@
 """A warm build gives the bytes of a cold one, whatever has happened to the cache."""
 
 import shutil
+import sys
 
 import pytest
 from PIL import Image
 
+from filing_builder.compiler.filing import load
+from filing_builder.render.html import bytecode, sandbox
+from filing_builder.render.html.composition import compose
 from filing_builder.render.layout import scheduler
+from filing_builder.render.pdf import paging
 from tests.support import page_text
 
 
@@ -55,3 +60,61 @@ def test_a_stale_cache_is_not_used(change, simple):
     warm = simple.build().pdf.read_bytes()
     assert warm != before
     assert warm == cold(simple)
+
+
+def test_a_rebuild_writes_only_the_pages_that_changed(simple, monkeypatch):
+    simple.append("  other: {kind: lines, lines: {tax: {label: Tax, value: 2.00%}}}\n").build()
+    written, write = [], paging.page_entry
+
+    def noted(part, *rest, **options):
+        written.append(part.page.key)
+        return write(part, *rest, **options)
+
+    monkeypatch.setattr(paging, "page_entry", noted)
+    warm = simple.edit("2.00%", "3.00%").build().pdf.read_bytes()
+    assert [key.partition(".")[0] for key in written] == ["other"]
+    assert warm == cold(simple)
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("label: 1", "label: 2"),
+        ("format: 1", "format: 1\nwatermark: Draft"),
+        ("Test State", "Other State"),
+        ("  loading:", "  expense:\n    title: Loading"),
+        ("    ratio:", "    rest:"),
+        ("exhibits:", "exhibits:\n  memo: {kind: narrative, text: First.}"),
+    ],
+)
+def test_a_page_of_the_last_packet_is_not_used_if_anything_on_it_changed(old, new, simple):
+    before = simple.build().pdf.read_bytes()
+    warm = simple.edit(old, new).build().pdf.read_bytes()
+    shutil.rmtree(simple.out / ".filing-builder" / "pages")
+    assert before != warm == simple.build().pdf.read_bytes()
+
+
+def test_damaged_pages_of_the_last_packet_are_written_again(simple):
+    whole = cold(simple)
+    (file,) = (simple.out / ".filing-builder" / "pages").iterdir()
+    kept = file.read_bytes()
+    for damaged in (b"", kept[:-30], kept[:200] + b"damage" + kept[206:]):
+        file.write_bytes(damaged)
+        assert simple.build().pdf.read_bytes() == whole
+
+
+def test_only_our_own_templates_are_kept_compiled(simple, tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "dont_write_bytecode", False)
+    (folder := tmp_path / "compiled").mkdir()
+    filing = load(simple.write("templates/cover.html", "<p>Their own cover</p>"))
+
+    def filled():
+        monkeypatch.setattr(sandbox, "_COMPILED", bytecode.Compiled(folder))
+        return [part.html for part in compose(filing).parts]
+
+    first, files = filled(), list(folder.iterdir())
+    assert files and not any(b"Their own" in file.read_bytes() for file in files)
+    assert filled() == first
+    for file in files:
+        file.write_bytes(file.read_bytes().replace(b"<table", b"<tabby"))
+    assert filled() == first

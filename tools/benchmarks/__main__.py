@@ -1,13 +1,11 @@
 """Prints the table in docs/speed.md. The exit status is 1 if a goal is missed."""
 
 import argparse
-import compileall
 import os
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import filing_builder
 from tools.benchmarks.bench import HEADS, Bench
 from tools.benchmarks.rows import ROWS
 
@@ -21,7 +19,7 @@ if unknown := [name for name in options.rows if name not in ROWS]:
 
 if hasattr(os, "sched_setaffinity"):
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
-compileall.compile_dir(Path(filing_builder.__file__).parent, quiet=1)  # as pip does
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Users' Python keeps what it compiles.
 missed = False
 with TemporaryDirectory() as folder:
     bench = Bench(Path(folder), options.runs, options.b)

@@ -83,7 +83,8 @@ class Bench:
     def baseline(self) -> Measure:
         pages = self.class_pages
         found = self.repeated(lambda: rivals.weasyprint_call(pages[:BASELINE_PAGES], self.work))
-        return Measure(found.seconds * len(pages) / BASELINE_PAGES, found.megabytes)
+        scale = len(pages) / BASELINE_PAGES
+        return Measure(found.seconds * scale, found.megabytes, found.processor * scale)
 
     @cached_property
     def class_pages(self) -> list[list[rivals.Table]]:

@@ -67,15 +67,18 @@ def weasyprint_command(pages: list[list[Table]], folder: Path) -> Measure:
 def weasyprint_call(pages: list[list[Table]], folder: Path) -> Measure:
     """The call alone is timed, so that scaling it up does not multiply the time to start."""
     script = (
-        "import sys, time, weasyprint; start = time.perf_counter();"
+        "import sys, time, weasyprint;"
+        "start, busy = time.perf_counter(), time.process_time();"
         "weasyprint.HTML(sys.argv[1]).write_pdf(sys.argv[2]);"
-        "open(sys.argv[3], 'w').write(str(time.perf_counter() - start))"
+        "open(sys.argv[3], 'w')"
+        ".write(f'{time.perf_counter() - start} {time.process_time() - busy}')"
     )
     pdf, seconds = folder / "weasyprint.pdf", folder / "seconds"
     whole = _measured(
         [sys.executable, "-c", script, _html(pages, folder), pdf, seconds], pdf, len(pages)
     )
-    return whole._replace(seconds=float(seconds.read_text()))
+    elapsed, busy = map(float, seconds.read_text().split())
+    return Measure(elapsed, whole.megabytes, busy)
 
 
 def chromium(pages: list[list[Table]], folder: Path) -> Measure | None:

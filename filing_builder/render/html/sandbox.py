@@ -13,12 +13,12 @@ from jinja2 import (
     TemplateNotFound,
     TemplateSyntaxError,
 )
-from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.exceptions import SecurityError
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from filing_builder.problems import InputError, Place, refuse
+from filing_builder.render.html.bytecode import Compiled
 from filing_builder.render.html.metering import Meter, Metered, OverLimitError, listed
 from filing_builder.spec.folder import Folder
 from filing_builder.spec.tables.decoding import decode
@@ -26,6 +26,7 @@ from filing_builder.system.shipped_files import TEMPLATES
 
 BUILT_IN = "builtin/"
 LARGEST_REPEAT = 100_000
+_COMPILED = Compiled()
 _DICT_ATTRIBUTES = frozenset(dir(dict))
 
 
@@ -55,22 +56,6 @@ class _Loader(BaseLoader):
             source, file = path.read_text("utf-8"), str(path)
         self.files.add(file)
         return source, file, lambda: True
-
-
-class _Compiled(BytecodeCache):
-    """Kept in memory, for a second filing in the same run. Jinja checks it against the source."""
-
-    def __init__(self) -> None:
-        self.code: dict[str, bytes] = {}
-
-    def load_bytecode(self, bucket: Bucket) -> None:
-        bucket.bytecode_from_string(self.code.get(bucket.key, b""))
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        self.code[bucket.key] = bucket.bytecode_to_string()
-
-
-_COMPILED = _Compiled()
 
 
 class Templates(ImmutableSandboxedEnvironment):

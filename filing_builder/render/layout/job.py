@@ -21,16 +21,17 @@ class Job:
     leave_blanks: bool = True
 
     def key(self) -> str:
-        content = (_machinery(), self.html, self.css, self.css_name, self.leave_blanks)
+        content = (machinery(), self.html, self.css, self.css_name, self.leave_blanks)
         return hashlib.sha256(repr(content).encode()).hexdigest()
 
 
 @cache
-def _machinery() -> str:
-    """A digest of everything besides the job that decides how a part is laid out."""
+def machinery() -> str:
+    """A digest of everything besides the job that decides how a part is laid out and written."""
     files = [
         *sorted(Path(__file__).parent.parent.rglob("*.py")),
         *sorted(Path(__file__).parents[2].glob("system/ink/*.py")),
+        *sorted(Path(__file__).parents[2].glob("record/*.py")),
         TEMPLATES / "style.css",
         *FONT_FILES,
     ]

@@ -22,6 +22,7 @@ from filing_builder.render.pdf.deflating import Joined, piece
 from filing_builder.render.pdf.font_embedding import embed_font
 from filing_builder.render.pdf.paging import Pages, Sheet
 from filing_builder.render.pdf.record_writing import heading
+from filing_builder.render.pdf.reprints import Reprints
 from filing_builder.render.pdf.stamps import WATERMARK_STATE
 from filing_builder.render.typeface import font_name
 from filing_builder.system.progress import Progress, quietly
@@ -32,12 +33,15 @@ PAGE_LINK = "page:"  # links between parts, which are laid out apart, are resolv
 
 
 def bind(
-    pages: Pages, sheets: Sequence[Sheet] | None = None, progress: Progress = quietly
+    pages: Pages,
+    sheets: Sequence[Sheet] | None = None,
+    progress: Progress = quietly,
+    reprints: Reprints | None = None,
 ) -> bytes:
     """The whole packet, or some of its sheets. The same pages always give the same bytes."""
     with SpooledTemporaryFile(MOST_IN_MEMORY) as saved:
         try:
-            _bind_into(saved, pages, sheets, progress)
+            _bind_into(saved, pages, sheets, progress, reprints)
         except OSError as error:
             found = f"The packet cannot be put together ({error.strerror}). No file was changed."
             remedy = "Free some space in the folder for temporary files, and try again."
@@ -47,7 +51,11 @@ def bind(
 
 
 def _bind_into(
-    saved: Any, pages: Pages, sheets: Sequence[Sheet] | None, progress: Progress
+    saved: Any,
+    pages: Pages,
+    sheets: Sequence[Sheet] | None,
+    progress: Progress,
+    reprints: Reprints | None,
 ) -> None:
     whole = sheets is None
     sheets = pages.sheets if sheets is None else sheets
@@ -58,14 +66,15 @@ def _bind_into(
         pdf = open_files.enter_context(pikepdf.new())
         for done, sheet in enumerate(sheets, 1):
             progress("Writing pages", done, len(sheets))
-            for face, written in sheet.printed.characters.items():
+            printed = reprints.printed(sheet) if reprints else sheet.printed
+            for face, written in printed.characters.items():
                 characters[face].update(written)
-            drawings.append(_deflated(pdf, sheet.printed.drawing))
-            record.add(sheet.printed.record)
+            drawings.append(_deflated(pdf, printed.drawing))
+            record.add(printed.record)
             if whole:  # Only the pieces of a packet are bound again and again.
-                del sheet.printed
+                vars(sheet).pop("printed", None)
         fonts = {
-            font_name(face): embed_font(pdf, face, used)
+            font_name(face): embed_font(pdf, face, used, reprints)
             for face, used in sorted(characters.items())
             if used
         }

@@ -2,14 +2,14 @@
 
 import hashlib
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import lru_cache, partial
 from io import BytesIO
 from string import ascii_uppercase
 
-from fontTools import subset
 from fontTools.ttLib import TTFont
 from pikepdf import Dictionary, Name, Object, Pdf
 
+from filing_builder.render.pdf.reprints import Reprints
 from filing_builder.render.typeface import typeface
 from filing_builder.system.shipped_files import FONT_FILES
 
@@ -24,6 +24,8 @@ endcmap CMapName currentdict /CMap defineresource pop end end"""
 @lru_cache(maxsize=16)
 def _subset(face: int, characters: str) -> tuple[bytes, bytes]:
     """The font's file, and the glyph of each code."""
+    from fontTools import subset  # It is slow to load, and a rebuild seldom needs it.
+
     font = TTFont(FONT_FILES[face], recalcTimestamp=False)
     options = subset.Options(layout_features=[], hinting=False, notdef_outline=True)
     for unused in ("GSUB", "GPOS", "GDEF", "kern", "FFTM"):
@@ -38,9 +40,12 @@ def _subset(face: int, characters: str) -> tuple[bytes, bytes]:
     return file.getvalue(), b"".join(glyphs.get(code, 0).to_bytes(2) for code in codes)
 
 
-def embed_font(pdf: Pdf, face: int, used: Iterable[str]) -> Object:
+def embed_font(
+    pdf: Pdf, face: int, used: Iterable[str], reprints: Reprints | None = None
+) -> Object:
     characters = "".join(sorted({" ", *used}))
-    file, glyphs = _subset(face, characters)
+    make = partial(_subset, face, characters)
+    file, glyphs = reprints.made([str(face), characters], make) if reprints else make()
     source = typeface(face)
     tag = "".join(ascii_uppercase[byte % 26] for byte in hashlib.sha256(file).digest()[:6])
     name = Name(f"/{tag}+{FONT_FILES[face].stem}")
