@@ -251,6 +251,14 @@ def with_note(kind):
     return lambda pdf: setattr(pdf.pages[0], "Annots", [note(pdf, kind, 100)])
 
 
+def with_box(shade):
+    def change(pdf):
+        box = Dictionary(N=picture(pdf, f"{shade} g 0 0 9 9 re f", (0, 0, 9, 9)))
+        pdf.pages[0].Annots = [note(pdf, "/Square", 95, AP=box)]
+
+    return change
+
+
 def with_doubtful_layer(pdf):
     usage = Dictionary(Print=Dictionary(PrintState=Name.OFF))
     layer = pdf.make_indirect(Dictionary(Type=Name.OCG, Name="Notes", Usage=usage))
@@ -293,6 +301,8 @@ def filing_with(change, filing):
         (lambda pdf: with_field(pdf, FT=Name.Sig, V=Dictionary()), "pdf-signature", "signed"),
         (lambda pdf: pdf.attachments.update({"a.xlsx": b"1"}), "pdf-attachment", "it: a.xlsx"),
         (with_note("/Redact"), "pdf-redaction", "redaction on page 1"),
+        (with_box(0), "pdf-covered", "covers text on page 1"),
+        (with_box(1), "pdf-covered", "covers text on page 1"),
         (with_note("/Movie"), "pdf-media", "video"),
         (with_note("/Stamp"), "pdf-annotation", "a Stamp annotation on page 1"),
         (lambda pdf: with_field(pdf, says="1.350"), "pdf-field", "that field prints “1.350”"),

@@ -10,6 +10,7 @@ import pikepdf
 from filing_builder.system.printing.annotations import Link, draw_annotations, links_of
 from filing_builder.system.printing.appearances import with_appearances
 from filing_builder.system.printing.bookmarks import Bookmark, bookmarks_of
+from filing_builder.system.printing.covered_text import comment_places, covered_text
 from filing_builder.system.printing.drawings import cut_short, enclose
 from filing_builder.system.printing.field_values import (
     filled_fields,
@@ -60,6 +61,7 @@ def _printed(content: bytes) -> PrintedCopy:
         losses += unprinted_checks(source, layers)
         for number, page in enumerate(source.pages, 1):
             losses += cut_short(page, number)
+        comments = [comment_places(page, layers) for page in source.pages]
         completed = with_appearances(source, layers)
     with pikepdf.open(BytesIO(completed or content)) as pdf:
         layers = Layers(pdf)
@@ -74,6 +76,7 @@ def _printed(content: bytes) -> PrintedCopy:
         pdf.save(saved := BytesIO(), deterministic_id=True)
     printed = saved.getvalue()
     losses += unprinted_values(printed, fields)
+    losses += covered_text(printed, comments)
     return PrintedCopy(printed, tuple(bookmarks), tuple(links), tuple(dict.fromkeys(losses)))
 
 
