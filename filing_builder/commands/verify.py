@@ -39,7 +39,7 @@ def verify(
         (file.path, [Claim(n, matching.entries[n], n in matching.edited) for n in run], starts)
         for run in in_runs(positions)
     ]
-    findings = []
+    findings = [Finding(1, "the whole file", found) for found in file.additions]
     for done, found in enumerate(in_parallel(prove, tasks, jobs), 1):
         progress("Verifying", done, len(tasks))
         findings += found

@@ -34,7 +34,9 @@ def _added_notes(page: Page, digests: ResourceDigests) -> Iterator[str]:
     """A packet's own annotations are links with no border, which show nothing."""
     for note in annotations_on(page):
         kind = entry(note, "/Subtype")
-        border = numbers(entry(note, "/BS", "/W")) or numbers(entry(note, "/Border"))[2:3]
+        border = numbers(entry(note, "/Border"))[2:3]
+        if "/BS" in note:  # It overrules the other, and is one point wide unless it says otherwise.
+            border = numbers(entry(note, "/BS", "/W"))
         if "/AP" in note or not (kind == "/Popup" or (kind == "/Link" and border == [0])):
             shown = (entry(note, key) for key in ("/Subtype", "/Contents", "/V", "/Rect", "/AP"))
             yield b"".join(map(digests.of, shown)).hex()

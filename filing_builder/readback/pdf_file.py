@@ -11,6 +11,7 @@ import pikepdf
 from filing_builder.problems import InputError, Place, refuse
 from filing_builder.readback.page_digests import page_digests
 from filing_builder.readback.record_reading import Record, read_record
+from filing_builder.readback.whole_file import additions
 from filing_builder.record.entries import RECORD_FILE
 from filing_builder.system.pdfium import open_pdfium
 
@@ -20,6 +21,7 @@ class PdfFile:
     path: Path
     record: Record | None  # None for a PDF from another program
     drawings: list[str]  # each page's digest, as the page is now
+    additions: tuple[str, ...] = ()  # to a packet as a whole, as sentences
 
 
 def unreadable(path: Path, cause: object) -> InputError:
@@ -37,7 +39,7 @@ def open_pdf(path: Path) -> PdfFile:
             if not pdf.pages:
                 raise unreadable(path, "it has no pages")
             drawings = page_digests(pdf, record) if record else [""] * len(pdf.pages)
-            return PdfFile(path, record, drawings)
+            return PdfFile(path, record, drawings, tuple(additions(pdf)) if record else ())
     except pikepdf.PasswordError:
         raise refuse(place, "This PDF is encrypted.", "Save a copy without the password.") from None
     except OSError as error:

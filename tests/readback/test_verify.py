@@ -108,6 +108,9 @@ EDITS = {
     "blending": with_state(BM=Name.Difference),
     "link": with_link_that_shows,
     "border": with_entry("Annots", [Dictionary(Subtype=Name.Link, Rect=[9, 9, 99, 99])]),
+    "border style": with_entry(
+        "Annots", [Dictionary(Subtype=Name.Link, Border=[0, 0, 0], BS=Dictionary(S=Name.U))]
+    ),
     "rotation": with_entry("Rotate", 180),
     "unit": with_entry("UserUnit", 0.1),
 }
@@ -120,6 +123,36 @@ def test_an_edit_that_leaves_the_drawing_alone_is_found(edit, release, packet, t
     file = open_pdf(with_pages(source, tmp_path / "a.pdf", EDITS[edit]))
     assert ("resources" in file.record.heading) == (release == "this")
     assert 2 in match_pages(file, file.record).edited
+
+
+SCRIPT = Dictionary(S=Name.JavaScript, JS="this.addWatermarkFromText('1.25')")
+
+
+@pytest.mark.parametrize(
+    ("whole", "page", "said"),
+    [
+        ({"AcroForm": Dictionary(XFA=["template"])}, {}, "An XFA form"),
+        ({"Collection": Dictionary()}, {}, "a portfolio"),
+        ({"OCProperties": Dictionary(OCGs=[Dictionary(Name="Draft")])}, {}, "Layers"),
+        ({"OpenAction": SCRIPT}, {}, "A script"),
+        ({"AA": Dictionary(WP=SCRIPT)}, {}, "A script"),
+        ({}, {"AA": Dictionary(O=SCRIPT)}, "A script"),
+        (
+            {"ViewerPreferences": Dictionary(PrintClip=Name.ArtBox)},
+            {"ArtBox": [0, 0, 9, 9]},
+            "part",
+        ),
+        ({"OpenAction": [0, Name.Fit], "AcroForm": Dictionary(Fields=[])}, {}, ""),
+    ],
+)
+def test_an_addition_to_the_whole_file_is_found(whole, page, said, tmp_path):
+    def add(pdf):
+        for holder, added in ((pdf.Root, whole), (pdf.pages[0].obj, page)):
+            for key, value in added.items():
+                holder[f"/{key}"] = pikepdf.Object.parse(pikepdf.Array([value]).unparse())[0]
+
+    found = findings(with_pages(STORED, tmp_path / "a.pdf", add))
+    assert said in found and bool(found) == bool(said)
 
 
 def test_a_figure_that_was_painted_over_is_named_by_verify_and_diff(tmp_path):
