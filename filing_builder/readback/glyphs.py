@@ -3,7 +3,7 @@
 import ctypes
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import repeat
 from typing import Any, NamedTuple
 
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from pypdfium2 import raw
 
 from filing_builder.readback.characters import PageText
+from filing_builder.system.ink.run_ons import SAME_LINE, TOUCHING, runs_on
 
 _HYPHEN_AT_LINE_END = 2  # PDFium's code for it
 
@@ -22,6 +23,14 @@ _code_of = ctypes.PYFUNCTYPE(ctypes.c_uint, ctypes.c_void_p, ctypes.c_int)(
 _write_box_of = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(
     ctypes.cast(raw.FPDFText_GetLooseCharBox, ctypes.c_void_p).value or 0
 )
+
+
+class _Line(NamedTuple):
+    """Characters from left to right."""
+
+    positions: list[int]  # among those of the page
+    middles: list[float]
+    texts: list[str]
 
 
 class Glyphs(NamedTuple):
@@ -38,21 +47,48 @@ class Glyphs(NamedTuple):
 
     def texts_in(self, boxes: Sequence[Sequence[float]]) -> list[str]:
         """For each box, the characters whose middles lie in it, from left to right."""
+        return ["".join(line.texts[start:end]).strip() for line, start, end in self._found(boxes)]
+
+    def run_ons(self, boxes: Sequence[Sequence[float]]) -> list[int]:
+        """The positions of the boxes whose digits are joined by others from outside."""
+        lefts, rights = self.left.tolist(), (self.left + self.width).tolist()
+        baselines, sizes = self.baseline.tolist(), self.size.tolist()
+
+        def touching(line: _Line, start: int, step: int) -> Iterator[str]:
+            while 0 <= start + step < len(line.texts):
+                own, other = line.positions[start], line.positions[start + step]
+                gap = lefts[other] - rights[own] if step > 0 else lefts[own] - rights[other]
+                rise = abs(baselines[own] - baselines[other])
+                if gap > TOUCHING * sizes[own] or rise > SAME_LINE * sizes[own]:
+                    return
+                yield line.texts[start := start + step]
+
+        return [
+            n
+            for n, (line, start, end) in enumerate(self._found(boxes))
+            if start < end
+            and runs_on(
+                next(touching(line, start, -1), ""),
+                "".join(line.texts[start:end]),
+                "".join(touching(line, end - 1, 1)),
+            )
+        ]
+
+    def _found(self, boxes: Sequence[Sequence[float]]) -> Iterator[tuple[_Line, int, int]]:
+        """For each box, its line, and where its own characters start and end in that line."""
         x, y = self.left + self.width / 2, self.baseline - 0.3 * self.size
         downward = np.argsort(y, kind="stable")
         x, y = x[downward], y[downward]
-        lines: dict[tuple[float, float], tuple[list[float], list[str]]] = {}
-        found = []
+        lines: dict[tuple[float, float], _Line] = {}
         for left, top, right, bottom in boxes:
             if (top, bottom) not in lines:
                 start, end = y.searchsorted(top, "right"), y.searchsorted(bottom)
-                line = start + x[start:end].argsort(kind="stable")
-                texts = [self.texts[n] for n in downward[line].tolist()]
-                lines[top, bottom] = x[line].tolist(), texts
-            middles, texts = lines[top, bottom]
-            inside = texts[bisect_right(middles, left) : bisect_left(middles, right)]
-            found.append("".join(inside).strip())
-        return found
+                across = start + x[start:end].argsort(kind="stable")
+                positions = downward[across].tolist()
+                texts = [self.texts[n] for n in positions]
+                lines[top, bottom] = _Line(positions, x[across].tolist(), texts)
+            line = lines[top, bottom]
+            yield line, bisect_right(line.middles, left), bisect_left(line.middles, right)
 
 
 def glyphs_of(page: PageText) -> Glyphs:

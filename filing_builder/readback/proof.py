@@ -10,6 +10,7 @@ from filing_builder.readback.legibility import illegible, unseen
 from filing_builder.readback.matching import Finding, edited
 from filing_builder.readback.pdf_file import open_with_pdfium
 from filing_builder.record.entries import PageEntry
+from filing_builder.system.ink.troubles import RUN_ON
 
 Fault = tuple[str, str]  # a sentence, and the name of the figure that it is about, if any
 
@@ -31,9 +32,12 @@ def prove(task: tuple[Path, list[Claim], dict[str, int]]) -> list[Finding]:
     with open_with_pdfium(path) as document:
         for claim in claims:
             page = document[claim.position]
-            if claim.is_edited or _seems_wrong(claim.entry, read_glyphs(page), starts):
+            glyphs, boxes = read_glyphs(page), claim.entry["boxes"]
+            if claim.is_edited or _seems_wrong(claim.entry, glyphs, starts):
                 doubtful.append(claim)
-            hidden[claim.position] = unseen(page, claim.entry["boxes"])
+            hidden[claim.position] = dict.fromkeys(glyphs.run_ons(boxes), RUN_ON) | unseen(
+                page, boxes
+            )
             page.close()
     reread = {
         claim.position: (
@@ -48,7 +52,7 @@ def prove(task: tuple[Path, list[Claim], dict[str, int]]) -> list[Finding]:
         printed, faults = reread.get(claim.position, (entry["texts"], []))
         faults = [*_figure_faults(entry, printed, hidden[claim.position]), *faults]
         findings += [Finding(claim.position + 1, entry["stamp"], *fault) for fault in faults]
-        if claim.is_edited and printed == entry["texts"]:
+        if claim.is_edited and all(map(_is_alike, printed, entry["texts"])):
             findings.append(edited(claim.position, entry))
     return findings
 
@@ -62,13 +66,18 @@ def printed_figures(claim: Claim, page: PageText) -> list[str]:
     return list(map(page.figure_in if claim.is_edited else page.text_in, claim.entry["boxes"]))
 
 
+def _is_alike(printed: str, recorded: str) -> bool:
+    """A style may set a date in capitals."""
+    return printed.casefold() == recorded.casefold()
+
+
 def _seems_wrong(entry: PageEntry, page: Glyphs, starts: dict[str, int]) -> bool:
     return page.texts_in(entry["boxes"]) != entry["texts"] or any(_page_faults(entry, page, starts))
 
 
 def _figure_faults(entry: PageEntry, printed: list[str], hidden: dict[int, str]) -> Iterator[Fault]:
     for n, (name, text) in enumerate(zip(entry["names"], entry["texts"], strict=True)):
-        if printed[n] != text:
+        if not _is_alike(printed[n], text):
             yield (
                 f"{name} should be {text}, but the page has {printed[n] or 'nothing there'}.",
                 name,

@@ -9,11 +9,14 @@ from PIL import Image
 import filing_builder
 from filing_builder.render.layout import visibility
 from filing_builder.system.ink.troubles import (
+    ADDED_TO,
     COVERED,
     CUT_OFF,
     FAINT,
     HIDDEN,
     NO_INK,
+    OTHER_DIGITS,
+    RUN_ON,
     SQUEEZED,
     STAMPED,
     TOO_SMALL,
@@ -148,6 +151,96 @@ def test_a_figure_in_a_drawing_is_not_silently_left_out(simple):
 def test_a_figure_under_a_stamp_fails_the_build(filing):
     said = styled(filing, {"high": "@page {margin-top: 20pt} header, thead {display: none}"})
     assert f"costs.high (-1,234.50) on the page “Costs” {STAMPED}" in said.build_problems()
+
+
+def with_content(filing, content, top=""):
+    """A page that may print `profit`, which is 2.50%, `loss`, -0.75, and `count`, 120."""
+    values = {"profit": "2.50%", "loss": "-0.75", "count": "120"}
+    lines = ", ".join(f"{name}: {{label: L, value: {value}}}" for name, value in values.items())
+    folder = filing(f"costs: {{kind: lines, label: 1, lines: {{{lines}}}}}", top)
+    for name in values:
+        content = content.replace(f"@{name}", f"{{{{ figure('{name}') }}}}")
+    page = '{% extends "page.html" %}{% block content %}' + content + "{% endblock %}"
+    return folder.write("templates/lines/page.html", page)
+
+
+def test_a_figure_is_refused_only_where_the_footer_notice_really_lies(filing):
+    low = "<style>@page {margin-bottom: 0} p {position: absolute; bottom: 22pt; left: 90pt}</style>"
+    assert with_content(filing, f"{low}<p>@profit").build().warnings == ()
+    folder = with_content(filing, f"{low}<p>@profit", f"notice: {'Not yet approved. ' * 4}\n")
+    assert f"costs.profit (2.50%) on the page “Costs” {STAMPED}" in folder.build_problems()
+
+
+RUN_ONS = {
+    "before": "& td.n::before {content: '1'}",
+    "within": "& data::before {content: '1'}",
+    "after": "& td.n::after {content: '7'}",
+}
+
+
+def test_digits_that_join_a_figure_fail_the_build_and_verify(filing, monkeypatch):
+    folder = styled(filing, RUN_ONS)
+    folder.write("filing.yaml", folder.text().replace("-1,234.50", "34.50"))
+    said = folder.build_problems()
+    assert f"costs.before (34.50) on the page “Costs” {RUN_ON}. The same is true of 2 more" in said
+    monkeypatch.setattr(visibility, "misread", lambda *_: [])
+    findings = filing_builder.verify(folder.build().pdf, jobs=1).findings
+    assert [f.found for f in findings] == [f"costs.{name} (34.50) {RUN_ON}." for name in RUN_ONS]
+
+
+def test_signs_that_css_adds_fail_the_build(filing):
+    added = ["before {content: '-'}", "before {content: '− '}", "before {content: '-$'}"]
+    added += ["before {content: '.'}", "before {content: '1,'}", "after {content: '.5'}"]
+    added += ["before {content: '-'; margin-right: 6pt}"]
+    styles = {f"line_{n}": f"& td.n::{rule}" for n, rule in enumerate(added)}
+    said = styled(filing, styles).build_problems()
+    assert f"costs.line_0 (-1,234.50) on the page “Costs” {ADDED_TO}. The same is true of 6" in said
+
+
+def test_a_template_may_not_change_or_add_digits(filing):
+    content = "<p>1@profit <p>{{ figure('count') | replace('12', '13') }}"
+    said = with_content(filing, content).build_problems()
+    assert f"costs.profit (2.50%) on the page “Costs” {RUN_ON}" in said
+    assert f"costs.count (120) on the page “Costs” {OTHER_DIGITS}" in said
+
+
+def test_what_may_be_meant_is_warned_of_even_from_the_cache(filing):
+    content = """<style>.gone, .formula {display: none} i::after {content: ",000"}
+        .a td::before {content: "("} .a td::after {content: ")"}</style>
+        <p class="gone">We propose <b>@profit</b>.</p> <p>Loss <span class="formula">@loss</span>
+        <p><i>@count</i> <table class="a"><tr>{{ cell("profit") }}</table>
+        <p>Down {{ figure("loss") | replace("-", "") }}"""
+    folder = with_content(filing, content)
+    said = {w.name: f"{w.found} {w.assumed}" for w in folder.build().warnings}
+    assert "left out: costs.profit (2.50%), costs.loss (-0.75)." in said["hidden-note/costs"]
+    assert "against costs.count (120), costs.profit (2.50%) on" in said["beside-figure/costs"]
+    assert (
+        "costs.loss (-0.75) on the page “Costs”. The page has “0.75”"
+        in said["rewritten-figure/costs"]
+    )
+    assert [warning.name for warning in folder.build().warnings] == list(said)
+
+
+def test_less_than_a_whole_note_or_any_part_of_a_table_may_not_be_hidden(filing):
+    content = """<style>.gone {display: none}</style>
+        <p>We propose <b class="gone">@profit</b>.</p>
+        <p>It is <span class="gone">not @profit</span>.</p> <p class="gone">@profit</p>
+        <div class="gone notes">Words <table><tr><td>Count @count</table></div>
+        <table><tr><td>Shown<td class="gone"><p>Loss @loss</p></table>"""
+    assert f"{HIDDEN}. The same is true of 4 more" in with_content(filing, content).build_problems()
+
+
+def test_ordinary_neighbors_of_a_figure_build_and_verify_with_no_warning(filing):
+    content = """<style>u::before {content: "$"} u::after {content: "*"}
+        i + i::before {content: "–"}
+        li::before {content: "- "} q::before {content: leader(".")} q::after {content: ""}
+        s::after {content: "1"; vertical-align: super; font-size: 6pt}
+        h2 {text-transform: uppercase}</style>
+        <p>(@profit), @count-@count, -@profit, @count,000, @loss0 and @count. <u>@count</u>
+        <p><i>@count</i><i>@count</i> <s>@count</s> @count<sup>2</sup> <p>Claims <q>@count</q>
+        <ul><li>@count</ul> <h2>{{ figure("filing.effective") }}</h2>"""
+    built = with_content(filing, content).build()
+    assert (built.warnings, filing_builder.verify(built.pdf, jobs=1).findings) == ((), ())
 
 
 def test_a_style_in_a_template_is_checked_too(simple):

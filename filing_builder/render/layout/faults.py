@@ -1,7 +1,9 @@
 """Tells the filer of text that would not be legible, and of figures that would not be seen."""
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from html import unescape
 
 from filing_builder.problems import Problems
 from filing_builder.render.html.composition import Part
@@ -11,6 +13,7 @@ from filing_builder.render.resources import BOLD, REGULAR
 from filing_builder.render.typeface import typeface
 from filing_builder.system.ink import troubles
 
+_IN_SENTENCE = re.compile(r'<data value="(\d+)" class="inline">([^<]*)', re.IGNORECASE)
 _UNCOVER = "Change the filing's CSS or template so that every figure shows in full."
 _REMEDIES = {
     troubles.HIDDEN: "Remove the style that hides it. To leave a figure out, take it out of the "
@@ -19,6 +22,10 @@ _REMEDIES = {
     troubles.FAINT: "Give it a color that stands out when printed in black and white.",
     troubles.SQUEEZED: "Widen its letter-spacing in the filing's CSS or template.",
     troubles.STAMPED: "Widen the page's margins in the filing's CSS.",
+    troubles.RUN_ON: "Put a space between them, in the filing's narrative, template or CSS.",
+    troubles.ADDED_TO: "Remove that `content` rule. To print another value, declare a line for it.",
+    troubles.OTHER_DIGITS: "Remove the filter that changes it from the filing's template.",
+    troubles.TRANSFORMED: "Remove the `transform` from the filing's CSS or template.",
     **dict.fromkeys(
         (troubles.NO_INK, troubles.UNSEEN, troubles.COVERED, troubles.CUT_OFF), _UNCOVER
     ),
@@ -31,6 +38,16 @@ def breadth(text: str) -> tuple[float, str]:
     return max(sum(face.widths.get(character, 9) for character in text) for face in faces), text
 
 
+def rewritten(part: Part) -> Iterator[Fault]:
+    """A template's filter, such as `replace`, can change a figure after it has been noted."""
+    for number, text in _IN_SENTENCE.findall(part.html):
+        written, true = unescape(text), "".join(part.texts[int(number) : int(number) + 1])
+        if written.casefold() != true.casefold():
+            is_same = re.sub(r"[^\d.]", "", written) == re.sub(r"[^\d.]", "", true)
+            trouble = troubles.REWRITTEN if is_same else troubles.OTHER_DIGITS
+            yield Fault(int(number), written, trouble)
+
+
 def report_faults(faults: Sequence[Fault], parts: Sequence[Part], problems: Problems) -> None:
     """`parts` are those that share the layout."""
     unseen: dict[str, dict[int, Fault]] = defaultdict(dict)
@@ -38,7 +55,7 @@ def report_faults(faults: Sequence[Fault], parts: Sequence[Part], problems: Prob
         if fault.trouble in _REMEDIES:
             unseen[fault.trouble][fault.number] = fault
     for trouble, alike in unseen.items():  # one style is likely to have hidden them all
-        figures = [fault for fault in alike.values() if _is_figure(fault, parts[0])]
+        figures = [fault for fault in alike.values() if is_figure(fault, parts[0])]
         first, *others = figures or alike.values()
         count = "one more figure" if len(others) == 1 else f"{len(others):,} more figures"
         more = f" The same is true of {count} there." if others else ""
@@ -53,14 +70,14 @@ def report_faults(faults: Sequence[Fault], parts: Sequence[Part], problems: Prob
         problems.add(part.place, _sentence(fault, part), remedy)
 
 
-def _is_figure(fault: Fault, part: Part) -> bool:
+def is_figure(fault: Fault, part: Part) -> bool:
     return fault.number < len(part.names) and part.names[fault.number][:1] not in ("", PAGE_NUMBER)
 
 
 def _sentence(fault: Fault, part: Part) -> str:
     what = f"The text “{fault.text[:60]}”"
     if 0 <= fault.number < len(part.texts):
-        name = part.names[fault.number] if _is_figure(fault, part) else "The text"
+        name = part.names[fault.number] if is_figure(fault, part) else "The text"
         what = f"{name} ({part.texts[fault.number]})"
         if part.names[fault.number].startswith(PAGE_NUMBER):  # Its text is only a stand-in.
             what = "A page number"

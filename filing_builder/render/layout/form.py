@@ -60,20 +60,22 @@ class Form:
     bookmarks: list[tuple[int, str, int]] = field(default_factory=list)
     installed_fonts: str = ""  # a digest of this computer's fonts, if the form may depend on them
     substitutes: list[Substitute] = field(default_factory=list)
+    doubts: list[Fault] = field(default_factory=list)  # faults that may be meant
 
     def to_bytes(self) -> bytes:
         pages = [vars(page) for page in self.pages]
         head = [pages, self.fillable, self.files, self.installed_fonts, self.substitutes]
-        return json.dumps(head).encode() + b"\n" + self.pdf
+        return json.dumps([*head, self.doubts]).encode() + b"\n" + self.pdf
 
     @classmethod
     def from_bytes(cls, stored: bytes) -> "Form":
         head, _, pdf = stored.partition(b"\n")
-        pages, fillable, files, installed, substitutes = json.loads(head)
+        pages, fillable, files, installed, substitutes, doubts = json.loads(head)
         for page in pages:
             for key in ("blanks", "inline"):
                 page[key] = [Blank(*blank) for blank in page[key]]
         form = cls(pdf, [FormPage(**page) for page in pages], fillable, [], files)
         form.installed_fonts = installed
         form.substitutes = [Substitute(*each) for each in substitutes]
+        form.doubts = [Fault(*each) for each in doubts]
         return form

@@ -12,9 +12,11 @@ from weasyprint.formatting_structure import boxes
 from filing_builder.render.layout.form import Blank, Fault
 from filing_builder.render.resources import FONT_FAMILY
 from filing_builder.render.typeface import typeface
+from filing_builder.system.ink.troubles import TRANSFORMED
 
 SLACK = 1.0  # pixels
 ASCENT, DESCENT = 0.72, 0.1  # of the font size: the ink of digits and capitals
+_FROM_CSS = ("::before", "::after", "::marker")
 
 
 class _Edges(NamedTuple):
@@ -53,6 +55,10 @@ class Text(NamedTuple):
     def number(self) -> int:
         data = self.within.data
         return int(data.get("value")) if data is not None else -1
+
+    @property
+    def is_from_css(self) -> bool:
+        return bool(self.box.element_tag.endswith(_FROM_CSS))
 
     def fault(self, trouble: str) -> Fault:
         return Fault(self.number, self.box.text.strip(), trouble)
@@ -97,6 +103,8 @@ class PageGeometry:
             )
         elif box.element_tag == "data" and box.element.get("value", "").isdigit():
             within = replace(within, data=box.element)
+        if within.data is not None and box.element_tag.endswith(_FROM_CSS):
+            within = replace(within, data=None)  # What CSS adds is no part of the figure.
         if box.style["overflow"] != "visible" and isinstance(box, boxes.BlockContainerBox):
             within = replace(within, limits=(*within.limits, (_edges(box), "is clipped")))
         if box.style["transform"]:
@@ -111,7 +119,7 @@ class PageGeometry:
                 yield text.fault(f"has {missing}, for which the font has no glyph")
             elif text.within.turned:
                 if text.number >= 0:
-                    yield text.fault("is moved by a CSS transform, so that it cannot be checked")
+                    yield text.fault(TRANSFORMED)
             elif broken := [
                 trouble for limit, trouble in text.within.limits if not limit.holds(text.ink)
             ]:

@@ -11,14 +11,16 @@ from filing_builder.problems import Place, Problems
 from filing_builder.problems.doubts import announce
 from filing_builder.render.html.composition import Part
 from filing_builder.render.layout.cache import Cache, files_unchanged
-from filing_builder.render.layout.faults import breadth, report_faults
-from filing_builder.render.layout.form import Form, Substitute
+from filing_builder.render.layout.doubts import warn_of_doubts
+from filing_builder.render.layout.faults import breadth, report_faults, rewritten
+from filing_builder.render.layout.form import Fault, Form, Substitute
 from filing_builder.render.layout.job import Job
 from filing_builder.render.layout.layouts import lay_out as lay_out
 from filing_builder.render.layout.outside_pages import outside_form
 from filing_builder.render.typeface import AS_ZEROS
 from filing_builder.spec.tables.decoding import decode
 from filing_builder.system.crew import Crew
+from filing_builder.system.ink.troubles import DOUBTS
 from filing_builder.system.progress import Progress
 
 _breadth = lru_cache(maxsize=10_000)(breadth)
@@ -75,6 +77,8 @@ class Scheduler:
             self.progress("Laying out", done, total)
         orders, self._orders = self._orders, {}
         problems, forms = Problems(), dict[int, Form]()
+        doubts: list[tuple[Part, Fault]] = []
+        known = self.filing.warnings
         for order in orders.values():
             form = order.form
             if isinstance(form, Future):
@@ -85,6 +89,13 @@ class Scheduler:
             for substitute in form.substitutes:
                 self._warn_of(substitute, order.parts[0])
             forms.update(dict.fromkeys(map(id, order.parts), form))
+            found = [*form.doubts, *rewritten(order.parts[0])]
+            report_faults([f for f in found if f.trouble not in DOUBTS], order.parts, problems)
+            doubts += [(part, f) for f in found if f.trouble in DOUBTS for part in order.parts]
+        warn_of_doubts(doubts, self.filing.problems)
+        for warning in self.filing.warnings:
+            if warning not in known:
+                announce(warning)
         problems.raise_if_any()
         return [
             forms[id(part)] if part.page.pdf is None else outside_form(part.page.pdf, part.place)
@@ -108,8 +119,4 @@ class Scheduler:
             remedy = "Use another character, or a font that has it."
         assumed = f"The page “{part.page.title}” has {used} in its place."
         place = self._css_place if asked.casefold() in self._plain.css.casefold() else part.place
-        known = self.filing.warnings
         self.filing.problems.warn("missing-font", asked, place, found, assumed, remedy)
-        for warning in self.filing.warnings:
-            if warning not in known:
-                announce(warning)

@@ -1,12 +1,13 @@
-"""Finds the figures of a laid-out part that a reader could not see."""
+"""Finds the figures of a laid-out part that a reader could not see, or would misread."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Fault
 from filing_builder.render.layout.geometry import PageGeometry, Text
+from filing_builder.render.layout.left_out import CHART, figure_elements, left_out
+from filing_builder.render.layout.neighbors import misread
 from filing_builder.system.ink import troubles
 from filing_builder.system.pdfium import open_pdfium
 
@@ -19,16 +20,20 @@ _PLAIN_STYLE = re.compile(
     r"(\s*(width|flex|font-size|font-weight|text-align|white-space|overflow-wrap|break-\w+"
     r"|(margin|padding)(-\w+)?)\s*:([\w\s.%]|(?<=[a-z])-)*(;|$))*\s*"
 )
-_CHART = "{http://www.w3.org/2000/svg}"
 
 
 def unseen(root: Any, css: str, geometries: Sequence[PageGeometry], pdf: bytes) -> list[Fault]:
     """`root` is the part's HTML element, `css` is the filing's own, and `pdf` has the pages.
+    Some of the faults are only `troubles.DOUBTS`.
 
     Drawing the pages takes time, so it is done only if their style could hide something.
     """
     pages = [[text for text in geometry.texts if text.number >= 0] for geometry in geometries]
-    faults = list(_left_out(root, [text for page in pages for text in page]))
+    elements = figure_elements(root)
+    faults = list(left_out(root, elements, [text for each in geometries for text in each.texts]))
+    figures = set(elements)
+    for geometry, page in zip(geometries, pages, strict=True):
+        faults += misread(geometry, [text for text in page if text.within.data in figures])
     faults += [
         text.fault(troubles.TOO_SMALL)
         for page in pages
@@ -38,7 +43,8 @@ def unseen(root: Any, css: str, geometries: Sequence[PageGeometry], pdf: bytes) 
     faults += [
         text.fault(troubles.SQUEEZED) for page in pages for text in page if _is_squeezed(text)
     ]
-    if not faults and any(pages) and (css or not all(map(_is_plain, root.iter()))):
+    is_refused = any(fault.trouble not in troubles.DOUBTS for fault in faults)
+    if not is_refused and any(pages) and (css or not all(map(_is_plain, root.iter()))):
         faults += _without_ink(pages, pdf)
     return faults
 
@@ -46,30 +52,12 @@ def unseen(root: Any, css: str, geometries: Sequence[PageGeometry], pdf: bytes) 
 def _is_plain(element: Any) -> bool:
     if not isinstance(element.tag, str):  # a comment
         return True
-    if element.tag.startswith(_CHART):  # it is clipped to its own box, unless it says otherwise
+    if element.tag.startswith(CHART):  # it is clipped to its own box, unless it says otherwise
         return not (
             element.get("style") or element.get("overflow") or element.tag.endswith("style")
         )
     style = element.get("style")
     return bool(_PLAIN_TAG.fullmatch(element.tag) and (not style or _PLAIN_STYLE.fullmatch(style)))
-
-
-def _left_out(root: Any, texts: list[Text]) -> Iterator[Fault]:
-    """A filing may hide its index, and words that are not figures."""
-    laid_out: dict[int, str] = defaultdict(str)
-    for text in texts:
-        laid_out[text.number] += text.box.text
-    indexed = {data for index in root.iter("nav") for data in index.iter("data")}
-    for data in (*root.iter("data"), *root.iter(f"{_CHART}data")):  # A chart prints none.
-        number, written = data.get("value", ""), (data.text or "").strip()
-        if number.isdigit() and written and data.get("class") != "field" and data not in indexed:
-            shown = laid_out.get(int(number), "")
-            if shown != written and _squeezed(written) not in _squeezed(shown):
-                yield Fault(int(number), written, troubles.CUT_OFF if shown else troubles.HIDDEN)
-
-
-def _squeezed(text: str) -> str:
-    return "".join(text.casefold().split())
 
 
 def _points(text: Text) -> float:
@@ -97,26 +85,11 @@ def _without_ink(pages: list[list[Text]], pdf: bytes) -> list[Fault]:
             page, boxes = document[position], list(map(_box, texts))
             page.set_mediabox(*(trimmed := page.get_trimbox()))  # A packet has no bleed.
             page.set_cropbox(*trimmed)
-            paper = page.get_size()
-            found = {n: troubles.STAMPED for n, box in enumerate(boxes) if _is_stamped(box, *paper)}
-            found |= unseen_figures(page, boxes)
-            least = troubles.smallest_type(*paper) - 0.01
+            found = unseen_figures(page, boxes)
+            least = troubles.smallest_type(*page.get_size()) - 0.01
             found |= {
                 n: troubles.TOO_SMALL for n, text in enumerate(texts) if _points(text) < least
             }
             faults += [texts[n].fault(trouble) for n, trouble in sorted(found.items())]
             page.close()
     return faults
-
-
-def _is_stamped(box: Sequence[float], width: float, height: float) -> bool:
-    """Whether a figure lies under the running head, the exhibit's number or the page's number."""
-    stamps = (
-        (40, 24, 180, 29),
-        (width - 80, 22, width - 40, 39),
-        (width - 62, height - 34, width - 40, height - 29),
-    )
-    return any(
-        box[0] < right and box[2] > left and box[1] + 1 < bottom and box[3] - 2 > top
-        for left, top, right, bottom in stamps
-    )

@@ -28,6 +28,7 @@ from filing_builder.render.layout.job import Job
 from filing_builder.render.layout.shortcuts import shortcuts
 from filing_builder.render.layout.shortcuts.text import Lines
 from filing_builder.render.layout.visibility import unseen
+from filing_builder.system.ink.troubles import DOUBTS
 from filing_builder.system.shipped_files import TEMPLATES
 
 _MAY_BRING_FONTS = re.compile("@font-face|@import|<link", re.IGNORECASE)
@@ -128,8 +129,10 @@ def _form(job: Job, styles: _Styles) -> Form:
         faults = [fault for geometry in geometries for fault in geometry.faults()]
         pdf = b"" if faults else document.write_pdf()
     problems.raise_if_any()
-    faults = faults or unseen(html.etree_element, job.css, geometries, pdf)
+    found = faults or unseen(html.etree_element, job.css, geometries, pdf)
+    faults = [fault for fault in found if fault.trouble not in DOUBTS]
     form = Form(pdf, [], faults=faults, files=styles.files | fetcher.files)
+    form.doubts = [fault for fault in found if fault.trouble in DOUBTS]
     if not watch.only_built_in:
         form.installed_fonts, form.substitutes = styles.installed, watch.substitutes()
     if not faults:

@@ -9,18 +9,20 @@ from typing import NamedTuple
 
 import pikepdf
 
-from filing_builder.problems import refuse
+from filing_builder.problems import Problems, refuse
 from filing_builder.record.digests import drawing_digest, pictures_digest
 from filing_builder.record.entries import PageEntry, record_line
 from filing_builder.render import limits
 from filing_builder.render.html.composition import Composition, Part
 from filing_builder.render.html.template_functions import NO_PAGE_YET, PAGE_NUMBER
-from filing_builder.render.layout.form import Form, FormPage
+from filing_builder.render.layout.faults import report_faults
+from filing_builder.render.layout.form import POINTS_PER_PIXEL, Fault, Form, FormPage
 from filing_builder.render.layout.scheduler import Scheduler
 from filing_builder.render.pdf.blanks import Filler
 from filing_builder.render.pdf.deflating import Piece, piece
 from filing_builder.render.pdf.record_writing import page_entry
-from filing_builder.render.pdf.stamps import Stamp, Stamps
+from filing_builder.render.pdf.stamps import BAND, Stamp, Stamps
+from filing_builder.system.ink.troubles import STAMPED
 
 
 class Printed(NamedTuple):
@@ -89,6 +91,15 @@ class Sheet:
         in_packet = f"{self.number} of {self.press.total}"
         return stamps.page(*size, self.exhibit_stamp, self.page_stamp, in_packet)
 
+    def under_stamps(self) -> list[Fault]:
+        _, boxes, _ = self.press.plate(self.form, self.in_form)[0].fill(self.part.texts)
+        stamps, texts = self.stamps(), self.part.texts
+        return [
+            Fault(number, texts[number], STAMPED)
+            for number, box in boxes
+            if texts[number] and any(stamp.covers(box, self.page.height) for stamp in stamps)
+        ]
+
     def _written(self) -> tuple[bytes, PageEntry, dict[int, str]]:
         filler, pictures = self.press.plate(self.form, self.in_form)
         drawing, boxes, characters = filler.fill(self.part.texts)
@@ -130,7 +141,27 @@ def paginate(composition: Composition, scheduler: Scheduler) -> Pages:
             of_exhibit = f"Page {in_exhibit} of {len(pages)}" if exhibit else ""
             sheets.append(Sheet(len(sheets) + 1, part, form, in_form, exhibit, of_exhibit, press))
         sheets[-1].stamps()  # A stamp that does not fit is refused now, not when it is printed.
+    _check_margins(sheets)
     return Pages(composition, sheets)
+
+
+def _check_margins(sheets: list[Sheet]) -> None:
+    """A filing's CSS can narrow the margins, and so bring figures under the stamps."""
+    pages = {id(sheet.page): sheet.page for sheet in sheets}
+    crowded = {key for key, page in pages.items() if _reaches_margins(page)}
+    problems = Problems()
+    for sheet in sheets:
+        if id(sheet.page) in crowded:
+            report_faults(sheet.under_stamps(), [sheet.part], problems)
+    problems.raise_if_any()
+
+
+def _reaches_margins(page: FormPage) -> bool:
+    return any(
+        (blank.baseline - 0.8 * blank.size) * POINTS_PER_PIXEL < BAND
+        or (blank.baseline + 0.1 * blank.size) * POINTS_PER_PIXEL > page.height - BAND
+        for blank in (*page.blanks, *page.inline)
+    )
 
 
 def _stamp(part: Part) -> str:

@@ -7,10 +7,12 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from filing_builder.problems import Place, refuse
+from filing_builder.record.entries import Box
 from filing_builder.render.resources import BOLD, REGULAR
 from filing_builder.render.typeface import font_name, shown, typeface
 
 SIDE = 40  # points from the paper's edge
+BAND = 46  # points from the top and the bottom, within which all stamps but the watermark lie
 WATERMARK_STATE = "/FilingWatermark"
 _INK, _GRAY, _RED = "0.106 0.122 0.141", "0.357 0.4 0.451", "0.66 0.13 0.13"
 
@@ -19,6 +21,17 @@ class Stamp(NamedTuple):
     drawing: str
     face: int
     text: str
+    # The left, bottom, right and top of its letters, in points from the bottom left of the page.
+    area: tuple[float, float, float, float] | None = None
+
+    def covers(self, box: Box, page_height: float) -> bool:
+        """`box` is a figure's, whose digits leave a little of it empty above and more below."""
+        if self.area is None:
+            return False
+        left, bottom, right, top = self.area
+        size = box[3] - box[1]
+        low, high = page_height - box[3] + 0.1 * size, page_height - box[1] - 0.08 * size
+        return box[0] < right and box[2] > left and low < top and high > bottom
 
 
 @dataclass(frozen=True)
@@ -78,9 +91,10 @@ def _text(
     size = min(size, room / (length := typeface(face).width(text) or 1))
     if size < 5:
         raise refuse(place, f"The page stamp “{text[:60]}...” does not fit.", "Shorten it.")
-    start = f"{x - anchor * length * size:.2f} {y:.2f} Td"
+    left = x - anchor * length * size
+    start = f"{left:.2f} {y:.2f} Td"
     drawing = f"BT {color} rg {font_name(face)} {size:.2f} Tf {start} {shown(text)} ET\n"
-    return Stamp(drawing, face, text)
+    return Stamp(drawing, face, text, (left, y - 0.1 * size, left + length * size, y + 0.72 * size))
 
 
 @lru_cache(maxsize=16)
