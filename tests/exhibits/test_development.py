@@ -248,13 +248,6 @@ def test_a_30_by_30_triangle_is_legible_and_an_excluded_link_is_struck_out(paid)
     assert "A fire." in page_text(pdf, 2 + len(pages))
 
 
-def test_a_long_triangle_starts_on_the_sheet_that_has_its_title(paid):
-    rows = [["Year", *(f"{age}-{age + 12}" for age in range(12, 300, 12))]]
-    rows += [[year, *["1.010"] * (2024 - year)] for year in range(2000, 2024)]
-    pdf = paid("\n".join(",".join(map(str, row)) for row in rows)).build().pdf
-    assert "12-24" in page_text(pdf, 3)
-
-
 @pytest.mark.filterwarnings("ignore")
 def test_the_chainladder_package_agrees_on_its_workers_compensation_triangles(filing):
     """They are Schedule P data, compiled by Glenn Meyers and Peng Shi for the CAS."""

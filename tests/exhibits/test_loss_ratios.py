@@ -1,5 +1,7 @@
 """From ultimates to loss ratios, trends and an indication that has none of Delaware's own lines."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -147,6 +149,11 @@ def test_keys_that_do_not_fit(old, new, said, whole):
         ("medical: Medical", "medical: Indemnity", "same-losses/ratios"),
         ("=ratios.loss_and_lae.medical", "=ratios.loss_and_lae.indemnity", "same-losses/med"),
         ("medical: =med.trended", "medical: =ind.trended", "same-losses/indication"),
+        (
+            "=med.trended_ratio",
+            "=med.loss_ratio",
+            "not-trended/indication.trended_loss_ratio.medical",
+        ),
         ("accident_years", "policy_years", "kind-of-year/ratios"),
         ("effective: 2030", "effective: 2020", "unlikely-years/filing"),
         (TWO_YEARS, f"{TWO_YEARS}trend_to: 2021-01-01\n", "unlikely-date/filing.trend_to"),
@@ -169,6 +176,12 @@ def test_likely_slips_are_warned_of(old, new, warning, whole):
 def test_two_trend_exhibits_that_read_one_column(copy):
     folder = copy("de-2021").edit("losses: Medical", "losses: Indemnity")
     assert warned(folder) == ["same-losses/indication"]
+
+
+def test_an_excess_limit_in_thousands(copy):
+    folder = copy("de-2021")
+    folder.write("filing.yaml", re.sub(r"excess_limit: \S+", "excess_limit: 1732", folder.text()))
+    assert warned(folder) == ["unusual-value/indication.excess_limit"]
 
 
 def test_premium_in_thousands_beside_losses_in_dollars_is_caught(whole):

@@ -80,6 +80,24 @@ def parts_differ(exhibit: Exhibit, source: Node, ratio: Block) -> None:
         warn_if_the_same(exhibit, {key: pick(ratio, part=key) for key in parts.keys}, source.place)
 
 
+def is_trended(exhibit: Exhibit, actual: Block, trended: Block) -> None:
+    """A part whose line (2) repeats its line (1) was probably given the untrended figures."""
+
+    def check(before: Array, after: Array) -> None:
+        for row, part in enumerate(actual.axes[0].keys):
+            if before[row].any() and (before[row] == after[row]).all():
+                exhibit.draft.problems.warn(
+                    "not-trended",
+                    f"{trended.name}.{part}",
+                    trended.place_at((row, 0)),
+                    f"The trended {part} loss ratios are the same as the untrended ones.",
+                    "They were used with no trend.",
+                    "Refer to a trend exhibit's trended_ratio.",
+                )
+
+    exhibit.require(actual, check, trended)
+
+
 def not_inverted(exhibit: Exhibit, both: Block, is_ratio: bool) -> None:
     """A loss cost ratio is below 1, and a multiplier, which is its inverse, is above 1."""
 

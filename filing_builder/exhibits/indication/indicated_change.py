@@ -71,6 +71,7 @@ def _trended_loss_ratios(
     if key == "trended_loss_ratio":
         ratio = line("2").input(key, label, source, units.RATIO, parts, years)
         checks.parts_differ(exhibit, source, ratio)
+        checks.is_trended(exhibit, loss_ratio, ratio)
     else:
         annual = exhibit.input(key, "Annual Trend Factor", source, ANNUAL_FACTOR, parts)
         period_years = exhibit.computed(

@@ -13,6 +13,7 @@ from filing_builder.drafting.ranges import (
     A_RATIO,
     ANY_SIGN,
     NOT_NEGATIVE,
+    Range,
     usually,
 )
 from filing_builder.figures import units
@@ -104,6 +105,9 @@ INDICATED_CHANGE = Kind(
     ),
     ranges={
         "benefit_change": usually(0.8, 1, 1.2),
+        "excess_limit": usually(50_000, 1_000_000, 50_000_000),
+        "loss_cost_multiplier": Range(units.FACTOR, typical=1.4),
+        "loss_cost_ratio": Range(units.RATIO, typical=0.73),
         "excess_loss_factor": usually(0, 0.07, 0.35),
         "permissible_loss_ratio": usually(0.4, 0.7, 1.05),
         "annual_trend_factor": usually(0.8, 1, 1.2),
