@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 import filing_builder
-from tests.support import FILINGS, page_text, page_words, read_csv
+from tests.support import FILINGS, page_text, page_words
 
 
 def test_the_index_gives_true_pages_with_links(packet):
@@ -114,7 +114,7 @@ def test_a_template_error_has_its_file_and_line(simple):
 
 
 def test_the_index_lists_a_long_class_book_as_a_whole(packet, source):
-    codes = {row["class"] for row in read_csv(source("small-2026") / "experience.csv")}
+    codes = filing_builder.check(source("small-2026")).table("class_book.*.adjusted_rate")
     index = "".join(page_text(packet("small-2026"), number) for number in (2, 3))
     assert f"Class Book: Pages for {len(codes)} Classes" in index
     assert "Class Book: Method" not in index
