@@ -7,8 +7,8 @@ import pytest
 
 from filing_builder import diff
 from filing_builder.system.pdfium import open_pdfium
-from tests.compare.outside_pdfs import drawn
-from tests.support import run, with_pages
+from tests.compare.outside_pdfs import compared, drawn
+from tests.support import page_text, run, with_pages
 
 
 def table(sheet, rate, turn=0, unit=1):
@@ -64,6 +64,18 @@ def test_the_json_gives_each_change_its_page_and_box(tmp_path):
     [change] = json.loads(run("diff", old, new, "--json").stdout)["changes"]
     assert (change["name"], change["page"], change["old_page"]) == ("Roofing | Rate", 1, 1)
     assert change["box"] == pytest.approx(red_ink(new, 1), abs=3)
+
+
+def test_the_redline_shows_a_page_that_only_the_old_side_has(tmp_path):
+    def draw(sheet, titles):
+        for n, title in enumerate(titles):
+            sheet.rows(720, [title], *([f"{title} {kind}", f"{n}.5"] for kind in "WXYZ"))
+            sheet.showPage()
+
+    redline = tmp_path / "redline.pdf"
+    result = compared(tmp_path, draw, ["Losses", "Aircraft"], ["Losses"], redline=redline)
+    assert [(item.name, item.page) for item in result.went] == [("2 (Aircraft)", 2)]
+    assert "OLD, page 2: Aircraft" in page_text(redline, 0)
 
 
 def test_a_larger_user_unit_alone_is_no_difference(tmp_path):

@@ -18,6 +18,12 @@ def page_headings(page: Page) -> list[Passage]:
     ]
 
 
+def page_title(page: Page) -> str:
+    """The first of its headings in the largest type."""
+    headings = page_headings(page)
+    return max(headings, key=lambda each: round(each.size)).text[:60] if headings else ""
+
+
 class Contexts:
     def __init__(self, old: list[Page], new: list[Page]) -> None:
         self._titles: dict[Row, frozenset[Words]] = {}

@@ -1,5 +1,6 @@
 """Reports the figures that changed, and the figures, rows and pages that only one side has."""
 
+from filing_builder.compare.outside.contexts import page_title
 from filing_builder.compare.outside.figure_pairs import FigurePairs, equal
 from filing_builder.compare.outside.findings import Findings, page_name, pieces
 from filing_builder.compare.outside.labels import spelling
@@ -118,10 +119,9 @@ def _one_sided(
 
 def _whole_page(findings: Findings, side: int, page: Page, names: Names) -> None:
     printed = {names.of(row, figure): figure.text for row in page.rows for figure in row.figures}
-    title = next((each.text for each in page.passages if each.is_heading), page.rows[0].text)
-    name, box = f"{page.number} ({title[:60]})", around(each.box for each in page.body)
+    title = page_title(page) or page.rows[0].text[:60]
+    name, box = f"{page.number} ({title})", around(each.box for each in page.body)
     spot = findings.spot(side, page.number, box)
     item = Item("page", name, (page_name(page.number),), printed, "", *spot)
     (findings.result.went, findings.result.came)[side].append(item)
-    for row in page.rows:
-        (findings.mark_gone, findings.mark_new)[side](row.page, row.box)
+    findings.mark_whole(side, page.number)

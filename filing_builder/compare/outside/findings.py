@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from filing_builder.compare.marks import Mark, MarkedPage
+from filing_builder.compare.outside.contexts import page_title
 from filing_builder.compare.outside.labels import plain
 from filing_builder.compare.report import DiffResult, Rewording, Spot
 from filing_builder.readback.outside.content import Page, Passage, Row
@@ -36,7 +37,12 @@ class Findings:
     ) -> None:
         self.result = result
         self._pages = [{page.number: page for page in side} for side in (old, new)]
-        self.marked = {page.number - 1: MarkedPage(turn=page.turn) for page in new}
+        self.marked = {
+            page.number - 1: MarkedPage(turn=page.turn, title=page_title(page)) for page in new
+        }
+        for page in new:
+            name, title = page_name(page.number), self.marked[page.number - 1].title
+            result.exhibits[name] = f"{name} ({title})" if title else name
         self.marks = RowMarks(self.marked, {}, {})
         self._marked_by_old = {was.number: self.marked[p.number - 1] for p, was in pages.items()}
         for page, was in pages.items():
@@ -66,12 +72,20 @@ class Findings:
         self.touched[0].add(page)
 
     def mark_gone(self, page: int, box: Box) -> None:
-        old = self._pages[0][page]
-        marked = self._marked_by_old.get(page) or self.marks.removed.setdefault(
-            page - 1, MarkedPage(old_turn=old.turn)
-        )
-        marked.gone.append(old.as_drawn(box))
+        self._old_sheet(page).gone.append(self._pages[0][page].as_drawn(box))
         self.touched[0].add(page)
+
+    def mark_whole(self, side: int, page: int) -> None:
+        """The redline shows the page, with no need to mark each thing on it."""
+        (self.marked[page - 1] if side else self._old_sheet(page)).reworded = True
+        self.touched[side].add(page)
+
+    def _old_sheet(self, page: int) -> MarkedPage:
+        if page in self._marked_by_old:
+            return self._marked_by_old[page]
+        old = self._pages[0][page]
+        alone = MarkedPage(old_turn=old.turn, title=page_title(old))
+        return self.marks.removed.setdefault(page - 1, alone)
 
     def reword(self, old: str, new: str, was: list[Text], now: list[Text]) -> None:
         """`was` and `now` are where the old text and the new text are printed."""

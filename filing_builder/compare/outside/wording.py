@@ -9,6 +9,7 @@ from filing_builder.compare.outside.names import row_name
 from filing_builder.compare.outside.passages import compare_passages
 from filing_builder.compare.outside.running_text import running_text
 from filing_builder.compare.outside.sequences import stretches
+from filing_builder.compare.report import Spot
 from filing_builder.readback.outside.content import Page, Passage, Row
 
 
@@ -51,7 +52,14 @@ def _labels(findings: Findings, old: list[Page], new: list[Page], rows: dict[Row
         for row in (row for row in page.rows if row in rows):
             was, numbers = rows[row], renumbered[row.page]
             if spelling(row.text) not in map(spelling, (was.text, _renumbered(was, numbers))):
-                findings.reword(was.text, row.text, [was], [row])
+                findings.reword(was.text, row.text, [_words_of(was)], [_words_of(row)])
+
+
+def _words_of(row: Row) -> Spot:
+    """Where the row's label is, so that the redline does not mark its figures as wording."""
+    left, top, right, bottom = row.box
+    end = row.figures[0].box[0] - 3
+    return Spot(row.page, (left, top, right if row.remark or end <= left else end, bottom))
 
 
 def _renumbered(row: Row, numbers: dict[str, str]) -> str:
