@@ -3,13 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from datetime import date
 from functools import cached_property
 from itertools import groupby, repeat
 from operator import itemgetter
 from typing import NamedTuple
 
 from filing_builder.compare.by_name import change_in
-from filing_builder.compare.labels import Sides
+from filing_builder.compare.labels import EFFECTIVE, Sides
 from filing_builder.compare.moves import (
     MOVE_HEADS,
     Section,
@@ -55,14 +56,25 @@ class Inputs:
             pattern = sides.pattern_of(change.name)
             if pattern in sides.with_inputs and change.name not in self._replaced:
                 self._changes[sides.role(change.name, pattern)][pattern].append(change)
+        self._add_effective_date()
         # The names of the new experience, by pattern, its word for the year, and the year.
         self._new: dict[tuple[str, str, str], list[str]] = defaultdict(list)
         for items in (result.came, result.went) if sides.with_inputs else ():
             for item in items:
                 is_new = items is result.came
                 is_dropped_year = is_year(item.name) and not is_new
-                if item.kind not in ("class", "exhibit", "replacement of") and not is_dropped_year:
+                is_told_elsewhere = item.kind in ("class", "exhibit", "replacement of")
+                if not (is_told_elsewhere or is_dropped_year or item.exhibits == ("filing",)):
                     self._sort_one_sided(item, is_new)
+
+    def _add_effective_date(self) -> None:
+        """Every packet prints it, but not always as a figure."""
+        days = (
+            date.fromisoformat(s.heading["effective"]) for s in (self.sides.old, self.sides.new)
+        )
+        old, new = (f"{day.month}/{day.day}/{day.year}" for day in days)
+        if old != new and self.sides.with_inputs:
+            self._changes["assumption"][EFFECTIVE] = [Change.between(EFFECTIVE, "filing", old, new)]
 
     def assumptions(self) -> Section:
         section = Section("Assumptions that changed", MOVE_HEADS)
@@ -78,11 +90,13 @@ class Inputs:
         section = Section("Selections that changed", MOVE_HEADS)
         old, new = self.sides.old.figures, self.sides.new.figures
         changed = {change.name for change in self.result.changes} if self._replaced else set()
+        exhibits = {entry["name"] for entry in self.sides.new.heading["exhibits"]}
         for name in self._reasons | self._old_reasons:
             was, now = self._old_reasons.get(name), self._reasons.get(name)
             if self.sides.old.is_detailed != self.sides.new.is_detailed:
                 was, now = (was or now if name + COMPUTED in side else None for side in (old, new))
-            if was == now and name not in changed:
+            is_gone = name not in new and name.partition(".")[0] not in exhibits
+            if is_gone or (was == now and name not in changed):
                 continue
             printed = self.sides.printed_name(name)
             texts = (old.get(name, ""), new.get(name, ""), "", "")

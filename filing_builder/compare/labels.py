@@ -18,6 +18,7 @@ from filing_builder.record.naming import (
 )
 from filing_builder.values.axis import key_of
 
+EFFECTIVE = "filing.effective"
 _NUMBERED_LINE = re.compile(r"\((\w+)\) (.+)")
 
 
@@ -37,6 +38,7 @@ class Sides:
         self.patterns = Patterns([*new.heading["patterns"], *old.heading["patterns"]])
         self.pattern_of, self.parse = self.patterns.pattern_of, self.patterns.parse
         self._lines = {**old.heading.get("lines", {}), **new.heading.get("lines", {})}
+        self._lines.setdefault(EFFECTIVE, {"label": "Effective Date"})
         recorded = {**new.heading.get("lines", {}), **self._lines}
         self._line_order = {pattern: position for position, pattern in enumerate(recorded)}
         self._headings: dict[tuple[str, bool], dict[str, str]] = {}

@@ -9,7 +9,7 @@ from datetime import date
 from functools import lru_cache
 
 from filing_builder.compare.editions import Edition
-from filing_builder.compare.labels import Sides
+from filing_builder.compare.labels import EFFECTIVE, Sides
 from filing_builder.compare.passages import Passage, differing, formula_in
 from filing_builder.compare.report import DiffResult, Rewording, RewordingKind
 from filing_builder.render.html.wording import PDF_FILE
@@ -229,7 +229,7 @@ def _of_the_whole(
     texts = [(old[key], new[key], "the stamps") for key in ("filer", "state")]
     if "notice" in old and "notice" in new:
         texts.append((old["notice"], new["notice"], "the stamps"))
-    if "filing.effective" not in sides.old.figures.keys() & sides.new.figures.keys():
+    if EFFECTIVE not in sides.old.figures.keys() & sides.new.figures.keys():
         dates = (long_date(date.fromisoformat(side["effective"])) for side in (old, new))
         texts.append((next(dates), next(dates), "the stamps"))
     before = {entry["name"]: entry for entry in old["exhibits"]}

@@ -6,10 +6,13 @@ from filing_builder.compare.labels import Sides
 from filing_builder.compare.moves import counted
 from filing_builder.compare.one_sided import PARTLY
 from filing_builder.compare.report import Change, Item, Rewording
+from filing_builder.compare.rewordings import TYPED, WORKED
 from filing_builder.problems import listed
 from filing_builder.render.html.wording import PDF_FILE
 
-_OF_A_PAGE = {
+_SENTENCES = {
+    TYPED: "It was typed in, and is now computed.",
+    WORKED: "It was computed, and is now typed in.",
     "(a picture or logo)": "A picture or logo was changed, added or removed.",
     "(a chart)": "A chart is not the same.",
     "(the layout)": "The layout is not the same, so a figure or text may be in another place.",
@@ -70,8 +73,8 @@ def rewording(each: Rewording) -> str:
 
 def _what(each: Rewording) -> str:
     old, new = each.old, each.new
-    if old in _OF_A_PAGE:
-        return _OF_A_PAGE[old]
+    if old in _SENTENCES:
+        return _SENTENCES[old]
     if each.kind == "place":
         old, new = old[1:-1], new[1:-1]
         if old and new:

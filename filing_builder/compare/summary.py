@@ -40,7 +40,7 @@ def verdict(result: DiffResult) -> str:
     small = f" {count} below the threshold." if result.immaterial else ""
     looks = _looks(result.look_different)
     if result.same:
-        what = f"{result.compared:,} figures{' or in the text' * result.by_rows}"
+        what = f"{counted(result.compared, 'figure')}{' or in the text' * result.by_rows}"
         looks = looks or " No page looks different." * (result.by_rows and not small)
         files = (
             " The files that the packets were built from are not the same: compare the folders to "
@@ -50,11 +50,11 @@ def verdict(result: DiffResult) -> str:
     went, came = result.unmatched
     how = "Rows were matched by label and position. " if result.by_rows else ""
     alone = (
-        f" Not matched: {went:,} old figures and {came:,} new ones."
+        f" Not matched: {counted(went, 'old figure')} and {counted(came, 'new one')}."
         if went or came or result.by_rows
         else ""
     )
-    changed = f"{len(result.changes):,} of {result.compared:,} figures changed."
+    changed = f"{len(result.changes):,} of {counted(result.compared, 'figure')} changed."
     besides = "".join(
         f" {counted(len(found), *words)}."
         for found, *words in (

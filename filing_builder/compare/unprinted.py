@@ -29,22 +29,31 @@ def unprinted_changes(result: DiffResult, old: Filing, new: Filing, only: bool) 
             continue
         earlier = before[exhibit.name]
         was, now = _inputs(old, earlier, sides), _inputs(new, exhibit, sides)
+        # The rows that came or went have been reported.
+        rows = {i.name for i in (*result.came, *result.went) if exhibit.name in i.exhibits}
         for name in was | now:
-            if was.get(name) != now.get(name):
+            is_told = (name in was) != (name in now) and rows.intersection(name.split(".")[2:])
+            if was.get(name) != now.get(name) and not is_told:
                 texts = was.get(name, NOT_GIVEN), now.get(name, NOT_GIVEN)
                 label = str(names[name in now].of(name))
                 found.append(Change.between(name, exhibit.name, *texts).printed_as(label))
         found += _formula_changes(result, earlier, exhibit, names[1])
         was, now = dict(_keys(earlier)), dict(_keys(exhibit))
-        rows = {i.name for i in (*result.came, *result.went) if exhibit.name in i.exhibits}
         for key in was | now if earlier.kind == exhibit.kind else ():
             texts = was.get(key, NOT_GIVEN), now.get(key, NOT_GIVEN)
             others = set(texts[0].split(", ")).symmetric_difference(texts[1].split(", "))
-            if texts[0] != texts[1] and not (others and others <= rows):  # Such rows are printed.
+            is_printed = (others and others <= rows) or _is_reworded(result, *texts)
+            if texts[0] != texts[1] and not is_printed:
                 change = Change(f"{exhibit.name}.{key}", exhibit.name, *texts, None, None)
                 title = sides.exhibits.get(exhibit.name, exhibit.title)
                 found.append(change.printed_as(f"{title}, the key `{key}`"))
     return _not_reprinted(found, result.changes)
+
+
+def _is_reworded(result: DiffResult, old: str, new: str) -> bool:
+    """Whether a key's words are on the page, where their change has been found."""
+    was, now = (text.replace(NOT_GIVEN, "") for text in (old, new))
+    return " " in was + now and any(was in e.old and now in e.new for e in result.wording)
 
 
 def _not_reprinted(found: list[Change], printed: list[Change]) -> list[Change]:

@@ -108,7 +108,7 @@ CHANGES = {
     "exhibit label": (edit("label: 2", "label: 2a"), '"Exhibit 2" is now "Exhibit 2a"'),
     "footnote": (edit("are left out", "are included"), "Taxes are included."),
     "formula": (edit("expenses - profit", "expenses - dividends"), "Formulas that changed"),
-    "typed over": (edit("Dividends, value: 2.50%", "Dividends, value: =profit"), "(typed in)"),
+    "typed over": (edit("Dividends, value: 2.50%", "Dividends, value: =profit"), "was typed in"),
     "reason": (edit("Rounded up.", "By judgment."), "By judgment."),
     "orientation": (edit("    label: 1\n", "    label: 1\n    orientation: landscape\n"), "layout"),
     "exhibit order": (with_memo_last, "now stands where the page “Memorandum” did"),
