@@ -236,6 +236,15 @@ def test_an_inserted_line_does_not_pair_the_others_by_their_numbers(tmp_path):
     assert [item.name for item in result.came] == ["(2) Excess Provision"]
 
 
+def test_one_word_in_common_does_not_pair_columns_out_of_place(tmp_path):
+    def draw(sheet, heads):
+        sheet.rows(720, ["Year", *heads], ["2024", "9,100", "640", "12"], right=300, step=100)
+
+    old, new = ("Exposure", "Cost", "Losses"), ("Payroll", "All Losses", "Claims")
+    result = compared(tmp_path, draw, old, new)
+    assert (result.changes, result.compared, result.same) == ([], 3, False)
+
+
 def test_a_wrapped_label_is_joined(tmp_path):
     label = "Adjusted Change in Voluntary Market Manual"
 

@@ -73,13 +73,19 @@ def _pair_columns(old: list[Column], new: list[Column]) -> dict[Column, Column]:
         is_series = not has_letters(label_words(column.heads[-1])) if column.heads else True
         return None if is_series and not _is_date(column) else masked(column.head)
 
+    def likeness(was: Column, now: Column) -> float:
+        """One word in common does not move a column in a table that has kept its width."""
+        has_moved = len(old) == len(new) and old.index(was) != new.index(now)
+        found = _likeness(was, now)
+        return 0 if has_moved and found < 0.75 else found
+
     for key in (lambda c: spelling(c.head) or None, lambda c: label_words(c.head) or None, undated):
         for was, now in alike(free(old), free(new), key):
             if len(was) == len(now):
                 pairs.update(zip(now, was, strict=True))
     for between in stretches(old, new, pairs):
         was, now = (free(list(side)) for side in between)
-        pairs.update((b, a) for a, b in best_in_order(was, now, _likeness))
+        pairs.update((b, a) for a, b in best_in_order(was, now, likeness))
     if [c.number for c in old if c.number] == [c.number for c in new if c.number]:
         for was, now in alike(free(old), free(new), lambda column: column.number or None):
             if len(was) == len(now) == 1 and not all(map(_is_numbered, (*was, *now))):
