@@ -8,6 +8,8 @@ import pytest
 from PIL import Image
 
 import filing_builder
+from filing_builder.compiler.filing import load
+from filing_builder.render.html.composition import compose
 from tests.support import FILINGS, page_text, page_words
 
 
@@ -118,3 +120,13 @@ def test_the_index_lists_a_long_class_book_as_a_whole(packet, source):
     index = "".join(page_text(packet("small-2026"), number) for number in (2, 3))
     assert f"Class Book: Pages for {len(codes)} Classes" in index
     assert "Class Book: Method" not in index
+
+
+def test_a_row_printed_again_for_another_key_has_that_keys_figures(source):
+    filing = load(source("small-2026"))
+    for part in compose(filing).parts:
+        if part.page.template.startswith(("class_book/", "table_v/")):
+            printed = [pair for pair in zip(part.names, part.texts, strict=True) if pair[0]]
+            assert all(filing.figures.text(filing.cell(name)) == text for name, text in printed)
+            if code := part.page.context.get("class_key"):
+                assert sum(f".{code}." in f"{name}." for name, _ in printed) > len(printed) - 5

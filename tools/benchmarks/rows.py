@@ -57,7 +57,8 @@ def cold(bench: Bench) -> Iterator[Line]:
 
 
 def rebuild(bench: Bench) -> Iterator[Line]:
-    edited, out = Path(shutil.copytree(NEW, bench.work / "edited")), bench.packet(NEW).parent
+    edited, out = Path(shutil.copytree(NEW, bench.work / "edited")), bench.work / "rebuilt"
+    ours("build", edited, "--out", out)
 
     def rebuilt() -> Measure:
         _change_one_class(edited)

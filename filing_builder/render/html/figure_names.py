@@ -33,6 +33,11 @@ class Names(Sequence[str]):
             self._patterns.append(block.patterns[offset % count])
             self._keys.append(block.keys[offset // count])
 
+    def extend(self, patterns: list[str], key: str) -> None:
+        """Adds names that have the same first key."""
+        self._patterns += patterns
+        self._keys += [key] * len(patterns)
+
     def append(self, name: str) -> None:
         self._patterns.append(name)
         self._keys.append("")

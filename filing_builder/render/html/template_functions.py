@@ -65,6 +65,32 @@ class _Resolved:
         return [first + offset for offset in self._rest[len(keys)]]
 
 
+class _RowPlan:
+    """A row of cells that pages print again and again, each with its own first key."""
+
+    def __init__(self, columns: list[_Resolved], keys: Sequence[Any]) -> None:
+        self.axis = columns[0].steps[0][0]
+        self.patterns: list[str] = []
+        self.cells: list[tuple[list[str], int, int]] = []  # texts, step for each key, and offset
+        for column in columns:
+            step = column.steps[0][1]
+            for offset in column.offsets(keys):
+                self.patterns.append(column.names.patterns[offset % step])
+                self.cells.append((column.texts, step, offset % step))
+
+    @staticmethod
+    def suits(columns: list[_Resolved], key: str) -> bool:
+        """Whether the first key picks the same row of each block, and no figure has a mark."""
+        return bool(columns) and all(
+            each.steps
+            and each.steps[0][0] is each.match.block.axes[0]
+            and each.steps[0][0].keys == columns[0].steps[0][0].keys
+            and key in each.steps[0][0].positions
+            and not each.replaced
+            for each in columns
+        )
+
+
 @lru_cache(maxsize=10_000)
 def _blanks(first: int, count: int, style: str) -> Markup:
     classes = Markup.escape(f"n {style}".strip())
@@ -79,6 +105,7 @@ class Printer:
         self.filing, self.figures = filing, filing.figures
         self.printed_blocks: dict[Block, BlockNames] = {}
         self._columns: dict[tuple[str, str], list[_Resolved]] = {}
+        self._plans: dict[tuple[str, ...], _RowPlan | None] = {}
         self._words = filing.words()
         self.start("")
 
@@ -152,9 +179,22 @@ class Printer:
 
     def row(self, names: Sequence[str], *keys: Any, ending: str = "") -> Markup:
         """The cells of several names, each with the same keys and, if given, the same last word."""
-        return Markup(
-            "".join([self.cells(f"{name}.{ending}" if ending else name, *keys) for name in names])
-        )
+        names = list(names)
+        which = (self.exhibit, ending, *map(str, keys[1:]), "\0", *names)
+        plan = self._plans.get(which) if keys else None
+        if plan and (row := plan.axis.positions.get(str(keys[0]))) is not None:
+            first = len(self.texts)
+            self.names.extend(plan.patterns, plan.axis.keys[row])
+            self.texts += [texts[row * step + offset] for texts, step, offset in plan.cells]
+            return _blanks(first, len(plan.cells), "")
+        whole = [f"{name}.{ending}" if ending else name for name in names]
+        cells = Markup("".join([self.cells(name, *keys) for name in whole]))
+        if keys and which not in self._plans:
+            # Of the blocks that share a name, the first is chosen for every key that it has.
+            columns = [self._columns[self.exhibit, name][0] for name in whole]
+            suits = _RowPlan.suits(columns, str(keys[0]))
+            self._plans[which] = _RowPlan(columns, keys) if suits else None
+        return cells
 
     def _single(self, name: str, keys: Sequence[Any]) -> tuple[_Resolved, int]:
         column = self._column(name, keys)

@@ -1,11 +1,11 @@
 """Binds finished pages into a PDF, with its links, bookmarks and record."""
 
+import tempfile
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import ExitStack
 from io import BytesIO
 from itertools import groupby
-from tempfile import SpooledTemporaryFile
 from typing import Any
 from urllib.parse import unquote
 
@@ -28,7 +28,7 @@ from filing_builder.render.typeface import font_name
 from filing_builder.system.progress import Progress, quietly
 from filing_builder.version import __version__
 
-MOST_IN_MEMORY = 10_000_000  # bytes; a larger PDF waits on disk until its objects are freed
+MOST_IN_MEMORY = 1_000  # pages; a larger PDF waits on disk until its objects are freed
 PAGE_LINK = "page:"  # links between parts, which are laid out apart, are resolved here
 
 
@@ -39,15 +39,16 @@ def bind(
     reprints: Reprints | None = None,
 ) -> bytes:
     """The whole packet, or some of its sheets. The same pages always give the same bytes."""
-    with SpooledTemporaryFile(MOST_IN_MEMORY) as saved:
-        try:
+    large = len(pages.sheets if sheets is None else sheets) > MOST_IN_MEMORY
+    try:
+        with tempfile.TemporaryFile() if large else BytesIO() as saved:
             _bind_into(saved, pages, sheets, progress, reprints)
-        except OSError as error:
-            found = f"The packet cannot be put together ({error.strerror}). No file was changed."
-            remedy = "Free some space in the folder for temporary files, and try again."
-            raise refuse(Place("filing-builder"), found, remedy) from None
-        saved.seek(0)
-        return saved.read()
+            saved.seek(0)
+            return saved.read()
+    except OSError as error:
+        found = f"The packet cannot be put together ({error.strerror}). No file was changed."
+        remedy = "Free some space in the folder for temporary files, and try again."
+        raise refuse(Place("filing-builder"), found, remedy) from None
 
 
 def _bind_into(
@@ -105,7 +106,7 @@ def _bind_into(
             if links := _links(pdf, sheet, starts, numbered):
                 added_page.Annots = Array(links)
         _bookmarks(pdf, sheets, added)
-        _attach_record(pdf, pages, record)
+        _attach_record(pdf, pages, record, _digests(pdf, sheets, characters, reprints))
         pdf.Root.Lang, pdf.Root.PageMode = "en-US", Name.UseOutlines
         pdf.docinfo.Title, pdf.docinfo.Author = filing.title, str(filing.spec.filer)
         pdf.docinfo.Producer = f"Filing Builder {__version__}"
@@ -196,8 +197,20 @@ def _bookmark(title: str, sheet: Sheet, targets: dict[int, Array]) -> OutlineIte
     return item
 
 
-def _attach_record(pdf: Pdf, pages: Pages, page_lines: Joined) -> None:
-    first = {**heading(pages.composition, len(pages.sheets)), "resources": resource_digests(pdf)}
+def _digests(
+    pdf: Pdf, sheets: Sequence[Sheet], characters: dict[int, set[str]], reprints: Reprints | None
+) -> list[str]:
+    """Those of the resources, which come from the forms and from the characters in our fonts."""
+    if reprints is None:
+        return resource_digests(pdf)
+    sources = [f"{reprints.digest(sheet.form)} {sheet.in_form}" for sheet in sheets]
+    sources += [f"{face} {sorted(used)}" for face, used in sorted(characters.items())]
+    made = reprints.made(sources, lambda: [digest.encode() for digest in resource_digests(pdf)])
+    return [digest.decode() for digest in made]
+
+
+def _attach_record(pdf: Pdf, pages: Pages, page_lines: Joined, resources: list[str]) -> None:
+    first = {**heading(pages.composition, len(pages.sheets)), "resources": resources}
     content, size = page_lines.take(after=piece(record_line(first)))
     stream = _deflated(pdf, content)
     stream.Type = Name.EmbeddedFile

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Self
 from zipfile import ZipFile, ZipInfo
 
+from filing_builder.render.layout.form import Form
 from filing_builder.render.layout.job import machinery
 from filing_builder.render.pdf.deflating import Piece
 from filing_builder.render.pdf.paging import Printed, Sheet
@@ -59,12 +60,10 @@ class Reprints:
         part = sheet.part
         if part.page.pdf is not None:
             return sheet.printed
-        if id(sheet.form) not in self._forms:
-            self._forms[id(sheet.form)] = hashlib.sha256(sheet.form.to_bytes()).hexdigest()
         exhibit = part.exhibit.name if part.exhibit else ""
         place = (sheet.number, sheet.in_form, sheet.stamp, exhibit, part.page.key, part.page.title)
         sources = [
-            self._forms[id(sheet.form)],
+            self.digest(sheet.form),
             repr((place, sheet.stamps())),
             part.html,
             "\0".join(part.names),
@@ -73,6 +72,11 @@ class Reprints:
         drawing, record, head = self.made(sources, lambda: _stored(sheet.printed))
         length, checksum, characters = json.loads(head)
         return Printed(drawing, Piece(record, length, checksum), dict(characters))
+
+    def digest(self, form: Form) -> str:
+        if id(form) not in self._forms:
+            self._forms[id(form)] = hashlib.sha256(form.to_bytes()).hexdigest()
+        return self._forms[id(form)]
 
     def made(self, sources: Sequence[str], make: Callable[[], Sequence[bytes]]) -> Sequence[bytes]:
         """What `make` gives, which must depend on nothing but the `sources` and our own code."""
