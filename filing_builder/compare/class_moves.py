@@ -15,7 +15,7 @@ from filing_builder.problems import listed
 from filing_builder.readback.printed_value import printed_value
 from filing_builder.values.rounding import round_half_up
 
-BY_PREMIUM, BY_PERCENT = 10, 5  # classes that are shown
+BY_PREMIUM, BY_PERCENT = 10, 3  # classes that are shown
 MOST_TABLES = 6  # of tiers and companies
 # How the patterns of a class's proposed rate and of its payroll in thousands end, in order of
 # choice. A carrier's rates also run along its tiers, and it prints each class's premium instead.

@@ -161,8 +161,9 @@ class Inputs:
             elif is_new and role == "experience" and axis in pattern:
                 self._new[pattern, axis, item.name].append(name)
 
-    def has_new_year(self, patterns: Sequence[str]) -> bool:
-        return any(line.pattern in patterns for line in self._new_lines)
+    def with_new_year(self, patterns: Sequence[str]) -> list[str]:
+        """The exhibit of each of these lines that has a new year."""
+        return [new.pattern.partition(".")[0] for new in self._new_lines if new.pattern in patterns]
 
     @cached_property
     def _new_lines(self) -> list["_NewLine"]:

@@ -49,11 +49,10 @@ def verdict(result: DiffResult) -> str:
         return f"No {'material ' * bool(small)}differences in {what}.{small}{looks}{files}"
     went, came = result.unmatched
     how = "Rows were matched by label and position. " if result.by_rows else ""
-    alone = (
-        f" Not matched: {counted(went, 'old figure')} and {counted(came, 'new one')}."
-        if went or came or result.by_rows
-        else ""
-    )
+    if result.by_rows:
+        alone = f" Not matched: {counted(went, 'old figure')} and {counted(came, 'new one')}."
+    else:
+        alone = f" Only the old has {went:,} more, and only the new {came:,}." * bool(went or came)
     changed = f"{len(result.changes):,} of {counted(result.compared, 'figure')} changed."
     besides = "".join(
         f" {counted(len(found), *words)}."
@@ -144,7 +143,9 @@ def _leads(result: DiffResult, sides: Sides) -> list[str]:
     leads = sides.new.heading.get("leads") or sides.old.heading.get("leads", [])
     changed = set(leads).intersection(change.name for change in result.changes)
     if len(result.changes) > FEW and changed.intersection(leads[-1:]):
-        return [name for name in leads if name in changed]
+        own = f"{leads[-1].partition('.')[0]}."  # Of each other exhibit, the last is enough.
+        moved = (name for name in leads if name in changed)
+        return [*{n if n.startswith(own) else n.partition(".")[0]: n for n in moved}.values()]
     return []
 
 

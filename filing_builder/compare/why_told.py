@@ -1,5 +1,7 @@
 """The section of a report on why a figure moved: the steps, and the inputs behind each."""
 
+from collections import Counter
+
 from filing_builder.compare.inputs_changed import Inputs
 from filing_builder.compare.labels import Sides
 from filing_builder.compare.moves import Section
@@ -36,13 +38,13 @@ def _sentence(why: Why, step: Step, sides: Sides, inputs: Inputs) -> str:
     patterns = why.inputs.get(step.topic, ())
     lines = inputs.of_lines(patterns)
     # A single figure says the most, and so comes first.
-    named = [_single(changes[0], sides) for changes in lines if not changes[1:]]
-    named += ["the new year's figures"] * inputs.has_new_year(patterns)
+    named = _singles([changes[0] for changes in lines if not changes[1:]], sides)
+    new_year = [sides.exhibit_labels[name] for name in inputs.with_new_year(patterns)]
+    named += [f"the new year's figures{_within(new_year)}"] * bool(new_year)
     named += dict.fromkeys(sides.printed_name(each[0].name).label for each in lines if each[1:])
     more = f"; and {len(named) - MOST_NAMED} more" * (len(named) > MOST_NAMED)
-    labels = {sides.exhibit_labels.get(each[0].exhibit) for each in lines}
-    is_one = len(labels) == 1 and all(labels) and not inputs.has_new_year(patterns)
-    where = f" in Exhibit {listed(labels)}" * is_one
+    labels = [sides.exhibit_labels.get(each[0].exhibit, "") for each in lines]
+    where = _within(labels) * (len(set(labels)) == 1 and not new_year)
     effect = f"{'raised' if step.change > 0 else 'lowered'} it by {why.text(abs(step.change))}"
     start = f"{step.topic[0].upper()}{step.topic[1:]} {effect}"
     return (
@@ -52,8 +54,17 @@ def _sentence(why: Why, step: Step, sides: Sides, inputs: Inputs) -> str:
     )
 
 
-def _single(change: Change, sides: Sides) -> str:
-    label = sides.printed_name(change.name)._replace(line="").in_exhibit
-    if change.old and change.new:
-        return f"{label} ({change.old} to {change.new})"
-    return f"{label} ({'added' if change.new else 'removed'}, {change.old or change.new})"
+def _within(labels: list[str]) -> str:
+    distinct = dict.fromkeys(labels)
+    return f" in Exhibit{'s' * (len(distinct) > 1)} {listed(distinct)}" * all(distinct)
+
+
+def _singles(changes: list[Change], sides: Sides) -> list[str]:
+    """Lines with the same label are told apart by the titles of their pages."""
+    names = [sides.printed_name(change.name)._replace(line="") for change in changes]
+    counts, texts = Counter(name.label for name in names), []
+    for (_, _, old, new, *_), name in zip(changes, names, strict=True):
+        title = f"{name.exhibit.split(': ', 1)[-1]}, " * (counts[name.label] > 1)
+        how = f"{old} to {new}" if old and new else f"added, {new}" if new else f"removed, {old}"
+        texts.append(f"{title}{name.in_exhibit} ({how})")
+    return texts
