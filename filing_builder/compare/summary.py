@@ -52,7 +52,8 @@ def verdict(result: DiffResult) -> str:
     if result.by_rows:
         alone = f" Not matched: {counted(went, 'old figure')} and {counted(came, 'new one')}."
     else:
-        alone = f" Only the old has {went:,} more, and only the new {came:,}." * bool(went or came)
+        only = [f"{n:,} only in the {side}" for n, side in ((went, "old"), (came, "new")) if n]
+        alone = f" Other figures: {' and '.join(only)}." * bool(only)
     changed = f"{len(result.changes):,} of {counted(result.compared, 'figure')} changed."
     besides = "".join(
         f" {counted(len(found), *words)}."
