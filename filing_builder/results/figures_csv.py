@@ -21,7 +21,7 @@ def figures_csv(filing: Filing, exhibits: Sequence[Exhibit]) -> Iterator[bytes]:
             continue
         texts = filing.figures.texts(block)
         numbers = filing.figures.evaluation.values(block).ravel()
-        values = [f"{value + 0.0:.15g}" for value in numbers.tolist()]
+        values = ("%.15g " * numbers.size % tuple((numbers + 0.0).tolist())).split()
         for offset in np.flatnonzero(is_blank(numbers)).tolist():
             values[offset] = ""
         sources = ["input" if block.unit else "computed"] * len(texts)

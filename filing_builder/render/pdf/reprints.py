@@ -11,6 +11,7 @@ import struct
 import tempfile
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Self
 from zipfile import ZipFile, ZipInfo
@@ -65,7 +66,7 @@ class Reprints:
         sources = [
             self.digest(sheet.form),
             repr((place, sheet.stamps())),
-            part.html,
+            _digest(part.html),
             "\0".join(part.names),
             "\0".join(part.texts),
         ]
@@ -90,6 +91,11 @@ class Reprints:
             with suppress(OSError, ValueError):
                 self._new.writestr(ZipInfo(key), packed)
         return _unpacked(packed)
+
+
+@lru_cache(maxsize=16)
+def _digest(html: str) -> str:
+    return hashlib.sha256(html.encode("utf-8", "surrogatepass")).hexdigest()
 
 
 def _stored(printed: Printed) -> list[bytes]:
