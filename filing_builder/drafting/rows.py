@@ -12,7 +12,14 @@ from filing_builder.problems import InputError, Place, Problems, listed, refuse,
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Axes, Axis, key_of, shape_of
 from filing_builder.values.signs import signed_key_of
-from filing_builder.values.years import is_year_head, parse_year, says_it_is_a_year, year_in
+from filing_builder.values.years import (
+    is_year_head,
+    may_head_years,
+    parse_year,
+    says_it_is_a_year,
+    with_century,
+    year_in,
+)
 
 
 @dataclass(frozen=True)
@@ -147,9 +154,10 @@ def years_or_names(table: Table, column: str, *, gaps: bool = False, history: bo
     """
     texts = table.text(column)
     written = {y: text for y, text in table.written.get(column, {}).items() if _is_dressed(text)}
-    is_headed_so = column.endswith("year") or is_year_head(column)
+    is_headed_so = may_head_years(column)
     years = [parse_year(text) for text in texts]
-    if is_headed_so and not all(years) and all(re.fullmatch(r"\d{4}", text) for text in texts):
+    are_four_digits = all(re.fullmatch(r"\d{4}", text) for text in texts)
+    if column.endswith("year") and are_four_digits and not all(years):
         years_of(table, column, table.problems)  # refuses a year such as 0219
     is_each_once = all(years) and len(set(years)) == len(years)
     if not (is_each_once and (is_headed_so or all(map(says_it_is_a_year, texts)))):
@@ -180,12 +188,29 @@ def _is_dressed(year: str) -> bool:
     return not re.fullmatch(r"[\d,.\s]+", year)
 
 
+def _years_in_other_forms(table: Table, column: str) -> list[int | None]:
+    """Each row's year, if all are like `19`, like 2019-20, or one day of the year such as
+    12/31/2019. Otherwise the list is empty. Under Period or Years such rows need not be yearly,
+    and two digits that rise by steps may be ages."""
+    texts = table.text(column)
+    if not (is_year_head(column) or {"year", "yr"} & set(column.split("_"))):
+        return []
+    if all(re.fullmatch(r"['’]?\d\d", text) for text in texts):
+        years = [with_century(text[-2:]) for text in texts]
+        return [*years] if any(abs(a - b) == 1 for a, b in pairwise(years)) else []
+    spans = [re.fullmatch(r"\d\d(\d\d) ?[-–/] ?(?:\d\d)?(\d\d)", text) for text in texts]
+    are_single = all(span and (int(span[2]) - int(span[1])) % 100 == 1 for span in spans)
+    days = {re.sub(r"^\d{4}(?=-\d\d-)|(?<=/)\d+$", "Y", text) for text in texts}
+    return list(map(year_in, texts)) if are_single or len(days) == 1 else []
+
+
 def _warn_of_gaps(table: Table, column: str) -> None:
     """A row such as 2016-2018 amid the years may fill any gap."""
-    by_row = list(map(parse_year, table.text(column)))
+    texts = table.text(column)
+    by_row = _years_in_other_forms(table, column) or list(map(parse_year, texts))
     years = [year for year in by_row if year]
-    is_divided = any(year_in(text) and not parse_year(text) for text in table.text(column)[1:-1])
-    if not years or is_divided:
+    inner = zip(texts[1:-1], by_row[1:-1], strict=True)
+    if not years or any(year_in(text) and not year for text, year in inner):
         return
     if missing := sorted(set(range(min(years), max(years))) - set(years)):
         table.problems.warn(
@@ -201,13 +226,15 @@ def _warn_of_gaps(table: Table, column: str) -> None:
 
 def _warn_of_disorder(table: Table, column: str) -> None:
     """Years among other labels are not sorted, and so `previous` may not give the year before."""
-    years = list(map(year_in, table.text(column)))
+    years = _years_in_other_forms(table, column) or list(map(year_in, table.text(column)))
     rows = [row for row, year in enumerate(years) if year]
     for above, row in pairwise(rows):
         if (years[above] or 0) > (years[row] or 0):
             texts = table.text(column)
             other = next((text for text in texts if not parse_year(text)), None)
-            cause = f"`{other}` is not one year" if other else "a year has two rows"
+            cause = (
+                f"`{other}` is not one year with four digits" if other else "a year has two rows"
+            )
             table.problems.warn(
                 "year-order",
                 table.name,

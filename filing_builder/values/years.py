@@ -12,14 +12,23 @@ _YEAR = re.compile(
     rf"(?: ?(?P<name_after>{_NAME}))?(?: ?{_FOOTNOTE})*"
 )
 _HEAD = re.compile(_NAME)
+_TIME_WORD = re.compile(
+    r"(?<![a-z])(years?|yrs?|periods?|valuation|evaluation|cohort|vintage|[pacf]y)(?![a-z])"
+)
 _SHORT = re.compile(r"^([pacf]y ?)['’]?(\d\d)(?!\d|[,. ]\d)", re.IGNORECASE)
 _IN_TEXT = re.compile(r"(?<![\d,.$])(?:19|20)\d\d(?![\d,]\d)")
+_SHORT_DATE = re.compile(r"(?<![\d/])\d\d?/\d\d?/(\d\d)(?![\d/])")
+
+
+def with_century(digits: str) -> int:
+    """`19` gives 2019, and `98` gives 1998."""
+    return int(digits) + (1900 if digits >= "60" else 2000)
 
 
 def _spelled_out(text: str) -> str:
     """PY19 gives PY2019, and AY 98 gives AY 1998."""
     plain = " ".join(text.split())
-    return _SHORT.sub(lambda short: f"{short[1]}{19 if short[2] >= '60' else 20}{short[2]}", plain)
+    return _SHORT.sub(lambda short: f"{short[1]}{with_century(short[2])}", plain)
 
 
 def _written(text: str) -> re.Match[str] | None:
@@ -34,9 +43,12 @@ def parse_year(text: str) -> int | None:
 
 
 def year_in(text: str) -> int | None:
-    """The first year in a label such as 2019-20, 12/31/2019 or `2015 and prior`."""
-    found = _IN_TEXT.search(text)
-    return parse_year(text) or (int(found[0]) if found else None)
+    """The first year in a label such as 2019-20, 12/31/19 or `2015 and prior`."""
+    if year := parse_year(text):
+        return year
+    if found := _IN_TEXT.search(text):
+        return int(found[0])
+    return with_century(date[1]) if (date := _SHORT_DATE.search(text)) else None
 
 
 def year_written_like(year: int, example: str) -> str:
@@ -58,3 +70,8 @@ def says_it_is_a_year(text: str) -> bool:
 def is_year_head(head: str) -> bool:
     """Year, Policy Year, accident_year, AY and so on."""
     return bool(_HEAD.fullmatch(" ".join(head.lower().split())))
+
+
+def may_head_years(head: str) -> bool:
+    """Also Year Ending, Acc Yr or Period, under which 2019 is a year and not a code."""
+    return head.endswith("year") or is_year_head(head) or bool(_TIME_WORD.search(head.lower()))

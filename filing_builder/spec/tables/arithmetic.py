@@ -86,7 +86,9 @@ class Pool:
             weights += [np.outer(known[:, n], beside[n]) * present for n in range(len(beside))]
         with np.errstate(all="ignore"):
             means = [(known * weight).sum(axis=0) / weight.sum(axis=0) for weight in weights]
-        gaps = np.abs(np.array([*means, np.median(parts, axis=0)]) - given)
+        in_order, counts = np.sort(parts, axis=0), present.sum(axis=0)
+        middle = np.take_along_axis(in_order, np.array([(counts - 1) // 2, counts // 2]), axis=0)
+        gaps = np.abs(np.array([*means, middle.mean(axis=0)]) - given)
         return np.asarray((gaps <= slack + 1e-12 * np.abs(given)).any(axis=0))
 
     def surrounds(self, row: int) -> bool:

@@ -55,7 +55,7 @@ def body_of(heads: HeadRows, positions: dict[str, int], account: Account) -> Bod
                 is_number(cell_in(row, n)) for n in amounts
             ):
                 marked.append((next(c.strip() for c in row if c.strip()), grid.place(line)))
-    foot = _start_of_footnotes(data)
+    foot = _start_of_footnotes(data, positions.get(heads.wanted.year_key or ""))
     data, notes = data[:foot], notes + data[foot:]
     for _, line in notes:
         account.leave_out(grid.place(line), "a note")
@@ -90,9 +90,10 @@ def _is_note(whole: str, row: list[str], keys: Sequence[int]) -> bool:
     return whole[0] == "#" and not (is_count and any(map(is_number, row)))
 
 
-def _start_of_footnotes(data: Sequence[Row]) -> int:
+def _start_of_footnotes(data: Sequence[Row], year_column: int | None) -> int:
     """A footnote is a lone cell of words at the foot, such as `(a) Estimated`. Any words will do
-    below a Total, but elsewhere a few words may name a row that has yet to be filled in."""
+    below a Total, and any phrase below years. Elsewhere a few words may name a row that has yet
+    to be filled in."""
     lone: list[str] = []
     for row, _ in reversed(data):
         first, *rest = (cell.strip() for cell in row if cell.strip())
@@ -101,6 +102,10 @@ def _start_of_footnotes(data: Sequence[Row]) -> int:
         if rest or is_number(first) or parse_year(first):
             break
         lone.append(first)
+    if year_column is not None and len(lone) < len(data):
+        is_below_years = parse_year(cell_in(data[-len(lone) - 1][0], year_column))
+        if is_below_years and all(text[0].isalpha() and text.count(" ") > 1 for text in lone):
+            return len(data) - len(lone)
     return len(data) - len(list(takewhile(_reads_as_a_footnote, lone)))
 
 

@@ -11,6 +11,7 @@ from filing_builder.values.years import parse_year
 
 _LABEL = re.compile(r"(col(umn)?s?|item|ref)\.?( ?(nos?\.?|#|numbers?))?:?", re.IGNORECASE)
 _FORMULA = re.compile(r"=?[(\[]\d+[)\]].*[)\]]")
+_AROUND_A_NUMBER = re.compile(r"^col(umn|\.)? ?|[.)]$", re.IGNORECASE)
 _SMALL_NUMBER = re.compile(r"[-+]?\d\d?(\.\d+)?%?")
 
 
@@ -57,6 +58,7 @@ def _are_in_brackets(cells: list[str]) -> bool:
 
 def _count_up(cells: list[str]) -> bool:
     """As 1, 2 or -1, -2 do. It takes three numbers to tell if they start later."""
+    cells = [_AROUND_A_NUMBER.sub("", cell) for cell in cells]
     if len(cells) < 2 or not (first := re.fullmatch(r"(-?)([1-9]\d?)", cells[0])):
         return False
     counted = [f"{first[1]}{int(first[2]) + n}" for n in range(len(cells))]

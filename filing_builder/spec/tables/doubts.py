@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 
+import numpy as np
+
 from filing_builder.problems import Place, listed
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.finding import Source
@@ -28,6 +30,12 @@ _QUIRKS: dict[Quirk, tuple[str, str, str, str]] = {
         "The format of this cell shows {text} in thousands or millions.",
         "It was read in full, as {text}.",
         "If the exhibit expects the amount as it shows, type it so.",
+    ),
+    "unseen": (
+        "hidden-cell",
+        "The format of this cell hides its number, {text}.",
+        "It was read.",
+        "Give the cell another format if it belongs to the table, and delete it if not.",
     ),
     "stale": (
         "stored-value",
@@ -64,8 +72,11 @@ def warn_of_hidden(grid: Grid, cells: Sequence[tuple[str, int, int]], account: A
     """Each of the `cells` that were read is given by its row's label, its line and its column."""
     rows: dict[int, tuple[str, Place]] = {}
     columns: dict[int, tuple[str, Place]] = {}
+    struck: dict[int, tuple[str, Place]] = {}
     for label, line, column in cells:
         in_file, at = grid.spot(line, column)
+        if (in_file, at) in grid.struck and in_file not in struck:
+            struck[in_file] = label, grid.place(line, column)
         if in_file in grid.hidden_lines and in_file not in rows:
             rows[in_file] = label, Place(grid.file, in_file, grid.sheet)
         if at in grid.hidden_columns and at not in columns:
@@ -79,12 +90,19 @@ def warn_of_hidden(grid: Grid, cells: Sequence[tuple[str, int, int]], account: A
     if columns:
         found = f"Column {listed(map(column_letters, columns))} is hidden."
         account.warn("hidden-column", list(columns.values()), found, "It was read.", remedy)
+    account.warn(
+        "struck-through",
+        list(struck.values()),
+        "This cell is struck through.",
+        "It was counted.",
+        "Delete it if it no longer holds, and take the line off it if it does.",
+    )
 
 
 def warn_of_cells(
     grid: Grid, table: Table, positions: dict[str, int], key: str, account: Account
 ) -> None:
-    if grid.hidden_lines or grid.hidden_columns:
+    if grid.hidden_lines or grid.hidden_columns or grid.struck:
         labeled = zip(table.text(key), table.rows, strict=True)
         cells = [(label, line, at) for label, line in labeled for at in positions.values()]
         warn_of_hidden(grid, cells, account)
@@ -162,7 +180,10 @@ def warn_of_heads(
             )
     for column, at in positions.items():
         head, first = heads.head(at), next(filter(None, table.text(column)), "")
-        if not is_number(first) or "%" in first or column in heads.wanted.keys:
+        if not is_number(first) or column in heads.wanted.keys:
+            continue
+        _warn_of_lost_percent_signs(table, column, account)
+        if "%" in first:
             continue
         in_percent = column in table.in_percent
         if in_percent and _may_be_fractions(table.text(column)):
@@ -194,6 +215,28 @@ def warn_of_heads(
                     "Only the first was read.",
                     "Give each column a head of its own.",
                 )
+
+
+def _warn_of_lost_percent_signs(table: Table, column: str, account: Account) -> None:
+    """As 70 is among 65% and 68%. Neither 0.70 nor an amount would be taken for one."""
+    cells = table.text(column)
+    signs = "".join(cells).count("%")
+    if column in table.in_percent or not len(cells) / 2 <= signs < len(cells):
+        return
+    read, _ = table.numbers_and_faults(column, allow_empty=True)
+    sizes = np.abs(read.values)
+    if not (shown := sizes[read.percent & (sizes > 0)]).size:
+        return
+    least, most = shown.min() / 2, shown.max() * 2
+    fit_as_percent = (sizes > most) & (sizes / 100 >= least) & (sizes / 100 <= most)
+    if rows := np.flatnonzero(fit_as_percent & ~read.percent).tolist():
+        account.warn(
+            "percent",
+            [(column, table.place(row, column)) for row in rows],
+            f"{cells[rows[0]]} has no % sign, but stands among percentages.",
+            f"It was read as {read.values[rows[0]]:,.0%}.",
+            "Write each percentage with its % sign.",
+        )
 
 
 def _may_be_fractions(cells: Sequence[str]) -> bool:

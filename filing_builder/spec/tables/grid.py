@@ -11,12 +11,14 @@ from filing_builder.values import limits
 TITLE_ROWS = 60  # the heads are looked for this far down
 NOT_STORED = "#NOT-STORED"  # the text of a workbook's formula that has no stored value
 LAST_LINE = 10**7
+_ROWS_ABOVE_A_RANGE = 5
 
 Row = tuple[list[str], int]  # the cells and the line
 Spot = tuple[int, int]  # a cell's line, counted from 1, and its column, counted from 0
 # What a workbook's cell may hide: a % sign that is only decoration, an amount that is shown in
-# thousands or millions, a zero that may stand in for a formula's value, or a stale value.
-Quirk = Literal["percent sign", "scaled", "unsure zero", "stale"]
+# thousands or millions or not at all, a zero that may stand in for a formula's value, or a stale
+# value.
+Quirk = Literal["percent sign", "scaled", "unseen", "unsure zero", "stale"]
 
 
 class Area(NamedTuple):
@@ -58,13 +60,17 @@ class Grid:
     hidden: bool = False
     hidden_lines: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
+    struck: frozenset[Spot] = frozenset()  # the cells that are struck through
     merged: Sequence[Area] = ()
+    # For each formula that sums up cells of its own column, the first line that it draws on.
+    summing: Mapping[Spot, int] = field(default_factory=dict)
     held: Mapping[Spot, str] = field(default_factory=dict)  # 175, where the cell shows 0175
     quirks: Mapping[Spot, Quirk] = field(default_factory=dict)
     oversize: tuple[int, int] | None = None  # of a sheet so large that only its top was read
 
     area: Area | None = None  # the range that the grid was cut to
-    next_row: Sequence[str] = ()  # the cells just below that range
+    rows_above: Sequence[Row] = ()  # the few just above that range, where its title may be
+    next_row: Sequence[str] = ()  # the cells just below it
     next_column: Sequence[str] = ()  # and those just to its right, in its first rows
     # Where the cells stand in the file, if the grid has been turned to put its years in rows.
     origins: Mapping[Spot, Spot] = field(default_factory=dict)
@@ -87,12 +93,14 @@ class Grid:
         top, left, bottom, right = area
         kept = [n for n, line in enumerate(self.lines) if top <= line <= bottom]
         following = self.rows[kept[-1] + 1 : kept[-1] + 2] if kept else []
+        above = range(kept[0])[-_ROWS_ABOVE_A_RANGE:] if kept else ()
         return replace(
             self,
             rows=[self.rows[n][left : right + 1] for n in kept],
             lines=[self.lines[n] for n in kept],
             first_column=left,
             area=area,
+            rows_above=[(self.rows[n][: right + 1], self.lines[n]) for n in above],
             next_row=following[0][left : right + 1] if following else (),
             next_column=[cell_in(self.rows[n], right + 1) for n in kept[:TITLE_ROWS]],
             oversize=self.oversize if bottom > TITLE_ROWS else None,

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from filing_builder.problems import InputError, Place, Problem, listed, refuse
 from filing_builder.spec.tables.grid import TITLE_ROWS, Grid
 from filing_builder.spec.tables.wording import bare, scale_in
-from filing_builder.values.years import is_year_head
+from filing_builder.values.years import is_year_head, may_head_years
 
 __all__ = ["TITLE_ROWS", "Fit", "Found", "Wanted", "column_key"]
 
@@ -65,7 +65,8 @@ class Wanted:
 
     @cached_property
     def year_key(self) -> str | None:
-        return next((key for key in self.keys if key.endswith("year") or is_year_head(key)), None)
+        likely = [key for key in self.keys if may_head_years(key)]
+        return min(likely, key=lambda key: not is_year_head(key), default=None)
 
     @cached_property
     def _spellings(self) -> dict[str, tuple[Fit, str]]:
@@ -164,7 +165,9 @@ class Wanted:
             raise refuse(
                 Place(grid.file, 1, grid.sheet),
                 f"No row has the column heads {listed(self.required, 40)}.",
-                "Put them above the first row of data.",
+                "Make the range take in the heads."
+                if grid.area
+                else "Put them above the first row of data.",
             )
         place = grid.place(grid.lines[row])
         if twice:

@@ -117,7 +117,8 @@ def with_unfilled_rows_told(table: Table, keys: Sequence[str], required: Sequenc
     if rows:
         key = "year" if "year" in keys else keys[0]
         which = f"{key} {listed(dict.fromkeys(table.text(key)[row] for row in rows))}"
-        found = f"There is no {required[0] if len(required) == 1 else 'data'} for {which}"
+        what = required[0] if required[0].isidentifier() else table.head(required[0])
+        found = f"There is no {'data' if required[1:] else what} for {which}"
         found += f", in {len(rows):,} rows from here on." if rows[1:] else "."
         table.problems.add(table.place(rows[0]), found, "Fill it in, with 0 for zero.")
     return replace(table, unfilled=frozenset(table.rows[row] for row in rows))

@@ -20,13 +20,18 @@ from filing_builder.spec.tables.keys import (
     with_unfilled_rows_told,
 )
 from filing_builder.spec.tables.notation import number_reader
+from filing_builder.spec.tables.odd_rows import layout_of
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.scales import Statement, check_scales
-from filing_builder.spec.tables.surroundings import warn_of_a_short_range, warn_of_rows_above
+from filing_builder.spec.tables.surroundings import (
+    titles_outside,
+    warn_of_a_short_range,
+    warn_of_rows_above,
+)
 from filing_builder.spec.tables.table import NO_STORED_VALUE, Table
 from filing_builder.spec.tables.totals import without_summaries
 from filing_builder.spec.tables.turning import YearsAcross, laid_out
-from filing_builder.spec.tables.wording import says_percent
+from filing_builder.spec.tables.wording import says_percent, scale_in
 from filing_builder.values.numbers import is_number
 
 __all__ = [
@@ -87,7 +92,8 @@ def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
         for at in range(len(heads.stacks))
         if at not in (positions[key] for key in request.keys) and _may_hold_words(body, at)
     }
-    table = without_summaries(table, request, account, words_beside)
+    layout = layout_of(heads.grid, body.lines, set(positions.values()))
+    table = without_summaries(table, request, account, words_beside, layout)
     table = each_key_once(with_plain_years(table, request), request, account)
 
     doubts.warn_of_cells(heads.grid, table, positions, request.keys[0], account)
@@ -109,7 +115,7 @@ def raw_grid(source: Source, problems: Problems, likeness: Callable[[list[str]],
 
     grid, rivals = chosen_grid(source, likeness, fit)
     account = _opened_account(source, grid, rivals, problems)
-    if grid.hidden_lines or grid.hidden_columns:
+    if grid.hidden_lines or grid.hidden_columns or grid.struck:
         cells = [
             (next(filter(str.strip, row)), line, at)
             for row, line in zip(grid.rows, grid.lines, strict=True)
@@ -254,6 +260,8 @@ def _check_scales(
         )
         for row, at in chain(above, body.notes)
     ]
+    if not any(scale_in(title.text) for title in titles):
+        titles += titles_outside(grid)
     # A unit that stands over a key or over no column of its own is a title too.
     for at, stack in enumerate(heads.stacks):
         if at in (positions[key] for key in request.keys) or not any(

@@ -1,11 +1,13 @@
 """Warnings about data that lies just outside what was read."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
+from filing_builder.problems import Place
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.finding import Source
 from filing_builder.spec.tables.grid import Area, Grid, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.scales import Statement
 from filing_builder.spec.tables.summary_names import summary_name
 from filing_builder.spec.tables.wording import COLUMN_NUMBER, scale_in
 from filing_builder.spec.tables.workbooks.book import sheet_and_cells
@@ -35,6 +37,16 @@ def warn_of_a_short_range(source: Source, grid: Grid, account: Account) -> None:
             about = [(beside, grid.place(line, len(row)))]
             account.warn("unread-column", about, found, "It was not read.", remedy)
             break
+
+
+def titles_outside(grid: Grid) -> Iterator[Statement]:
+    """The sheet's name, and the words between a range and whatever numbers stand above it."""
+    yield Statement(grid.sheet, Place(grid.file, None, grid.sheet))
+    for row, line in reversed(grid.rows_above):
+        cells = [cell for cell in map(str.strip, row) if cell]
+        if cells[2:] or any(map(_is_an_amount, cells)):
+            break
+        yield Statement(" ".join(cells), Place(grid.file, line, grid.sheet))
 
 
 def warn_of_rows_above(heads: HeadRows, positions: Mapping[str, int], account: Account) -> None:

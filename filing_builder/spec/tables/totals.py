@@ -13,6 +13,7 @@ from filing_builder.problems import Place
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.arithmetic import Amounts, Pool, Span
 from filing_builder.spec.tables.faults import report_together
+from filing_builder.spec.tables.odd_rows import Layout
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.summary_names import AVERAGE, SUBTOTAL, TOTAL
 from filing_builder.spec.tables.summary_rows import Candidate, candidates
@@ -20,6 +21,7 @@ from filing_builder.spec.tables.table import Table
 from filing_builder.spec.tables.unnamed_totals import COUNTED, DELETE_OR_ACCEPT, warn_of_unnamed
 
 _MOST_SPANS = 100  # tried on each side of a row
+_UNCHECKED = "by its name, which could not be checked"
 
 
 class Proof(NamedTuple):
@@ -32,6 +34,7 @@ def without_summaries(
     request: Request,
     account: Account,
     words_beside: Mapping[str, Sequence[str]],
+    layout: Layout | None = None,
     *,
     typed: bool = False,
 ) -> Table:
@@ -42,7 +45,7 @@ def without_summaries(
         judge.judge_all()
         table = table.select([row for row in range(len(table)) if row not in judge.left_out])
     if not judge.has_grand_total:
-        warn_of_unnamed(table, request, account, judge.told)
+        warn_of_unnamed(table, request, account, layout or Layout(), judge.told)
     return table
 
 
@@ -104,21 +107,18 @@ class _Judge:
 
     def judge_all(self) -> None:
         """Labels that may be categories come first, since the other totals include those that are.
-        But if the Total at the foot includes them all, that settles it."""
+        But if the Total at the foot includes all of them, or none, that settles it."""
         sure = {row for row, each in self.named.items() if each.name.says_nothing_else}
         self._set_aside(sure)
-        at_foot = (self.named[row] for row in range(self.plain_foot, len(self.table)))
-        self.has_grand_total = any(
-            TOTAL.fullmatch(each.label)
-            and self.summed
-            and not each.within
-            and self._covers_all(each)
-            for each in at_foot
-        )
+        self.has_grand_total = self._foot_covers_all()
         if not self.has_grand_total:
             self._set_aside(set(self.named))
-            for row in sorted(self.named.keys() - sure):
-                self._judge(self.named[row])
+            is_without_them = self._foot_covers_all()
+            for each in (self.named[row] for row in sorted(self.named.keys() - sure)):
+                if is_without_them and each.name.says_total_or_average and not self._proof(each):
+                    self._leave_out(each, None, "that the Total leaves out")
+                else:
+                    self._judge(each)
         self._set_aside(self.left_out | {row for row in sure if not self._may_be_a_grade(row)})
         for row in sorted(sure):
             self._judge(self.named[row])
@@ -137,23 +137,17 @@ class _Judge:
         last = self.named[max(closing or totals)] if totals else None
         if not last or last.row in self._above_their_rows or "sub" in last.label.lower():
             return
-        after = [row for row in range(last.row, len(self.table)) if row not in self.left_out]
-        if not after or not (last.name.says_nothing_else or not last.label):
+        is_at_top = all(row in self.left_out for row in range(last.row))
+        if is_at_top or self._faults or not (last.name.says_nothing_else or not last.label):
             return
-        label, place = self.table.text(self.request.keys[0])[after[0]], self.table.place(last.row)
-        if last.among_codes and label[:1].isdigit() and not TOTAL.fullmatch(last.label):
-            return
-        if TOTAL.fullmatch(last.label) and not any(fault[0] == place for fault in self._faults):
-            found = f"A Total row stands above other rows, such as `{label}`, and leaves them out."
-            remedy = "Remove those rows if they are not data. If they are, call it a Subtotal."
-            self._faults.append((place, found, remedy))
-        else:
-            self.told.update(self.table.rows[row] for row in after)
-            self._doubts[
-                "summary-row", "stands below the row that sums up the table.", COUNTED
-            ] += [
-                (self.table.text(self.request.keys[0])[row], self.table.place(row)) for row in after
-            ]
+        labels = self.table.text(self.request.keys[0])
+        for row in range(last.row, len(self.table)):
+            is_one_more_code = last.among_codes and labels[row][:1].isdigit()
+            is_told = row in self.left_out or self.table.rows[row] in self.told
+            if not (is_one_more_code or is_told):
+                self.told.add(self.table.rows[row])
+                doubt = "summary-row", "stands below the row that sums up the table.", COUNTED
+                self._doubts[doubt].append((labels[row], self.table.place(row)))
 
     def _may_be_a_grade(self, row: int) -> bool:
         """As in Good, Average and Poor."""
@@ -265,16 +259,21 @@ class _Judge:
             proven &= ~compared.differs[:, columns].any(axis=1)
         return [span for span, is_proven in zip(spans, proven, strict=True) if is_proven]
 
-    def _covers_all(self, each: Candidate) -> bool:
-        pool = self._pool(each)
-        return bool(self._totaled(each, pool, [(0, len(pool.rows))]))
+    def _foot_covers_all(self) -> bool:
+        """Whether a Total at the foot is the sum of the rows that are not set aside."""
+        for each in (self.named[row] for row in range(self.plain_foot, len(self.table))):
+            if self.summed and TOTAL.fullmatch(each.label) and not each.within:
+                pool = self._pool(each)
+                if self._totaled(each, pool, [(0, len(pool.rows))]):
+                    return True
+        return False
 
-    def _leave_out(self, each: Candidate, proof: Proof | None) -> None:
+    def _leave_out(self, each: Candidate, proof: Proof | None, unproven: str = _UNCHECKED) -> None:
         self.left_out.add(each.row)
         if proof and proof.reaches_below:
             self._above_their_rows.add(each.row)
         what = "an average" if each.name.is_average else "a total"
-        how = "that agrees with its rows" if proof else "by its name, which could not be checked"
+        how = "that agrees with its rows" if proof else unproven
         label = f"`{each.label}`, " if each.label and len(self.named) <= 10 else ""
         self.account.leave_out(self.table.place(each.row), f"{label}{what} {how}")
 
@@ -288,7 +287,7 @@ class _Judge:
         """A total that agrees with no rows is an error, unless nothing in it can be checked."""
         pool, table = self._pool(each), self.table
         is_amid = each.row < self.foot and not each.within
-        if is_amid and TOTAL.fullmatch(each.label) and (self.summed or not each.among_codes):
+        if is_amid and TOTAL.fullmatch(each.label) and self.summed:
             found = "A Total row stands above other rows, and is not the sum of those beside it."
             self._faults.append((table.place(each.row), found, "Correct, rename or remove it."))
             return

@@ -11,6 +11,8 @@ from filing_builder.spec.tables.wording import bare
 from filing_builder.values.numbers import is_number
 from filing_builder.values.years import parse_year
 
+_MOST_YEARS = 100
+
 
 @dataclass(frozen=True)
 class YearsAcross:
@@ -121,8 +123,8 @@ class YearsAcross:
 
 def _are_a_row_of_years(years: list[int]) -> bool:
     """Amounts near 2,000 are seldom in order, and seldom leave no gap."""
-    in_order = sorted(years)
-    return years in (in_order, in_order[::-1]) or in_order[-1] - in_order[0] < len(years)
+    in_order, span = sorted(years), max(years) - min(years)
+    return span < len(years) or (years in (in_order, in_order[::-1]) and span < _MOST_YEARS)
 
 
 def laid_out(grid: Grid, wanted: Wanted) -> tuple[HeadRows, YearsAcross | None]:

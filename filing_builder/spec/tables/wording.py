@@ -26,6 +26,7 @@ _SCALE_PATTERNS = {scale: re.compile(words, re.IGNORECASE) for scale, words in _
 _PERCENT = r"(?<!\d)%|(?<=\d{4})%|(?:\(|\bin )(?:percent|pct)\b|^percent$"
 COLUMN_NUMBER = re.compile(r"(?:col(?:umn|\.)? ?)?[(\[](\d\d?|[a-z])[a-z]?[)\]](?: ?=.*)?", re.I)
 _TRIMMINGS = re.compile(
+    r"(?:\((?:all )?(?:amounts|dollars|figures) |\busd )?"
     rf"(?:\bin )?(?:{'|'.join(_SCALES.values())})(?: of dollars)?|{_PERCENT}"
     r"|[(\[](?:\d\d?[a-z]?|[a-z])[)\]](?: ?=.*)?|[¹²³⁴⁵⁶⁷⁸⁹]",
     re.IGNORECASE,

@@ -1,5 +1,7 @@
 """Which rows are data, and what each is called. All figures are invented."""
 
+from statistics import mean, median
+
 import pytest
 
 from filing_builder.problems import InputError, Place, Problems
@@ -21,6 +23,7 @@ BY_GROUP = {"north": 1130, "south": 2470, "west": 1905, "total": 5505}
         *("Combined,5506", "3-Yr Avg,1835", "Total,5505|Average,1835|Median,1905"),
         *(
             "Total,5505|Prepared by JD",
+            "Valued as of 12/31/2022|Prepared by JD",
             "(a) Estimated",
             "Note:,paid basis",
             "-----,=====",
@@ -41,6 +44,7 @@ def test_a_row_that_is_surely_not_data_is_left_out(last, read):
         "Group,Losses|North,1130|South,2470|Inland Total,3600|West,1905|Coast Total,1905|Sum,5505",
         "Area,Group,Losses|x,North,1130|x,South,2470|x,West,1905|Total,,5505",
         GROUPS + "Statewide,5505",
+        GROUPS + "Total Coasts,3035|Total Inland,2470|Total,5505",
     ],
 )
 def test_a_total_may_stand_anywhere(table, read):
@@ -61,6 +65,14 @@ def test_a_total_may_stand_anywhere(table, read):
         (GROUPS + "Minimum,1130|Maximum,2470", "`Minimum` is named like a figure about the other"),
         ("Group,Losses|A,3|B,9|C,5|Book,17", "`Book` is the sum"),
         ("Class,Losses|101,1130|102,2470|Mills,3500|601,50", "`Mills` stands among codes"),
+        ("Group,Losses|North,100|South,200|Delaware,300", "`Delaware` is the sum"),
+        ("Group,Losses|Portfolio,300|North,100|South,200", "`Portfolio` is the sum"),
+        ("Group,Losses|North,100|South,200|KEYSTONE,300", "`KEYSTONE` is the sum"),
+        ("Group,Losses|North,100|South,200|Industry,150", "is the average"),
+        (GROUPS + "Delaware,5450", "`Delaware` is nearly the sum"),
+        ("Group,Losses|A,1130|B,2470|Keystone,5505|C,1905", "`Keystone` is the sum"),
+        ("Group,Losses|A,1234|B,377|C,2711|D,918|Goods,3945|Services,1295", "1 more, on line 7"),
+        ("Group,Losses|A,412347|B,90377|C,262711|D,55918|Goods,675058", "`Goods` is the sum"),
         (YEARS + "Cumulative,5505", "`Cumulative` is the sum"),
         (YEARS + "Selected,1900", "`Selected` stands among years"),
         (YEARS + "2021 (est.),2100", "has the same year as another row"),
@@ -87,9 +99,18 @@ def test_a_category_with_such_a_word_is_data(label, read):
         assert (got.figures["losses.total"], got.said) == (5905, "")
 
 
-def test_round_numbers_that_add_up_by_chance_get_no_warning(read):
-    got = read("Group,Losses|A,100|B,200|C,300", "Group")
+@pytest.mark.parametrize(
+    "rows", ["A,100|B,200|C,300", "Ohio,100|Maine,200|Delaware,300", "A,50|B,200|C,100|D,250"]
+)
+def test_round_numbers_that_add_up_by_chance_get_no_warning(rows, read):
+    got = read(f"Group,Losses|{rows}", "Group")
     assert (got.figures["losses.total"], got.said) == (600, "")
+
+
+def test_a_row_below_empty_rows(read):
+    assert "`Plan` is the sum" in read("Group,Losses|A,100|B,200||Plan,300", "Group").said
+    assert "`Tail` stands apart" in read(GROUPS + "||Tail,1.05", "Group").said
+    assert read(GROUPS + "|East,400", "Group").said == ""
 
 
 def test_an_average_that_is_none_is_not_dropped_in_silence(read):
@@ -103,9 +124,33 @@ def test_a_row_for_all_groups_among_ratios_that_are_averaged(read):
     assert got.warnings == ["summary-row"]
 
 
-def test_a_row_below_the_total_is_refused(read):
-    said = read(YEARS + "Total,5505|Last Filing,5300").said
-    assert said.startswith("t.csv:5: A Total row stands above other rows, such as `Last Filing`")
+def test_a_total_above_other_rows_is_still_checked(read):
+    said = read(YEARS + "Total,5500|2022,300").said
+    assert said.startswith("t.csv:5: A Total row stands above other rows, and is not the sum")
+    got = read("Year,Losses|2019,1130|2020,2470|Total,3600|2021,1905")
+    assert (got.column(), got.said) == (BY_YEAR, "")
+    got = read(GROUPS + "Total,5505|Unassigned,55", "Group")
+    assert (got.figures["losses.total"], got.warnings) == (5560, ["summary-row"])
+    assert "t.csv:6: warning: The row `Unassigned` stands below the row that sums up" in got.said
+
+
+def test_a_total_at_the_top_of_ratios(read):
+    got = read("Group,Ratio|Total,0.71|A,0.60|B,0.80", "Group", RATIO)
+    assert (got.column("ratio"), got.said) == ({"a": 0.6, "b": 0.8, "total": 0.7}, "")
+
+
+def test_an_average_with_an_ordinary_name(copy):
+    folder = copy("de-2013")
+    heads, *rows = (folder.path / "companies.csv").read_text().splitlines()
+    cells = [[float(cell.strip("%")) for cell in row.split(",")[1:]] for row in rows]
+    betas, *rates = zip(*cells, strict=True)
+
+    def peers(middle):
+        return ",".join([f"Peers,{middle(betas):.2f}", *(f"{middle(r):.1f}%" for r in rates)])
+
+    for lines in ([peers(mean), *rows], [*rows, peers(median)]):
+        got = outcome(folder.write("companies.csv", "\n".join([heads, *lines])))
+        assert "`Peers` is the average of other rows" in got.said
 
 
 def test_a_numbered_row_that_starts_like_a_remark(read):
@@ -113,7 +158,10 @@ def test_a_numbered_row_that_starts_like_a_remark(read):
     assert (got.column(), got.warnings) == (BY_GROUP, ["row-left-out"])
 
 
-@pytest.mark.parametrize("row", ["(1),(2),(3)", "1,2,3", "-1,-2,-3", ",(1),(2)", "Column,1,2"])
+@pytest.mark.parametrize(
+    "row",
+    ["(1),(2),(3)", "1,2,3", "-1,-2,-3", ",(1),(2)", "Column,1,2", "1.,2.,3.", "Col 1,Col 2,Col 3"],
+)
 def test_a_row_of_column_numbers(row, read):
     got = read(f"Year,Losses,Claims|{row}|2019,100,7|2020,200,9", columns=CLAIMS)
     assert (got.figures["losses.total"], got.figures["claims.total"], got.said) == (300, 16, "")
@@ -156,10 +204,36 @@ def test_years_are_sorted_and_keep_the_names_that_formulas_may_use(read):
         ("Prior,9|2019,1|2021,2", "year-gap"),
         ("2020,1|2019,2|Prior,9", "year-order"),
         ("2020-21,1|2019-20,2", "year-order"),
+        ("21,1|20,2", "year-order"),
+        ("7/1/20-6/30/21,1|7/1/19-6/30/20,2", "year-order"),
+        ("2018-19,1|2020-21,2", "year-gap"),
+        ("12/31/2018,1|12/31/2020,2", "year-gap"),
     ],
 )
 def test_years_out_of_step(rows, kind, read):
     assert read(f"Year,Losses|{rows}").warnings == [kind]
+
+
+@pytest.mark.parametrize("head", ["Period", "Year Ending", "Acc Yr", "Pol. Yr.", "Valuation"])
+def test_years_under_other_heads(head, read):
+    columns = f"{LOSSES}, rise: {{label: Rise, value: =losses - previous(losses)}}"
+    got = read(f"{head},Losses|2021,1905|2020,2470|2019,1130", head, columns)
+    assert (got.figures["rise.2021"], got.said) == (-565, "")
+    assert read(f"{head},Losses|2019,1|2021,2", head).warnings == ["year-gap"]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Class,Losses|2014,1|2002,4",
+        "Years,Losses|10,1|11,2|15,2",
+        "Period,Losses|Proposed,1|Current,4",
+        "Period,Losses|7/1/2015,1|7/1/2018,4",
+    ],
+)
+def test_rows_that_are_not_one_year_each_stay_as_they_are(table, read):
+    got = read(table, table.partition(",")[0])
+    assert (next(iter(got.column().values())), got.said) == (1, "")
 
 
 @pytest.mark.parametrize("first", ["Prior", "All Prior", "2018 & Prior", "2010-2018"])

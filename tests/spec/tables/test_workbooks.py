@@ -6,6 +6,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+import xlwt
 
 from filing_builder.values import limits
 from tests.spec.tables.outcomes import RATIO, outcome, workbook
@@ -57,7 +58,9 @@ def test_a_code_has_the_zeros_that_it_shows_and_keeps_its_other_name(read):
     assert got.result.figures["t.losses.175"].value == 10
 
 
-@pytest.mark.parametrize(("shown", "kind"), [("#,##0,", "units"), ('0"%"', "percent")])
+@pytest.mark.parametrize(
+    ("shown", "kind"), [("#,##0,", "units"), ('0"%"', "percent"), (";;;", "hidden-cell")]
+)
 def test_a_format_that_shows_another_number(shown, kind, read):
     got = read(workbook(Data=[["Year", "Losses"], [2019, (65000, shown)]]), table="t.xlsx")
     assert (got.figures["losses.2019"], got.warnings) == (65000, [kind])
@@ -72,6 +75,74 @@ def test_hidden_rows_and_columns_count_and_are_named(read):
     assert got.column() == READ
     assert "Row 3 is hidden" in got.said
     assert "Column B is hidden" in got.said
+
+
+def test_a_row_that_is_struck_through_or_too_low_to_see(read):
+    def mark(book, sheet):
+        sheet.write("B2", 1130, book.add_format({"font_strikeout": True}))
+        sheet.set_row(2, 0.75)
+
+    old = xlwt.Workbook()
+    sheet = old.add_sheet("Data")
+    for line, row in enumerate(ROWS):
+        for at, cell in enumerate(row):
+            sheet.write(line, at, cell, xlwt.easyxf("font: struck_out on" * (cell == 1130)))
+    sheet.row(2).height = 15
+    old.save(file := io.BytesIO())
+    for name, content in (("t.xlsx", workbook(mark, Data=ROWS)), ("t.xls", file.getvalue())):
+        got = read(content, table=name)
+        assert (got.column(), sorted(got.warnings)) == (READ, ["hidden-row", "struck-through"])
+        assert f"{name}:2 (Data!B2): warning: This cell is struck through." in got.said
+
+
+def test_what_an_ods_cell_hides(read):
+    content = (SAVED / "marked.ods").read_bytes()
+    got = read(content, "Group", table="{file: t.ods, sheet: Marked}")
+    assert got.figures["losses.total"] == 590
+    assert {each.place.line: each.name.partition("/")[0] for each in got.result.warnings} == {
+        2: "struck-through",
+        3: "hidden-cell",
+        5: "summary-row",
+        6: "stored-value",
+    }
+    assert "has words, such as `TRUE`" in read(content, table="{file: t.ods, sheet: Truth}").said
+
+
+@pytest.mark.parametrize(
+    ("formula", "value", "warnings"),
+    [
+        ("=B2+B4", 170, ["summary-row"]),
+        ("=AVERAGE($B$2:$B$4)", 140, ["summary-row"]),
+        ("=B2*0.9", 90, []),
+        ("=SUM(B20:B30)", 90, []),
+    ],
+)
+def test_a_row_whose_formula_sums_up_others(formula, value, warnings, read):
+    rows = [["Group", "Losses"], ["A", 100], ["B", 250], ["C", 70], ["Goods"]]
+    book = workbook(lambda _, sheet: sheet.write_formula("B5", formula, value=value), Data=rows)
+    got = read(book, "Group", table="t.xlsx")
+    assert (got.figures["losses.total"], got.warnings) == (420 + value, warnings)
+
+
+def test_a_number_among_percentages(read):
+    def ratios(middle):
+        rows = [["Year", "Ratio"], [2019, (0.65, "0%")], [2020, middle], [2021, (0.68, "0%")]]
+        return read(workbook(Data=rows), columns=RATIO, table="t.xlsx")
+
+    assert "(Data!B3): warning: 70 has no % sign" in ratios(70).said
+    assert ratios(0.7).said == ""
+
+
+def test_a_unit_outside_the_range(read):
+    book = workbook(Data=[["In thousands"], [], *ROWS, [], *ROWS])
+    assert read(book, table="{file: t.xlsx, range: A3:B5}").warnings == ["units"]
+    assert read(book, table="{file: t.xlsx, range: A7:B9}").said == ""
+    assert read(workbook(**{"Losses ($000)": ROWS}), table="t.xlsx").warnings == ["units"]
+
+
+def test_a_range_without_its_heads(read):
+    said = read(workbook(Data=ROWS), table="{file: t.xlsx, range: A2:B3}").said
+    assert "Make the range take in the heads." in said
 
 
 def test_a_hidden_sheet_is_read_only_for_want_of_another(read):

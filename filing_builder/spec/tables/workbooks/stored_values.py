@@ -1,10 +1,11 @@
-"""Finds the formulas of an .xlsx sheet that have an error, or no real value, stored for them."""
+"""Finds the formulas of a sheet that have an error, or no real value, stored for them."""
 
 import ast
 import operator
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 from filing_builder.spec.tables.grid import NOT_STORED, Area, Spot
@@ -17,7 +18,8 @@ _OPERATIONS: dict[type, Any] = {
     ast.Div: operator.truediv,
 }
 _CELLS = re.compile(r"SUM\(([A-Z]{1,3}\d+:[A-Z]{1,3}\d+)\)|\b([A-Z]{1,3}\d+)\b")
-_MOST_CELLS_ADDED = 1000
+_MOST_CELLS_ADDED = _MOST_ZEROS_TRIED = 1000
+_NOISE = 1e-4  # what may be left when one large amount is taken from its equal
 
 
 def mark_missing_values(sheet: Sheet, markup: bytes, settings: Mapping[str, str]) -> None:
@@ -44,6 +46,8 @@ def mark_missing_values(sheet: Sheet, markup: bytes, settings: Mapping[str, str]
                     zeros[spot] = formula.text or ""
         else:
             has_real_values = True
+            if formula.text:
+                sheet.note_formula(*next(_spots(cell.get("r"))), formula.text)
             if is_stale:
                 sheet.quirks[next(_spots(cell.get("r")))] = "stale"
     for spot, text in zeros.items():
@@ -51,6 +55,14 @@ def mark_missing_values(sheet: Sheet, markup: bytes, settings: Mapping[str, str]
         if not has_real_values or abs(result or 0) > 1e-9:
             sheet.put(*spot, NOT_STORED)
         elif result is None:
+            sheet.quirks[spot] = "unsure zero"
+    doubt_false_zeros(sheet)
+
+
+def doubt_false_zeros(sheet: Sheet) -> None:
+    """A program that saves such a workbook again may keep the zeros, and drop the request."""
+    for spot, formula in islice(sheet.zeros.items(), _MOST_ZEROS_TRIED):
+        if abs(_result(formula, sheet, sheet.zeros) or 0) > _NOISE:
             sheet.quirks[spot] = "unsure zero"
 
 

@@ -4,7 +4,13 @@ import io
 from typing import Any
 
 from filing_builder.spec.tables.grid import Area, Grid
-from filing_builder.spec.tables.workbooks.book import NamedRange, Sheet, display_of, text_of
+from filing_builder.spec.tables.workbooks.book import (
+    LEAST_HEIGHT,
+    NamedRange,
+    Sheet,
+    display_of,
+    text_of,
+)
 
 
 class XlsBook:
@@ -40,11 +46,22 @@ class XlsBook:
             else None
             for style in self.book.xf_list
         ]
+        fonts = self.book.font_list
+        is_struck = [
+            style.font_index < len(fonts) and fonts[style.font_index].struck_out
+            for style in self.book.xf_list
+        ]
         for line, row in enumerate(stored.get_rows(), 1):
             for column, cell in enumerate(row):
+                if cell.ctype != self.xlrd.XL_CELL_EMPTY and is_struck[cell.xf_index]:
+                    sheet.struck.add((line, column))
                 if cell.ctype == self.xlrd.XL_CELL_NUMBER and (display := displays[cell.xf_index]):
                     sheet.show(line, column, display)
-        sheet.hidden_lines = {n + 1 for n, row in stored.rowinfo_map.items() if row.hidden}
+        sheet.hidden_lines = {
+            n + 1
+            for n, row in stored.rowinfo_map.items()
+            if row.hidden or 0 < row.height / 20 < LEAST_HEIGHT
+        }
         sheet.hidden_columns = {n for n, column in stored.colinfo_map.items() if column.hidden}
         sheet.merged = [
             Area(top + 1, left, below, beyond - 1)

@@ -19,7 +19,7 @@ from filing_builder.spec.tables.workbooks.package import Package
 _WORKBOOK = "xl/workbook.bin"
 # The kinds of record that are read.
 ROW, NAME, FORMAT, STYLE, COLUMNS, SHEET, MERGE, TABLE = 0, 39, 44, 47, 60, 156, 176, 343
-SHEET_REFERENCES, START_OF_CELL_STYLES = 362, 617
+FONT, SHEET_REFERENCES, START_OF_CELL_STYLES = 43, 362, 617
 FILLED_CELLS, NUMBER_CELLS, ERROR_CELLS = range(2, 12), (2, 5, 9), (3, 11)
 SHORT_CELLS = range(13, 19)  # which Excel never writes, and Calamine passes over
 _END_OF_SHEET = b"\x92\x01\x00\x82\x01\x00"
@@ -78,9 +78,12 @@ class XlsbBook:
             elif kind in FILLED_CELLS:
                 column, style = unpack_from("<II", data)
                 height, width = line, max(width, column + 1)
+                display, is_struck = self._styles.get(style & 0xFFFFFF, (None, False))
+                if is_struck:
+                    sheet.struck.add((line, column))
                 if kind in ERROR_CELLS:
                     errors.append((line, column, _ERRORS.get(data[8], "#N/A")))
-                elif kind in NUMBER_CELLS and (display := self._displays.get(style & 0xFFFFFF)):
+                elif kind in NUMBER_CELLS and display:
                     displays.append((line, column, display))
             elif kind in SHORT_CELLS:
                 found = "This workbook stores its cells in a short form that is not read."
@@ -101,17 +104,22 @@ class XlsbBook:
         return sheet.grid(self.file)
 
     @cached_property
-    def _displays(self) -> dict[int, Display | None]:
-        """By the number of each style."""
-        codes, formats = dict(BUILT_IN_FORMATS), list[int]()
+    def _styles(self) -> dict[int, tuple[Display | None, bool]]:
+        """By the number of each style, how it shows a number and whether it is struck through."""
+        codes, styles, is_struck = dict(BUILT_IN_FORMATS), list[tuple[int, ...]](), list[bool]()
         for kind, data, _ in _records(self.package.read("xl/styles.bin")):
             if kind == FORMAT:
                 codes[unpack_from("<H", data)[0]] = _string(data, 2)[0]
+            elif kind == FONT:
+                is_struck.append(bool(data[2] & 0x08))
             elif kind == START_OF_CELL_STYLES:
-                formats.clear()
+                styles.clear()
             elif kind == STYLE:
-                formats.append(unpack_from("<H", data, 2)[0])
-        return {style: display_of(codes.get(format, "")) for style, format in enumerate(formats)}
+                styles.append(unpack_from("<HH", data, 2))
+        return {
+            number: (display_of(codes.get(format, "")), any(is_struck[font : font + 1]))
+            for number, (format, font) in enumerate(styles)
+        }
 
 
 def _corners(formula: bytes) -> tuple[int, ...] | None:

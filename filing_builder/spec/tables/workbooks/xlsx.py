@@ -2,6 +2,7 @@
 
 import re
 from functools import cached_property
+from typing import Any
 
 from filing_builder.spec.tables.grid import (
     TITLE_ROWS,
@@ -27,7 +28,8 @@ _WORKBOOK = "xl/workbook.xml"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c (?:[^>]*? )?r="([A-Z]+)(\d+)"[^>/]*>')
 _ROW = re.compile(rb'<((?:\w+:)?)row (?:[^>]*? )?r="(\d+)"')
 _WITHOUT_ADDRESS = re.compile(rb'<(?:\w+:)?(?:c|row)(?=[ >/])(?! r=")(?![^>]* r=")')
-_IS_HIDDEN = rb'(?=[^>]* (?:hidden="(?:1|true)"|(?:ht|width)="0"))'
+_IS_HIDDEN = rb'(?=[^>]* (?:hidden="(?:1|true)"|width="0"|ht="[01](?:\.\d+)?"))'
+_SIGNS_OF_HIDING = (b'hidden="1"', b'hidden="true"', b' ht="0', b' ht="1"', b' ht="1.')
 
 
 class XlsxBook:
@@ -74,11 +76,23 @@ class XlsxBook:
         return sheet.grid(self.file)
 
     @cached_property
+    def _styles(self) -> Any:
+        return parsed_xml(self.package.read("xl/styles.xml") or b"<styleSheet/>")
+
+    @cached_property
+    def _struck_styles(self) -> list[bytes]:
+        fonts = [
+            str(number)
+            for number, font in enumerate(self._styles.iterfind("{*}fonts/{*}font"))
+            if any(mark.get("val", "1") in ("1", "true") for mark in font.iter("{*}strike"))
+        ]
+        styles = enumerate(self._styles.iterfind("{*}cellXfs/{*}xf"))
+        return [b"%d" % number for number, style in styles if style.get("fontId") in fonts]
+
+    @cached_property
     def _displays(self) -> dict[bytes, Display]:
         """By the number of each style that matters."""
-        if not (markup := self.package.read("xl/styles.xml")):
-            return {}
-        styles = parsed_xml(markup)
+        styles = self._styles
         codes = BUILT_IN_FORMATS | {
             int(format.get("numFmtId")): format.get("formatCode", "")
             for format in styles.iterfind("{*}numFmts/{*}numFmt")
@@ -90,6 +104,10 @@ class XlsxBook:
         }
 
     def _show(self, sheet: Sheet, markup: bytes) -> None:
+        if self._struck_styles:
+            struck = rb'<(?:\w+:)?c(?=[^>]* s="(?:%s)")[^>]* r="([A-Z]+)(\d+)"'
+            for letters, line in re.findall(struck % b"|".join(self._struck_styles), markup):
+                sheet.struck.add((int(line), column_number(letters.decode())))
         if not self._displays:
             return
         numbers_in_those_styles = (
@@ -102,7 +120,7 @@ class XlsxBook:
 
 def _note_layout(sheet: Sheet, markup: bytes) -> None:
     hidden_rows = rb'<(?:\w+:)?row%s[^>]* r="(\d+)"' % _IS_HIDDEN
-    if any(sign in markup for sign in (b'hidden="1"', b'hidden="true"', b'ht="0"')):
+    if any(sign in markup for sign in _SIGNS_OF_HIDING):
         sheet.hidden_lines = set(map(int, re.findall(hidden_rows, markup)))
     hidden_columns = rb'<(?:\w+:)?col%s(?=[^>]* min="(\d+)")[^>]* max="(\d{1,5})"' % _IS_HIDDEN
     for first, last in re.findall(hidden_columns, markup[: markup.find(b"sheetData")]):
