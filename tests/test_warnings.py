@@ -185,3 +185,68 @@ def test_a_divisor_that_is_zero_for_every_class_does_not_blame_one(copy):
     said = folder.write_rows("classes.csv", rows).problems()
     assert "credibility.conversion.non_serious divides by zero" in said
     assert "other inputs behind it are all 0 for all classes" in said
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "old", "new", "figure"),
+    [
+        ("de-2021", "loss_ratios.csv", "0.3695", "0.03695", "medical_trend.loss_ratio.2012"),
+        ("de-2021", "frequency.csv", "11.95", "119.5", "frequency_trend.frequency.2009"),
+        ("de-2007", "filing.yaml", "0.2617", "0.7617", "indication.loss_ratio.indemnity.2003"),
+    ],
+)
+def test_one_year_far_out_of_line(name, file, old, new, figure, copy):
+    assert list(warnings(copy(name).edit(old, new, file))) == [f"odd-year/{figure}"]
+
+
+@pytest.mark.parametrize(
+    ("series", "odd"),
+    [
+        ("1000 1050 11 1150 1200", "2023"),
+        ("1.05 1.10 1.20 135 1.90", "2024"),
+        ("1000 950 800 550 150", None),  # Paid losses fall off toward the latest year.
+        ("4 3 30 4 4", None),
+        ("3% 3% 0.3% 3% 4%", None),
+    ],
+)
+def test_one_year_of_a_table_of_ones_own(series, odd, filing):
+    rows = ", ".join(f"{year}: {value}" for year, value in enumerate(series.split(), 2021))
+    folder = filing(
+        f"t: {{kind: table, rows: Year, table: {{{rows}}}, columns: {{a: {{label: A}}}}}}"
+    )
+    assert list(warnings(folder)) == [f"odd-year/t.a.{odd}"] * bool(odd)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "blamed"),
+    [
+        ("777,987,980", "77,798,798,000", "payroll_hundreds"),
+        ("777,987,980", "777,988", "payroll_hundreds"),
+        ("526,328,141", "526,328", "expected_losses.serious"),
+    ],
+)
+def test_an_amount_in_the_wrong_unit_is_blamed(old, new, blamed, copy):
+    [warning] = warnings(copy("de-2019").edit(old, new)).values()
+    assert f"at fault is credibility.{blamed}," in warning.found
+
+
+def test_a_failure_names_the_unusual_input_behind_it(copy):
+    said = copy("de-2013").edit("453806560,4.73%", "453806560,47.3%", "assets.csv").problems()
+    assert "pre_tax_return.exempt_bonds is 47.30%" in said
+
+
+def test_a_slip_in_a_selection_gets_one_warning(copy):
+    folder = copy("de-2019").edit("value: 7.98", "value: 79.8").edit("1.3292", "3.1292")
+    assert list(warnings(folder)) == [
+        "far-from-computed/multipliers.composite.other",
+        "far-from-computed/rate_selections.rate.670",
+    ]
+
+
+def test_an_acceptance_covers_one_input_and_must_be_needed(copy):
+    folder = copy("de-2007").edit("1.0979", "1.7979").edit("1.1053", "1.6053")
+    name = "unusual-value/indication.current_collectible_ratio"
+    folder.append(f"accepted_warnings:\n  - {{warning: {name}.manufacturing, reason: Checked.}}\n")
+    assert list(warnings(folder)) == [f"{name}.contracting"]
+    folder.edit("1.7979", "1.0979").edit("1.6053", "1.1053")
+    assert list(warnings(folder)) == [f"unused-acceptance/{name}.manufacturing"]

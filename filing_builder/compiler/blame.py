@@ -5,18 +5,21 @@ correction brings the result closest to what was expected.
 """
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from filing_builder.drafting.overrides import Replacement
 from filing_builder.drafting.ranges import Range
+from filing_builder.figures.evaluation import Evaluation
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.figures.roots import NoAnswerError
 from filing_builder.values.axis import Array
 
 MOST_TRIED = 16  # Each trial computes much of the filing again.
+FEW_FIGURES = 3
 
 
 class Suspect(NamedTuple):
@@ -49,16 +52,33 @@ def likeliest_cause(
         for suspect in _suspects(block, range_of(block), figures, replacements)
     ]
     suspects.sort(key=lambda suspect: -suspect.oddness)
-    blamed, least_gap = None, 0.9 * abs(figures.value(result) - expected)
-    for _, cell, values in suspects[:MOST_TRIED]:
-        try:
-            supposed = figures.evaluation.supposing({cell.block: values})
-            gap = abs(supposed.value(result) - expected)
-        except NoAnswerError:
-            continue
-        if gap < 0.999 * least_gap:
-            blamed, least_gap = cell, gap
+    suspects = [*suspects[:MOST_TRIED], *_rescaled_amounts(result.block, figures)]
+
+    line = figures.evaluation.values(result.block)
+    is_short_line = 1 < line.size <= FEW_FIGURES and (line * expected > 0).all()
+
+    def gap(evaluation: Evaluation) -> float:
+        """Where a line has only a few figures, the right input brings them all back."""
+        if is_short_line:
+            return float(np.abs(np.log(evaluation.values(result.block) / expected)).sum())
+        return abs(evaluation.value(result) - expected)
+
+    blamed, least_gap = None, 0.9 * gap(figures.evaluation)
+    for _, cell, values in suspects:
+        with suppress(NoAnswerError):
+            if (
+                left := gap(figures.evaluation.supposing({cell.block: values}))
+            ) < 0.999 * least_gap:
+                blamed, least_gap = cell, left
     return blamed
+
+
+def _rescaled_amounts(result: Block, figures: Figures) -> Iterator[Suspect]:
+    """A single amount has no ordinary value, but it may have been typed in the wrong unit."""
+    for block in figures.evaluation.dependencies.sources[result]:
+        if block.unit and block.unit.amount and not (block.axes or _only_repeats(block)):
+            for scale in (100, 1_000, 0.01, 0.001):
+                yield Suspect(1, Cell(block, ()), figures.evaluation.values(block) * scale)
 
 
 def _suspects(

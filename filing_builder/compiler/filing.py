@@ -32,6 +32,7 @@ from filing_builder.values.dates import from_serial, long_date
 
 PathName = str | PathLike[str]
 Settings = Mapping[str, str | float]
+WHILE_PRINTING = ("missing-font",)  # the warnings that arise only when pages are laid out
 
 
 @dataclass(frozen=True)
@@ -135,11 +136,29 @@ def load(
         document = read_document(folder, problems)
         filing = compile_document(document, folder, problems, corrected, settings, progress)
         _check_all_tables_were_used(folder)
+        if not (settings or filing.corrected):
+            _warn_of_unused_acceptances(filing)
         for warning in filing.warnings:
             announce(warning)
         return filing
     problems.raise_if_any()
     raise AssertionError("an error was raised without a problem")
+
+
+def _warn_of_unused_acceptances(filing: Filing) -> None:
+    """One that is left in the file would hide a later slip in the same input."""
+    given = [warning.name for warning in filing.problems.warnings]
+    for name in (each.warning for each in filing.spec.accepted_warnings):
+        if name.lower() not in given and not name.lower().startswith(WHILE_PRINTING):
+            meant = [warning.name for warning in filing.warnings if warning.name in given]
+            filing.problems.warn(
+                "unused-acceptance",
+                name,
+                name.place,
+                f"The filing has no warning named {name}.",
+                "The entry accepts nothing now, but it would hide such a warning later.",
+                suggest(name.lower(), meant, "Delete it."),
+            )
 
 
 def _check_all_tables_were_used(folder: Folder) -> None:
@@ -166,8 +185,11 @@ def compile_document(
     draft.references.bind()
     _carry_places(draft.catalog)
     figures = compute(draft.catalog, problems)
-    plausibility = Plausibility(exhibits, figures, replacements, problems)
+    accepted = {each.warning.lower() for each in spec.accepted_warnings}
+    plausibility = Plausibility(exhibits, figures, replacements, problems, accepted)
     with np.errstate(all="ignore"):
+        if problems:
+            plausibility.name_inputs_behind_failures()
         plausibility.check_replacements()
     _bind_prose(draft, exhibits, figures)
     _check_requirements(exhibits, figures, problems)

@@ -8,6 +8,7 @@ from filing_builder.figures.figures import Figures
 from filing_builder.problems import Problems
 
 TIMES_AS_LARGE = 4  # A misplaced decimal point makes a value 10 times too large or too small.
+TIMES_FOR_A_FACTOR = 2  # It is near 1, so two exchanged digits may not make it 4 times as large.
 POINTS_APART = 0.25  # for percentages and small decimals, which may well change sign
 
 
@@ -19,7 +20,13 @@ def check_replacement(
     if unit and (value < unit.low or value > unit.high):
         found, remedy = unit.printed_as(cell.block.format).complaint(value, typed_bare=False)
         problems.add(override.place, f"{cell.name} {found}", remedy)
-    elif _is_far(value, figures.value(replacement.computed), replacement, within):
+
+
+def warn_if_far(
+    replacement: Replacement, within: Range, figures: Figures, problems: Problems
+) -> None:
+    cell, override = replacement.cell, replacement.cell.block.overrides[replacement.cell.at]
+    if _is_far(figures.value(cell), figures.value(replacement.computed), replacement, within):
         problems.warn(
             "far-from-computed",
             cell.name,
@@ -38,4 +45,5 @@ def _is_far(value: float, computed: float, replacement: Replacement, within: Ran
     may_be_negative = unit is None or unit.low < 0
     if (format.percent or may_be_negative) and abs(value - computed) <= POINTS_APART:
         return False
-    return not 1 / TIMES_AS_LARGE <= value / computed <= TIMES_AS_LARGE
+    times = TIMES_FOR_A_FACTOR if unit and unit.typical == 1 else TIMES_AS_LARGE
+    return not 1 / times <= value / computed <= times

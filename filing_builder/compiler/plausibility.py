@@ -1,22 +1,26 @@
 """Warns of figures that are possible but unlikely, with one warning for each cause."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from filing_builder.compiler.blame import likeliest_cause, upstream
-from filing_builder.compiler.judgment import check_replacement
+from filing_builder.compiler.judgment import check_replacement, warn_if_far
+from filing_builder.compiler.odd_years import odd_years
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.overrides import Replacement
 from filing_builder.drafting.ranges import Range, range_of
+from filing_builder.figures.blanks import has_failed
 from filing_builder.figures.failures import place_of
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.problems import Problems
+from filing_builder.problems.doubts import warning_name
 
 LARGEST_CHANGE = 0.5
+_ASSUMED = "The filing was computed as it stands."
 _CHANGE = re.compile(r"\b(change|indication|increase|decrease|impact)\b", re.IGNORECASE)
 
 
@@ -34,7 +38,9 @@ class Plausibility:
         figures: Figures,
         replacements: dict[Cell, Replacement],
         problems: Problems,
+        accepted: Collection[str],
     ) -> None:
+        self.accepted = accepted
         self.exhibits = {exhibit.name: exhibit for exhibit in exhibits}
         self.figures, self.replacements, self.problems = figures, replacements, problems
 
@@ -59,7 +65,32 @@ class Plausibility:
         )
         for doubt in self._first_causes(self._unusual_values()):
             if doubt.cell not in blamed and (doubt.cell.block not in explained):
-                self._warn(doubt)
+                blamed.add(self._warn(doubt))
+        self._warn_of_odd_years(blamed)
+        self._warn_of_far_replacements()
+
+    def _warn_of_far_replacements(self) -> None:
+        """One that only repeats another replacement, or already has a warning, gets none."""
+        warned = {w.place for w in self.problems.warnings if w.name not in self.accepted}
+        for cell, replacement in self.replacements.items():
+            is_repeat = isinstance(term := cell.term, Cell) and term in self.replacements
+            if not is_repeat and place_of(cell) not in warned:
+                warn_if_far(replacement, self.range_of(cell.block), self.figures, self.problems)
+
+    def name_inputs_behind_failures(self) -> None:
+        """A filing with errors shows no warnings, so an error names the unusual inputs behind a
+        figure that could not be computed."""
+        blocks, evaluation = self.figures.catalog.blocks, self.figures.evaluation
+        failed = {block for block in blocks if has_failed(evaluation.values(block)).any()}
+        if any(block.unit and not block.references for block in failed):
+            return  # An input could not be read, which is cause enough.
+        reported = {problem.place for problem in self.problems}
+        for doubt in self._unusual_values():
+            cell = doubt.cell
+            is_behind = failed & set(evaluation.dependencies.downstream([cell.block]))
+            if is_behind and self._is_typed(cell) and place_of(cell) not in reported:
+                found = f"{doubt.found} A figure that depends on it could not be computed."
+                self.problems.add(place_of(cell), found, "Check the value and its unit.")
 
     def _first_causes(self, doubts: Iterator[_Doubt]) -> list[_Doubt]:
         by_block: dict[Block, _Doubt] = {}
@@ -97,36 +128,63 @@ class Plausibility:
                         yield _Doubt("large-change", cell, 0, found)
 
     def _unusual_values(self) -> Iterator[_Doubt]:
-        for exhibit in self.exhibits.values():
-            for block in exhibit.blocks:
-                within = self.range_of(block)
-                low, high = within.usual
-                if within.unit and not block.unit:
-                    low, high = max(low, within.unit.low), min(high, within.unit.high)
-                values = self.figures.evaluation.values(block)
-                beyond = np.nan_to_num(np.maximum(low - values, values - high), nan=-1)
-                if block.restates or not (count := int((beyond > 1e-7).sum())):
-                    continue
-                cell = Cell(block, tuple(map(int, np.unravel_index(beyond.argmax(), block.shape))))
-                side, bound = ("below", low) if values[cell.at] < low else ("above", high)
-                text, limit = self.figures.text(cell), block.format.text(bound)
-                found = f"{cell.name} is {text}, and it is seldom {side} {limit}."
-                if count > 1:
-                    found += f" In all, {count:,} figures of this line are unusual."
-                expected = bound if within.typical is None else within.typical
-                yield _Doubt("unusual-value", cell, expected, found)
+        for block in self._blocks():
+            if not block.restates and (doubt := self._most_unusual(block)):
+                yield doubt
+
+    def _blocks(self) -> Iterator[Block]:
+        return (block for exhibit in self.exhibits.values() for block in exhibit.blocks)
+
+    def _most_unusual(self, block: Block) -> _Doubt | None:
+        """Accepting the warning for one input does not cover the others of its column."""
+        within = self.range_of(block)
+        low, high = within.usual
+        if within.unit and not block.unit:
+            low, high = max(low, within.unit.low), min(high, within.unit.high)
+        values = self.figures.evaluation.values(block)
+        beyond = np.nan_to_num(np.maximum(low - values, values - high), nan=-1)
+        unusual = sorted(
+            map(tuple, np.argwhere(beyond > 1e-7).tolist()), key=lambda at: -beyond[at]
+        )
+        for position, at in enumerate(unusual):
+            cell = Cell(block, at)
+            side, bound = ("below", low) if values[at] < low else ("above", high)
+            text, limit = self.figures.text(cell), block.format.text(bound)
+            found = f"{cell.name} is {text}, and it is seldom {side} {limit}."
+            if (count := len(unusual) - position) > 1:
+                found += f" In all, {count:,} figures of this line are unusual."
+            expected = bound if within.typical is None else within.typical
+            doubt = _Doubt("unusual-value", cell, expected, found)
+            is_accepted = warning_name(doubt.kind, cell.name) in self.accepted
+            if not (is_accepted and self._is_typed(cell) and count > 1):
+                return doubt
+            self._warn(doubt)
+        return None
+
+    def _warn_of_odd_years(self, named: set[Cell | None]) -> None:
+        """An input that already has a warning gets no second one."""
+        warned = {warning.place for warning in self.problems.warnings if warning.place.cell}
+        for block in self._blocks():
+            values, kind = self.figures.evaluation.values(block), self.exhibits[block.exhibit].kind
+            for cell, beside in odd_years(block, values, is_built_in=kind.name != "table"):
+                place = place_of(cell)
+                if cell not in named and place not in warned:
+                    texts = " and ".join(map(self.figures.text, beside))
+                    others = "years beside it have" if beside[1:] else "year beside it has"
+                    found = f"{cell.name} is {self.figures.text(cell)}, but the {others} {texts}."
+                    remedy = "Check its digits and its decimal point."
+                    self.problems.warn("odd-year", cell.name, place, found, _ASSUMED, remedy)
+
+    def _is_typed(self, cell: Cell) -> bool:
+        is_input = cell.block.unit and cell.at not in cell.block.references
+        return bool(is_input) or cell in self.replacements
 
     def _warn(self, doubt: _Doubt) -> Cell | None:
         """Returns the input that was blamed, if any was."""
         kind, cell, expected, found = doubt
-        is_typed = (
-            cell.block.unit and cell.at not in cell.block.references
-        ) or cell in self.replacements
-        cause = (
-            cell
-            if is_typed
-            else likeliest_cause(cell, expected, self.figures, self.range_of, self.replacements)
-        )
+        cause: Cell | None = cell
+        if not self._is_typed(cell):
+            cause = likeliest_cause(cell, expected, self.figures, self.range_of, self.replacements)
         remedy = "Check the value and its unit."
         if cause is None:
             remedy = (
@@ -136,6 +194,5 @@ class Plausibility:
         elif cause != cell:
             text = self.figures.text(cause)
             found += f" The input most likely at fault is {cause.name}, which is {text}."
-        assumed = "The filing was computed as it stands."
-        self.problems.warn(kind, cell.name, place_of(cause or cell), found, assumed, remedy)
+        self.problems.warn(kind, cell.name, place_of(cause or cell), found, _ASSUMED, remedy)
         return cause

@@ -1,12 +1,14 @@
 """Users' formulas, bound to the figures that they name once every exhibit has been stated."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
+from filing_builder.figures.argument_doubts import Doubt
 from filing_builder.figures.catalog import Catalog, Match
 from filing_builder.figures.formula_tree import Block, Cell, Expression, Naming
 from filing_builder.figures.matching import Column, Matcher
-from filing_builder.figures.parser import Doubt, parse_formula
+from filing_builder.figures.parser import parse_formula
 from filing_builder.figures.shaping import Later, Pick, Stack
 from filing_builder.figures.text import Text
 from filing_builder.figures.words import Words
@@ -18,6 +20,7 @@ class References:
     def __init__(self, catalog: Catalog, problems: Problems) -> None:
         self.catalog, self.problems = catalog, problems
         self.failed: set[str] = set()  # exhibits that could not be stated
+        self._abandoned: set[str] = set()  # those of them that are left once all have been tried
         self.waiting: list[Later] = []
         self.texts: dict[str, Text] = {}  # the columns of text, by their full names
 
@@ -31,8 +34,8 @@ class References:
             raise refuse(place, f"This exhibit has no line {name}.", "Correct the number.")
         if found := self.catalog.find(f"{exhibit}.{name}"):
             return found
-        if name.lower().partition(".")[0] in self.failed:
-            raise InputError  # its own problems have been reported
+        if name.lower().partition(".")[0] in self.failed or exhibit in self._abandoned:
+            raise InputError  # That exhibit's own problems have been reported.
         return self.catalog.match(name, place)
 
     def cell(self, name: str, exhibit: str, place: Place) -> Cell:
@@ -55,16 +58,19 @@ class References:
             found = (
                 self._text(name.lower(), exhibit) or self.match(name, exhibit, place).expression()
             )
-            rows = matcher.rows if matcher else None
-            if matcher and rows and any(_have_same_keys(axis, rows) for axis in found.axes):
-                return matcher.onto(found, rows)
+            if isinstance(found, Text):
+                found.is_read = True
+            rows = lining_up.rows
+            if rows and any(_have_same_keys(axis, rows) for axis in found.axes):
+                return lining_up.onto(found, rows)
             return found
 
         def warn(doubt: Doubt) -> None:
             kind, about, *sentences = doubt
             self.problems.warn(kind, f"{exhibit}/{about}", place, *sentences)
 
-        return parse_formula(text, place, figure, matcher, warn)
+        lining_up = replace(matcher or Matcher(), doubt=warn)
+        return parse_formula(text, place, figure, lining_up)
 
     def _text(self, name: str, exhibit: str) -> Text | None:
         """A column of text or one row of it, unless a figure has that name."""
@@ -74,6 +80,7 @@ class References:
                 if full in self.texts:
                     return self.texts[full]
                 text = self.texts[column]
+                text.is_read = True
                 if (position := text.axes[0].named.get(row)) is not None:
                     return Text([text.words[position]], f'"{text.words[position]}"')
         return None
@@ -144,6 +151,7 @@ class References:
         return self.later(_Written(find, rows))
 
     def bind(self) -> None:
+        self._abandoned = set(self.failed)
         for later in self.waiting:
             with self.problems.collecting():
                 later.bind()

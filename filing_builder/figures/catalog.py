@@ -1,5 +1,6 @@
 """Every block of a filing, found by name."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -99,6 +100,8 @@ class Catalog:
             return match
         near = " or ".join(self.nearest(name))
         remedy = f"Did you mean {near}?" if near else "`filing-builder names` lists the figures."
+        if re.fullmatch(r"[A-Z]{1,2}\d{1,5}", name):
+            remedy = "A formula names figures, not a spreadsheet's cells. " + remedy
         raise refuse(place, f"No figure is named {name}.", remedy)
 
     def nearest(self, name: str) -> list[str]:

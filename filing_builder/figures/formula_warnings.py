@@ -6,18 +6,20 @@ from contextlib import suppress
 import numpy as np
 
 from filing_builder.figures import functions
-from filing_builder.figures.blanks import BLANK, Mask, is_blank
+from filing_builder.figures.blanks import Mask
+from filing_builder.figures.default_formats import LIKELY_YEARS, are_within, is_date
 from filing_builder.figures.evaluation import Evaluation
 from filing_builder.figures.formula_tree import Apply, Block, Cell, Expression
+from filing_builder.figures.gap_warnings import AVERAGES, averaged_dash, filled_corner, uneven_sums
 from filing_builder.figures.roots import NoAnswerError
-from filing_builder.figures.shaping import Unchanged
-from filing_builder.problems import Problems, listed
-from filing_builder.values.axis import Array, Axis
+from filing_builder.figures.shaping import inside
+from filing_builder.problems import Place, Problems
+from filing_builder.values.axis import Array
 from filing_builder.values.rounding import round_half_up
 
 MOST_DISTORTION = 0.01
 NOISE = 1e-13  # What a subtraction leaves of equal figures is smaller than this part of them.
-_AVERAGES = ("AVERAGE", "WEIGHTED_AVERAGE", "MEDIAN", "COUNT", "SLOPE", "INTERCEPT", "RSQ")
+_OF_A_DATE = (functions.YEAR, functions.MONTH, functions.DAY, functions.EDATE)
 
 
 def distorted(exact: Array, rounded: Array, size: float = 1.0) -> Mask:
@@ -27,20 +29,42 @@ def distorted(exact: Array, rounded: Array, size: float = 1.0) -> Mask:
 
 
 def warn_of_formulas(blocks: list[Block], evaluation: Evaluation, problems: Problems) -> None:
-    dashed = [block for block in blocks if block.dashes]
+    dashed = _with_doubtful_dashes(blocks, evaluation, problems)
     read_dashes = evaluation.dependencies.downstream(dashed)
+    used = {source for sources in evaluation.dependencies.sources.values() for source in sources}
+    # A summary row's formula is repeated for each column, and gets one warning for them all.
+    rounded, uneven = set[tuple[Place, str]](), set[tuple[Place, str]]()
     for block in blocks:
         if not (block.is_own or block.references or block.overrides):
             continue
-        if not block.has_given_format:
-            _lost_places(block, evaluation, problems)
+        written = block.place, block.words[-1] if not block.axes else block.name
+        if written not in rounded and _lost_places(block, block in used, evaluation, problems):
+            rounded.add(written)
         for cell, formula in _users_formulas(block):
             for call in _calls(formula):
-                if call.function is functions.DIVIDE:
-                    _uneven_sums(cell, call, evaluation, problems)
-                elif call.function.name in _AVERAGES and block in read_dashes:
+                _year_as_date(cell, call, evaluation, problems)
+                if call.function is functions.DIVIDE and written not in uneven:
+                    if uneven_sums(cell, call, evaluation, problems):
+                        uneven.add(written)
+                elif call.function.name in AVERAGES and block in read_dashes:
                     for source in dashed:
-                        _averaged_dash(cell, call, source, evaluation, problems)
+                        averaged_dash(cell, call, source, evaluation, problems)
+
+
+def _with_doubtful_dashes(
+    blocks: list[Block], evaluation: Evaluation, problems: Problems
+) -> list[Block]:
+    """Warns of each triangle whose corner is filled in. Its dashes need no other warning."""
+    triangles: dict[str, list[Block]] = {}
+    for block in blocks:
+        if block.corner:
+            triangles.setdefault(block.exhibit, []).append(block)
+    warned = {name for name, each in triangles.items() if filled_corner(each, evaluation, problems)}
+    return [
+        block
+        for block in blocks
+        if set(block.dashes) - set(block.corner if block.exhibit in warned else ())
+    ]
 
 
 def _users_formulas(block: Block) -> Iterator[tuple[Cell, Expression]]:
@@ -57,26 +81,22 @@ def _calls(formula: Expression) -> Iterator[Apply]:
         yield from _calls(part)
 
 
-def _inside(formula: Expression) -> Expression:
-    while isinstance(formula, Unchanged):
-        formula = formula.parts[0]
-    return formula
-
-
-def _lost_places(block: Block, evaluation: Evaluation, problems: Problems) -> None:
-    if block.format.date:
-        return
+def _lost_places(block: Block, is_used: bool, evaluation: Evaluation, problems: Problems) -> bool:
+    """The filer's own format is respected, unless it hands later lines nothing but zeros."""
+    is_all_lost = is_used and not np.nan_to_num(evaluation.values(block)).any()
+    if block.format.date or (block.has_given_format and not is_all_lost):
+        return False
     exact = np.array(block.formula.over(evaluation, block.axes), dtype=float)
     exact[~np.broadcast_to(block.is_own, exact.shape)] = np.nan
     for at, reference in block.references.items():
         # A calculation in an input's place is wrapped in the rounding to that input's places.
-        if isinstance(inside := _inside(reference), Apply) and inside.function is functions.ROUND:
-            exact[at] = inside.parts[0].evaluate(evaluation)
+        if isinstance(call := inside(reference), Apply) and call.function is functions.ROUND:
+            exact[at] = call.parts[0].evaluate(evaluation)
     for at in block.overrides:
         exact[at] = np.nan
     rounded = round_half_up(exact, block.format.value_places)
     if not distorted(exact, rounded, 0).any():
-        return
+        return False
     subtracts = any(
         call.function.name in ("+", "-", "SUM", "AVERAGE")
         for _, formula in _users_formulas(block)
@@ -99,60 +119,27 @@ def _lost_places(block: Block, evaluation: Evaluation, problems: Problems) -> No
             if block.is_own
             else "Check the formula and the unit that this input is in.",
         )
+    return bool(len(lost))
 
 
-def _averaged_dash(
-    cell: Cell, call: Apply, source: Block, evaluation: Evaluation, problems: Problems
-) -> None:
-    """A dash matters if the result would be different with a blank in its place."""
-    supposed = evaluation.values(source).copy()
-    for at in source.dashes:
-        supposed[at] = supposed[at] if at in source.overrides else BLANK
-    with suppress(NoAnswerError):
-        now = call.evaluate(evaluation).ravel()
-        without = call.evaluate(evaluation.supposing({source: supposed})).ravel()
-        for row in np.flatnonzero(np.abs(now - without) > 1e-9 * np.abs(now))[:1]:
-            what = call.function.name.lower().replace("_", " ")
-            problems.warn(
-                "averaged-dash",
-                source.name,
-                source.place_at(source.dashes[0]),
-                f"{source.name} has a dash that goes into the {what} in {cell.block.name}.",
-                f"The dash was taken as zero, which makes the {what} {now[row]:,.6g}; "
-                f"without it that would be {without[row]:,.6g}.",
-                "If it means zero, type 0. If it means that there is no figure, "
-                + ('give the table `symbols: "-"`.' if source.axes else "leave it out."),
-            )
-
-
-def _summed(formula: Expression, evaluation: Evaluation) -> tuple[Axis, Mask, Mask] | None:
-    """Of a sum down a column: its rows, those that it leaves out, and those that add to it."""
-    formula = _inside(formula)
-    if isinstance(formula, Block) and formula.is_own and not formula.axes:
-        formula = _inside(formula.formula)
-    if not isinstance(formula, Apply) or formula.function.name not in ("SUM", "SUMPRODUCT"):
-        return None
-    if formula.axes or formula.along is None:
-        return None
-    columns = [part.over(evaluation, (formula.along,)) for part in formula.parts]
-    left_out = np.any([is_blank(column) for column in columns], axis=0)
-    return formula.along, left_out, ~left_out & np.all(np.array(columns) != 0, axis=0)
-
-
-def _uneven_sums(cell: Cell, ratio: Apply, evaluation: Evaluation, problems: Problems) -> None:
-    above, below = (_summed(part, evaluation) for part in ratio.parts)
-    if above is None or below is None or above[0] != below[0]:
+def _year_as_date(cell: Cell, call: Apply, evaluation: Evaluation, problems: Problems) -> None:
+    """A date is a number of days, so the year 2027 in its place is a day in 1905."""
+    function, parts = call.function, list(call.parts)
+    if function in _OF_A_DATE:
+        parts = parts[:1]
+    elif function is functions.SUBTRACT or function in functions.COMPARISONS.values():
+        parts = [part for part, other in (parts, parts[::-1]) if is_date(other)]
+    else:
         return
-    axis, uneven = above[0], (above[1] & below[2]) | (below[1] & above[2])
-    if uneven.any():
-        rows = listed(axis.label(axis.keys[row]) for row in np.flatnonzero(uneven))
-        problems.warn(
-            "uneven-sums",
-            cell.block.name,
-            cell.block.place_at(cell.at),
-            f"{cell.block.name} divides one sum by another, and only one of them counts {rows}, "
-            "since the other is blank there.",
-            "Each sum was taken over its own rows.",
-            "To use the same rows in both, write matched(a, b) in place of a, "
-            "where b is the column with the blanks.",
-        )
+    for part in parts:
+        with suppress(NoAnswerError):
+            if are_within(values := part.evaluate(evaluation), *LIKELY_YEARS):
+                year = f"{np.nanmin(values):.0f}"
+                problems.warn(
+                    "year-as-date",
+                    cell.block.name,
+                    cell.block.place_at(cell.at),
+                    f"{cell.block.name} uses {year}, which looks like a year, as a date.",
+                    "It was taken as a number of days, which is a date in the early 1900s.",
+                    f"Write a date, such as date({year}, 7, 1), or take year() of the other date.",
+                )

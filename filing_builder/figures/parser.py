@@ -1,14 +1,15 @@
 """Reads the formulas that users write. The grammar is a spreadsheet's; nothing is ever run."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
 from filing_builder.figures import functions
+from filing_builder.figures.argument_doubts import Doubt, doubts_of_call, doubts_of_test
 from filing_builder.figures.formula_tree import Apply, Constant, Expression
 from filing_builder.figures.matching import Column, Matcher
-from filing_builder.figures.text import Text, differs, equals, plain
+from filing_builder.figures.text import Text, differs, equals
 from filing_builder.figures.user_functions import VOCABULARY
 from filing_builder.problems import InputError, Place, refuse, suggest
 from filing_builder.values import limits
@@ -36,6 +37,23 @@ _DATE = re.compile(
 )
 _TYPOGRAPHIC = str.maketrans("−–×÷", "--*/")
 _TEXT_TESTS = {"=": equals, "<>": differs}
+_CHAINED = Doubt(
+    "chained-test",
+    "",
+    "The formula has two comparisons in a row, as in 1 < x < 3.",
+    "The first gives 1 or 0, and that was compared with the last value.",
+    "Write 1 < x and x < 3.",
+)
+_IN_PLACE_OF = {  # a spreadsheet's functions
+    **dict.fromkeys(("vlookup", "hlookup", "xlookup", "index", "match"), "lookup or lookup_band"),
+    **dict.fromkeys(("iferror", "ifna"), "if(divisor = 0, blank(), x / divisor)"),
+    **dict.fromkeys(("yearfrac", "datedif", "days360"), "months_between"),
+    **dict.fromkeys(("countif", "countifs"), 'count(group = "Office")'),
+    "averageif": 'average(if(group = "Office", x, blank()))',
+    "log": "ln(x) / ln(10)",
+    "logest": "fit_base",
+    "growth": "exponential_fit",
+}
 _OPERATORS = {
     function.name: function
     for function in (
@@ -54,16 +72,6 @@ class Token(NamedTuple):
     text: str
 
 
-class Doubt(NamedTuple):
-    """A warning about a formula, before it is told which exhibit the formula is in."""
-
-    kind: str
-    about: str
-    found: str
-    assumed: str
-    remedy: str
-
-
 def tokens_of(text: str) -> list[Token]:
     found = (Token(str(each.lastgroup), each[0].strip()) for each in _TOKEN.finditer(text))
     return [
@@ -72,28 +80,17 @@ def tokens_of(text: str) -> list[Token]:
 
 
 def parse_formula(
-    text: str,
-    place: Place,
-    figure: Callable[[str], Column],
-    matcher: Matcher | None = None,
-    doubt: Callable[[Doubt], None] = lambda doubt: None,
+    text: str, place: Place, figure: Callable[[str], Column], matcher: Matcher | None = None
 ) -> Expression:
     """`figure` gives what a name stands for; a line's number comes to it as `[3a]`."""
-    body = text.strip().removeprefix("=")
-    return _Parser(body, place, figure, matcher or Matcher(), doubt).formula()
+    return _Parser(text.strip().removeprefix("="), place, figure, matcher or Matcher()).formula()
 
 
 class _Parser:
     def __init__(
-        self,
-        text: str,
-        place: Place,
-        figure: Callable[[str], Column],
-        matcher: Matcher,
-        doubt: Callable[[Doubt], None],
+        self, text: str, place: Place, figure: Callable[[str], Column], matcher: Matcher
     ) -> None:
-        self.text, self.place, self.figure = text, place, figure
-        self.matcher, self.doubt = matcher, doubt
+        self.text, self.place, self.figure, self.matcher = text, place, figure, matcher
         if len(text) > limits.FORMULA_CHARACTERS:
             raise self.error(
                 f"is longer than {limits.FORMULA_CHARACTERS:,} characters", "Split it into lines."
@@ -119,7 +116,7 @@ class _Parser:
                 found = f"The formula has {typed[0]}, which looks like a date."
                 assumed = f"It was taken as a {'division' if '/' in typed[0] else 'subtraction'}."
                 remedy = f"For the date, write date({day.year}, {day.month}, {day.day})."
-                self.doubt(Doubt("date-in-formula", day.isoformat(), found, assumed, remedy))
+                self.warn([Doubt("date-in-formula", day.isoformat(), found, assumed, remedy)])
 
     def error(self, found: str, remedy: str) -> InputError:
         shown = self.text if len(self.text) <= 80 else f"{self.text[:77]}..."
@@ -161,25 +158,22 @@ class _Parser:
         return self.built(word, parts) if len(parts) > 1 else parts[0]
 
     def operation(self, least: int, depth: int) -> Column:
-        left = self.operand(depth)
+        left, tests = self.operand(depth), 0
         while (operator := _OPERATORS.get(self.next)) and operator.binding >= least:
             self.tokens.pop()
-            depth += 1
+            depth, tests = depth + 1, tests + operator.is_test
+            self.warn([_CHAINED] * (tests > 1))
             left, right = self.matcher.matched([left, self.operation(operator.binding + 1, depth)])
             if operator.name in _TEXT_TESTS and isinstance(left, Text) and isinstance(right, Text):
-                self.check_spelling(left, right)
+                self.warn(doubts_of_test(left, right))
                 left = _TEXT_TESTS[operator.name](left, right)
             else:
                 left = Apply(operator, _number(left), _number(right))
         return left
 
-    def check_spelling(self, *texts: Text) -> None:
-        quotation, column = sorted(texts, key=lambda text: len(text.axes))
-        word = quotation.words[0]
-        if word and column.axes and not (quotation.axes or equals(*texts).values.any()):
-            found = f"No row of {column.called} is {quotation.called}."
-            remedy = suggest(plain(word), dict.fromkeys(map(plain, filter(None, column.words))))
-            self.doubt(Doubt("no-such-text", word, found, "The test matches no row.", remedy))
+    def warn(self, doubts: Iterable[Doubt]) -> None:
+        for doubt in doubts:
+            self.matcher.doubt(doubt)
 
     def operand(self, depth: int) -> Column:
         if depth > limits.FORMULA_DEPTH:
@@ -214,6 +208,7 @@ class _Parser:
         if name not in VOCABULARY:
             every = f"The functions are {', '.join(sorted(VOCABULARY))}."
             remedy = suggest(name, VOCABULARY, every)
+            remedy = f"Use {_IN_PLACE_OF[name]}." if name in _IN_PLACE_OF else remedy
             remedy = remedy if remedy == every else f"{remedy} {every}"
             raise self.error(f"uses {name}(), which is not a function", remedy)
         arguments = [] if self.next == ")" else [self.either(depth)]
@@ -228,7 +223,10 @@ class _Parser:
                 f"gives {name}() {len(arguments)} arguments", f"Write {name}({word.usage})."
             )
         arguments = [each if n < word.texts else _number(each) for n, each in enumerate(arguments)]
-        return word.build(*(self.matcher.matched(arguments) if word.lines_up else arguments))
+        arguments = self.matcher.matched(arguments) if word.lines_up else arguments
+        result = word.build(*([self.matcher] if word.needs_matcher else []), *arguments)
+        self.warn(doubts_of_call(name, arguments))
+        return result
 
 
 def _number(column: Column) -> Expression:

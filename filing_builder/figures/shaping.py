@@ -36,6 +36,12 @@ class Unchanged(Expression):
         return self.parts[0].describe(naming)
 
 
+def inside(formula: Expression) -> Expression:
+    while isinstance(formula, Unchanged):
+        formula = formula.parts[0]
+    return formula
+
+
 class Called(Unchanged):
     """A formula that a label gives by a shorter name."""
 

@@ -20,6 +20,7 @@ class Text:
     ) -> None:
         self.words, self.called, self.names_rows = words, called, names_rows
         self.axes: Axes = () if axis is None else (axis,)
+        self.is_read = False  # Some formula depends on its words.
 
     def at(self, position: Position) -> str:
         return self.words[position[self.axes[0].name] if self.axes else 0]

@@ -24,6 +24,7 @@ class Unit:
     # An amount is rounded to its printed places on entry. Anything else is printed as typed.
     amount: bool = False
     typical: float | None = None  # an ordinary value, for a unit that has one
+    is_plain: bool = False  # No one would write it as a percentage or as a change.
 
     def to(self, places: int) -> "Unit":
         return replace(self, format=replace(self.format, places=places))
@@ -49,6 +50,9 @@ class Unit:
         """What was found and what to do, for a doubtful value."""
         number = f"{value:,.12g}"
         in_range = self.low <= value <= self.high
+        if self.format.date and not in_range:
+            side = "before 1901" if value < self.low else "after 2200"
+            return f"is a date {side}.", "Check its year."
         if in_range and self.amount:
             return f"is a percentage, but it is {self.what}.", "Remove the % sign."
         if in_range:
@@ -56,12 +60,14 @@ class Unit:
                 f"is {number} with no % sign, which could be {number}% or {value * 100:.12g}%.",
                 "Write it with the % sign.",
             )
-        if typed_bare and not self.amount and value and self.low <= value / 100 <= self.high:
+        may_be_percent = typed_bare and not (self.amount or self.is_plain)
+        if may_be_percent and value and self.low <= value / 100 <= self.high:
             return (
                 f"is {number}, which is too large for {self.what}.",
                 f"If {number}% is meant, write {number}% or {value / 100:.12g}.",
             )
-        if 0 < self.low < 1 < self.high and self.low - 1 <= value < self.low:
+        is_like_a_factor = 0 < self.low < 1 < self.high and not self.is_plain
+        if is_like_a_factor and self.low - 1 <= value < self.low:
             return (
                 f"is {number}, which is too small for {self.what}.",
                 f"If a change of {value * 100:.12g}% is meant, write {1 + value:.12g}.",
@@ -78,7 +84,7 @@ SIGNED_AMOUNT = Unit("an amount", Format(0, parentheses=True), amount=True)
 DOLLARS = Unit("an amount", formats.DOLLARS, low=0, amount=True)
 MULTIPLE = Unit("a multiple", formats.WHOLE, low=0, high=1e6)
 FACTOR = Unit("a factor", formats.FOUR_PLACES, low=0.25, high=10, typical=1)
-RELATIVITY = Unit("a relativity", Format(2), low=0, high=10)
+RELATIVITY = Unit("a relativity", Format(2), low=0, high=10, is_plain=True)
 RATIO = Unit("a ratio", formats.FOUR_PLACES, low=0, high=3)
 FRACTION = Unit("a part of the whole", formats.FOUR_PLACES, low=0, high=1)
 PERCENTAGE = Unit("a percentage", formats.PERCENTAGE, low=-100, high=100, bare_up_to=1)

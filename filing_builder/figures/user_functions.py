@@ -21,6 +21,7 @@ class Word(NamedTuple):
     build: Callable[..., matching.Column]
     texts: int = 0  # how many of its first arguments may be text
     lines_up: bool = True  # Its arguments are matched row by row.
+    needs_matcher: bool = False  # The formula's Matcher is passed before its arguments.
 
 
 def _rounding(function: Function, value: Expression, places: Expression | None = None) -> Apply:
@@ -47,13 +48,19 @@ def _contains(column: matching.Column, part: matching.Column) -> Expression:
     return text.contains(column, part)
 
 
-def _look_up(keys: matching.Column, *others: Any) -> matching.Column:
+def _look_up(matcher: matching.Matcher, keys: matching.Column, *others: Any) -> matching.Column:
     if not isinstance(keys, text.Text):
         raise MismatchError(
             "lookup() finds a row by its name, so give the column of names `format: text`. "
             "To find the band that a number falls in, use lookup_band()."
         )
-    return matching.look_up(keys, *others)
+    return matcher.look_up(keys, *others)
+
+
+def _sum_if(names: matching.Column, wanted: matching.Column, column: Expression) -> Expression:
+    if not (isinstance(names, text.Text) and isinstance(wanted, text.Text) and names.axes):
+        raise MismatchError("sumif() takes a column of text, the text to match, and a column.")
+    return matching.sum_if(names, wanted, column)
 
 
 def _cell_by_cell(usage: str, *each: Function) -> dict[str, Word]:
@@ -85,7 +92,10 @@ VOCABULARY = {
     "or": Word("test, test", 1, MOST_ARGUMENTS, partial(Apply, functions.OR)),
     **_cell_by_cell("test", functions.NOT),
     "contains": Word('text, "words"', 2, 2, _contains, texts=2),
-    "lookup": Word("text, column, otherwise", 2, 3, _look_up, texts=2, lines_up=False),
+    "lookup": Word(
+        "text, column, otherwise", 2, 3, _look_up, texts=2, lines_up=False, needs_matcher=True
+    ),
+    "sumif": Word("texts, text to match, column", 3, 3, _sum_if, texts=2, lines_up=False),
     "lookup_band": Word("value, lower limits, results", 3, 3, columns.band, lines_up=False),
     "blank": Word("", 0, 0, formulas.blank),
     **_cell_by_cell("value", functions.IS_BLANK),

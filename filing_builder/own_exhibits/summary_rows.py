@@ -11,7 +11,7 @@ from filing_builder.figures.parser import tokens_of
 from filing_builder.figures.shaping import Called
 from filing_builder.own_exhibits.by_example import format_like, is_dash, unit_for
 from filing_builder.own_exhibits.lines import footnote
-from filing_builder.own_exhibits.table_cells import Gaps, allows_blanks
+from filing_builder.own_exhibits.table_cells import allows_blanks
 from filing_builder.own_exhibits.table_keys import OwnTable, SummaryRow
 from filing_builder.problems import refuse, suggest
 from filing_builder.spec.document import Typed
@@ -40,7 +40,6 @@ class Summaries:
     spec: OwnTable
     rows: Axis
     columns: dict[str, Block]
-    gaps: dict[str, Gaps]
 
     def total_row(self) -> PrintedRow | None:
         given = {str(name): c for name, c in self.spec.columns.items() if name in self.columns}
@@ -56,7 +55,25 @@ class Summaries:
         return PrintedRow("total", label, "total", blocks) if printed else None
 
     def other_rows(self) -> list[PrintedRow]:
-        return [self._row(key, row) for key, row in self.spec.summary.items()]
+        rows = {str(key): self._row(key, row) for key, row in self.spec.summary.items()}
+        for row in rows.values():
+            for name in row.alike:
+                self._check_rows_read(name, self.spec.summary[row.key], rows)  # type: ignore[index]
+        return list(rows.values())
+
+    def _check_rows_read(self, name: str, row: SummaryRow, rows: dict[str, PrintedRow]) -> None:
+        """A formula such as `column.link` needs that row to have a figure in that column."""
+        assert row.value is not None
+        for token in tokens_of(row.value):
+            alias, _, key = token.text.lower().partition(".")
+            other = self._aliases(name).get(alias)
+            if other and key in rows and other not in rows[key].blocks:
+                raise refuse(
+                    row.value.place,
+                    f"In the column {name}, {token.text} is {other}.{key}, but the row {key} has "
+                    "no figure there.",
+                    f"Give the row {key} one, as in `values: {{{other}: 1.000}}`.",
+                )
 
     def _row(self, key: Typed, row: SummaryRow) -> PrintedRow:
         self._check(key, row)
@@ -136,7 +153,8 @@ class Summaries:
 
     def _average(self, name: str) -> Expression:
         """A dash in the corner of a triangle is no figure, although other formulas read it as 0."""
-        column, corner = self.columns[name], self.gaps[name].in_corner if name in self.gaps else []
+        column = self.columns[name]
+        corner = [at[0] for at in column.corner if at in column.dashes]
         if not corner:
             return average(column, self.rows)
         column.symbols |= {(row,): "-" for row in corner}

@@ -49,7 +49,7 @@ def state(exhibit: Exhibit, spec: OwnTable) -> None:
             note = footnote(exhibit, f"({number})" if number else f"{label}:", column.footnote)
             worked = spec.footnotes and not column.footnote and words is None
             printed.append(PrintedColumn(str(name), label, words, blocks.get(name), worked, note))
-    summaries = Summaries(exhibit, spec, axis, blocks, gaps)
+    summaries = Summaries(exhibit, spec, axis, blocks)
     total, others = summaries.total_row(), summaries.other_rows()
     lines = state_lines(exhibit, spec.lines, spec.footnotes, count, axis)
     if not spec.hidden:
@@ -101,6 +101,7 @@ def _read(
     )
     block.symbols = {(row,): symbol for row, symbol in gaps.symbols.items()}
     block.dashes = [(row,) for row in gaps.dashes]
+    block.corner = [(row,) for row in gaps.in_corner]
     return block
 
 

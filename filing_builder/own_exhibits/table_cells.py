@@ -4,20 +4,19 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.rows import Rows, years_or_names
-from filing_builder.figures.blanks import Mask
 from filing_builder.figures.text import plain
 from filing_builder.own_exhibits.by_example import is_dash
 from filing_builder.own_exhibits.table_keys import Column, OwnTable
-from filing_builder.problems import refuse
+from filing_builder.own_exhibits.triangles import corners_of, is_link, missing_diagonal
+from filing_builder.problems import listed, refuse
 from filing_builder.spec.document import Section
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table, column_key
+from filing_builder.values.axis import Array
+from filing_builder.values.dates import from_serial
 
-_AGE = re.compile(r"\d+(( ?[-–:/] ?| to )(\d+|ult\w*\.?))?( ?(mo|mos|months)\.?)?", re.IGNORECASE)
 _A_RATED = ("a", "(a)", '"a"', "“a”")  # The class has no rate: each risk is rated by itself.
 
 
@@ -27,7 +26,7 @@ class Gaps(NamedTuple):
     allowed: bool  # Some cells are blank, or may be.
     symbols: dict[int, str]
     dashes: list[int]  # those that are read as zero
-    in_corner: list[int]  # those of `dashes` that stand where a triangle has no figures
+    in_corner: list[int]  # the dashes and zeros that stand where a triangle has no figures
 
 
 def allows_blanks(spec: OwnTable, column: Column) -> bool:
@@ -45,7 +44,12 @@ def read_rows(exhibit: Exhibit, spec: OwnTable) -> tuple[Rows, dict[str, Gaps]]:
     }
     order = rows.numbers.tolist()
     cells = {name: [table.text(name)[row] for row in order] for name in columns}
-    corners = _corners(rows, columns, cells)
+    labels = [str(column.label) for column in columns.values()]
+    corners = corners_of(rows.axes[0], labels, list(cells.values()))
+    if not any(allows_blanks(spec, column) for column in columns.values()):
+        _check_diagonal(rows, labels, cells)
+    elif not any(map(is_link, labels)):
+        _check_latest_year(exhibit, rows, cells)
     gaps, cleared = {}, dict(rows.table.columns)
     for (name, column), corner in zip(columns.items(), corners, strict=True):
         symbols = _symbols(spec, column, cells[name])
@@ -55,8 +59,9 @@ def read_rows(exhibit: Exhibit, spec: OwnTable) -> tuple[Rows, dict[str, Gaps]]:
         if not allows_blanks(spec, column):
             is_strict = False in (spec.blanks, column.blanks)
             _report_empty(table, name, [order[n] for n in empty if is_strict or not corner[n]])
+        in_corner = [n for n, t in enumerate(cells[name]) if t and corner[n] and n not in symbols]
         allowed = bool(symbols or empty) or allows_blanks(spec, column)
-        gaps[name] = Gaps(allowed, symbols, dashes, [n for n in dashes if corner[n]])
+        gaps[name] = Gaps(allowed, symbols, dashes, in_corner)
         cleared[name] = list(table.text(name))
         for n in symbols:
             cleared[name][order[n]] = ""
@@ -122,28 +127,38 @@ def _symbols(spec: OwnTable, column: Column, cells: list[str]) -> dict[int, str]
     return {row: text for row, text in enumerate(cells) if text in found}
 
 
-def _corners(rows: Rows, columns: dict[str, Column], cells: dict[str, list[str]]) -> Mask:
-    """For each column and row, whether it is in an empty corner of a triangle.
-
-    A triangle has years down and ages across. Each year lacks exactly one more age at its end than
-    the year before, and old years may lack their first ages in the same way.
-    """
-    corners = np.zeros((len(columns), len(rows.numbers)), bool)
-    ages = [n for n, column in enumerate(columns.values()) if _AGE.fullmatch(column.label)]
-    if rows.axes[0].name != "year" or len(ages) < 2:
-        return corners
-    texts = list(cells.values())
-    filled = np.array([[bool(t) and not is_dash(t) for t in texts[n]] for n in ages])
-    if filled.any(0).all():
-        corners[ages] = _stairs(filled) | np.flip(_stairs(np.flip(filled)))
-    return corners
+def _check_diagonal(rows: Rows, labels: list[str], cells: dict[str, list[str]]) -> None:
+    """A triangle that lacks some figures gets one message, which does not ask for its corner."""
+    [years] = rows.axes
+    if len(missing := missing_diagonal(years, labels, list(cells.values()))) > 1:
+        lacking = listed(f"{years.keys[row]} at {labels[column]}" for row, column in missing)
+        row, column = missing[0]
+        raise refuse(
+            rows.table.place(int(rows.numbers[row]), list(cells)[column]),
+            f"This triangle has no figure for {lacking}.",
+            "Fill them in, and leave its corner empty. If they have no figures, give the table "
+            "`blanks: true`.",
+        )
 
 
-def _stairs(filled: Mask) -> Mask:
-    """The gaps at the start of the first rows, if they make regular steps."""
-    lacking = filled.argmax(0)
-    is_regular = (lacking == np.maximum(lacking[0] - np.arange(len(lacking)), 0)).all()
-    return np.asarray(is_regular & (np.arange(len(filled))[:, None] < lacking))
+def _check_latest_year(exhibit: Exhibit, rows: Rows, cells: dict[str, list[str]]) -> None:
+    """`roll` adds an empty year. One that is still to come may be there for a projection."""
+    [years] = rows.axes
+    if years.name != "year" or not cells or any(column[-1] for column in cells.values()):
+        return
+
+    def check(effective: Array) -> None:
+        if int(year := years.keys[-1]) < from_serial(float(effective)).year:
+            exhibit.draft.problems.warn(
+                "empty-year",
+                f"{exhibit.name}/{year}",
+                rows.table.place(int(rows.numbers[-1])),
+                f"The latest year, {year}, has no figures.",
+                "It is blank, so totals, averages and latest() use the earlier years alone.",
+                "Fill it in, or delete its row.",
+            )
+
+    exhibit.require(exhibit.draft.effective, check)
 
 
 def _report_empty(table: Table, name: str, rows: list[int]) -> None:

@@ -5,6 +5,7 @@ side, and the layout itself is still checked for text that does not fit.
 """
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -57,7 +58,8 @@ def widest(texts: Iterable[str], bold: bool = False) -> float:
 
 
 def longest_word(texts: Iterable[str], bold: bool = False) -> float:
-    return widest(" ".join(texts).replace("-", "- ").split(), bold)
+    """A line may break after a hyphen between letters, but not within 216-228."""
+    return widest(re.sub(r"(?<=\w)-(?=[^\W\d])", "- ", " ".join(texts)).split(), bold)
 
 
 def lines_taken(text: str, room: float, bold: bool = False) -> int:

@@ -16,6 +16,7 @@ from filing_builder.own_exhibits.table_keys import OwnTable
 from filing_builder.problems import listed
 from filing_builder.spec.document import folder_of
 from filing_builder.spec.folder import Folder
+from filing_builder.spec.tables import column_key
 from filing_builder.values.axis import Axis
 
 LONG = 200  # A table with more rows than this is cut into pages before it is laid out.
@@ -62,6 +63,7 @@ class PrintedTable:
         fit = self._fit(stub, needs)
         is_measured = len(names) > LONG and not _is_restyled(exhibit, self._folder)
         is_cut = is_measured or bool(self.spec.rows_per_page)
+        rows_name, read = column_key(self.spec.rows), self._texts_read(exhibit)
         for panel in [range(len(needs))] if self._has_own_template() else fit.panels:
             columns, runs = [self.columns[n] for n in panel], [range(len(names))]
             ems = fitting.shared_out(
@@ -76,6 +78,7 @@ class PrintedTable:
                 "classes": fit.type.classes,
                 "widths": [f"{width / sum(widths):.2%}" for width in widths] if is_measured else [],
                 "is_cut": is_cut,
+                "read": [name in read for name in (rows_name, *(each.name for each in columns))],
                 "wrapped": [_wrapped(*each) for each in zip(texts, ems, strict=True)],
             }
             for run in runs:
@@ -92,6 +95,11 @@ class PrintedTable:
                     **self._contents(columns, run),
                     **(self.lines if is_end else {"entries": [], "line_footnotes": {}}),
                 )
+
+    def _texts_read(self, exhibit: Exhibit) -> set[str]:
+        """The columns of text that formulas depend on, which a workbook must watch."""
+        texts = (name for name, text in exhibit.draft.references.texts.items() if text.is_read)
+        return {name.partition(".")[2] for name in texts if name.startswith(f"{exhibit.name}.")}
 
     @property
     def _folder(self) -> Folder:

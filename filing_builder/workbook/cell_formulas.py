@@ -26,6 +26,7 @@ MOST_ARGUMENTS = 30  # past this, a series is lined up on its own sheet
 # twice, so its arguments are kept well below both, by moving the longest to the Series sheet.
 MOST_CHARACTERS, MOST_NESTING = 3_600, 50
 MOST_LISTED = 200  # A longer series is placed once and remembered, since many rows may read it.
+OUT_OF_DATE = "Out of date: build again"
 _letters = cache(column_letters)
 
 
@@ -227,4 +228,4 @@ class Formulas:
             f"ABS({self.of(term, sheet, cell)}-({self._value(term):.15g}))<0.000001"
             for term in watched
         )
-        return f'IF(AND({tests}),"{solved.status}","Out of date: build again")'
+        return f'IF(AND({tests}),"{solved.status}","{OUT_OF_DATE}")'

@@ -19,6 +19,7 @@ class Slot(NamedTuple):
     pieces: tuple[str | int, ...]
     style: str  # title, heading, head, total, result or empty
     right: bool = False
+    watched: bool = False  # Figures depend on its words, but no formula can follow them.
 
 
 @lru_cache(maxsize=64)
@@ -46,16 +47,8 @@ def slots(source: str) -> list[Slot]:
                     if cell.tag == "th"
                     else next((c for c in classes if c in ("heading", "total", "result")), "")
                 )
-                found.append(
-                    Slot(
-                        row,
-                        column,
-                        span,
-                        _pieces(cell),
-                        style,
-                        "n" in cell.get("class", "").split(),
-                    )
-                )
+                right, watched = (c in cell.get("class", "").split() for c in ("n", "watched"))
+                found.append(Slot(row, column, span, _pieces(cell), style, right, watched))
                 column += span
             row += 1
         row += 1

@@ -24,6 +24,11 @@ KEY = (
         "A solved value, or a total over a book of policies, which no formula gives. "
         "The check beside it says when it is out of date.",
     ),
+    (
+        "watched",
+        "A word that a test or look-up reads. Formulas do not follow a change in it, "
+        "and a check beside it then says that the row is out of date.",
+    ),
 )
 
 
@@ -34,6 +39,7 @@ class Entry(NamedTuple):
     pieces: tuple[str | Cell, ...]
     style: str = ""
     right: bool = False
+    watched: bool = False
 
 
 @dataclass(eq=False)
@@ -119,13 +125,13 @@ def _new_sheet(layout: Layout, wanted: str) -> Sheet:
 def _add_page(layout: Layout, sheet: Sheet, part: Part, cells: dict[str, Cell]) -> None:
     top, exhibit = sheet.height, part.exhibit.name if part.exhibit else ""
     sheet.page_starts.append(top)
-    for row, column, span, numbered, style, right in slots(part.html):
+    for row, column, span, numbered, style, right, watched in slots(part.html):
         pieces = tuple(
             piece if isinstance(piece, str) else cells.get(part.names[piece], part.texts[piece])
             for piece in numbered
             if isinstance(piece, str) or piece < len(part.names)
         )
-        sheet.entries.append(Entry(top + row, column, span, pieces, style, right))
+        sheet.entries.append(Entry(top + row, column, span, pieces, style, right, watched))
         sheet.height = top + row + 2
         if (
             len(pieces) == 1

@@ -10,7 +10,7 @@ from filing_builder.compiler.filing import Filing
 from filing_builder.figures.blanks import is_blank
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Cell, Solved
-from filing_builder.workbook.cell_formulas import Formulas, solved_in
+from filing_builder.workbook.cell_formulas import OUT_OF_DATE, Formulas, solved_in
 from filing_builder.workbook.sheets import SERIES, Entry, Home, Layout, Sheet
 
 LONGEST_FORMULA, LONGEST_LITERAL = 8_000, 120
@@ -29,6 +29,8 @@ STYLES: dict[str, dict[str, Any]] = {
     "input": {"font_color": "#0000FF", "bg_color": "#FFFFE5"},
     "replaced": {"font_color": "#8A4B00", "bg_color": "#FDE3A7"},
     "solved": {"italic": True, "bg_color": "#D9EFD9"},
+    "watched": {"bg_color": "#EDEDED"},
+    "alarm": {"bold": True, "font_color": "#C00000"},
     "right": {"align": "right"},
     "over": {"align": "center"},
     "wrapped": {"text_wrap": True, "valign": "top"},
@@ -95,7 +97,7 @@ class Writer:
         ends, heights = defaultdict[int, int](int), defaultdict[int, int](int)
         for entry in sheet.entries:
             ends[entry.row] = max(ends[entry.row], entry.column + max(entry.span, 1))
-        checked: set[tuple[int, str]] = set()
+        checked, watched = set[tuple[int, str]](), defaultdict[int, list[str]](list)
         for entry in sheet.entries:
             if len(entry.pieces) == 1 and isinstance(cell := entry.pieces[0], Cell):
                 if not (solved := self._figure(page, sheet, entry, cell)):
@@ -110,9 +112,20 @@ class Writer:
             else:
                 lines = self._words(page, sheet, entry, widths)
                 heights[entry.row] = max(heights[entry.row], lines)
+                if entry.watched:
+                    watched[entry.row].append(self._is_unchanged(entry, sheet))
+        for row, tests in watched.items():
+            check = f'IF(AND({",".join(tests)}),"","{OUT_OF_DATE}")'
+            page.write_formula(row, ends[row], check, self.style("alarm"), "")
         for row, lines in heights.items():
             if lines > 1:
                 page.set_row(row, min(12.5 * lines + 2, 400))
+
+    def _is_unchanged(self, entry: Entry, sheet: Sheet) -> str:
+        address = self.formulas.address(Home(sheet.name, entry.row, entry.column), sheet.name)
+        words = "".join(piece for piece in entry.pieces if isinstance(piece, str))
+        start = self._piece(words[:LONGEST_LITERAL], sheet) or '""'
+        return f"EXACT(LEFT({address},{LONGEST_LITERAL}),{start})"
 
     def _figure(self, page: Any, sheet: Sheet, entry: Entry, cell: Cell) -> Solved | None:
         """Writes a figure, and returns its search if it is a solved value, which needs a check."""
@@ -147,6 +160,7 @@ class Writer:
         is_over = entry.style == "head" and entry.span > 1
         style = self.style(
             entry.style,
+            "watched" * entry.watched,
             "over" if is_over else "right" * entry.right,
             "wrapped" * (lines > 1 and entry.style != "head"),
         )

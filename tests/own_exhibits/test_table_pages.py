@@ -110,3 +110,10 @@ def test_a_filers_own_template_gets_the_whole_table(filing):
 def test_the_estimated_widths_are_close_to_the_fonts(face):
     for text in ("($1,234,567.89)", "-12.5%", "Wrought Iron Work & Fabrication: NOC", "12/31/2025"):
         assert 0.995 <= ems(text, face == BOLD) / typeface(face).width(text) < 1.06
+
+
+def test_heads_that_cannot_break_at_their_hyphens(filing):
+    folder = wide(filing, 19, "1.5")
+    for n in range(19):
+        folder.edit(f"label: c{n},", f"label: {120 + 12 * n}-{132 + 12 * n},")
+    assert filing_builder.verify(folder.build().pdf).ok

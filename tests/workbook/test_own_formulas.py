@@ -49,6 +49,7 @@ COLUMNS = {
     'contains(group, "dock")': "0 0 0 1 0",
     "lookup(group, tiers.lcm, 9)": "1.5 2 1.5 9 2",
     "lookup_band(a, bands.low, bands.credit)": "1 2 2 3 3",
+    "sumif(group, group, a)": "50 180 50 80 180",
     "is_blank(b)": "0 1 0 0 1",
     "if_blank(b / 2, a)": "1 20 4 16 160",
     "matched(a, b)": "10 _ 40 80 _",
@@ -75,6 +76,7 @@ LINES = {
     "weighted_average(latest(a, 2), a)": 32000 / 240,
     "sumproduct(a, b)": 2900,
     'sum(if(group = "office", a, 0))': 50,
+    'sumif(group, "office", b)': 10,
     'lookup("mill", tiers.lcm)': 2,
     "fit_base(a, 3)": 2,
     "fit_base(b, 2)": 4,
@@ -166,6 +168,22 @@ def test_the_workbook_follows_changed_inputs(folder, tmp_path):
     for figure, value in settings.items():
         book.cell(figure).value = value
     assert book.differences(book.recalculated(), load(folder, settings=settings)) == {}
+
+
+@needs_libreoffice
+def test_a_changed_word_puts_its_row_out_of_date(folder, tmp_path):
+    book = Book(folder, tmp_path / "a.xlsx")
+    changed = book.cell("t.b.2021").offset(column=1)
+    assert changed.value == "office"
+    changed.value = "Mill"
+    alarms = [
+        (sheet.title, cell.row)
+        for sheet in book.recalculated()
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.value == "Out of date: build again"
+    ]
+    assert alarms == [("t", changed.row)]
 
 
 @needs_libreoffice

@@ -30,7 +30,7 @@ from filing_builder.values.axis import Axis
 CREDIBILITIES = [percent / 100 for percent in range(101)]
 LEVELS = Axis.labeled("level", {f"z{n:03}": f"{z:.2f}" for n, z in enumerate(CREDIBILITIES)})
 HALF_A_STEP = 0.005  # A class has the credibility to which its own rounds.
-EXPONENT = units.Unit("an exponent", Format(4), low=0.1, high=2)
+EXPONENT = units.Unit("an exponent", Format(4), low=0.1, high=2, is_plain=True)
 
 
 class Standards(NamedTuple):

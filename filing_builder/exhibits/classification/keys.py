@@ -78,7 +78,12 @@ CLAIM_LIMITS = Kind(
     "Calculation of Per Claim and Catastrophe Limitations",
     ClaimLimits,
     topic="class relativities",
-    ranges={"*": NOT_NEGATIVE},
+    ranges={
+        "relativity": usually(0.25, 1, 4),
+        "claim_multiple": usually(0.5, 2, 5),
+        "accident_multiple": usually(1, 2, 5),
+        "*": NOT_NEGATIVE,
+    },
 )
 
 
@@ -111,6 +116,7 @@ CREDIBILITY = Kind(
     topics=dict.fromkeys(("payroll_hundreds", "expected_losses"), "experience"),
     ranges={
         "level": A_FRACTION,
+        "medical_share": usually(0.02, 0.1, 0.5),
         "exponent": usually(0.3, 0.5, 1),
         "conversion": usually(0.05, 1, 500, NOT_NEGATIVE.unit),
         "*": NOT_NEGATIVE,
@@ -221,7 +227,11 @@ AIRCRAFT = Kind(
     Aircraft,
     topic="class relativities",
     next_year=NextYear(classes=("classes",)),
-    ranges={"*": NOT_NEGATIVE},
+    ranges={
+        "relativity": usually(0.1, 1, 5),
+        "current_rate": usually(0, 2, 100, NOT_NEGATIVE.unit),
+        "*": NOT_NEGATIVE,
+    },
 )
 
 

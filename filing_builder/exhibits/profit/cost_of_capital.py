@@ -12,7 +12,7 @@ from filing_builder.figures.formats import PERCENTAGE, Format
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import across, average
 
-BETA = units.Unit("a beta", Format(2), low=-2, high=6)
+BETA = units.Unit("a beta", Format(2), low=-2, high=6, is_plain=True)
 GROWTH = units.Unit("a rate of growth", Format(1, percent=True), low=-1, high=3, bare_up_to=0.4)
 
 

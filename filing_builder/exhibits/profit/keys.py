@@ -101,6 +101,8 @@ RATE_OF_RETURN = Kind(
         "reserve_to_surplus": usually(0.5, 2, 8),
         "target_return": usually(0.02, 0.1, 0.25),
         "profit": usually(-0.3, 0, 0.3, A_PROFIT),
+        "discount_factor": usually(0.4, 0.9, 1),
+        "unearned_deductible": usually(0.5, 0.8, 1),
         "pattern.*": A_PATTERN,
         "losses": NOT_NEGATIVE,
         "net_premium": NOT_NEGATIVE,
@@ -129,6 +131,7 @@ INVESTMENT_RETURNS = Kind(
     topics=dict.fromkeys(("income_tax_rate", "proration"), "income tax"),
     ranges={
         "income_tax_rate": usually(0, 0.21, 0.6),
+        "investment_expense": usually(0, 0.002, 0.015),
         "pre_tax_return": usually(-0.05, 0.04, 0.25),
         "*_yield": A_RETURN,
         "*_return*": A_RETURN,
@@ -158,6 +161,7 @@ COST_OF_CAPITAL = Kind(
     topic="cost of capital",
     ranges={
         "beta": usually(0, 1, 3),
+        "dividend_yield": usually(0, 0.02, 0.15),
         "risk_free_rate": usually(-0.01, 0.03, 0.15),
         "market_premium": usually(0.02, 0.07, 0.15),
         "average": usually(0.02, 0.1, 0.25, units.RETURN),
