@@ -293,7 +293,12 @@ class Block(Expression):
 
     def names(self) -> list[str]:
         """Every figure's name, in row order."""
-        return [self._pattern.format(*keys) for keys in product(*(a.keys for a in self.axes))]
+        start, *afters = self._pattern.split("{}")
+        names = [start]
+        for axis, after in zip(self.axes, afters, strict=True):
+            ends = [f"{key}{after}" for key in axis.keys]
+            names = [name + end for name in names for end in ends]
+        return names
 
     def cells(self) -> Iterator[Cell]:
         return (Cell(self, at) for at in product(*map(range, self.shape)))
