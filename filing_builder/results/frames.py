@@ -32,11 +32,14 @@ def _entries(figures: Figures, name: str, among_others: bool) -> Iterator[Entry]
     if "*" in name:
         yield from _by_pattern(figures, name, name if among_others else "")
     elif any(block.exhibit == name for block in figures.catalog.blocks):
-        yield from _of_exhibit(figures, name)
+        yield from _main_table(figures, name)
     else:
         try:
             best = figures.catalog.match(name, Place(""))
         except InputError as error:
+            if any(block.name.startswith(f"{name}.") for block in figures.catalog.blocks):
+                yield from _main_table(figures, name)
+                return
             raise KeyError(f"{error.problems[0].found} {error.problems[0].remedy}") from None
         for match in figures.catalog.find_all(name):  # Blocks with other rows may share a name.
             if len(match.free) == len(best.free):
@@ -58,14 +61,15 @@ def _of_match(figures: Figures, match: Match, head: str) -> Iterator[Entry]:
             yield block.name_at(at), "value", float(values[at])
 
 
-def _of_exhibit(figures: Figures, exhibit: str) -> Iterator[Entry]:
-    """Its main table: the columns that run along its most common axis, or else its lines."""
-    blocks = [block for block in figures.catalog.blocks if block.exhibit == exhibit]
+def _main_table(figures: Figures, start: str) -> Iterator[Entry]:
+    """Of the figures whose names start so, such as an exhibit's, the columns that run along the
+    most common axis, or else the lines."""
+    blocks = [block for block in figures.catalog.blocks if block.name.startswith(f"{start}.")]
     axes = Counter(block.axes[0].name for block in blocks if block.axes)
     main = axes.most_common(1)[0][0] if axes else ""
     for block in blocks:
         if (block.axes[0].name if block.axes else "") == main:
-            yield from _of_match(figures, Match(block, {}), block.name.partition(".")[2])
+            yield from _of_match(figures, Match(block, {}), block.name.removeprefix(f"{start}."))
 
 
 def _by_pattern(figures: Figures, pattern: str, head: str) -> Iterator[Entry]:

@@ -25,6 +25,12 @@ def edit(change):
     Folder(Path()).edit(old, new, file.removeprefix("--- "))
 
 
+def in_one_process(line):
+    """Starting workers would take longer than so few pages do."""
+    _, command, *arguments = shlex.split(line)
+    return [command, *arguments, *["--jobs", "1"] * (command in ("build", "verify"))]
+
+
 def all_within(path):
     """A file's bytes, with its text, attachments and parts unpacked."""
     if path.suffix == ".xlsx":
@@ -48,7 +54,7 @@ def test_the_tutorial_works_and_names_no_policy_in_what_is_filed(tmp_path, monke
         if language == "diff":
             edit(body)
         elif language == "sh":
-            results = {line: run(*shlex.split(line)[1:]) for line in body.splitlines()}
+            results = {line: run(*in_one_process(line)) for line in body.splitlines()}
             statuses += [result.exit_code for result in results.values()]
             shown = "".join(result.output for result in results.values())
             said += "" if "--policy" in body else shown
@@ -59,6 +65,7 @@ def test_the_tutorial_works_and_names_no_policy_in_what_is_filed(tmp_path, monke
     # The book loses a policy and gains one, so a comparison has the most to give away.
     Folder(Path("rates-2028")).edit("WC-1012", "WC-1099", "book.csv")
     outputs = ("--csv", "build/changes.csv", "--redline", "build/redline.pdf", "--jobs", "1")
+    outputs += ("--only", "impact,discount")  # These are the exhibits that have totals of the book.
     said += run("diff", "build/rates-2027.pdf", "rates-2028", "--json", *outputs).output
     said += run("check", "rates-2027", "--verbose").output + run("names", "rates-2027").output
     said += run("explain", "rates-2027", "impact.largest_change", "--all").output

@@ -1,5 +1,6 @@
 """A carrier's arithmetic, against Werner and Modlin's Basic Ratemaking and by hand."""
 
+import pandas
 import pytest
 
 from filing_builder import check, explain, explain_policy
@@ -211,6 +212,14 @@ def test_an_empty_band_has_no_change(starter):
         ("filing.yaml", "10000: 5.0%", "10001: 5.0%", "leaves out a dollar"),
         ("filing.yaml", "$1,000", "$100", "is below the expense constant"),
         ("filing.yaml", "    current: 1.380", "", "There are no current rates"),
+        ("filing.yaml", "=impact.current.constant_effect", "0.988", "multiplies by 0.988, write"),
+        ("loss-costs-proposed.csv", "8810,", "8810X,", "If the letters are footnote marks"),
+        (
+            "filing.yaml",
+            "# To replace",
+            "selections: [{figure: impact.proposed_premium, value: 440000, reason: Less.}]\n#",
+            "comes from rating the book, and cannot be selected",
+        ),
     ],
 )
 def test_what_cannot_be_right_is_refused(starter, file, old, new, message):
@@ -220,6 +229,37 @@ def test_what_cannot_be_right_is_refused(starter, file, old, new, message):
 def test_a_slipped_decimal_point_in_a_loss_cost_is_doubted(starter):
     [warning] = check(starter.edit("8742,0.20", "8742,2.0", "loss-costs-proposed.csv")).warnings
     assert (warning.name, warning.place.line) == ("loss-cost-change/8742", 12)
+
+
+def test_figures_that_are_seldom_right_are_doubted(starter):
+    table = "loss-costs-proposed.csv"
+    starter.edit("138.00,Part-Time Household Workers,per capita", "88.00,,", table)
+    starter.edit(",0771,N", ",,N", table).edit("8871,", "8837X,", table)
+    starter.write(table, starter.text(table) + "N This code is part of a group\n")
+    starter.edit("431000", "4310000", "expenses.csv").edit("200000: 7.5%", "200000: 2.5%")
+    starter.edit("modification: 1.000", "modification: 1.000\n    selected: 1.600")
+    starter.edit("[1000, 10000, 25000]", "[100000]")
+    assert sorted(warned(starter)) == [
+        *("code-with-letters", "falling-discount", "few-policies", "no-companion"),
+        *("not-per-capita", "selected-multiplier", "small-expenses"),
+    ]
+
+
+def test_classes_with_few_policies_are_combined(starter):
+    def by_class(**options):
+        return check(starter, **options).table("impact.by_class")
+
+    # Only 8810 has three policies. The payroll of the rest leaves out the two persons of 0908.
+    table = by_class()
+    assert table["exposure"].to_dict() == {"8810": 718_000, "all_other": 10_880_000 - 718_000}
+    assert table["current"].to_dict() == {"8810": 1_077, "all_other": 484_585.16}
+    # One policy would be alone in All Other, so the smaller of the two other classes joins it.
+    codes = ["8810"] * 4 + ["8742"] * 3 + ["2003"]
+    book = pandas.DataFrame({"policy": range(1, 9), "class": codes, "payroll": 100_000})
+    table = by_class(tables={"book.csv": book})
+    assert table["exposure"].to_dict() == {"8810": 400_000, "all_other": 400_000}
+    starter.edit("largest_increase: 10%", "fewest_policies: 1")
+    assert by_class()["exposure"][["0908", "7219"]].tolist() == [2, 3_150_000]
 
 
 def test_a_table_that_was_cut_short_is_doubted(filing):

@@ -1,9 +1,11 @@
 """What a carrier's exhibits require of their inputs, beyond each value's own range."""
 
+import re
+
 import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.exhibits.carrier.classes import Basis, ClassList, RatingClass
+from filing_builder.exhibits.carrier.classes import RatingClass
 from filing_builder.exhibits.carrier.handoffs import Edition, Layers, Manual, Steps
 from filing_builder.exhibits.carrier.keys import PremiumDiscount
 from filing_builder.exhibits.carrier.loss_cost_tables import Side
@@ -11,12 +13,11 @@ from filing_builder.figures.failures import place_of
 from filing_builder.figures.formula_tree import Block, Cell, Expression
 from filing_builder.figures.formulas import pick
 from filing_builder.problems import Place, listed, refuse
-from filing_builder.spec.document import Typed
+from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Array, Axis, key_of
 
-LARGEST_ON_PAYROLL = 100  # A loss cost of this much would take the whole payroll.
-USUAL_CHANGES = -0.6, 1  # in the loss cost of one class
+_FACTOR = re.compile(r"0?\.[5-9]\d*|1(\.[0-4]\d*)?")
 
 
 def ratio_is_for_rates(exhibit: Exhibit, name: str, side: Side | None, ratio: Typed | None) -> None:
@@ -32,40 +33,6 @@ def ratio_is_for_rates(exhibit: Exhibit, name: str, side: Side | None, ratio: Ty
             "They were taken as loss costs.",
             f"Give the share of a rate that is its loss cost as `{name}_ratio:`. It may be 1.",
         )
-
-
-def large_loss_costs_are_per_capita(exhibit: Exhibit, classes: ClassList, loss_cost: Block) -> None:
-    def check(values: Array) -> None:
-        for each, value in zip(classes.on(loss_cost.axes[0]), values, strict=True):
-            if value >= LARGEST_ON_PAYROLL and each.basis is not Basis.PER_CAPITA:
-                exhibit.draft.problems.warn(
-                    "large-loss-cost",
-                    each.code,
-                    each.place,
-                    f"Class {each.code} has a loss cost of {value:,.2f}.",
-                    "It was taken to be per $100 of payroll.",
-                    "If it is per person, give the class `basis: per capita` under `classes:`.",
-                )
-
-    exhibit.require(loss_cost, check)
-
-
-def changes_are_usual(exhibit: Exhibit, classes: ClassList, change: Block) -> None:
-    def check(values: Array) -> None:
-        changes = zip(classes.on(change.axes[0]), values, strict=True)
-        low, high = USUAL_CHANGES
-        if odd := [(each, value) for each, value in changes if value < low or value > high]:
-            named = listed(f"{each.code} ({value:+.0%})" for each, value in odd)
-            exhibit.draft.problems.warn(
-                "loss-cost-change",
-                "-".join(each.code for each, _ in odd[:5]),
-                odd[0][0].place,
-                f"The loss cost changes by an unusual amount for class {named}.",
-                "The loss costs were used as they stand.",
-                "Check the current and the proposed ones for a slipped decimal point.",
-            )
-
-    exhibit.require(change, check)
 
 
 def layers_have_their_columns(spec: PremiumDiscount, table: Table) -> None:
@@ -101,6 +68,15 @@ def layers_are_in_order(exhibit: Exhibit, layers: Layers) -> None:
             found = f"The layer from {starts[row]:,.0f} has a discount of {discounts[row]:.1%}."
             remedy = "Check its expenses, which cannot be more than the first layer's."
             raise refuse(place_of(Cell(layers.start, (row,))), found, remedy)
+        for row in np.flatnonzero(np.diff(discounts) < 0)[:1].tolist():
+            exhibit.draft.problems.warn(
+                "falling-discount",
+                layers.discount.name,
+                place_of(Cell(layers.start, (row + 1,))),
+                f"The layer from {starts[row + 1]:,.0f} has less discount than the one before it.",
+                "The discounts were used as they stand.",
+                "Give each layer's whole discount, and not its step up from the last.",
+            )
 
     exhibit.require(layers.start, check, layers.discount)
 
@@ -126,6 +102,25 @@ def something_is_left_for_losses(exhibit: Exhibit, loss_ratio: Block) -> None:
             raise refuse(exhibit.place, found, "Check lines (2) and (3).")
 
     exhibit.require(loss_ratio, check)
+
+
+def is_not_a_factor(given: Node | None, remedy: str) -> None:
+    """States' forms write these percentages as factors, whose meaning differs by form."""
+    for typed in given.values() if isinstance(given, Section) else [given]:
+        if isinstance(typed, Typed) and _FACTOR.fullmatch(typed):
+            raise refuse(typed.place, f"{typed} is a factor, but this is a percentage.", remedy)
+
+
+def is_not_selected(exhibit: Exhibit, book_total: Block, once_known: Block) -> None:
+    """The tables of the premium impact would no longer add up."""
+
+    def check(_: Array) -> None:
+        for override in book_total.overrides.values():
+            if override.kind == "selection":
+                found = f"{book_total.name} comes from rating the book, and cannot be selected."
+                raise refuse(override.place, found, "Select a rate or the multiplier instead.")
+
+    exhibit.require(once_known, check)
 
 
 def none_is_negative(exhibit: Exhibit, block: Block) -> None:

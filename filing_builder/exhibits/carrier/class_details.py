@@ -1,5 +1,6 @@
 """Reads what is special about a class: its basis, companion code, marks and replacement."""
 
+import re
 from collections.abc import Sequence
 
 from filing_builder.exhibits.carrier.classes import Basis, ClassList, RatingClass, Standing
@@ -12,7 +13,14 @@ from filing_builder.values.axis import key_of
 
 DETAILS = ("name", "group", "basis", "companion", "mark", "replaced_by")
 _ALSO_CALLED = {
-    "loss_cost": ("proposed_loss_cost", "advisory_loss_cost", "new_loss_cost"),
+    "loss_cost": (
+        "proposed_loss_cost",
+        "advisory_loss_cost",
+        "new_loss_cost",
+        "voluntary_loss_cost",
+        "prospective_loss_cost",
+        "loss_costs",
+    ),
     "proposed_rate": ("rate",),
     "name": ("description", "class_name", "class_description"),
     "group": ("class_group", "industry_group"),
@@ -20,6 +28,9 @@ _ALSO_CALLED = {
     "mark": ("marks", "footnote", "footnotes"),
 }
 _BASES = {key_of(basis.value): basis for basis in Basis}
+_HOUSEHOLD_WORKERS = ("0908", "0913")  # These codes are per capita in most states.
+_SAYS_PER_CAPITA = re.compile(r"per.capita|(per|each) person", re.IGNORECASE)
+_SAYS_COMPANION = re.compile(r"companion|non.?ratable", re.IGNORECASE)
 
 
 def open_class_table(source: Node, problems: Problems, columns: Sequence[str]) -> Table:
@@ -59,6 +70,7 @@ def add_details(
             _check_links(classes, each)
     if len(problems) > told:
         raise InputError
+    _warn_of_missing_details(classes, problems)
 
 
 def _known_rows(
@@ -114,6 +126,39 @@ def _check_marks(classes: ClassList, problems: Problems) -> None:
     for mark, marked in unexplained.items():
         found = f"The mark {mark} of class {listed(each.code for each in marked)} has no footnote."
         problems.add(marked[0].place, found, f'Under `footnotes:`, add "{mark}": and its meaning.')
+
+
+def _warn_of_missing_details(classes: ClassList, problems: Problems) -> None:
+    """A footnote is only printed. It does not change how its class is rated."""
+
+    def says(each: RatingClass, words: re.Pattern[str]) -> bool:
+        return any(words.search(classes.footnotes[mark]) for mark in each.marks)
+
+    for each in classes.by_key.values():
+        if each.basis is not Basis.PAYROLL or each.is_withdrawn:
+            continue
+        if each.code in _HOUSEHOLD_WORKERS or says(each, _SAYS_PER_CAPITA):
+            problems.warn(
+                "not-per-capita",
+                each.code,
+                each.place,
+                f"Class {each.code} seems to be per capita, by its code or its footnote.",
+                "Its loss cost was taken to be per $100 of payroll.",
+                "If it is per person, give the class `basis: per capita` under `classes:`.",
+            )
+        companion = classes.by_key.get(each.companion)
+        if companion.is_withdrawn if companion else says(each, _SAYS_COMPANION):
+            found = f"Class {each.code} has no companion code, but its footnote speaks of one."
+            if companion:
+                found = f"Class {companion.code}, the companion of {each.code}, is withdrawn."
+            problems.warn(
+                "no-companion",
+                each.code,
+                each.place,
+                found,
+                "At proposed rates, only the class's own rate is charged.",
+                "If another is charged too, give the class its `companion` under `classes:`.",
+            )
 
 
 def _check_links(classes: ClassList, each: RatingClass) -> None:

@@ -1,5 +1,6 @@
 """The classes of a carrier's manual, with what is special about each."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import Enum
@@ -76,6 +77,12 @@ class ClassList:
 
     def is_new(self, each: RatingClass) -> bool:
         return self.has_current and each.current is Standing.ABSENT
+
+    def with_letters(self, code: str) -> str:
+        """A proposed code that is this one and some letters, which may be unexplained marks."""
+        pattern = re.compile(rf"{re.escape(code)} ?[A-Za-z]+")
+        staying = (each.code for each in self.by_key.values() if not each.is_withdrawn)
+        return next(filter(pattern.fullmatch, staying), "")
 
     @cached_property
     def _codes(self) -> Codes:

@@ -5,7 +5,7 @@ from operator import add
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.rows import Rows
-from filing_builder.exhibits.carrier import tables
+from filing_builder.exhibits.carrier import doubts, tables
 from filing_builder.exhibits.carrier.handoffs import Provisions
 from filing_builder.exhibits.carrier.keys import EXPENSE_PROVISIONS, ExpenseProvisions
 from filing_builder.exhibits.carrier.units import PROFIT
@@ -69,15 +69,17 @@ def _history(exhibit: Exhibit, rows: Rows) -> dict[str, Block]:
     written = earned = amounts("written_premium", "Written Premium")
     if rows.table.has("earned_premium"):
         earned = amounts("earned_premium", "Earned Premium")
-    averages = {}
+    averages, ratios = {}, list[Expression]()
     for key in filter(rows.table.has, EXPENSES):
         label = EXPENSES[key]
         expense, all_expense = amounts(key, label)
         premium, all_premium = earned if key == "general" else written
-        exhibit.computed(f"ratio.{key}", f"{label} Ratio", expense / premium, PERCENTAGE)
+        ratio = exhibit.computed(f"ratio.{key}", f"{label} Ratio", expense / premium, PERCENTAGE)
+        ratios.append(ratio)
         averages[key] = exhibit.computed(
             f"average.{key}", f"Average {label} Ratio", all_expense / all_premium, PERCENTAGE
         )
+    doubts.expenses_are_in_the_unit_of_premium(exhibit, written[0], reduce(add, ratios))
     return averages
 
 

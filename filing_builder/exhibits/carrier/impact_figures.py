@@ -7,13 +7,17 @@ from typing import Any
 import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.carrier import checks
 from filing_builder.exhibits.carrier.book.cells import Integers
 from filing_builder.exhibits.carrier.book.rating import CENTS
 from filing_builder.exhibits.carrier.book.study import Study
 from filing_builder.exhibits.carrier.book.totals import BookTotal, Measure, blocks_of, check_sum
+from filing_builder.exhibits.carrier.changes import change
 from filing_builder.exhibits.carrier.handoffs import Edition, Steps
+from filing_builder.exhibits.carrier.units import CHANGE_IN_TENTHS
 from filing_builder.figures.formats import CHANGE, DOLLARS, WHOLE, Format
 from filing_builder.figures.formula_tree import Block, Evaluator
+from filing_builder.figures.formulas import total
 from filing_builder.values.axis import Axis
 
 
@@ -69,7 +73,19 @@ class Impact:
     ) -> Block:
         watched = self._current_sum if current_only else self._whole_sum
         formula = BookTotal(self.study, measure, how, watched, *axes)
-        return self.exhibit.line(number).computed(name, label, formula, format, rounded=False)
+        block = self.exhibit.line(number).computed(name, label, formula, format, rounded=False)
+        checks.is_not_selected(self.exhibit, block, self._current_sum)
+        return block
+
+    def column_total(self, column: Block) -> Block:
+        name = f"{column.name.partition('.')[2]}.total"
+        return self.exhibit.computed(name, column.label, total(column, *column.axes), column.format)
+
+    def changes(self, name: str, old: Block, new: Block) -> None:
+        """States the totals of a table's two columns of premium, and the changes between them."""
+        overall = change(self.column_total(old), self.column_total(new))
+        self.exhibit.computed(f"{name}.change", "Change", change(old, new), CHANGE_IN_TENTHS)
+        self.exhibit.computed(f"{name}.change.total", "Change", overall, CHANGE_IN_TENTHS)
 
     def premium(self, number: str, name: str, label: str, premiums: Premiums) -> Block:
         return self.total(

@@ -1,5 +1,7 @@
 """The keys of a carrier's exhibits, and what `roll` and `--why` do with them."""
 
+from typing import Literal
+
 from filing_builder.drafting.kind import Kind, NextYear
 from filing_builder.drafting.ranges import (
     A_CHANGE,
@@ -211,9 +213,16 @@ class PremiumImpact(ExhibitSpec):
     book: TableSource
     """The file of policies in force, with a row for each policy and class. Columns: policy, class,
     payroll, any modifications and, as they are needed, tier, company, persons and a_rate."""
+    columns: dict[Text, Text] = {}
+    """The book's own head for any of those columns, as in `{policy: POL_NBR}`."""
+    payroll_in: Literal["dollars", "hundreds", "thousands", "millions"] = "dollars"
+    """The unit of the book's payroll."""
     modifications: Texts | None = None
     """The book's columns of modification factors, in the order in which they apply. By default,
     those that it has of experience_mod, schedule_mod and other_mod."""
+    written_as: dict[Text, Text] = {}
+    """How a column of modifications writes a credit of 15%, if not as the factor 0.85. It is one of
+    85, 85%, -0.15, -15, -15%, 0.15, 15 and 15%."""
     largest_increase: Value | None = None
     """How far a policy's premium may rise, such as 15%."""
     largest_decrease: Value | None = None
@@ -225,6 +234,9 @@ class PremiumImpact(ExhibitSpec):
     sizes: Texts | None = None
     """The premiums that divide the policies by size. By default, there are six, from $1,000 to
     $250,000."""
+    fewest_policies: Text | None = None
+    """A class with fewer policies than this is combined with others, so that no employer's payroll
+    can be read off the page. By default, it is 3. With 1, every class is shown."""
     rate_pages: Text | None = None
     """The name of the rate_pages exhibit, where there are several."""
 

@@ -7,7 +7,7 @@ Appendix D of Werner and Modlin's Basic Ratemaking.
 from functools import reduce
 
 from filing_builder.drafting.exhibit import Exhibit, Method
-from filing_builder.exhibits.carrier import checks, pages, units
+from filing_builder.exhibits.carrier import checks, doubts, pages, units
 from filing_builder.exhibits.carrier.handoffs import Discounts, Multipliers, Provisions
 from filing_builder.exhibits.carrier.keys import LOSS_COST_MULTIPLIER, LossCostMultiplier
 from filing_builder.exhibits.carrier.units import CHANGE_IN_TENTHS, MULTIPLIER, THREE_PLACES
@@ -24,6 +24,11 @@ AXIS_NAMES = {"companies": "company", "tiers": "tier", "class_groups": "group"}
 
 def state(exhibit: Exhibit, spec: LossCostMultiplier) -> Multipliers:
     line, axes = exhibit.line, _axes(spec)
+    checks.is_not_a_factor(spec.average_discount, "For a discount factor of 0.914, write 8.6%.")
+    checks.is_not_a_factor(
+        spec.expense_constant_effect,
+        "If your form divides by 1.012, or multiplies by 0.988, write 1.2%.",
+    )
 
     modification = line("1").input(
         "modification", "Loss Cost Modification", spec.modification, units.MODIFICATION, *axes
@@ -60,6 +65,7 @@ def state(exhibit: Exhibit, spec: LossCostMultiplier) -> Multipliers:
         proposed = line("9").computed("proposed", label, indicated, THREE_PLACES)
     else:
         proposed = line("9").input("proposed", label, spec.selected, MULTIPLIER, *axes)
+        doubts.selection_is_near_the_formula(exhibit, proposed, indicated)
 
     current = _change(exhibit, spec, proposed)
     for key, name in axes[0].rows() if axes else ():
@@ -69,6 +75,7 @@ def state(exhibit: Exhibit, spec: LossCostMultiplier) -> Multipliers:
     exhibit.page(
         "page",
         stated=pages.stated(exhibit),
+        is_selected=spec.selected is not None,
         columns=axes[0].rows() if axes else [],
         landscape=proposed.shape > (5,),
     )

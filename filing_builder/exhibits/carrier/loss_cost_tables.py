@@ -17,6 +17,7 @@ from filing_builder.values.axis import key_of
 PROPOSED_COLUMNS = ("loss_cost", "proposed_rate")
 CURRENT_COLUMNS = ("current_loss_cost", "current_rate")
 _A_RATED = re.compile(r"\W*a\W*(rated?)?\W*", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"\D\S* \S+ \S")  # a line of words where a code would stand
 _NOTHING = re.compile(r"[-–—]*|withdrawn|discontinued|new", re.IGNORECASE)
 
 
@@ -77,6 +78,7 @@ def read_loss_costs(spec: LossCosts, problems: Problems) -> tuple[ClassList, Sid
     _warn_of_odd_classes(found, problems)
     kept = [each for each in found if not _is_empty(each)]
     classes = ClassList({each.key: each for each in kept}, footnotes, current is not None)
+    _warn_of_letters(classes, problems)
     described = [(side.table, side.rows) for side in (current, proposed) if side]
     add_details(classes, described, spec.classes, problems)
     return classes, current, proposed
@@ -94,6 +96,8 @@ def _side(
     seen: dict[str, int] = {}
     told = len(problems)
     for row, code in _codes(table, footnotes):
+        if _FOOTNOTE.match(code) and not table.text(column)[row]:
+            continue
         if not re.fullmatch(r"\d[\w-]*", code):
             found = f"`{table.text('class')[row]}` is not a class code."
             problems.add(table.place(row, "class"), found, "Start a code with a digit.")
@@ -147,6 +151,19 @@ def _compare_with_quoted(current: Side, quoted: Side, problems: Problems) -> Non
             f"{listed(differing)}.",
             "The values of this table were used.",
             "Check that it is the table that the current rates were made from.",
+        )
+
+
+def _warn_of_letters(classes: ClassList, problems: Problems) -> None:
+    withdrawn = (each.code for each in classes.by_key.values() if each.is_withdrawn)
+    if marked := list(filter(None, map(classes.with_letters, withdrawn))):
+        problems.warn(
+            "code-with-letters",
+            marked[0],
+            classes.by_key[key_of(marked[0])].place,
+            f"Class {listed(marked)} is in the current loss costs without its letters.",
+            "The code with letters was taken to be new, and the other to be withdrawn.",
+            "If the letters are footnote marks, give each under `footnotes:`.",
         )
 
 

@@ -1,7 +1,7 @@
 """The bureau's current and proposed loss costs, which a carrier adopts."""
 
 from filing_builder.drafting.exhibit import Exhibit, Method
-from filing_builder.exhibits.carrier import checks, pages
+from filing_builder.exhibits.carrier import checks, doubts, pages
 from filing_builder.exhibits.carrier.changes import change_by_class
 from filing_builder.exhibits.carrier.classes import ClassList
 from filing_builder.exhibits.carrier.handoffs import BureauLossCosts
@@ -22,9 +22,9 @@ def state(exhibit: Exhibit, spec: LossCosts) -> BureauLossCosts:
     proposed = _loss_costs(exhibit, "proposed", classes, new, spec.proposed_ratio)
     if current and (changes := change_by_class(current, proposed)):
         change = exhibit.computed("change", "Change in Loss Cost", changes, CHANGE_IN_TENTHS)
-        checks.changes_are_usual(exhibit, classes, change)
+        doubts.changes_are_usual(exhibit, classes, change)
 
-    checks.large_loss_costs_are_per_capita(exhibit, classes, proposed)
+    doubts.large_loss_costs_are_per_capita(exhibit, classes, proposed)
     pages.loss_costs(exhibit, classes, str(spec.source or ""))
     return BureauLossCosts(exhibit.name, classes, current, proposed)
 

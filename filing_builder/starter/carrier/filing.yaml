@@ -61,6 +61,11 @@ exhibits:
     label: 6
     book: book.csv                          # confidential: no policy is named in the packet
     largest_increase: 10%                   # remove this line if there is no cap
+    sizes: [1000, 10000, 25000]             # for a small book; remove this line for the usual sizes
+    # If your book has other heads or units, say so:
+    # columns: {policy: POL_NBR, payroll: Audited Payroll}
+    # payroll_in: thousands
+    # written_as: {schedule_mod: -15%}      # how that column writes a credit of 15%
 
 # To replace a computed figure by judgment:
 #

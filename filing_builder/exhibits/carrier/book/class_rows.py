@@ -1,39 +1,43 @@
 """Finds the class of each row of a book, and refuses a class that cannot be rated."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
-from filing_builder.exhibits.carrier.book.cells import Cells, Flags, Integers
+from filing_builder.exhibits.carrier.book.cells import Flags, Integers
+from filing_builder.exhibits.carrier.book.rating import sums
+from filing_builder.exhibits.carrier.book.reader import Reader
 from filing_builder.exhibits.carrier.classes import Basis, ClassList, RatingClass, Standing
 from filing_builder.exhibits.carrier.codes import code_and_marks
-from filing_builder.problems import Problems, listed
+from filing_builder.problems import listed
 
 MOST_CLASSES = 40  # Past this many, the unknown classes share one message.
 
 
 class ClassRows:
-    """`positions` has each row's position among the listed classes."""
+    """`positions` has each row's position among the listed classes. `of_policy` is the same for
+    the rows that have one policy and one class."""
 
-    def __init__(self, cells: Cells, classes: ClassList, about: str, problems: Problems) -> None:
-        self.classes, column = classes, cells.columns["class"]
+    def __init__(self, reader: Reader, classes: ClassList) -> None:
+        cells, problems = reader.cells, reader.problems
+        self.reader, self.classes, column = reader, classes, cells.columns["class"]
         found = [classes.find(text) for text in column.texts]
         positions = [classes.listed.positions[each.key] if each else 0 for each in found]
         self.positions: Integers = np.array(positions, dtype=np.int64)[column.codes]
+        self.of_policy = reader.policy * len(classes.listed) + self.positions
 
         complaints = [
             (code, complaint)
             for code, (text, each) in enumerate(zip(column.texts, found, strict=True))
-            if (complaint := _complaint(text, each))
+            if (complaint := _complaint(text, each, classes))
         ]
         for code, (what, remedy) in complaints[:MOST_CLASSES]:
-            rows = column.codes == code
-            problems.add(cells.place(rows, "class"), f"{what} on {cells.named(rows)}.", remedy)
+            reader.refuse(column.codes == code, "class", what, remedy)
         if rest := [code for code, _ in complaints[MOST_CLASSES:]]:
-            rows = np.isin(column.codes, rest)
-            what = f"There are {len(rest):,} more classes that cannot be rated, on "
+            what = f"There are {len(rest):,} more classes that cannot be rated,"
             remedy = "Check that the book and the loss costs are for the same state."
-            problems.add(cells.place(rows, "class"), f"{what}{cells.named(rows)}.", remedy)
+            reader.refuse(np.isin(column.codes, rest), "class", what, remedy)
 
         respelled = {
             text: each.code
@@ -43,7 +47,7 @@ class ClassRows:
         if respelled:
             problems.warn(
                 "leading-zeros",
-                about,
+                reader.about,
                 cells.place(column.where(respelled.get), "class"),
                 f"The book's class {listed(respelled)} matches the loss costs only if leading "
                 "zeros are ignored.",
@@ -65,26 +69,64 @@ class ClassRows:
     def a_rated(self) -> Flags:
         return self._where(lambda c: Standing.A_RATED in (c.current, self._successor(c).proposed))
 
-    def lists_companion(self, policy: Integers) -> Flags:
-        """Which rows belong to a policy that has its own row for their class's companion code."""
+    @cached_property
+    def _companion(self) -> Integers:
+        """The position of each row's companion code, or -1."""
         position = self.classes.listed.positions
-        companion = np.array(
-            [
-                position.get(each.companion_in(False) or self._successor(each).companion, -1)
-                for each in self.classes.by_key.values()
-            ]
-        )
-        paired, is_companion = companion[self.positions] >= 0, np.isin(self.positions, companion)
-        start, lists = policy * len(position), np.zeros(len(policy), bool)
-        wanted = (start + companion[self.positions])[paired]
-        lists[paired] = np.isin(wanted, (start + self.positions)[is_companion])
+        companions = [
+            position.get(each.companion_in(False) or self._successor(each).companion, -1)
+            for each in self.classes.by_key.values()
+        ]
+        return np.array(companions, np.int64)[self.positions]
+
+    @cached_property
+    def _supplemental(self) -> Flags:
+        return self._where(lambda each: each.basis is Basis.SUPPLEMENTAL)
+
+    @cached_property
+    def lists_companion(self) -> Flags:
+        """Which rows belong to a policy that has its own row for their class's companion code."""
+        paired, lists = self._companion >= 0, np.zeros(len(self.positions), bool)
+        wanted = (self.of_policy - self.positions + self._companion)[paired]
+        lists[paired] = np.isin(wanted, self.of_policy[self._supplemental])
         return lists
 
+    def warn_of_supplemental_codes(self, exposure: Integers) -> None:
+        """Such a code goes with another class, and a companion code takes that class's payroll."""
+        reader, own, paired = self.reader, self._supplemental, self.lists_companion
+        if not own.any():
+            return
+        has_class = np.bincount(reader.policy[~own], minlength=reader.size) > 0
+        reader.warn(
+            "supplemental-alone",
+            ~has_class[reader.policy],
+            "class",
+            "A policy has only a supplemental code",
+            "It was rated with no minimum premium.",
+            "Add the class that the code goes with, or correct the policy's number.",
+        )
+        wanted = (self.of_policy - self.positions + self._companion)[paired]
+        keys, group = np.unique(np.append(wanted, self.of_policy[own]), return_inverse=True)
+        gap = sums(group, len(keys), np.append(exposure[paired], -exposure[own]))
+        differs = np.zeros(len(exposure), bool)
+        differs[paired] = gap[group[: len(wanted)]] != 0
+        reader.warn(
+            "companion-payroll",
+            differs,
+            "payroll",
+            "The policy's own row for the companion code has another payroll than the class",
+            "The code was charged on the payroll of its own row.",
+            "Make the two agree, or remove the companion code's row.",
+        )
 
-def _complaint(text: str, each: RatingClass | None) -> tuple[str, str] | None:
+
+def _complaint(text: str, each: RatingClass | None, classes: ClassList) -> tuple[str, str] | None:
     """The start of a sentence that the lines will complete, and the remedy."""
     if not text:
         return "There is no class", "Fill it in. If the row is a subtotal or a note, remove it."
+    if (each is None or each.is_withdrawn) and (marked := classes.with_letters(text)):
+        found = f"The loss costs have {marked} in place of class {text}, but the book has {text}"
+        return found, "If the letters are footnote marks, give each under `footnotes:`."
     if each is None:
         remedy = "Correct the code, or add the class to the loss costs."
         return f"Class {text[:40]} is not among the loss costs, but the book has it", remedy

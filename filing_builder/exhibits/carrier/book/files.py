@@ -12,10 +12,11 @@ from typing import Any
 import numpy as np
 
 from filing_builder.exhibits.carrier.book.cells import Cells, Column, lines_named
+from filing_builder.exhibits.carrier.book.heads import BookColumns
 from filing_builder.problems import Place, Problems, refuse
 from filing_builder.spec.tables.decoding import decode
 from filing_builder.spec.tables.grid import Grid
-from filing_builder.spec.tables.heads import TITLE_ROWS, Wanted
+from filing_builder.spec.tables.heads import TITLE_ROWS
 from filing_builder.spec.tables.reading import Source, raw_grid
 from filing_builder.spec.tables.workbooks import XLS, XLSX
 from filing_builder.system.progress import Progress
@@ -31,20 +32,31 @@ _MOSTLY_DIFFERENT: dict[str, Callable[[Any], Column]] = {
 }
 
 
-def book_cells(source: Source, wanted: Wanted, problems: Problems, progress: Progress) -> Cells:
+def book_cells(source: Source, known: BookColumns, problems: Problems, progress: Progress) -> Cells:
     content = source.folder.read(source.name, source.named_at, limits.BOOK_BYTES)
     if content.startswith((XLSX, XLS)) or source.sheet or source.range:
-        return _from_grid(raw_grid(source, problems, wanted.likeness), wanted)
+        grid = raw_grid(source, problems, known.wanted.likeness)
+        return _from_grid(grid, known)
     file = source.folder.shown(source.name)
     text = decode(content, Place(file), source.encoding)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return _TextFile(file, text if text.endswith("\n") else f"{text}\n", wanted, progress).cells()
+    book = _TextFile(file, text if text.endswith("\n") else f"{text}\n", known, progress)
+    if not text.endswith("\n") and book.ends_within_a_row():
+        problems.warn(
+            "cut-short",
+            str(source.name),
+            Place(file, book.size),
+            "The last line has fewer cells than the one before it, and no line ending.",
+            "The book was taken to be whole.",
+            "Check that the file was not cut short when it was exported or copied.",
+        )
+    return book.cells()
 
 
-def _from_grid(grid: Grid, wanted: Wanted) -> Cells:
-    head = wanted.likeliest_row(grid)
-    positions, rows = wanted.columns(grid, head), grid.rows[head + 1 :]
+def _from_grid(grid: Grid, known: BookColumns) -> Cells:
+    head = known.wanted.likeliest_row(grid)
+    positions, rows = known.positions(grid, head), grid.rows[head + 1 :]
     columns = {
         name: Column.of([row[at] if at < len(row) else "" for row in rows])
         for name, at in positions.items()
@@ -55,16 +67,16 @@ def _from_grid(grid: Grid, wanted: Wanted) -> Cells:
 
 
 class _TextFile:
-    def __init__(self, file: str, text: str, wanted: Wanted, progress: Progress) -> None:
+    def __init__(self, file: str, text: str, known: BookColumns, progress: Progress) -> None:
         self.file, self.text, self.progress = file, text, progress
         self.size = text.count("\n")
         if self.size > limits.BOOK_ROWS:
             found = f"The book has {self.size:,} rows, and the limit is {limits.BOOK_ROWS:,}."
             raise refuse(Place(file), found, "Give each policy one row for each class.")
         tops = [self._top(delimiter) for delimiter in DELIMITERS]
-        self.grid = max(tops, key=lambda top: max(map(wanted.likeness, top.rows), default=0))
-        head = wanted.likeliest_row(self.grid)
-        self.positions, self.heads = wanted.columns(self.grid, head), self.grid.rows[head]
+        self.grid = max(tops, key=lambda top: max(map(known.wanted.likeness, top.rows), default=0))
+        head = known.wanted.likeliest_row(self.grid)
+        self.positions, self.heads = known.positions(self.grid, head), self.grid.rows[head]
         self.first_line = (
             self.grid.lines[head + 1] if self.grid.lines[head + 1 :] else self.size + 1
         )
@@ -79,6 +91,11 @@ class _TextFile:
             rows.append(row)
             lines.append(reader.line_num + 1)
         return Grid(self.file, rows, lines[:-1], delimiter)
+
+    def ends_within_a_row(self) -> bool:
+        lines = self.text[-100_000:].splitlines()[-2:]
+        counts = [line.count(self.grid.delimiter) for line in lines]
+        return 0 < counts[-1] < len(self.heads) - 1 <= counts[0]
 
     def cells(self) -> Cells:
         lines, columns = self._regular() or self._row_by_row()

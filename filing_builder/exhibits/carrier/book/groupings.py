@@ -1,4 +1,4 @@
-"""The groups in which a book's policies are counted: by their change, and by their size."""
+"""The groups in which a book's policies are counted: by their change, size and class."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from filing_builder.drafting.inputs import typed_number
-from filing_builder.exhibits.carrier.book.cells import Integers
+from filing_builder.exhibits.carrier.book.cells import Flags, Integers
+from filing_builder.exhibits.carrier.book.policies import Book
 from filing_builder.exhibits.carrier.book.rating import CENTS
 from filing_builder.exhibits.carrier.units import RATE_CHANGE
 from filing_builder.figures import units
@@ -18,6 +19,7 @@ BASIS_POINTS = 10_000
 USUAL_BANDS = range(-2_000, 2_001, 500)
 USUAL_SIZES = (1_000, 5_000, 10_000, 25_000, 100_000, 250_000)
 MOST_EDGES = 24
+FEWEST_POLICIES = 3  # With two, either employer could work out the other's figures.
 
 
 def _edges(typed: list[Typed], unit: units.Unit, name: str, scale: int) -> set[int]:
@@ -76,3 +78,27 @@ class Sizes:
 
     def positions(self, premium_cents: Integers) -> Integers:
         return np.searchsorted(self.edges, premium_cents // CENTS, side="right").astype(np.int64)
+
+
+def fewest_policies(typed: Typed | None) -> int:
+    if typed is None:
+        return FEWEST_POLICIES
+    if not typed.isdecimal() or int(typed) < 1:
+        found = f"fewest_policies is `{typed}`."
+        raise refuse(typed.place, found, "Give a whole number of 1 or more.")
+    return int(typed)
+
+
+def classes_shown(book: Book, count: int, fewest: int) -> Flags:
+    """Which of the `count` listed classes have enough policies for a row of their own.
+
+    The others share a row. If that has too few as well, the smallest shown class joins it.
+    """
+    import pandas
+
+    policy, position = np.divmod(pandas.unique(book.policy * count + book.class_position), count)
+    policies = np.bincount(position, minlength=count)
+    shown = policies >= fewest
+    if shown.any() and 0 < len(np.unique(policy[~shown[position]])) < fewest:
+        shown[np.flatnonzero(shown)[policies[shown].argmin()]] = False
+    return shown

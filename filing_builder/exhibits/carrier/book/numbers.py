@@ -27,7 +27,7 @@ def notation(cells: Cells, columns: list[str]) -> Parse:
 def numbers(cells: Cells, name: str, parse: Parse, problems: Problems, what: str) -> Array:
     """Each row's number. It is NaN for an empty cell, and for one that has been reported.
 
-    `what` is the remedy for a percentage, which no column of a book may hold.
+    `what` is the remedy for a percentage. Without one, a percentage is read as its fraction.
     """
     column = cells.columns[name]
     texts = np.array(column.texts, dtype=object)
@@ -43,11 +43,12 @@ def numbers(cells: Cells, name: str, parse: Parse, problems: Problems, what: str
     for code in np.flatnonzero(~plain & (texts != "")).tolist():
         try:
             number = parse(texts[code])
-            if number.percent:
+            if number.percent and what:
                 raise UnreadableValue(f"`{texts[code]}` is a percentage.", what)
             values[code] = number.value
         except UnreadableValue as error:
-            failed.setdefault(error.remedy, (error.found, []))[1].append(code)
+            remedy = error.remedy.replace(" or 5.51%", "") if what else error.remedy
+            failed.setdefault(remedy, (error.found, []))[1].append(code)
     for remedy, (found, codes) in list(failed.items())[:10]:
         rows = np.isin(column.codes, codes)
         more = f" The same is true of {name} on {cells.named(rows)}." if rows.sum() > 1 else ""

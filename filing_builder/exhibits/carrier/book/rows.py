@@ -1,113 +1,75 @@
-"""Tells a book's rows of data from its blank rows, notes and totals, and looks at its policies."""
+"""Tells a book's rows of data from its blank rows, notes, subtotals and totals."""
 
 import re
+from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 
-from filing_builder.exhibits.carrier.book.cells import Cells, Flags, Integers, lines_named
-from filing_builder.exhibits.carrier.book.numbers import Parse, numbers
-from filing_builder.problems import Problems
+from filing_builder.exhibits.carrier.book.cells import MOST_LINES, Cells
+from filing_builder.exhibits.carrier.book.numbers import numbers
+from filing_builder.exhibits.carrier.book.reader import Reader
 from filing_builder.values.axis import Array
 
-_TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)
-_NOTE = re.compile(r"#|\*|(sources?|notes?)\b", re.IGNORECASE)
-_ROUNDED_BY_EXCEL = re.compile(r"(?m)^[0-9](?:[.,][0-9]+)?E\+[0-9]+$")
+_TOTAL = re.compile(r"(.* )?((sub-?)?totals?|sum):?|(sub-?)?totals? .*", re.IGNORECASE)
+_NOTE = re.compile(r"#|\*|(sources?|notes?)\b|page \d", re.IGNORECASE)
+_SENTENCE = re.compile(r"\S+ \S+ \S")
+_NO_VALUE = re.compile(r"null|n/?a|none|[-–—]", re.IGNORECASE)
 
 
-def data_rows(cells: Cells, account: list[str]) -> tuple[Cells, Cells]:
-    """Returns the rows of data and the Total row, if the foot has one."""
+def in_plain_words(cells: Cells, optional: Iterable[str]) -> Cells:
+    """`NULL` and the like in an optional column are empty, and a payroll of `If Any` is 0."""
+    columns = dict(cells.columns)
+    for name in filter(columns.__contains__, optional):
+        columns[name] = columns[name].mapped(lambda text: "" if _NO_VALUE.fullmatch(text) else text)
+    if "if any" in "".join((payroll := columns["payroll"]).texts).lower():
+        columns["payroll"] = payroll.mapped(lambda text: "0" if text.lower() == "if any" else text)
+    return replace(cells, columns=columns)
+
+
+def data_rows(cells: Cells) -> tuple[Cells, Cells, list[str]]:
+    """Returns the rows of data, the totals and subtotals, and sentences on what was left out."""
     policy, code, payroll = (cells.columns[name] for name in ("policy", "class", "payroll"))
-    repeats_head = code.where(cells.heads[cells.positions["class"]].strip().__eq__)
-    left_out: dict[str, list[int]] = {"Repeated heads": np.flatnonzero(repeats_head).tolist()}
-    kept, totals = ~repeats_head, np.zeros(len(cells), bool)
-    for row in np.flatnonzero(code.blank | code.where(_TOTAL.fullmatch)).tolist():
+    heads = code.where(cells.heads[cells.positions["class"]].strip().__eq__)
+    empty, notes, totals = (np.zeros(len(cells), bool) for _ in range(3))
+    no_class = code.blank | code.where(_TOTAL.fullmatch)
+    last = np.flatnonzero(~no_class).max(initial=-1)
+    for row in np.flatnonzero(no_class).tolist():
         words = cells.whole_line(int(cells.lines[row])).strip(' \t",;|')
-        first_cell = re.split(r'[",;|\t]', words)[0].strip()
-        if any(map(_TOTAL.fullmatch, (policy.text(row), code.text(row), first_cell))):
-            totals[row], kept[row] = True, False
-        elif not words:
-            kept[row] = False
-        elif _NOTE.match(words) and not payroll.text(row):
-            left_out.setdefault("Notes", []).append(row)
-            kept[row] = False
-    # A Total above other rows is a subtotal. It stays, and is refused for having no class.
-    above = np.arange(len(cells)) < (np.flatnonzero(kept)[-1] if kept.any() else 0)
-    kept, totals = kept | (totals & above), totals & ~above
-    left_out["The Total row, which was checked,"] = np.flatnonzero(totals).tolist()
-    account += [
-        f"{what} on {lines_named(cells.lines[rows].tolist())}: left out."
-        for what, rows in left_out.items()
-        if rows
-    ]
-    return cells.only(kept), cells.only(totals)
+        names = (policy.text(row), code.text(row), re.split(r'[",;|\t]', words)[0].strip())
+        if not words:
+            empty[row] = True
+        elif any(map(_TOTAL.fullmatch, names)) or (payroll.text(row) and not policy.text(row)):
+            totals[row] = True
+        elif not payroll.text(row):
+            notes[row] = bool(_NOTE.match(words) or (row > last and _SENTENCE.match(words)))
+    left_out = {"Repeated heads": heads, "Notes": notes, "Totals, which were checked,": totals}
+    said = [f"{what} on {cells.named(at)}: left out." for what, at in left_out.items() if at.any()]
+    return cells.only(~(heads | empty | notes | totals)), cells.only(totals), said
 
 
-def check_total(totals: Cells, payroll: Array, parse: Parse, problems: Problems) -> None:
-    """Each row may have been rounded for display, by up to half of its last place."""
-    given = numbers(totals, "payroll", parse, problems, "Give an amount.")
-    added, last_place = np.nansum(payroll), 0.01 if (np.nan_to_num(payroll) % 1).any() else 1
-    slack = (np.count_nonzero(payroll) * last_place + 1) / 2
-    if (wrong := np.abs(given - added) > slack).any():
-        found = f"The Total is {given[wrong][0]:,.2f}, but the rows add to {added:,.2f}."
-        problems.add(totals.place(wrong, "payroll"), found, "Correct the rows or the Total.")
+def check_totals(reader: Reader, totals: Cells, payroll: Array) -> None:
+    """A total adds the rows above it, back to the top or to an earlier total.
 
-
-def check_identities(cells: Cells, about: str, problems: Problems) -> None:
-    policy = cells.columns["policy"]
-    if (blank := policy.blank).any():
-        found = f"There is no policy on {cells.named(blank)}."
-        problems.add(cells.place(blank, "policy"), found, "Give every row its policy.")
-    joined = "\n".join(policy.texts)
-    if "E+" in joined and (rows := policy.where(_ROUNDED_BY_EXCEL.match)).any():
-        problems.add(
-            cells.place(rows, "policy"),
-            f"A spreadsheet has rounded the policy numbers on {cells.named(rows)}, so that "
-            "different policies may look the same.",
-            "Export the book again, with that column as text.",
-        )
-    if joined == joined.upper() and "\n0" not in f"\n{joined}":
-        return
-    alike = policy.mapped(lambda text: text.upper().lstrip("0"))
-    if len(alike.texts) < len(policy.texts):
-        _, rows = for_each_group(alike.codes, len(alike.texts), policy.codes + 1)
-        problems.warn(
-            "similar-policies",
-            about,
-            cells.place(rows, "policy"),
-            f"The policies on {cells.named(rows)} differ from one another only in capital letters "
-            "or leading zeros.",
-            "They were rated as separate policies.",
-            "If they are one policy, write it the same way on every row.",
-        )
-
-
-def for_each_group(group: Integers, size: int, values: Integers) -> tuple[Integers, Flags]:
-    """The one value that each group's rows have, and the rows of the groups that have several.
-
-    A value of 0 stands for an empty cell, which agrees with any other.
+    Each row may have been rounded for display, by up to half of its last place.
     """
-    largest = np.zeros(size, np.int64)
-    np.maximum.at(largest, group, values)
-    torn = np.zeros(size, bool)
-    torn[group[(values != 0) & (values != largest[group])]] = True
-    return largest, torn[group]
-
-
-def warn_of_repeats(cells: Cells, identity: Integers, about: str, problems: Problems) -> None:
-    """`identity` is the same for rows that might be repeats. Their whole lines are compared."""
-    import pandas
-
-    seen, repeats = set[str](), np.zeros(len(cells), bool)
-    for row in np.flatnonzero(pandas.Series(identity).duplicated(keep=False)).tolist():
-        text = cells.whole_line(int(cells.lines[row]))
-        repeats[row] = text in seen
-        seen.add(text)
-    if repeats.any():
-        problems.warn(
-            "repeated-rows",
-            about,
-            cells.place(repeats),
-            f"An earlier row is repeated in every cell on {cells.named(repeats)}.",
-            "The payroll of each of these rows was counted.",
-            "Remove a row that was copied by mistake.",
-        )
+    if not len(totals):
+        return
+    given = numbers(totals, "payroll", reader.parse, reader.problems, "Give an amount.")
+    payroll, ends = np.nan_to_num(payroll), np.searchsorted(reader.cells.lines, totals.lines)
+    half = 0.005 if (payroll % 1).any() else 0.5
+    ends = np.append(0, ends)
+    running = np.append(0, np.cumsum(payroll))[ends]
+    unsure = np.flatnonzero(np.abs(given - np.diff(running)) > np.diff(ends) * half + 0.5)
+    wrong = 0
+    for row in unsure.tolist():
+        added, count = (each[row + 1] - each[: row + 1] for each in (running, ends))
+        if (np.abs(given[row] - added) > count * half + 0.5).all():
+            nearest = added[np.abs(given[row] - added).argmin()]
+            reader.problems.add(
+                totals.place(np.arange(len(totals)) == row, "payroll"),
+                f"This total is {given[row]:,.2f}, but the rows add to {nearest:,.2f}.",
+                "Correct the rows or the total. If it is no total, give it a policy and a class.",
+            )
+            if (wrong := wrong + 1) == MOST_LINES:
+                return
