@@ -107,9 +107,11 @@ def test_a_book_may_be_a_workbook(starter, usual):
     for line in starter.text(BOOK).splitlines():
         policy, code, *numbers = line.split(",")
         book.active.append([policy, code, *(float(n) if n[:1].isdigit() else n for n in numbers)])
+    book.active.row_dimensions[4].hidden = True
     book.save(starter.path / "book.xlsx")
     result = check(starter.edit(BOOK, "book.xlsx"))
     assert result.figures["impact.proposed.standard"].value == usual
+    assert [warning.name for warning in result.warnings] == ["hidden-row/book.xlsx/row-4"]
 
 
 def test_a_long_book_is_read_in_pieces_and_tells_its_progress(starter, usual, monkeypatch):

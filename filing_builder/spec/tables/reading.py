@@ -106,9 +106,15 @@ def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
     return Reading(table, heads, positions, body, across)
 
 
-def raw_grid(source: Source, problems: Problems, likeness: Callable[[list[str]], int]) -> Grid:
+def raw_grid(
+    source: Source,
+    problems: Problems,
+    likeness: Callable[[list[str]], int],
+    confidential: bool = False,
+) -> Grid:
     """The cells, for a caller that judges the rows and columns itself. Of a workbook, the one
-    sheet that has a row whose `likeness` is 2 or more."""
+    sheet that has a row whose `likeness` is 2 or more. A warning's name has a hidden row's label,
+    or its line if the rows are `confidential`."""
 
     def fit(grid: Grid) -> bool:
         return any(likeness(row) >= 2 for row in grid.rows[:TITLE_ROWS])
@@ -117,7 +123,7 @@ def raw_grid(source: Source, problems: Problems, likeness: Callable[[list[str]],
     account = _opened_account(source, grid, rivals, problems)
     if grid.hidden_lines or grid.hidden_columns or grid.struck:
         cells = [
-            (next(filter(str.strip, row)), line, at)
+            (f"row-{line}" if confidential else next(filter(str.strip, row)), line, at)
             for row, line in zip(grid.rows, grid.lines, strict=True)
             for at, cell in enumerate(row)
             if is_number(cell)

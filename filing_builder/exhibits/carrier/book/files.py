@@ -35,7 +35,7 @@ _MOSTLY_DIFFERENT: dict[str, Callable[[Any], Column]] = {
 def book_cells(source: Source, known: BookColumns, problems: Problems, progress: Progress) -> Cells:
     content = source.folder.read(source.name, source.named_at, limits.BOOK_BYTES)
     if content.startswith((XLSX, XLS)) or source.sheet or source.range:
-        grid = raw_grid(source, problems, known.wanted.likeness)
+        grid = raw_grid(source, problems, known.wanted.likeness, confidential=True)
         return _from_grid(grid, known)
     file = source.folder.shown(source.name)
     text = decode(content, Place(file), source.encoding)
