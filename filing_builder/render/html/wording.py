@@ -19,11 +19,12 @@ _CELL = re.compile("\ue003(\\d+)\ue001")
 _HAS_WORDS = re.compile(r"[^\W\d]|\ue000")
 _CHART = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
 _PICTURE = re.compile(
+    r"""(?=[s<u@])"""  # a quick first test
     r"""(?:\bsrc=|<object\b[^>]*\bdata=|<(?:image|link)\b[^>]*href=|url\(|@import\s*(?=["']))"""
     r"""["']?([^"')>]+)"""
 )
 _NOT_LAYOUT = re.compile(
-    r'<!--.*?-->|<svg\b.*?</svg>|(?<=class="inline">)[^<]*|\bsrc="(?!data:)[^"]*"', re.DOTALL
+    r'<!--.*?-->|<svg\b.*?</svg>|(class="inline">)[^<]*|src="(?!data:)[^"]*"', re.DOTALL
 )
 
 
@@ -70,7 +71,7 @@ def shape(source: str) -> Shape:
         numerals,
         cells,
         {number: place for place, number in enumerate(numbers)},
-        short_digest(" ".join(_NOT_LAYOUT.sub("", source).split()).replace("> <", "><")),
+        short_digest(" ".join(_NOT_LAYOUT.sub(r"\1", source).split()).replace("> <", "><")),
         charts and short_digest(charts),
         addresses_in(source),
     )
