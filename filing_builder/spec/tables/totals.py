@@ -113,12 +113,11 @@ class _Judge:
         self.has_grand_total = self._foot_covers_all()
         if not self.has_grand_total:
             self._set_aside(set(self.named))
-            is_without_them = self._foot_covers_all()
-            for each in (self.named[row] for row in sorted(self.named.keys() - sure)):
-                if is_without_them and each.name.says_total_or_average and not self._proof(each):
-                    self._leave_out(each, None, "that the Total leaves out")
-                else:
-                    self._judge(each)
+            unsure = [self.named[row] for row in sorted(self.named.keys() - sure)]
+            if unsure and self._foot_covers_all():
+                self._leave_out_with_the_total(unsure)
+            for each in (each for each in unsure if each.row not in self.left_out):
+                self._judge(each)
         self._set_aside(self.left_out | {row for row in sure if not self._may_be_a_grade(row)})
         for row in sorted(sure):
             self._judge(self.named[row])
@@ -129,6 +128,19 @@ class _Judge:
             if kind == "row-left-out":
                 remedy = "If it is data, give it another name. If not, correct or delete it."
             self.account.warn(kind, rows, f"The row `{rows[0][0]}` {found}", assumed, remedy)
+
+    def _leave_out_with_the_total(self, unsure: list[Candidate]) -> None:
+        """Totals of rows that are not side by side, which the Total does not count either. They
+        are checked only if together they come to the Total."""
+        totals = [e for e in unsure if e.name.says_total_or_average and not self._proof(e)]
+        values = np.nan_to_num(self.amounts.values[:, self.checked])
+        theirs = values[[each.row for each in totals]].sum(axis=0)
+        whole = np.delete(values, list(self.named), axis=0).sum(axis=0)
+        for each in totals:
+            self._leave_out(each, None, "that the Total does not count")
+            if not (totals[1:] and np.allclose(theirs, whole, rtol=1e-4)):
+                found = "is not in the Total, and is not the sum of the rows beside it."
+                self._doubt(each, found, "row-left-out", "It is not counted.")
 
     def _judge_rows_after_the_total(self) -> None:
         """Rows such as `Prior Filing` or `Change` often follow a table's last total."""

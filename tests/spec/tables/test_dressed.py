@@ -74,6 +74,12 @@ def total(table):
     table.plain &= label not in ("Delaware", "")
 
 
+def total_amid_the_rows(table):
+    label = table.random.choice(["All Groups", "Sum of All", "Keystone"])
+    table.rows.insert(table.random.randint(1, len(table.rows)), table.summary(label, table.data))
+    table.plain = False
+
+
 def stale_total(table):
     table.rows.append(table.summary(table.random.choice(["Totals", "Overall"]), table.data, 5000))
     table.plain = False
@@ -121,7 +127,7 @@ def hidden_row(table):
 
 DRESSINGS = {
     **dict.fromkeys([years_as_written, shuffled, subtotals, total, average], 0.4),
-    stale_total: 0.1,
+    **dict.fromkeys([total_amid_the_rows, stale_total], 0.1),
     **dict.fromkeys([percent_in_the_head, heads_on_two_rows, column_numbers], 0.3),
     **{titles_and_notes: 0.4, in_thousands: 0.1, years_across: 0.6, hidden_row: 0.1},
 }

@@ -134,6 +134,11 @@ def test_a_total_above_other_rows_is_still_checked(read):
     assert "t.csv:6: warning: The row `Unassigned` stands below the row that sums up" in got.said
 
 
+def test_a_row_that_the_total_misses_is_not_dropped_in_silence(read):
+    got = read(GROUPS + "Total Wine,400|Total,5505", "Group")
+    assert (got.column(), got.warnings) == (BY_GROUP, ["row-left-out"])
+
+
 def test_a_total_at_the_top_of_ratios(read):
     got = read("Group,Ratio|Total,0.71|A,0.60|B,0.80", "Group", RATIO)
     assert (got.column("ratio"), got.said) == ({"a": 0.6, "b": 0.8, "total": 0.7}, "")

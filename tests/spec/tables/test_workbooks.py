@@ -17,6 +17,16 @@ READ = {"2019": 1130, "2020": 2470, "total": 3600}
 PAID = "paid_losses: {label: Paid, total: sum}, loss_ratio: {label: Ratio}"
 
 
+def rewritten(book, change):
+    with (
+        zipfile.ZipFile(io.BytesIO(book)) as old,
+        zipfile.ZipFile(file := io.BytesIO(), "w") as new,
+    ):
+        for part in old.namelist():
+            new.writestr(part, change(part, old.read(part)))
+    return file.getvalue()
+
+
 @pytest.mark.parametrize("ending", ["xlsm", "xlsb", "xls", "ods"])
 def test_each_kind_of_workbook(ending, read):
     content, name = (SAVED / f"losses.{ending}").read_bytes(), f"t.{ending}"
@@ -93,6 +103,16 @@ def test_a_row_that_is_struck_through_or_too_low_to_see(read):
         got = read(content, table=name)
         assert (got.column(), sorted(got.warnings)) == (READ, ["hidden-row", "struck-through"])
         assert f"{name}:2 (Data!B2): warning: This cell is struck through." in got.said
+
+
+def test_an_xlsb_font_that_is_struck_through(read):
+    def struck(part, content):
+        """A font's record starts with its kind, its length, its height and then its flags."""
+        return re.sub(rb"(\+.\xf0\x00)\x00", b"\\1\x08", content) if "styles" in part else content
+
+    content = rewritten((SAVED / "losses.xlsb").read_bytes(), struck)
+    got = read(content, "Class", PAID, "{file: t.xlsb, range: LossData}")
+    assert "struck-through" in got.warnings
 
 
 def test_what_an_ods_cell_hides(read):
@@ -261,10 +281,5 @@ def test_class_codes_match_whether_or_not_a_workbook_pads_them(copy):
 
 def test_a_sheet_whose_cells_leave_out_their_addresses(read):
     book = workbook(Data=[["Year", "Ratio (%)"], [2019, (1.04, "0%")]])
-    with (
-        zipfile.ZipFile(io.BytesIO(book)) as old,
-        zipfile.ZipFile(file := io.BytesIO(), "w") as new,
-    ):
-        for part in old.namelist():
-            new.writestr(part, re.sub(rb' r="[A-Z]*\d+"', b"", old.read(part)))
-    assert read(file.getvalue(), columns=RATIO, table="t.xlsx").figures["ratio.2019"] == 1.04
+    book = rewritten(book, lambda _, content: re.sub(rb' r="[A-Z]*\d+"', b"", content))
+    assert read(book, columns=RATIO, table="t.xlsx").figures["ratio.2019"] == 1.04
