@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from filing_builder.compiler.kinds import methods
+from filing_builder.compiler.kinds import method_of, methods
 from filing_builder.drafting.draft import Draft
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.prose import Prose
@@ -40,10 +40,10 @@ def _state(draft: Draft, name: str) -> Exhibit:
     if not isinstance(section, Section):
         found = f"The exhibit {name} is {described(section)}."
         raise refuse(section.place, found, "Give its keys on indented lines below it.")
-    if kind_name not in methods():
+    if (method := method_of(kind_name)) is None:
         remedy = f"Give it a `kind:`. {suggest(kind_name, methods())}"
         raise refuse(section.place, f"{kind_name[:60]} is not a kind of exhibit.", remedy)
-    kind, state = methods()[kind_name]
+    kind, state = method
     exhibit = Exhibit(draft, str(name), kind, validated(kind.spec, section, draft.problems))
     exhibit.notes = [Prose(note, note.place) for note in exhibit.spec.notes]
     draft.handoffs[name] = state(exhibit, exhibit.spec)
