@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from filing_builder.problems import InputError, Place, Problems, listed, refuse, suggest
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Axes, Axis, key_of, shape_of
+from filing_builder.values.periods import months_to
 from filing_builder.values.signs import signed_key_of
 from filing_builder.values.years import (
     is_year_head,
@@ -225,7 +226,10 @@ def _warn_of_gaps(table: Table, column: str) -> None:
 
 
 def _warn_of_disorder(table: Table, column: str) -> None:
-    """Years among other labels are not sorted, and so `previous` may not give the year before."""
+    """Years among other labels are not sorted, and so `previous` may not give the year before.
+    The order of dates and quarters is checked by each formula that depends on it."""
+    if not len(table) or months_to(table.text(column)[-1]) is not None:
+        return
     years = _years_in_other_forms(table, column) or list(map(year_in, table.text(column)))
     rows = [row for row, year in enumerate(years) if year]
     for above, row in pairwise(rows):

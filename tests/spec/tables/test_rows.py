@@ -241,6 +241,13 @@ def test_rows_that_are_not_one_year_each_stay_as_they_are(table, read):
     assert (next(iter(got.column().values())), got.said) == (1, "")
 
 
+def test_dates_that_run_backward_get_one_warning_where_it_matters(read):
+    table = "Period,Losses|12/31/2021,1905|12/31/2020,2470"
+    columns = f"{LOSSES}, rise: {{label: Rise, value: =losses - previous(losses)}}"
+    assert read(table, "Period").warnings == []
+    assert read(table, "Period", columns).warnings == ["row-order"]
+
+
 @pytest.mark.parametrize("first", ["Prior", "All Prior", "2018 & Prior", "2010-2018"])
 def test_a_row_for_earlier_years_is_data(first, read):
     got = read(YEARS.replace("2019", f"{first},9000|2019"))
