@@ -253,4 +253,6 @@ def _resemblance(head: str, name: str, taken: set[str]) -> float:
     alike = SequenceMatcher(None, name, column_key(head[:200])).ratio()
     shares_a_word = any(word[:4] == other[:4] for word in telling for other in theirs)
     is_part = bool(theirs) and len(name) > 3 and (ours <= theirs or theirs <= ours)
-    return max(alike, 0.7 + alike / 10) if shares_a_word or is_part else alike
+    # LTCG Share may be gains_share, since both are a share of something.
+    ends_alike = "_" in name and column_key(bare(head)).endswith(name[name.rindex("_") :])
+    return max(alike, 0.7 + alike / 10) if shares_a_word or is_part or ends_alike else alike
