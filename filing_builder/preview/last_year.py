@@ -9,6 +9,7 @@ from filing_builder.compare import editions
 from filing_builder.compare.report import Change
 from filing_builder.compiler.filing import load
 from filing_builder.preview.version import Version
+from filing_builder.preview.watching import Snapshot, snapshot
 from filing_builder.problems.doubts import listening
 from filing_builder.readback.packet import record_of
 from filing_builder.readback.pdf_file import open_pdf
@@ -30,12 +31,12 @@ class LastYear:
     def changes(self, version: Version) -> list[PlacedChange]:
         """A figure that is printed in several places is listed at the first."""
         found: dict[str, PlacedChange] = {}
-        for page in range(1, len(version.pages.sheets) + 1):
-            for name, text, _ in sorted(version.figures_on(page), key=_reading_order):
+        for sheet in version.pages.sheets:
+            for name, text, _ in sorted(sheet.figures(), key=_reading_order):
                 if name not in found and (old := self.texts.get(name, text)) != text:
                     percent = Change.between(name, "", old, text).percent
                     size = float("inf") if percent is None else abs(percent)
-                    found[name] = PlacedChange(page, name, size)
+                    found[name] = PlacedChange(sheet.number, name, size)
         return list(found.values())
 
 
@@ -44,16 +45,33 @@ def _reading_order(figure: tuple[str, str, tuple[float, ...]]) -> tuple[float, f
     return round(bottom), left
 
 
-def last_year(path: Path, allow: Iterable[Path]) -> LastYear:
-    if path.is_dir() or path.name == SPECIFICATION:
+class Against:
+    """Last year's folder or packet. It is read again when its files change."""
+
+    def __init__(self, path: Path, allow: Iterable[Path]) -> None:
+        self._path = (path.parent if path.name == SPECIFICATION else path).resolve()
+        self._allow, self._read = list(allow), list[Path]()
+        self._files, self._last_year = self.files(), self._load()
+
+    def files(self) -> Snapshot:
+        return snapshot(self._path, self._read if self._path.is_dir() else [self._path])
+
+    def last_year(self) -> LastYear:
+        if (files := self.files()) != self._files:
+            self._files, self._last_year = files, self._load()
+        return self._last_year
+
+    def _load(self) -> LastYear:
+        if not self._path.is_dir():
+            file = open_pdf(self._path)
+            edition = editions.of_packet(file, record_of(file), 1, quietly)
+            return LastYear(self._path.name, edition.figures)
         with listening(lambda warning: None):  # Last year's warnings are no concern of this year.
-            filing = load(path, allow=allow)
-        figures = filing.figures
+            filing = load(self._path, allow=self._allow)
+        self._read = filing.folder.paths_read()
         texts = {
             name: text
-            for block in figures.catalog.blocks
-            for name, text in zip(block.names(), figures.texts(block), strict=True)
+            for block in filing.figures.catalog.blocks
+            for name, text in zip(block.names(), filing.figures.texts(block), strict=True)
         }
         return LastYear(filing.name, texts)
-    file = open_pdf(path)
-    return LastYear(path.name, editions.of_packet(file, record_of(file), 1, quietly).figures)

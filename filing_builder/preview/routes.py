@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Callable
 from importlib.resources import files
+from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
@@ -17,11 +18,11 @@ from starlette.routing import Mount, Route
 
 from filing_builder.commands.build import build
 from filing_builder.preview.drawing import page_picture
-from filing_builder.preview.last_year import LastYear
-from filing_builder.preview.session import Session
-from filing_builder.preview.trials import place_in, ways_to_keep
+from filing_builder.preview.places import place_in, within
+from filing_builder.preview.session import Session, Status
+from filing_builder.preview.trials import ways_to_keep
 from filing_builder.preview.views import Views
-from filing_builder.problems import InputError
+from filing_builder.problems import InputError, Place
 
 MEDIA_TYPES = {
     "html": "text/html",
@@ -34,10 +35,8 @@ LONGEST_WAIT = 20  # seconds for which a request for news is held open
 
 
 class Routes:
-    def __init__(
-        self, session: Session, old: LastYear | None, is_closing: Callable[[], bool]
-    ) -> None:
-        self.session, self.old, self.is_closing = session, old, is_closing
+    def __init__(self, session: Session, is_closing: Callable[[], bool]) -> None:
+        self.session, self.is_closing = session, is_closing
         self._views: Views | None = None
         self._downloading, self._reading = threading.Lock(), threading.Lock()
 
@@ -52,14 +51,7 @@ class Routes:
             ),
             Route("/pages/{number:int}.png", self._asking(_picture)),
             Route("/figure", self._asking(_figure)),
-            Route(
-                "/search",
-                self._asking(
-                    lambda views, request: views.search(
-                        request.query_params.get("words", "")[:200].strip()
-                    )
-                ),
-            ),
+            Route("/search", self._asking(_search)),
             Route("/change", self._asking(_change)),
             Route("/trial", self.trial, methods=["POST"]),
             Route("/packet.pdf", lambda request: self.download("pdf")),
@@ -72,11 +64,12 @@ class Routes:
 
         def endpoint(request: Request) -> Response:
             with self._reading:
-                shown, wanted = self.session.status.shown, request.query_params.get("version")
+                status, wanted = self.session.status, request.query_params.get("version")
+                shown = status.shown
                 if shown is None or wanted not in (None, str(shown.number)):
                     raise HTTPException(404)
                 if self._views is None or self._views.version is not shown:
-                    self._views = Views(shown, self.old)
+                    self._views = Views(shown, status.last_year)
                 found = answer(self._views, request)
             return found if isinstance(found, Response) else JSONResponse(found)
 
@@ -91,30 +84,7 @@ class Routes:
             and not self.is_closing()
         ):
             await asyncio.sleep(0.02)
-        status, folder = self.session.status, self.session.folder
-        shown = status.shown
-        return JSONResponse(
-            {
-                "number": status.number,
-                "version": shown.number if shown else 0,
-                "work": status.work,
-                "trial": status.trial,
-                "tried": shown.trial if shown else {},
-                "keeping": list(ways_to_keep(shown)) if shown else [],
-                "problems": [
-                    {"place": place_in(folder, each.place), "text": f"{each.found} {each.remedy}"}
-                    for each in status.problems[:200]
-                ],
-                "warnings": [
-                    {
-                        "place": place_in(folder, each.place),
-                        "text": f"{each.found} {each.assumed} {each.remedy}",
-                        "name": each.name,
-                    }
-                    for each in (shown.filing.warnings if shown and not status.problems else ())
-                ],
-            }
-        )
+        return JSONResponse(_described(self.session.status, self.session.folder))
 
     async def trial(self, request: Request) -> Response:
         try:
@@ -146,6 +116,28 @@ class Routes:
         name = quote(f"{result.name}{'-trial' * bool(trial)}.{kind}")
         headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{name}"}
         return Response(content, media_type=MEDIA_TYPES[kind], headers=headers)
+
+
+def _described(status: Status, folder: Path) -> dict[str, Any]:
+    def message(place: Place, *sentences: str, name: str = "") -> dict[str, str]:
+        text = within(folder, " ".join(sentences))
+        return {"place": place_in(folder, place), "text": text, "name": name}
+
+    shown = status.shown
+    steps = ways_to_keep(shown.filing, shown.trial) if shown else ()
+    warnings = shown.filing.warnings if shown and not status.problems else ()
+    return {
+        "number": status.number,
+        "name": folder.resolve().name,
+        "version": shown.number if shown else 0,
+        "work": status.work,
+        "trial": status.trial,
+        "tried": shown.trial if shown else {},
+        "keeping": [step._asdict() for step in steps],
+        "refused": [message(e.place, e.found, e.remedy) for e in status.refused[:3]],
+        "problems": [message(e.place, e.found, e.remedy) for e in status.problems[:200]],
+        "warnings": [message(e.place, e.found, e.assumed, e.remedy, name=e.name) for e in warnings],
+    }
 
 
 def _static(file: Any) -> Route:
@@ -181,6 +173,10 @@ def _figure(views: Views, request: Request) -> Any:
     if cell := views.version.cell(request.query_params.get("name", "")):
         return views.figure(cell)
     raise HTTPException(404)
+
+
+def _search(views: Views, request: Request) -> Any:
+    return views.search(request.query_params.get("words", "")[:200].strip())
 
 
 def _change(views: Views, request: Request) -> Any:

@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.preview.version import Version
+from filing_builder.problems import InputError
+from filing_builder.results.lookup import cells_asked_for
 
 _NUMBER = re.compile(r"[-+($]*\.?\d[\d,./]*[%)]*")
 _SIGNS = str.maketrans("", "", "-+()$,%")
@@ -27,6 +30,10 @@ def hits(version: Version, words: str) -> Iterator[PageHit | Cell]:
     if cell := version.cell(words):
         yield cell
         return
+    if " " in words and words.endswith(")"):  # It may be an exhibit and a line, such as 12 (4a).
+        with suppress(InputError):
+            yield from cells_asked_for(version.filing, words)
+            return
     if _NUMBER.fullmatch(words):
         value = _digits(words)
         for block in blocks:

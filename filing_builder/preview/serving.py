@@ -12,7 +12,7 @@ import uvicorn
 
 from filing_builder.compiler.filing import open_folder
 from filing_builder.preview.guard import Guard
-from filing_builder.preview.last_year import last_year
+from filing_builder.preview.last_year import Against
 from filing_builder.preview.routes import Routes
 from filing_builder.preview.session import Session
 from filing_builder.problems import Place, refuse
@@ -32,11 +32,11 @@ def serve(
     """Runs until it is interrupted. `announce` is given the address once it can be opened."""
     allow = list(allow)
     folder = open_folder(filing, allow).path.absolute()
-    old = last_year(against, allow) if against else None
+    old = Against(against, allow) if against else None
     with _listening(port) as listener, TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         port, token = listener.getsockname()[1], secrets.token_urlsafe(24)
-        session = Session(folder, allow, Path(scratch))
-        routes = Routes(session, old, is_closing=lambda: server.should_exit)
+        session = Session(folder, old, allow, Path(scratch))
+        routes = Routes(session, is_closing=lambda: server.should_exit)
         config = uvicorn.Config(
             Guard(routes.app(f"/{token}"), port, token),
             log_level="error",

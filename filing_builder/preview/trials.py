@@ -1,53 +1,98 @@
-"""Says how to keep a value that was only tried."""
+"""Says how to keep a value that was only tried, and notices when that has been done."""
 
 import json
-import os
+import math
 import re
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
-from filing_builder.preview.version import Version
-from filing_builder.problems import Place
+from filing_builder.compiler.filing import Filing
+from filing_builder.figures.formula_tree import Cell
+from filing_builder.preview.moves import cell_named
+from filing_builder.preview.places import place_in
+from filing_builder.readback.printed_value import printed_value
 from filing_builder.spec.document import Typed
+from filing_builder.spec.folder import SPECIFICATION
 
 
-def place_in(folder: Path, place: Place) -> str:
-    """A place in words, with its file named from the filing's folder."""
-    file = place.file.removeprefix(f"{folder}{os.sep}")
-    where = f"{file}, line {place.line}" if place.line else file
-    return f"{where} ({place.cell})" if place.cell else where
+class Step(NamedTuple):
+    how: str
+    text: str = ""  # what to type
 
 
-def ways_to_keep(version: Version) -> Iterator[dict[str, str]]:
-    filing, options = version.filing, []
-    selected: dict[str, Typed] = {
-        each.figure.lower(): each.value for each in filing.spec.selections
+def still_tried(trial: Mapping[str, str], filing: Filing, earlier: Filing) -> Mapping[str, str]:
+    """A value that is saved in a file ends the trial of that figure, which would hide it."""
+    tried_before = {c.name for c, each in earlier.replacements.items() if each.kind == "setting"}
+    return {
+        name: value
+        for name, value in trial.items()
+        if name not in tried_before or _as_saved(filing, name) == _as_saved(earlier, name)
     }
-    for name, value in version.trial.items():
-        block, at = filing.cell(name)
-        typed = value if re.fullmatch(r"[-+$]?[\w./%]+", value) else json.dumps(value)
-        if name in selected:
-            where = place_in(filing.folder.path, selected[name].place)
-            yield {
-                "how": f"To keep it, change the selection at {where}:",
-                "text": f"value: {typed}",
-            }
-        elif block.unit and at not in block.references:
-            where = place_in(filing.folder.path, block.place_at(at))
-            yield {"how": f"To keep it, type this for {name} at {where}:", "text": value}
+
+
+def _as_saved(filing: Filing, name: str) -> tuple[str | None, ...]:
+    """What the files give for a tried figure: as an input, a selection and an erratum."""
+    cell = filing.cell(name)
+    own = filing.replacements[cell].computed
+    return (filing.figures.text(own) if own.block.unit else None, *_replacing(filing, cell))
+
+
+def _replacing(filing: Filing, cell: Cell) -> tuple[Typed | None, ...]:
+    """The values of a figure's selection and of its erratum, where it has them."""
+    return tuple(
+        next((e.value for e in entries if cell_named(filing.figures, e.figure) == cell), None)
+        for entries in (filing.spec.selections, filing.spec.errata)
+    )
+
+
+def ways_to_keep(filing: Filing, trial: Mapping[str, str]) -> Iterator[Step]:
+    folder, entries = filing.folder.path, []
+    for name, value in trial.items():
+        cell = filing.cell(name)
+        selection, erratum = _replacing(filing, cell)
+        if selection:
+            where = place_in(folder, selection.place)
+            yield Step(f"Change the selection at {where}:", f"value: {_in_yaml(value)}")
+        elif not erratum and not value.startswith("=") and _is_typed_alone(filing, cell):
+            where = place_in(folder, cell.block.place_at(cell.at))
+            yield Step(f"Type this for {name} at {where}:", _as_input(filing, cell, value))
         else:
-            entry = f"  - figure: {name}\n    value: {typed}\n    reason: Give your reason here."
-            if filing.spec.selections:
-                yield {
-                    "how": "To keep it, add this under selections in filing.yaml:",
-                    "text": entry,
-                }
-            else:
-                yield {
-                    "how": "To keep it, add this to filing.yaml:",
-                    "text": f"selections:\n{entry}",
-                }
+            if erratum:
+                yield Step(f"Delete the erratum for {name} at {place_in(folder, erratum.place)}.")
+            reason = "reason: Give your reason here."
+            entries.append(f"  - figure: {name}\n    value: {_in_yaml(value)}\n    {reason}")
+    if entries and filing.spec.selections:
+        yield Step(f"Add this under selections in {SPECIFICATION}:", "\n".join(entries))
+    elif entries:
+        yield Step(f"Add this to {SPECIFICATION}:", "\n".join(["selections:", *entries]))
+    if trial:
         # A shell would take the $ for a variable, and the value means the same without it.
-        options.append(f'--set "{name}={value.replace("$", "")}"')
-    if options:
-        yield {"how": "Or build it once with:", "text": " ".join(options)}
+        options = " ".join(f'--set "{name}={value}"' for name, value in trial.items())
+        yield Step("Or build it once with:", options.replace("$", ""))
+
+
+def _is_typed_alone(filing: Filing, cell: Cell) -> bool:
+    """An input is not if it is a default, or if one value is typed for several rows."""
+    block, at = cell
+    if not block.unit or at in block.references:
+        return False
+    place, figures = block.place_at(at), filing.figures
+    if not place.file.endswith(SPECIFICATION):
+        return True
+    typed = figures.text(filing.replacements[cell].computed)
+    return all(place != exhibit.place for exhibit in filing.exhibits) and not any(
+        other != cell and block.place_at(other.at) == place and figures.text(other) == typed
+        for other in block.cells()
+    )
+
+
+def _as_input(filing: Filing, cell: Cell, value: str) -> str:
+    """It is given as it prints, since a bare 0.05 means something else under a head with (%)."""
+    printed, file = filing.figures.text(cell), cell.block.place_at(cell.at).file
+    if math.isclose(printed_value(printed), filing.figures.value(cell), rel_tol=1e-12):
+        value = printed
+    return _in_yaml(value) if file.endswith(SPECIFICATION) else value.replace(",", "")
+
+
+def _in_yaml(value: str) -> str:
+    return value if re.fullmatch(r"[-+$]?[\w./%]+", value) else json.dumps(value)

@@ -10,12 +10,14 @@ from filing_builder.compare.report import Change
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.figures.terms import written
 from filing_builder.preview.last_year import LastYear, PlacedChange
+from filing_builder.preview.places import place_in, within
 from filing_builder.preview.searching import PageHit, hits
 from filing_builder.preview.tracing import uses_of
-from filing_builder.preview.trials import place_in
 from filing_builder.preview.version import Version
+from filing_builder.render.pdf.paging import Sheet
 
 MOST_LISTED = 60
+BLANK_WIDTH = 20  # points
 Data = dict[str, Any]
 
 
@@ -40,11 +42,10 @@ class Views:
             for each in version.pages.sheets
         ]
         return {
-            "name": version.filing.name,
             "pages": pages,
             "outline": list(self._outline()),
             "headlines": headlines,
-            "moved": None if version.before is None else sum(version.moved.values()),
+            "moved": version.before and version.before.count_moved(self.figures),
             "against": self.old and self.old.name,
         }
 
@@ -53,28 +54,46 @@ class Views:
         for _, run in groupby(firsts, lambda sheet: id(sheet.part.exhibit or sheet.part)):
             first, *others = sheets = list(run)
             exhibit = first.part.exhibit
+            by_title = (list(same) for _, same in groupby(sheets, lambda s: s.part.page.title))
+            pages = list(map(self._outline_entry, by_title))
             yield {
                 "label": exhibit.label if exhibit else "",
                 "title": exhibit.title if exhibit and others else first.part.page.title,
                 "page": first.number,
-                "moved": bool(exhibit and exhibit.name in self.version.moved),
-                "pages": [{"title": each.part.page.title, "page": each.number} for each in sheets],
+                "moved": any(page["moved"] for page in pages),
+                "pages": pages,
             }
 
+    def _outline_entry(self, sheets: list[Sheet]) -> Data:
+        """The cover and the index are not marked, since their page numbers are no figures."""
+        keys = {sheet.part.page.key for sheet in sheets if sheet.part.exhibit}
+        return {
+            "title": sheets[0].part.page.title,
+            "page": sheets[0].number,
+            "moved": any(map(self.version.has_moved, keys)),
+        }
+
     def page(self, number: int) -> list[Data]:
-        return [
-            self._value(name, text) | {"box": box, "tried": name in self.version.trial}
-            for name, text, box in self.version.figures_on(number)
-            if text
-        ]
+        """An empty cell is given only if it has something to mark."""
+        found, sheet = [], self.version.pages.sheets[number - 1]
+        for name, text, (left, top, right, bottom) in sheet.figures():
+            value = self._value(name, text)
+            if text or value["was"] or value["old"] not in ("", "blank"):
+                box = (left if text else right - BLANK_WIDTH, top, right, bottom)
+                found.append(value | {"box": box, "tried": name in self.version.trial})
+        return found
 
     def _value(self, name: str, text: str) -> Data:
-        old = self.old.texts.get(name, "") if self.old else ""
+        old = self.old.texts.get(name) if self.old else None
+        is_number = any(map(str.isdigit, text))  # A packet's record has no blank figures.
         return {
             "name": name,
             "text": text or "blank",
             "was": self.version.was(name, text),
-            "old": old,
+            "old": "" if old is None else old or "blank",
+            "is_new": bool(
+                self.old and old is None and is_number and not name.endswith(".computed")
+            ),
         }
 
     def _link(self, cell: Cell, beside: Cell | None = None) -> Data:
@@ -92,13 +111,21 @@ class Views:
         explained = explanation_of(filing, cell, 1)
         feeds = [filing.cell(part.figure.name) for part in explained.parts]
         uses = list(dict.fromkeys(uses_of(cell, self.figures)))
-        data = self._link(cell)
+        uses.sort(key=lambda use: not self.version.is_printed(use.name))
+        data, note, place = self._link(cell), explained.note, explained.place
+        if cell.name in self.version.trial:
+            own = filing.replacements[cell].computed
+            note, place = "This value is only being tried.", None
+            if own.block.unit:
+                note += f" The file has {self.figures.text(own) or 'a blank'}."
+                feeds.remove(own)
+                place = own.block.place
         return data | {
             "formula": explained.formula
             and written(cell.term, lambda other: self._in_formula(other, cell)),
             "filled_in": explained.filled_in,
-            "note": explained.note,
-            "place": explained.place and place_in(filing.folder.path, explained.place),
+            "note": within(filing.folder.path, note),
+            "place": place and place_in(filing.folder.path, place),
             "since_old": _change_in_words(data["old"], data["text"]),
             "feeds": [self._link(each, cell) for each in feeds[:MOST_LISTED]],
             "more_feeds": len(feeds) - MOST_LISTED,

@@ -10,7 +10,7 @@ from itertools import islice
 from pathlib import Path
 
 MOST_FILES = 2_000
-Snapshot = dict[str, tuple[int, int, int]]
+Snapshot = dict[str, tuple[int, ...]]
 
 
 def snapshot(folder: Path, elsewhere: Iterable[Path] = ()) -> Snapshot:
@@ -21,7 +21,7 @@ def snapshot(folder: Path, elsewhere: Iterable[Path] = ()) -> Snapshot:
             status = Path(path).stat()
         except OSError:
             continue
-        found[path] = (status.st_mtime_ns, status.st_size, status.st_ino)
+        found[path] = (status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino)
     return found
 
 

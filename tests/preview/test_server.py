@@ -68,6 +68,11 @@ def test_a_search_by_label_or_value(delaware, words):
     assert "indication.permissible_loss_ratio" in names
 
 
+def test_a_search_by_exhibit_and_line(delaware):
+    hits = delaware.ask(f"search?words={quote('12 (5)')}")["hits"]
+    assert [hit["name"] for hit in hits] == ["indication.permissible_loss_ratio"]
+
+
 def test_the_downloads_are_what_build_writes(delaware, tmp_path):
     filing_builder.build(FILINGS / "de-2021", tmp_path, xlsx=True)
     assert delaware.request("packet.pdf").body == (tmp_path / "de-2021.pdf").read_bytes()
@@ -82,9 +87,28 @@ def test_a_busy_port_is_an_error(simple):
     assert f"Port {port} is in use" in result.stderr
 
 
-def test_saves_of_every_sort(simple, preview):
-    server, whole = preview(simple), simple.text()
+def test_saves_and_trials_of_every_sort(simple, preview, tmp_path_factory):
+    old = shutil.copytree(simple.path, tmp_path_factory.mktemp("old") / "old") / "filing.yaml"
+    server, whole = preview(simple, "--against", old), simple.text()
     assert server.wait()["version"] == 1
+
+    server.request("trial", body=json.dumps({"loading.profit": "5%"}))
+    server.wait(lambda status: status["tried"])
+    assert ratio(server) == "0.7000"
+    assert ([p.name for p in simple.path.iterdir()], simple.text()) == (["filing.yaml"], whole)
+
+    server.request("trial", body=json.dumps({"loading.profit": "much"}))
+    status = server.wait(lambda status: status["refused"])
+    assert "much" in status["refused"][0]["text"]
+    assert (status["problems"], status["trial"]) == ([], {"loading.profit": "5%"})
+
+    simple.edit("2.50%", "4.00%")  # The trial must not hide what is saved.
+    server.wait(lambda status: not status["tried"])
+    assert server.ask("figure?name=loading.ratio")["was"] == "0.7250"
+    assert ratio(server) == "0.7100"
+
+    old.write_text(whole.replace("25.00%", "50.00%"))
+    server.wait(lambda status: server.ask("figure?name=loading.ratio")["old"] == "0.4750")
 
     for percent in range(1, 21):  # A burst of saves ends on the last.
         simple.write("filing.yaml", whole.replace("25.00%", f"{percent}.00%"))
@@ -115,21 +139,3 @@ def test_ctrl_c_during_a_build_leaves_nothing_behind(preview, tmp_path, monkeypa
     assert list(tmp_path.iterdir())
     assert server.stop().strip() == ""  # It waits for every process that has the same output.
     assert (server.process.returncode, list(tmp_path.iterdir())) == (0, [])
-
-
-def test_a_trial_writes_no_file_and_says_how_to_keep_it(simple, preview):
-    server, before = preview(simple), simple.text()
-    server.request("trial", body=json.dumps({"loading.ratio": "0.70"}))
-    selection, option = server.wait(lambda status: status["tried"])["keeping"]
-    assert ratio(server) == "0.7000"
-    assert ([path.name for path in simple.path.iterdir()], simple.text()) == (
-        ["filing.yaml"],
-        before,
-    )
-    assert option["text"] == '--set "loading.ratio=0.70"'
-
-    server.request("trial", body=json.dumps({"loading.profit": "much"}))
-    assert "much" in server.wait(lambda status: status["problems"])["problems"][0]["text"]
-
-    server.stop()
-    assert simple.append(selection["text"]).printed()["loading.ratio"] == "0.7000"

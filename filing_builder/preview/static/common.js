@@ -20,6 +20,11 @@ export async function ask(path, parameters = {}) {
   return response.ok ? response.json() : null;
 }
 
+/** Messages put what was typed between backticks. */
+export function withCode(text) {
+  return text.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? element("code", {}, piece) : piece));
+}
+
 export function counted(count, one, many = `${one}s`) {
   return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
 }

@@ -5,14 +5,20 @@ import { ask, byId, element, fill, listed } from "./common.js";
 const MOST_PAGES_LISTED = 16; // The pages of a class book are found by searching.
 
 export function showOutline(outline, goTo) {
-  const rows = outline.map(({ label, title, page, moved, pages }) => {
+  function entry({ title, page, moved }) {
     const row = listed(title, "", String(page), () => goTo(page));
-    row.dataset.page = page;
-    row.firstChild.prepend(element("span", { className: "label" }, label));
     row.firstChild.classList.toggle("has-moved", moved);
-    if (moved) row.firstChild.title = "Figures of this exhibit moved.";
-    if (pages.length > 1 && pages.length <= MOST_PAGES_LISTED) {
-      row.append(element("ul", { hidden: true }, pages.map((each) => listed(each.title, "", String(each.page), () => goTo(each.page)))));
+    if (moved) row.firstChild.title = "Figures moved here.";
+    return row;
+  }
+  const rows = outline.map((exhibit) => {
+    const row = entry(exhibit);
+    row.dataset.page = exhibit.page;
+    row.firstChild.prepend(element("span", { className: "label" }, exhibit.label));
+    const inner = exhibit.pages.filter(({ title, page }) => title !== exhibit.title || page !== exhibit.page);
+    if (inner.length && inner.length <= MOST_PAGES_LISTED) {
+      const shortened = inner.map((each) => ({ ...each, title: each.title.replace(`${exhibit.title}: `, "") }));
+      row.append(element("ul", { hidden: true }, shortened.map(entry)));
     }
     return row;
   });

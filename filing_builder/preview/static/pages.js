@@ -21,8 +21,9 @@ export class Pages {
     this.box.addEventListener("keydown", (event) => this.#move(event));
   }
 
-  /** Shows another build, at the same place even if pages before it have come or gone. */
-  show(version, entries) {
+  /** Shows another build, at the same place even if pages before it have come or gone.
+   * It is done when the page in view has been drawn. */
+  async show(version, entries) {
     this.version = version;
     this.#keepingPlace(() => {
       this.entries = entries;
@@ -39,6 +40,7 @@ export class Pages {
       }
       this.#resize();
     });
+    await this.#draw(this.sheets[this.inView()]);
   }
 
   zoomBy(factor) {
@@ -139,8 +141,12 @@ export class Pages {
       const number = Number(sheet.dataset.page);
       const picture = element("img", { alt: "", src: `pages/${number}.png?version=${this.version}&width=${pixels}` });
       const both = Promise.all([ask(`pages/${number}`, { version: this.version }), picture.decode()]);
-      const done = both.then(([figures]) => figures && sheet.drawn?.wanted === wanted && this.#put(sheet, picture, figures));
-      sheet.drawn = { wanted, done: done.catch(() => {}) }; // A newer build has replaced this one.
+      const done = both.catch(() => [null]).then(([figures]) => {
+        if (sheet.drawn?.wanted !== wanted) return;
+        if (figures) this.#put(sheet, picture, figures);
+        else sheet.classList.add("stale"); // The server has a newer build, or has stopped.
+      });
+      sheet.drawn = { wanted, done };
     }
     return sheet.drawn.done;
   }
@@ -148,15 +154,16 @@ export class Pages {
   #put(sheet, picture, figures) {
     const { width, height } = this.entries[sheet.dataset.page - 1];
     const focused = sheet.contains(document.activeElement) && document.activeElement.dataset.name;
-    const buttons = figures.map(({ name, text, box: [left, top, right, bottom], was, old, tried }, index) => {
-      const title = [was && `Was ${was}`, old && `Last year ${old}`].filter(Boolean).join("\n");
+    const buttons = figures.map(({ name, text, box: [left, top, right, bottom], was, old, is_new, tried }, index) => {
+      const title = [was && `Was ${was}`, old && `Last year ${old}`, is_new && "New this year"].filter(Boolean).join("\n");
       const button = element("button", { title, tabIndex: index ? -1 : 0, ariaLabel: `${text}, ${name}` });
       Object.assign(button.dataset, { name, text });
-      button.className = [was && "moved", tried && "tried", old && old !== text && "changed"].filter(Boolean).join(" ");
+      button.className = [was && "moved", tried && "tried", old && old !== text && "changed", is_new && "new"].filter(Boolean).join(" ");
       const [x, y] = [(points) => `${(100 * points) / width}%`, (points) => `${(100 * points) / height}%`];
       Object.assign(button.style, { left: x(left), top: y(top), width: x(right - left), height: y(bottom - top) });
       return this.#marked(button);
     });
+    sheet.classList.remove("stale");
     sheet.replaceChildren(picture, ...buttons);
     buttons.find((button) => button.dataset.name === focused)?.focus({ preventScroll: true });
   }

@@ -1,6 +1,6 @@
 // The panel that explains one figure.
 
-import { byId, element, fill, listed } from "./common.js";
+import { byId, element, fill, listed, withCode } from "./common.js";
 
 /** A figure's value, marked if it moved, over what it was before and what it was last year. */
 export function valueOf({ text, was, old }) {
@@ -35,8 +35,16 @@ function trialForm(figure, tryValue) {
   return [
     element("h3", {}, figure.is_input ? "Try another value" : "Try a selection"),
     element("form", { className: "row", onsubmit }, input, element("button", { className: "primary" }, "Try")),
+    element("p", { id: "refused", role: "alert" }),
     element("p", { className: "quiet" }, "A trial changes no file."),
   ];
+}
+
+/** Says why the value that was tried could not be used. */
+export function showRefusal(problems) {
+  if (!byId("refused")) return;
+  fill(byId("refused"), withCode(problems.map(({ text }) => text).join(" ")));
+  if (problems.length) byId("refused").scrollIntoView({ block: "nearest" });
 }
 
 /** `actions` has choose(name), back() and tryValue(name, value). `back` is null at the start. */
@@ -47,7 +55,7 @@ export function showFigure(figure, actions) {
     fill(panel);
     return;
   }
-  const quiet = (text) => text && element("p", { className: "quiet" }, text);
+  const quiet = (text) => text && element("p", { className: "quiet" }, withCode(text));
   const formula = (text) => text && element("p", { className: "formula" }, `= ${text}`);
   fill(
     panel,
@@ -61,6 +69,7 @@ export function showFigure(figure, actions) {
     element("p", { className: "value" }, figure.text),
     quiet(figure.was && `It was ${figure.was} before this ${figure.in_trial ? "trial" : "change"}.`),
     quiet(figure.old && `Last year it was ${figure.old}. ${figure.since_old}`),
+    quiet(figure.is_new && "Last year's filing does not show this figure."),
     element("p", { className: "quiet" }, element("code", {}, figure.name)),
     figure.formula && element("h3", {}, "Formula"),
     formula(figure.formula),
@@ -71,5 +80,7 @@ export function showFigure(figure, actions) {
     figure.can_try && trialForm(figure, actions.tryValue),
     related("It is used in", figure.uses, figure.more_uses, actions.choose),
   );
+  if (panel.dataset.figure !== figure.name) panel.scrollTop = 0;
+  panel.dataset.figure = figure.name;
   if (hadFocus) ((wasTyping && byId("trial-value")) || panel).focus({ preventScroll: true });
 }

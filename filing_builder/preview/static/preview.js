@@ -1,9 +1,9 @@
 // Follows the server's status, and connects the parts of the window.
 
-import { ask, byId, counted, element, fill, listed } from "./common.js";
+import { ask, byId, counted, element, fill, listed, withCode } from "./common.js";
 import { markOutline, showOutline, startSearch } from "./outline.js";
 import { Pages } from "./pages.js";
-import { showFigure, valueOf } from "./panel.js";
+import { showFigure, showRefusal, valueOf } from "./panel.js";
 
 let status = { number: -1, version: 0, trial: {} };
 let chosen = "";
@@ -41,12 +41,18 @@ function setTrial(values) {
 }
 
 function tryValue(name, value) {
-  return setTrial({ ...status.tried, [name]: value });
+  return setTrial({ ...status.trial, [name]: value });
 }
 
 function messages(list) {
-  const row = ({ place, text, name }) => element("li", {}, element("b", {}, place), text, name && element("code", {}, ` [${name}]`));
+  const row = ({ place, text, name }) => element("li", {}, element("b", {}, place), withCode(text), name && element("code", {}, ` [${name}]`));
   return element("ul", {}, list.map(row));
+}
+
+function tried([name, value]) {
+  const { [name]: _, ...others } = status.trial;
+  const remove = element("button", { ariaLabel: `Stop trying ${name}`, title: "Stop trying this value", onclick: () => setTrial(others) }, "×");
+  return element("li", {}, element("code", {}, `${name} = ${value}`), remove);
 }
 
 function showMessages() {
@@ -54,15 +60,13 @@ function showMessages() {
   const stay = version ? " The pages below are from the last good build." : "";
   fill(byId("problems"), element("h2", {}, `${counted(problems.length, "error")}.${stay}`), messages(problems));
   fill(byId("warnings"), element("summary", {}, counted(warnings.length, "warning")), messages(warnings));
-  const heading = element("h2", { className: "gap" }, "This is a trial. No file has been changed.");
-  fill(
-    byId("trial"),
-    element("div", { className: "row" }, heading, element("button", { id: "end-trial", onclick: () => setTrial({}) }, "End the trial")),
-    element("ul", {}, keeping.map(({ how, text }) => element("li", {}, how, element("pre", {}, text)))),
-  );
+  fill(byId("tried"), Object.entries(status.trial).map(tried));
+  fill(byId("keeping"), keeping.map(({ how, text }) => element("li", {}, how, text && element("pre", {}, text))));
+  showRefusal(status.refused);
   byId("problems").hidden = !problems.length;
   byId("warnings").hidden = !warnings.length;
-  byId("trial").hidden = !Object.keys(status.trial).length;
+  // While there are errors, the last good pages may be those of a trial that has ended.
+  byId("trial").hidden = !Object.keys({ ...status.trial, ...status.tried }).length;
 }
 
 function showStatus(text, kind = "") {
@@ -72,18 +76,17 @@ function showStatus(text, kind = "") {
 async function showVersion() {
   const packet = await ask("packet", { version: status.version });
   if (!packet) return;
-  document.title = `${packet.name} - Filing Builder`;
-  byId("name").textContent = packet.name;
   byId("page-count").textContent = `of ${packet.pages.length}`;
-  pages.show(status.version, packet.pages);
+  const drawn = pages.show(status.version, packet.pages);
   showOutline(packet.outline, goTo);
   showPageNumber(pages.inView() + 1);
   fill(byId("headlines"), packet.headlines.map((each) => listed(each.words, "", valueOf(each), () => choose(each.name))));
-  byId("moved").textContent = packet.moved === null ? "" : `${counted(packet.moved, "figure")} moved.`;
+  byId("moved").textContent = packet.moved === null ? "" : `${packet.moved ? counted(packet.moved, "figure") : "No figure"} moved.`;
+  byId("results").hidden = !packet.headlines.length && packet.moved === null;
   byId("changes").hidden = !packet.against;
   byId("changes-title").textContent = `Changes from ${packet.against}`;
-  if (chosen) choose(chosen, { reveal: false });
-  searchAgain();
+  await drawn;
+  await Promise.all([chosen && choose(chosen, { reveal: false }), searchAgain()]);
 }
 
 async function follow() {
@@ -91,12 +94,17 @@ async function follow() {
     const before = status;
     try {
       status = await ask("status", { after: status.number });
-      const isTrial = Object.keys(status.trial).length > 0;
+      document.title = `${status.name} - Filing Builder`;
+      byId("name").textContent = status.name;
+      if (status.number !== before.number && !status.work) showMessages();
+      if (status.version !== before.version) {
+        showStatus("Drawing…");
+        await showVersion();
+      }
       if (status.work) showStatus(`${status.work}…`);
       else if (status.problems.length) showStatus("Has errors", "failed");
-      else showStatus(isTrial ? "Trial" : "Up to date", isTrial ? "trial" : "");
-      if (status.number !== before.number && !status.work) showMessages();
-      if (status.version !== before.version) await showVersion();
+      else if (Object.keys(status.trial).length) showStatus("Trial", "trial");
+      else showStatus("Up to date");
     } catch {
       showStatus("The preview has stopped. These pages may be out of date.", "failed");
       status = { ...before, number: -1 };
@@ -131,6 +139,7 @@ async function download(button, file) {
   }
 }
 
+byId("end-trial").onclick = () => setTrial({});
 byId("pdf").onclick = () => download(byId("pdf"), "packet.pdf");
 byId("xlsx").onclick = () => download(byId("xlsx"), "workbook.xlsx");
 byId("smaller").onclick = () => pages.zoomBy(1 / 1.2);

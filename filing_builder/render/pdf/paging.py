@@ -79,6 +79,13 @@ class Sheet:
         """The page's line of the record, with the name, text and box of each figure."""
         return self._written()[1]
 
+    def figures(self) -> list[tuple[str, str, tuple[float, ...]]]:
+        """The name, text and box of each figure, with the blank ones that the record leaves out."""
+        names, texts = self.part.names, self.part.texts
+        _, boxes, _ = self.press.plate(self.form, self.in_form)[0].fill(texts)
+        named = ((names[number], texts[number], box) for number, box in boxes)
+        return [figure for figure in named if figure[0][:1] not in ("", PAGE_NUMBER)]
+
     @cached_property
     def printed(self) -> Printed:
         content, entry, characters = self._written()

@@ -1,0 +1,16 @@
+"""Places in the words of the preview, where the filing's own folder goes without saying."""
+
+import os
+from pathlib import Path
+
+from filing_builder.problems import Place
+
+
+def within(folder: Path, text: str) -> str:
+    return text.replace(f"{folder}{os.sep}", "")
+
+
+def place_in(folder: Path, place: Place) -> str:
+    file = within(folder, place.file)
+    where = f"{file}, line {place.line}" if place.line else file
+    return f"{where} ({place.cell})" if place.cell else where
