@@ -50,6 +50,16 @@ FORMS = {
     ),
     "ages with words": (WIDE.replace("12,24,36,48", "12 mos,24 Months,Age 36,@48", 1), ""),
     "reports": (WIDE.replace("12,24,36,48", "1st,2nd,3rd,4th", 1), ""),
+    "reports in words": (WIDE.replace("12,24,36,48", "First,Second,Third,Fourth Report", 1), ""),
+    "by valuation quarter": (
+        long("Loss Year,Evaluation,Paid", lambda y, a, v: f"{y},{y + a // 12 - 1}Q4,{v}"),
+        "",
+    ),
+    "by valuation month": (
+        long("AY,Valuation,Paid", lambda y, a, v: f"{y},{y + a // 12 - 1}12,{v}"),
+        "",
+    ),
+    "a database's heads": (long("acc_yr,dev_mo,paid_amt", lambda y, a, v: f"{y},{a},{v}"), ""),
     "semicolons": (WIDE.replace(",", ";").replace("1890", "1.890,00"), ""),
     "incremental": (INCREMENTS, ", values: incremental"),
     "by valuation year": (
@@ -208,6 +218,27 @@ def test_what_cannot_be_right_is_refused(triangle, keys, said, paid):
         (WIDE + "Selected,1.5,1.2,1.05", "", "unused-selections"),
         (WIDE + "Prior,900,900,900,900", "", "row-left-out"),
         ("Year,12,24,36\n2022,500,700,650\n2023,550,760\n2024,600\n", "", "falling-amounts"),
+        (
+            "Year,12,24,36\n2022,500,900,1050\n2023,550,1000\n2021,480,950,840\n2024,600",
+            "",
+            "falling-amounts",
+        ),
+        ("Year,12,24,36\n2022,500,600,595\n2023,550,650\n2024,600\n", "", "falling-amounts"),
+        (WIDE.replace("1540", "3080"), "", "unusual-link"),
+        (
+            "Year,12,24,36,48\n2021,100,150,165,330\n2022,110,160,170\n2023,90,140\n2024,99",
+            "",
+            "unusual-link",
+        ),
+        (
+            WIDE.replace("1890", "1800").replace("2208", "1920").replace("1540", "1100"),
+            "",
+            "repeated-values",
+        ),
+        (WIDE.replace("1100,1540", "1200,1920"), "", "repeated-values"),
+        (WIDE, ", select_by_age: {12: 0.5}", "far-from-links"),
+        (WIDE, ", select_by_age: {36: 1.5}", "far-from-links"),
+        (WIDE, ", tail: 10", "far-from-links"),
         (WIDE, ", values: incremental", "unlikely-values"),
         (WIDE, ", valued_through: 2025", "unlikely-years"),
         ("Year,12,24\n2023,100,150\n2024,110,165\n", "", "no-empty-half"),
@@ -217,10 +248,24 @@ def test_what_may_be_wrong_is_warned_of(triangle, keys, warning, paid):
     assert warning in warned(paid(triangle, keys))
 
 
-def test_old_years_may_start_at_one_later_valuation(paid):
-    folder = paid(WIDE.replace("1000,1500", ",").replace("1200", ""))
+@pytest.mark.parametrize("empty", ["", "0", "-"])
+def test_old_years_may_start_at_one_later_valuation(empty, paid):
+    folder = paid(WIDE.replace("1000,1500", f"{empty},{empty}").replace("1200", empty))
     assert warned(folder) == []
     assert folder.values()["paid.selected.24"] == pytest.approx(2208 / 1920)
+
+
+def test_zeros_may_stand_after_the_last_age_that_is_kept(paid):
+    rows = "2021,100,150,0,0\n2022,0,110,170,0\n2023,0,0,120,190\n2024,0,0,0,130\n"
+    folder = paid(f"Year,2021,2022,2023,2024\n{rows}")
+    assert warned(folder) == []
+    assert ultimates(folder) == pytest.approx([150, 170, 190, 130 * 510 / 330])
+
+
+def test_the_newest_year_of_matched_pairs_has_no_earlier_amount(paid):
+    values = paid(PAIRS + "2024,2024,,700\n").values()
+    first, second = 2200 / 1500, 2180 / 1900
+    assert values["paid.ultimate.2024"] == pytest.approx(700 * first * second * 1.05)
 
 
 def test_a_30_by_30_triangle_is_legible_and_an_excluded_link_is_struck_out(paid):

@@ -12,6 +12,7 @@ from filing_builder.figures.formulas import only, total
 from filing_builder.problems import listed, refuse
 from filing_builder.spec.document import Typed
 from filing_builder.values.axis import Array, Axis
+from filing_builder.values.names import in_words
 
 MOST_APART = 3  # Estimates that differ by more than this multiple are hardly of the same losses.
 
@@ -29,7 +30,7 @@ def state(exhibit: Exhibit, spec: Blend) -> ByYear:
     column, estimates, weights = exhibit.line, list[Block](), list[Block]()
     for number, (name, ultimate) in enumerate(ultimates.items()):
         warn_of_basis(exhibit, basis, sources[name].basis, name, name.place)
-        label, source = name.replace("_", " ").title(), spec.weights[name]
+        label, source = in_words(name), spec.weights[name]
         estimates.append(
             column(str(2 * number + 1)).computed(
                 f"estimate.{name}", label, only(ultimate, years), amount, rounded=False
@@ -47,7 +48,7 @@ def state(exhibit: Exhibit, spec: Blend) -> ByYear:
         column(each.line).computed(f"{name_within}.total", each.label, total(each, years), amount)
 
     _check(exhibit, years, weights, estimates)
-    title = str(spec.title or f"Blended Ultimates: {exhibit.title}")
+    title = str(spec.title or f"Blended Ultimates: {in_words(exhibit.name)}")
     exhibit.page("page", title, year_head=year_head(basis), sources=list(map(str, sources)))
     return ByYear(basis)
 

@@ -11,6 +11,7 @@ from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.exhibits.development import inputs
 from filing_builder.exhibits.development.choices import Average, Choices, read_choices
 from filing_builder.exhibits.development.inputs import Columns
+from filing_builder.exhibits.development.judgment import check_selection
 from filing_builder.exhibits.development.keys import DEVELOPMENT, LINK, Development
 from filing_builder.exhibits.development.pages import add_page
 from filing_builder.exhibits.development.reading.reader import read_triangle
@@ -159,7 +160,9 @@ def _selections(
     for age, choice in choices.selected.items():
         if not isinstance(choice, Average):
             label = f"Selected by Judgment, {triangle.spans.label(str(age))}"
-            factors.append(exhibit.input(f"judgment.{age}", label, choice, LINK.to(spec.places)))
+            typed = exhibit.input(f"judgment.{age}", label, choice, LINK.to(spec.places))
+            check_selection(exhibit, triangle, age, typed)
+            factors.append(typed)
         elif (row := averages[choice]) and str(age) in row.axes[0].positions:
             factors.append(pick(row, age=str(age)))
         else:

@@ -14,6 +14,7 @@ from filing_builder.exhibits.development.triangle import Triangle
 from filing_builder.exhibits.periods import MONTHS_IN_A_QUARTER
 from filing_builder.exhibits.years import year_head
 from filing_builder.figures.formula_tree import Block
+from filing_builder.values.names import in_words
 
 # These are widths in points, at the size of a dense table's type.
 PAGE_WIDTHS = {"portrait": 530, "landscape": 710}
@@ -46,7 +47,7 @@ def add_page(exhibit: Exhibit, spec: Development, triangle: Triangle, choices: C
     about += [f"in {triangle.unit}"] if triangle.unit else []
     exhibit.page(
         "page",
-        str(spec.title or f"Development: {exhibit.title}"),
+        str(spec.title or f"Development: {in_words(exhibit.name)}"),
         about=" ".join(about).replace("_", " "),
         in_months=min(b - a for a, b in pairwise(triangle.ages)) >= MONTHS_IN_A_QUARTER,
         year_head=year_head(triangle.basis),

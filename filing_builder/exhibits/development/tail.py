@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.development.choices import starting_age
+from filing_builder.exhibits.development.judgment import check_tail
 from filing_builder.exhibits.development.keys import TAIL, Development, TailFit
 from filing_builder.exhibits.development.triangle import Triangle
 from filing_builder.figures.formats import WHOLE, Format
@@ -35,7 +36,9 @@ def tail_factor(exhibit: Exhibit, spec: Development, triangle: Triangle, selecte
     if spec.tail_fit:
         _fitted_tail(exhibit, spec, triangle, selected)
     unit = replace(TAIL, format=selected.format)
-    return exhibit.input("tail", label, spec.tail or Typed("1", spec.place), unit)
+    tail = exhibit.input("tail", label, spec.tail or Typed("1", spec.place), unit)
+    check_tail(exhibit, triangle, tail)
+    return tail
 
 
 def _fitted_tail(exhibit: Exhibit, spec: Development, triangle: Triangle, selected: Block) -> Block:

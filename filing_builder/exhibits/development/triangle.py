@@ -57,21 +57,32 @@ class Triangle:
     def after(self, age: int) -> int:
         return self.ages[self.ages.index(age) + 1]
 
-    def linked_years(self, age: int) -> list[int]:
-        """The years that have a link from this age. No link is taken from or to a zero."""
-        years = [at.year for at in sorted(self.earlier) if at.age == age]
-        if self.holds == "link_ratios":
-            return years
-        starts, ends = (
-            self._to_date(age, self.earlier),
-            self._to_date(self.after(age), self.entries),
-        )
-        return [year for year in years if starts[year] and ends.get(year)]
+    @cached_property
+    def to_date(self) -> Entries:
+        """Each entry, with increments added up. Of a matched pair, the earlier amount is kept."""
+        if self.holds != "incremental":
+            return self.entries | self.earlier
+        added, sums = {}, dict.fromkeys((at.year for at in self.entries), 0.0)
+        for at, entry in sorted(self.entries.items()):
+            sums[at.year] += entry.value
+            added[at] = entry._replace(value=sums[at.year])
+        return added
 
-    def _to_date(self, age: int, entries: Entries) -> dict[int, float]:
-        ages = [a for a in self.ages if a <= age] if self.holds == "incremental" else [age]
-        years = (at.year for at in entries if at.age == age)
-        return {year: sum(entries[At(year, a)].value for a in ages) for year in years}
+    @cached_property
+    def links(self) -> dict[int, dict[int, float]]:
+        """The link ratios by starting age and year. No link is taken from or to a zero."""
+        links: dict[int, dict[int, float]] = {age: {} for age in self.ages[:-1]}
+        ends = self.entries if self.holds == "pairs" else self.to_date
+        for year, age in sorted(at for at in self.earlier if at.age in links):
+            start, end = self.to_date[At(year, age)].value, ends.get(At(year, self.after(age)))
+            if self.holds == "link_ratios":
+                links[age][year] = start
+            elif start and end and end.value:
+                links[age][year] = end.value / start
+        return links
+
+    def linked_years(self, age: int) -> list[int]:
+        return list(self.links[age])
 
     @cached_property
     def latest_ages(self) -> dict[int, int]:

@@ -8,13 +8,16 @@ from filing_builder.exhibits.development.keys import Development
 from filing_builder.exhibits.development.reading.found import Found
 from filing_builder.exhibits.development.reading.shape import cell_names
 from filing_builder.exhibits.development.reading.sheet import Sheet
-from filing_builder.exhibits.development.triangle import At, Entries, Triangle
+from filing_builder.exhibits.development.triangle import At, Entries
+from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR
 from filing_builder.problems import refuse
 
 # Reported losses can fall as reserves are taken down, but they seldom lose much of their peak.
 SURELY_FALLING, PERHAPS_FALLING = 0.5, 0.75
 LIKELY_LINKS = (0.5, 20)
-UNUSUAL_MULTIPLE = 4
+# Cumulative amounts seldom lose a tenth from one age to the next, and paid ones seldom lose at all.
+SHARP_FALL, SHARP_FALL_IN_PAID, OFTEN = 0.9, 0.97, 1 / 7
+LEAST_RISE_IN_PAID = 1.4  # Workers' compensation payments about double in the second year.
 _CHOICE = "Add `values: {}` or `values: {}` to the exhibit."
 
 
@@ -69,15 +72,34 @@ def _check_cumulative(sheet: Sheet, entries: Entries, words: str) -> None:
     remedy, (rise, share) = _CHOICE.format("incremental", "cumulative"), _rise_and_fall(entries)
     if re.search(r"increment|(?<![a-z])incr(?![a-z])", words, re.IGNORECASE):
         raise refuse(sheet.place, "The triangle's name or title says it is incremental.", remedy)
-    seen = f"The amounts fall with age, to {share:.0%} of their peak, as incremental amounts do."
-    changes = _changes(entries)
+    falling = f"The amounts fall with age, to {share:.0%} of their peak, as incremental amounts do."
     if share < SURELY_FALLING:
-        raise refuse(sheet.place, seen, remedy)
+        raise refuse(sheet.place, falling, remedy)
+    changes, is_paid = _changes(entries), "paid" in words.lower()
     has_a_hump = rise > 1.2 and share < 0.95
+    stalls = changes and max(changes[1:], default=1) <= 1 and rise < LEAST_RISE_IN_PAID
     if share < PERHAPS_FALLING or has_a_hump or (share < 0.9 and len(changes) < 4):
-        sheet.doubt(
-            "falling-amounts", "", sheet.place, seen, "They were read as cumulative.", remedy
-        )
+        seen = falling
+    elif falls := _frequent_falls(entries, is_paid):
+        seen = f"The amounts fall after {cell_names(falls)}, as incremental amounts do."
+    elif is_paid and stalls and min(at.age for at in entries) == MONTHS_IN_A_YEAR:
+        seen = f"The paid amounts rise by only {rise - 1:.0%} after 12 months, as increments do."
+    else:
+        return
+    sheet.doubt("falling-amounts", "", sheet.place, seen, "They were read as cumulative.", remedy)
+
+
+def _frequent_falls(entries: Entries, is_paid: bool) -> list[At]:
+    """Increments may hardly fall on average, but those of single years go up and down."""
+    after = dict(pairwise(sorted({at.age for at in entries})))
+    links = {
+        at: later.value / entry.value
+        for at, entry in sorted(entries.items())
+        if entry.value > 0 and (later := entries.get(At(at.year, after.get(at.age, -1))))
+    }
+    sharp = SHARP_FALL_IN_PAID if is_paid else SHARP_FALL
+    falls = [at for at, link in links.items() if link < sharp]
+    return falls if len(falls) >= OFTEN * len(links) else []
 
 
 def _check_stated(sheet: Sheet, entries: Entries, values: str) -> None:
@@ -90,64 +112,3 @@ def _check_stated(sheet: Sheet, entries: Entries, values: str) -> None:
         return
     assumed = f"They were read as `values: {values}` says."
     sheet.doubt("unlikely-values", "", sheet.place, seen, assumed, "Check that key.")
-
-
-def _check_newest_year(sheet: Sheet, triangle: Triangle, entries: Entries) -> None:
-    """It has no link that would show a slip, so it is compared with the years before it."""
-    newest = max(entries)
-    before = [entries.get(At(newest.year - back, newest.age)) for back in (1, 2, 3)]
-    values, value = [each.value for each in before if each], entries[newest].value
-    if triangle.holds == "link_ratios" or not values or value <= 0 or min(values) <= 0:
-        return
-    if not min(values) / UNUSUAL_MULTIPLE < value < max(values) * UNUSUAL_MULTIPLE:
-        sheet.doubt(
-            "unusual-amount",
-            str(newest.year),
-            entries[newest].place,
-            f"The amount of {newest.year} at age {newest.age} is {value:,.12g}, but that of the "
-            f"year before is {values[0]:,.12g}.",
-            "It was developed as it is.",
-            "Check its digits and its unit.",
-        )
-
-
-def check_amounts(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
-    """Zeros give no link, and a slip in one amount gives a link that is unlike its neighbors."""
-    entries = triangle.entries | triangle.earlier
-    if triangle.holds == "incremental":
-        entries = {
-            at: entry._replace(
-                value=sum(e.value for (y, a), e in entries.items() if y == at.year and a <= at.age)
-            )
-            for at, entry in entries.items()
-        }
-    if low := sorted(at for at, entry in entries.items() if entry.value <= 0):
-        sheet.doubt(
-            "zero-amount",
-            "",
-            entries[low[0]].place,
-            f"The value is zero or negative for {cell_names(low)}.",
-            "No link was taken from or to a zero, and negative values were used as they are.",
-            "Check these values, and empty any cell that has no data.",
-        )
-    _check_newest_year(sheet, triangle, entries)
-    ends = triangle.entries if triangle.holds == "pairs" else entries
-    for age in triangle.ages[:-1]:
-        links = {At(year, age): entries[At(year, age)].value for year in triangle.linked_years(age)}
-        if triangle.holds != "link_ratios":
-            links = {
-                at: ends[At(at.year, triangle.after(age))].value / v for at, v in links.items()
-            }
-        usual = median(links.values()) if len(links) > 2 else 1
-        limit = UNUSUAL_MULTIPLE if len(links) > 2 or age != triangle.ages[0] else 50
-        for at, link in links.items():
-            if link > 0 and at not in excluded and not usual / limit < link < usual * limit:
-                sheet.doubt(
-                    "unusual-link",
-                    str(at.year),
-                    entries[at].place,
-                    f"The link of {at.year} from age {age} is {link:,.3f}, where about "
-                    f"{usual:,.3f} would be usual.",
-                    "It was used in the averages.",
-                    "Check the year's values, or leave the link out with `exclude`.",
-                )

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR, parse_month
+from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR, parse_month, parse_period
 from filing_builder.values.axis import key_of
 from filing_builder.values.dates import parse_date
 from filing_builder.values.numbers import UnreadableValue
@@ -20,12 +20,25 @@ _TO = r" ?(?:-|–|—|to|:|/) ?"
 _SPAN = re.compile(f"{_BEFORE}{_NUMBER}{_AFTER}{_TO}{_NUMBER}{_AFTER}")
 _TO_ULTIMATE = re.compile(rf"(?:{_BEFORE}{_NUMBER}{_AFTER}{_TO}|to )ult(?:imate|\.)?|tail.*")
 _VALUED = re.compile(r"(?:(?:valued |evaluated )?(?:as of|as at|at)|@|ye|year.end) ?")
+_ORDINALS = (
+    "first",
+    "second",
+    "third",
+    "fourth",
+    "fifth",
+    "sixth",
+    "seventh",
+    "eighth",
+    "ninth",
+    "tenth",
+)
 _ROLES = {
-    "origin": r"origin(year|period)?|(accident|policy|report|injury|loss)(period|yr)|acc(yr|year)",
+    "origin": r"origin(year|period)?|(accident|policy|report|injury|loss)(period|yr|year)"
+    r"|acc(yr|year)",
     "valuation": r"(calendar|valuation|evaluation|eval|val|statement|asof)(year|yr|date|period)?"
     r"|cy",
-    "age": r"(development|dev)?(age|lag|months?|period|years?|yr|maturity)?(in)?(months|years)?"
-    r"|monthsofdevelopment|ages|link|report(level|number)?|dy",
+    "age": r"(development|dev)?(age|lag|months?|mos?|period|years?|yr|maturity)?"
+    r"(in)?(months|years)?|monthsofdevelopment|ages|link|report(level|number)?|dy",
     "from_age": r"from(age)?|agefrom|startage",
     "to_age": r"to(age)?|ageto|endage",
     "earlier": r"(earlier|prior|previous|beginning|start|first|denominator|from(?=.))"
@@ -47,7 +60,9 @@ class Age(NamedTuple):
 
 
 def _plain(text: str) -> str:
-    return " ".join(text[:80].lower().replace("_", " ").split()).strip("'*")
+    first, *rest = text[:80].lower().replace("_", " ").split() or [""]
+    first = str(_ORDINALS.index(first) + 1) if first in _ORDINALS else first
+    return " ".join([first, *rest]).strip("'*")
 
 
 def read_age(text: str) -> Age | None:
@@ -62,11 +77,15 @@ def read_age(text: str) -> Age | None:
 
 
 def _valuation(text: str) -> int | None:
-    """A year or a month stands for its end, and January 1 for the end of the year before."""
+    """A year, quarter or month stands for its end, and January 1 for the end of the year before."""
     if year := parse_year(text):
         return MONTHS_IN_A_YEAR * (year + 1)
     if month := parse_month(text):
         return MONTHS_IN_A_YEAR * month[0] + month[1]
+    if month_number := re.fullmatch(r"((?:19|20)\d\d)(0[1-9]|1[0-2])", text):
+        return MONTHS_IN_A_YEAR * int(month_number[1]) + int(month_number[2])
+    if "q" in text and (quarter := parse_period(text)):
+        return quarter.start + quarter.months
     try:
         day = None if re.fullmatch(r"\d{5}(\.0+)?", text) else parse_date(text)
     except UnreadableValue:

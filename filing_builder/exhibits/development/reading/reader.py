@@ -5,11 +5,12 @@ from itertools import pairwise
 
 from filing_builder.exhibits.development.keys import Development
 from filing_builder.exhibits.development.reading import shape
-from filing_builder.exhibits.development.reading.contents import check_amounts, what_it_holds
+from filing_builder.exhibits.development.reading.contents import what_it_holds
 from filing_builder.exhibits.development.reading.found import Found
 from filing_builder.exhibits.development.reading.heads import read_age
 from filing_builder.exhibits.development.reading.long import is_long, keep_chosen_rows, read_long
 from filing_builder.exhibits.development.reading.sheet import Sheet, open_sheet
+from filing_builder.exhibits.development.reading.slips import check_values
 from filing_builder.exhibits.development.reading.wide import read_wide
 from filing_builder.exhibits.development.triangle import At, Entries, Triangle
 from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR
@@ -39,6 +40,8 @@ def read_triangle(spec: Development, exhibit: str, problems: Problems) -> Triang
     entries, earlier = (
         shape.without_empty_half(sheet, each, found, diagonal) for each in (entries, earlier)
     )
+    if spec.values != "incremental" and not earlier:
+        entries = shape.without_unkept_cells(sheet, entries, found, diagonal)
     holds = what_it_holds(sheet, entries, found, spec)
     if holds == "link_ratios":
         entries = {at: entry for at, entry in entries.items() if entry.value}
@@ -53,7 +56,7 @@ def read_triangle(spec: Development, exhibit: str, problems: Problems) -> Triang
     triangle = Triangle(sheet.place, holds, basis, unit, ages, entries, earlier or entries, less)
     shape.check_shape(sheet, triangle, found, diagonal)
     excluded = {(parse_year(each.year), read_age(each.age)) for each in spec.exclude}
-    check_amounts(sheet, triangle, {At(y, age.number) for y, age in excluded if y and age})
+    check_values(sheet, triangle, {At(y, age.number) for y, age in excluded if y and age})
     years = triangle.years.keys
     summary = (
         f"It was read as {HOLDS[holds]} for {years[0]} to {years[-1]}, at ages {ages[0]} to "

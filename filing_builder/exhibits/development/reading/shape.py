@@ -65,6 +65,25 @@ def without_empty_half(sheet: Sheet, entries: Entries, found: Found, diagonal: D
     return {at: entry for at, entry in entries.items() if at not in fillers}
 
 
+def without_unkept_cells(
+    sheet: Sheet, entries: Entries, found: Found, diagonal: Diagonal
+) -> Entries:
+    """Zeros and dashes also stand for the valuations before any data was kept, and under heads of
+    valuations, for the ages after the last one kept. A single zero is more likely a slip."""
+    filled, step = [at for at, entry in entries.items() if entry.value], diagonal.ages_in_a_year
+    first_time, ages = min(step * at.year + at.age for at in filled), {at.age for at in filled}
+    fillers = {
+        at
+        for at in entries
+        if step * at.year + at.age < first_time
+        or (found.by_valuation and not min(ages) <= at.age <= max(ages))
+    }
+    if len(fillers) < 2:
+        return entries
+    sheet.account.append(f"{len(fillers):,} zeros or dashes beside the data were read as empty.")
+    return {at: entry for at, entry in entries.items() if at not in fillers}
+
+
 def check_shape(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diagonal) -> None:
     _check_years(sheet, triangle, found)
     _check_valuations(sheet, triangle, found)

@@ -1,0 +1,126 @@
+"""Finds values that are unlike the rest of their triangle, as slips in typing or pasting are."""
+
+import math
+from itertools import pairwise
+from statistics import median
+
+from filing_builder.exhibits.development.reading.shape import cell_names
+from filing_builder.exhibits.development.reading.sheet import Sheet
+from filing_builder.exhibits.development.triangle import At, Triangle
+
+UNUSUAL_MULTIPLE = 4
+UNUSUAL_FIRST_LINK = 50  # Where it has too few others to be compared with.
+# In a steady triangle, a link stands out if it is off by this multiple, and by many times as much
+# as the links around it are.
+STEADY_MULTIPLE, TIMES_THE_SCATTER, TIMES_THE_AGE_BEFORE = 1.4, 8, 4
+
+
+def check_values(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
+    _check_zeros(sheet, triangle)
+    _check_links(sheet, triangle, excluded)
+    if triangle.holds != "link_ratios":
+        _check_newest_year(sheet, triangle)
+        _check_repeated_diagonal(sheet, triangle)
+        _check_repeated_rows(sheet, triangle)
+
+
+def _check_zeros(sheet: Sheet, triangle: Triangle) -> None:
+    if low := sorted(at for at, entry in triangle.to_date.items() if entry.value <= 0):
+        sheet.doubt(
+            "zero-amount",
+            "",
+            triangle.to_date[low[0]].place,
+            f"The value is zero or negative for {cell_names(low)}.",
+            "No link was taken from or to a zero, and negative values were used as they are.",
+            "Check these values, and empty any cell that has no data.",
+        )
+
+
+def _check_links(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
+    before: list[float] = []
+    for age in triangle.ages[:-1]:
+        links = {year: link for year, link in triangle.links[age].items() if link > 0}
+        usual = median(links.values()) if len(links) > 2 else 1
+        for year, link in links.items():
+            others = [each for other, each in links.items() if other != year]
+            if len(links) > 2:
+                limit = _limit([each / usual for each in others], TIMES_THE_SCATTER)
+            elif age == triangle.ages[0]:
+                limit = UNUSUAL_FIRST_LINK
+            else:  # Late links are near 1 if those of the age before are.
+                limit = _limit(before, TIMES_THE_AGE_BEFORE)
+            if At(year, age) not in excluded and not usual / limit < link < usual * limit:
+                sheet.doubt(
+                    "unusual-link",
+                    str(year),
+                    triangle.to_date[At(year, age)].place,
+                    f"The link of {year} from age {age} is {link:,.3f}, where about "
+                    f"{usual:,.3f} would be usual.",
+                    "It was used in the averages.",
+                    "Check the year's values, or leave the link out with `exclude`.",
+                )
+        before = list(links.values())
+
+
+def _limit(ratios: list[float], times: int) -> float:
+    """The multiple by which a link may be off, given its neighbors over what is usual."""
+    if len(ratios) < 2:
+        return UNUSUAL_MULTIPLE
+    scatter = max(abs(math.log(ratio)) for ratio in ratios)
+    widest = math.log(UNUSUAL_MULTIPLE)
+    return max(math.exp(min(times * scatter, widest)), STEADY_MULTIPLE)
+
+
+def _check_newest_year(sheet: Sheet, triangle: Triangle) -> None:
+    """It has no link that would show a slip, so it is compared with the years before it."""
+    entries = triangle.to_date
+    newest = max(entries)
+    before = [entries.get(At(newest.year - back, newest.age)) for back in (1, 2, 3)]
+    values, value = [each.value for each in before if each], entries[newest].value
+    if not values or value <= 0 or min(values) <= 0:
+        return
+    if not min(values) / UNUSUAL_MULTIPLE < value < max(values) * UNUSUAL_MULTIPLE:
+        sheet.doubt(
+            "unusual-amount",
+            str(newest.year),
+            entries[newest].place,
+            f"The amount of {newest.year} at age {newest.age} is {value:,.12g}, but that of the "
+            f"year before is {values[0]:,.12g}.",
+            "It was developed as it is.",
+            "Check its digits and its unit.",
+        )
+
+
+def _check_repeated_diagonal(sheet: Sheet, triangle: Triangle) -> None:
+    """No year moved at the latest valuation, although earlier years did at the same ages."""
+    last = {year: age for age, links in triangle.links.items() for year in links}
+    if len(last) < 2 or any(triangle.links[age][year] != 1 for year, age in last.items()):
+        return
+    age = last[year := max(last)]
+    others = [link for other, link in triangle.links[age].items() if other != year]
+    if others and median(others) > 1.02:
+        sheet.doubt(
+            "repeated-values",
+            "diagonal",
+            triangle.entries[At(year, triangle.after(age))].place,
+            "Every year's latest amount is the same as the one before it.",
+            "Links of 1.000 were taken from them.",
+            "Check that the latest valuation is not a copy of the one before.",
+        )
+
+
+def _check_repeated_rows(sheet: Sheet, triangle: Triangle) -> None:
+    rows: dict[int, dict[int, float]] = {}
+    for (year, age), entry in sorted(triangle.to_date.items()):
+        rows.setdefault(year, {})[age] = entry.value
+    for (before, above), (year, row) in pairwise(rows.items()):
+        is_distinctive = len(set(row.values())) > 1 and max(row.values()) >= 1000
+        if is_distinctive and row.items() <= above.items():
+            sheet.doubt(
+                "repeated-values",
+                str(year),
+                triangle.to_date[At(year, min(row))].place,
+                f"{year} has the same amounts as {before} at each of its ages.",
+                "Both years were used.",
+                "Check that one row is not a copy of the other.",
+            )
