@@ -73,6 +73,16 @@ def test_two_kinds_of_change_may_share_a_date(level):
     assert folder.values()["level.factor.2011"] == 1.1839
 
 
+def test_two_changes_of_one_kind_on_one_date_are_compounded(level):
+    values = level("date,change\n1/1/2011,10%\n1/1/2011,20%\n").values()
+    assert values["level.factor.2011"] == 1.1379  # 1.32 / 1.16
+
+
+def test_a_shared_date_is_not_the_one_that_is_out_of_order(level):
+    found = filing_builder.check(level(RATES + "4/1/2012,2%\n1/1/2009,3%\n")).warnings
+    assert any(each.found.startswith("1/1/2009 follows 4/1/2012") for each in found)
+
+
 def test_a_chain_is_rounded_at_each_step(level):
     keys = "method: chained, places: 3, future_trend: 3%, future_years: 2"
     values = level("year,change\n2013,3%\n2014,3.7%\n2015,4.2%\n2016,3.5%\n", keys).values()
@@ -92,10 +102,9 @@ def test_a_chain_compounds_or_weights_its_columns(share, change, level):
     ("old", "new", "said"),
     [
         ("5%", "5", "could be 5% or 500%"),
-        ("5%", "1.05", "% sign"),
+        ("5%", "1.05", "% sign. A factor of 1.05 is a change of +5%"),
         ("5%", "", "rates.csv:2"),
         ("7/1/2010", "2010-13-01", "rates.csv:2"),
-        ("7/1/2010", "2011-01-01", "two changes on January 1, 2011"),
         ("change\n7/1/2010,5%", "change,applies_to\n7/1/2010,5%,some", "which policies"),
     ],
 )
@@ -108,6 +117,12 @@ def test_a_history_that_cannot_be_right(old, new, said, level):
     [
         ("1/1/2011", "1/1/2001", "dates-out-of-order"),
         ("2012", "2102", "unlikely-date"),
+        ("4/1/2012", "1/1/2030", "unlikely-date"),  # This is the change that is being filed.
+        ("7/1/2010", "2011-01-01", "same-date"),
+        (RATES, "date,change (%)\n7/1/2010,0.05\n1/1/2011,0.1\n", "tiny-changes"),
+        ("change\n7/1/2010,5%", "change,type\n7/1/2010,5%,Law", "unread-column"),
+        ("change\n7/1/2010,5%", "change,In Force?\n7/1/2010,5%,Y", "unread-column"),
+        (RATES, "state,date,change\nDE,7/1/2010,5%\nPA,1/1/2011,10%\n", "unread-column"),
         ("10%", "110%", "unusual-value"),
         ("change\n7/1/2010,5%", "change,type\n7/1/2010,5%,in force", "unread-column"),
     ],
@@ -135,6 +150,14 @@ def test_the_effect_of_a_benefit_change(filing):
     values = filing(BENEFIT_CHANGE).values()
     assert values["law.current.total"] == 10 * 300 + 20 * 600 + 5 * 900
     assert (values["law.effect"], values["law.factor"]) == (0.026, 1.0104)  # 20,000 / 19,500
+
+
+def test_a_cumulative_wage_distribution_is_noticed(filing):
+    rows = "High: {workers: 30, wages: 40000}\n    Top: {workers: 35, wages: 55000}"
+    folder = filing(BENEFIT_CHANGE).edit(
+        "High: {workers: 5, wages: 10000}", rows.replace("Top", "  Top")
+    )
+    assert [each.name for each in filing_builder.check(folder).warnings] == ["cumulative-wages/law"]
 
 
 def test_a_benefit_change_checks_its_limits_and_wages(filing):

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.exhibits.levels.history import IN_FORCE, NEW, History
+from filing_builder.exhibits.levels.history import History
+from filing_builder.exhibits.levels.scopes import IN_FORCE, NEW
 from filing_builder.figures.formula_tree import Block, Expression, Operand, expression
 from filing_builder.figures.formulas import pick
 from filing_builder.problems import refuse

@@ -92,6 +92,15 @@ def _check_wages(exhibit: Exhibit, workers: Block, wages: Block, maximum: Block)
         for row in np.flatnonzero((counts > 0) != (totals > 0))[:1].tolist():
             found = "This band has workers without wages, or wages without workers."
             raise refuse(wages.place_at((row,)), found, "Correct the row.")
+        if len(counts) > 3 and (np.diff(counts) > 0).all() and (np.diff(totals) > 0).all():
+            exhibit.draft.problems.warn(
+                "cumulative-wages",
+                exhibit.name,
+                workers.place_at((0,)),
+                "The workers and the wages rise in every band, as in a cumulative distribution.",
+                "Each row was read as one band alone.",
+                "If the table is cumulative, subtract from each row the one above it.",
+            )
         mean = totals.sum() / max(counts.sum(), 1e-9)
         if counts.any() and not limits.max() / 4 < mean < limits.min() * 4:
             exhibit.draft.problems.warn(

@@ -5,6 +5,7 @@ Each year has one change from the year before, and is wholly at its own level.
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.rows import rows_by_year
+from filing_builder.exhibits.levels.checks import are_not_factors
 from filing_builder.exhibits.levels.keys import LEVEL_CHANGE, OnLevel
 from filing_builder.exhibits.years import basis_in, in_years, typed_years
 from filing_builder.figures import units
@@ -16,18 +17,20 @@ from filing_builder.problems import refuse
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import column_key
 from filing_builder.values.axis import Axis
+from filing_builder.values.names import in_words
 
 
 def yearly_changes(exhibit: Exhibit, spec: OnLevel) -> tuple[Block, str]:
     """Returns each year's change, and the kind of year. Several columns are compounded, or else
     two are weighted by a share."""
-    labels = {column_key(head): head.replace("_", " ").title() for head in spec.columns}
+    labels = {column_key(head): in_words(head) for head in spec.columns}
     heads = list(labels) or ["change"]
     if len(labels) < len(spec.columns) or (spec.share and len(heads) != 2):
         remedy = "Name each column once, and name two if there is a `share`."
         raise refuse(spec.place, "The `columns` do not fit.", remedy)
     wanted = [*heads, column_key(spec.share)] if spec.share else heads
     table = open_table(spec.changes, exhibit.draft.problems, ["year"], wanted, not_summed=wanted)
+    are_not_factors(table, heads)
     rows, basis = rows_by_year(table), spec.basis or basis_in(table.head("year"))
     if spec.years:  # The chain still needs the changes of any later years.
         years = in_years(rows, typed_years(exhibit, spec.years)).axes[0]

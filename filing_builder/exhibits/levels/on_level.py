@@ -4,6 +4,7 @@ import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.exhibits.levels.chain import chained_factors, yearly_changes
+from filing_builder.exhibits.levels.checks import check_sizes
 from filing_builder.exhibits.levels.history import read_history, read_periods
 from filing_builder.exhibits.levels.keys import LEVEL_CHANGE, ON_LEVEL, OnLevel
 from filing_builder.exhibits.levels.parallelogram import average_levels
@@ -63,6 +64,7 @@ def _chain(exhibit: Exhibit, spec: OnLevel, title: str) -> ByYear:
     for key in {"term", "applies_to"} & spec.model_fields_set:
         raise refuse(spec.place, f"A chain by year makes no use of {key}.", "Remove it.")
     change, basis = yearly_changes(exhibit, spec)
+    check_sizes(exhibit, change)
     projected = _projected_change(exhibit, spec)
     to_latest = chained_factors(exhibit, spec, change, 1 + projected if projected else 1)
     _factor(exhibit, spec, str(int(to_latest.line) + bool(spec.future_trend)), to_latest)

@@ -8,9 +8,10 @@ from its date on. The areas are exact, and times are in months from the start of
 from dataclasses import dataclass
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.exhibits.levels import bands
-from filing_builder.exhibits.levels.history import IN_FORCE, NEW, History, check_dates
+from filing_builder.exhibits.levels import bands, checks
+from filing_builder.exhibits.levels.history import History
 from filing_builder.exhibits.levels.keys import LEVEL_CHANGE, OnLevel
+from filing_builder.exhibits.levels.scopes import IN_FORCE, NEW
 from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR, Period, period_axis
 from filing_builder.figures import units
 from filing_builder.figures.formats import WHOLE, Format
@@ -54,7 +55,8 @@ def average_levels(
     level_format, rounded = Format(spec.places), spec.rounding == "all"
     day = exhibit.read("date", "Date", history.rows, "date", units.DATE)
     change = exhibit.read("change", "Change", history.rows, history.column, LEVEL_CHANGE)
-    check_dates(exhibit, history, day, periods)
+    checks.check_dates(exhibit, spec, day, periods[0])
+    checks.check_sizes(exhibit, change)
     exposure = _exposure(exhibit, spec, periods)
     month = exhibit.computed("month", "Months", _months(day, periods[0]), rounded=False)
 

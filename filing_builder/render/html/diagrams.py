@@ -8,7 +8,7 @@ from filing_builder.problems import Place, refuse, suggest
 from filing_builder.render.html.charts import ACCENT, INK, LINE_STYLES, Drawing, Series
 
 SHADES = ("#dfe7f1", "#f0f3f8")
-CHARACTER_WIDTH = 3.7  # in points, at the size of a chart's labels
+CHARACTER_WIDTH = 4  # in points, at the size of a chart's labels
 MARGIN, TOP, BOTTOM, LABEL_ROW = 24, 14, 84, 9
 
 
@@ -43,7 +43,7 @@ def parallelogram(
 
     changes = [(month, term, label) for label, month in columns.get("new", {}).items()]
     changes += [(month, 0, label) for label, month in columns.get("in_force", {}).items()]
-    rows_free_from = [0.0, 0.0, 0.0]
+    rows_free_from, last_label = [0.0, 0.0, 0.0], ""
     for month, run, label in sorted(changes):
         left, right = max(month, first), min(month + run, last)
         if left > right or (run and left == right):
@@ -55,9 +55,9 @@ def parallelogram(
         label = label.partition(",")[0]
         half = CHARACTER_WIDTH * len(label) / 2 + 2
         row = next((n for n, free in enumerate(rows_free_from) if x(left) - half >= free), None)
-        if month >= first and row is not None:
+        if month >= first and row is not None and label != last_label:
             plot.text(label, x(left), BOTTOM + LABEL_ROW * (row + 1), "middle")
-            rows_free_from[row] = x(left) + half
+            rows_free_from[row], last_label = x(left) + half, label
     return plot.svg()
 
 

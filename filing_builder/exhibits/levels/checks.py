@@ -1,0 +1,119 @@
+"""What is doubtful in a history of changes."""
+
+import re
+from datetime import date
+
+import numpy as np
+
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.levels.keys import LEVEL_CHANGE, OnLevel
+from filing_builder.exhibits.levels.scopes import NEW, scope_in
+from filing_builder.exhibits.periods import Period
+from filing_builder.figures.formula_tree import Block
+from filing_builder.problems import listed, refuse
+from filing_builder.spec.tables import Table
+from filing_builder.values.axis import Array
+from filing_builder.values.dates import from_serial, long_date, serial
+
+TINY_CHANGE = 0.0015  # Real changes of up to 15% are below this once they are divided by 100.
+_LAW = re.compile(r"\b(law|benefits?|amendment|in.?force|outstanding)\b", re.IGNORECASE)
+_SEPARATE_HISTORIES = ("state", "company", "carrier", "market", "industry_group")
+
+
+def are_not_factors(table: Table, columns: list[str]) -> None:
+    """Adding a % sign to a factor such as 1.05 would make it a change of 1.05%."""
+    for column in columns:
+        numbers, texts = table.numbers(column), table.text(column)
+        bare = np.flatnonzero(~numbers.percent & np.isfinite(numbers.values))
+        if len(bare) and (abs(numbers.values[bare] - 1) <= LEVEL_CHANGE.bare_up_to).all():
+            row = int(bare[0])
+            raise refuse(
+                table.place(row, column),
+                f"{texts[row]} has no % sign, and could be a factor or a percentage.",
+                f"Write each change with the % sign. A factor of {texts[row]} is a change of "
+                f"{(numbers.values[row] - 1) * 100:+.6g}%.",
+            )
+
+
+def check_sizes(exhibit: Exhibit, change: Block) -> None:
+    def check(values: Array) -> None:
+        if np.count_nonzero(values) > 1 and (largest := abs(values).max()) < TINY_CHANGE:
+            exhibit.draft.problems.warn(
+                "tiny-changes",
+                exhibit.name,
+                change.place_at((0,)),
+                f"No change is larger than {largest * 100:.6g}%.",
+                "They were used as they are.",
+                f"If {largest * 1e4:.6g}% is meant, write it so, and likewise the others.",
+            )
+
+    exhibit.require(change, check)
+
+
+def check_unread_columns(exhibit: Exhibit, spec: OnLevel, table: Table, usual: str) -> None:
+    """A column that is not read may say that the rows are not all changes of one kind."""
+    for column in table.others:
+        head, texts = table.head(column), table.text(column)
+        has_no_scopes = not (table.has("applies_to") or spec.applies_to)
+        may_be_law = has_no_scopes and usual == NEW and not spec.columns
+        scoped = [text for text in texts if scope_in(text) not in (None, usual)]
+        scoped += [text for text in texts if may_be_law and _LAW.match(text)]
+        if scoped and not table.has("applies_to"):
+            found = f"`{scoped[0][:60]}` seems to say which policies the change applies to."
+            remedy = "If it does, head that column applies_to, with `all policies` in such rows."
+        elif may_be_law and any(texts) and _LAW.search(column.replace("_", " ")):
+            found = f"The column {head} seems to be about changes for policies in force."
+            remedy = "Give each such change a row, with `all policies` in a column applies_to."
+        elif column in _SEPARATE_HISTORIES and len(kinds := sorted(set(filter(None, texts)))) > 1:
+            found = f"The changes are for {listed(kinds)}, and all of them were compounded."
+            remedy = "Keep only the rows of one history."
+        else:
+            continue
+        place = table.place(texts.index(scoped[0]) if scoped else 0, column)
+        about, assumed = f"{exhibit.name}/{column}", f"The column {head} was not read."
+        exhibit.draft.problems.warn("unread-column", about, place, found, assumed, remedy)
+
+
+def check_order(exhibit: Exhibit, table: Table, days: Array) -> None:
+    """A history runs forward or backward. One date that does not is often mistyped."""
+    steps = np.diff(days)
+    if (steps > 0).any() and (steps < 0).any():
+        runs_forward = (steps > 0).sum() >= (steps < 0).sum()
+        row = int(np.argmax(steps < 0 if runs_forward else steps > 0)) + 1
+        exhibit.draft.problems.warn(
+            "dates-out-of-order",
+            exhibit.name,
+            table.place(row, "date"),
+            f"{table.text('date')[row]} follows {table.text('date')[row - 1]}, against the order "
+            "of the other dates.",
+            "The changes were sorted by date.",
+            "Check both dates, and put the rows in order.",
+        )
+
+
+def check_dates(exhibit: Exhibit, spec: OnLevel, dates: Block, first: Period) -> None:
+    """The history must be near the years, and must not run far past the effective date."""
+
+    def check(days: Array, effective: Array) -> None:
+        for row in np.flatnonzero(np.diff(days) < 0)[:1].tolist():
+            found = f"{dates.name_at((row,))} is set to a date after that of the next change."
+            raise refuse(dates.place_at((row,)), found, "Change the date in the table instead.")
+        day = from_serial(float(effective))
+        if days[-1] >= serial(date(day.year + 2, day.month, 1)):
+            when = f"two years or more after the effective date, {long_date(day)}"
+        elif spec.levels == "rate" and days[-1] >= effective:
+            when = "not before the effective date, and so may be the change that is being filed"
+        elif from_serial(days[-1]).year < first.year - 3:
+            when = f"long before {first}, the first period that is brought on level"
+        else:
+            return
+        exhibit.draft.problems.warn(
+            "unlikely-date",
+            dates.name,
+            dates.place_at((len(days) - 1,)),
+            f"The last change is on {long_date(from_serial(days[-1]))}, which is {when}.",
+            "Its level was taken as the current one.",
+            "Check the date, and that the history is complete.",
+        )
+
+    exhibit.require(dates, check, exhibit.draft.effective)
