@@ -6,10 +6,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.wrong_figures import key_of_exhibit
 from filing_builder.exhibits.years import names_in
 from filing_builder.figures.formula_tree import Expression
 from filing_builder.problems import Place
-from filing_builder.spec.document import Node, Section, Typed
+from filing_builder.spec.document import Node, Typed
 from filing_builder.values.axis import Array, key_of
 
 _OTHER = {"indemnity": "medical", "medical": "indemnity"}
@@ -39,8 +40,7 @@ def warn_of_other_losses(exhibit: Exhibit, part: str, *sources: Node | None) -> 
     if (other := _OTHER.get(part := key_of(part))) is None:
         return
     for name in (name for source in sources for name in names_in(exhibit, source)):
-        section = exhibit.draft.spec.exhibits[Typed(name.partition(".")[0], name.place)]
-        losses = section.get(Typed("losses", name.place)) if isinstance(section, Section) else None
+        losses = key_of_exhibit(exhibit, name.partition(".")[0], "losses")
         words = re.split("[._]", key_of(losses) if isinstance(losses, Typed) else name)
         if other in words and part not in words:
             exhibit.draft.problems.warn(

@@ -1,7 +1,7 @@
 """Figures by year that pass from one exhibit to the next, and the kind of year that they are by."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from filing_builder.drafting.exhibit import Exhibit
@@ -126,17 +126,22 @@ def basis_of(exhibit: Exhibit, *sources: Node | None) -> str:
     return next((each.basis for each in given if isinstance(each, ByYear) and each.basis), "")
 
 
+def once_stated(exhibit: Exhibit, check: Callable[[], None]) -> None:
+    """Runs a check that needs every exhibit to have been stated."""
+    exhibit.require(exhibit.draft.effective, lambda _: check())
+
+
 def check_basis(exhibit: Exhibit, basis: str, *sources: Node | None) -> None:
     """Figures by policy year do not go with those by accident year. Premium by calendar year
     goes with losses by accident year."""
 
-    def check(_: Array) -> None:
+    def check() -> None:
         for name in (name for source in sources for name in names_in(exhibit, source)):
             given = exhibit.draft.handoffs.get(other := name.partition(".")[0])
             if isinstance(given, ByYear):
                 warn_of_basis(exhibit, basis, given.basis, other, name.place)
 
-    exhibit.require(exhibit.draft.effective, check)
+    once_stated(exhibit, check)
 
 
 def warn_of_basis(exhibit: Exhibit, basis: str, given: str, source: str, place: Place) -> None:

@@ -6,6 +6,7 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.timeline import DAYS_IN_A_YEAR, MOST_YEARS_OLD
 from filing_builder.exhibits.indication.keys import IndicatedChange, Trend
 from filing_builder.exhibits.parts import warn_if_the_same, warn_of_other_losses
+from filing_builder.exhibits.wrong_figures import check_loss_ratio
 from filing_builder.exhibits.years import check_basis, filing_basis
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import only, pick
@@ -76,6 +77,7 @@ def parts_differ(exhibit: Exhibit, source: Node, ratio: Block) -> None:
     check_basis(exhibit, filing_basis(exhibit), source)
     for part, given in source.items() if isinstance(source, Section) else ():
         warn_of_other_losses(exhibit, key_of(part), given)
+        check_loss_ratio(exhibit, key_of(part), given)
     if len(parts := ratio.axis("part")) > 1:
         warn_if_the_same(exhibit, {key: pick(ratio, part=key) for key in parts.keys}, source.place)
 

@@ -15,6 +15,7 @@ from filing_builder.exhibits.indication.keys import INDICATED_CHANGE, IndicatedC
 from filing_builder.exhibits.indication.numbering import Numbering
 from filing_builder.exhibits.indication.trend import months_to_average_accident, years_to
 from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR
+from filing_builder.exhibits.wrong_figures import check_benefit_factor
 from filing_builder.exhibits.years import filing_year_head
 from filing_builder.figures import units
 from filing_builder.figures.formats import CHANGE, PERCENTAGE
@@ -138,6 +139,7 @@ def _rate_change(
             units.DATE,
         )
         date_is_near(exhibit, day, years_before=8, years_after=3)
+        check_benefit_factor(exhibit, spec.benefit_change)
         label = "Estimated Effect of the Benefit Change"
         change = before * line("7").input(
             "benefit_change", label, spec.benefit_change, units.FACTOR

@@ -24,6 +24,7 @@ from filing_builder.spec.document import Node, Typed
 from filing_builder.spec.model import check_name
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import column_key
+from filing_builder.values.names import in_words
 
 FEWEST_POINTS, MOST_FITS = 3, 8  # Two points always fit exactly.
 PERIOD_HEADS = [
@@ -71,7 +72,7 @@ def read_series(exhibit: Exhibit, spec: TrendFits) -> list[Series]:
 
 def _series(exhibit: Exhibit, name: Typed, spec: FittedSeries, periods: _Periods | None) -> Series:
     check_name(name)
-    label = str(spec.label or name.replace("_", " ").title())
+    label = str(spec.label or in_words(name))
     axis = periods.rows.axes[0] if periods else years_referred_to(exhibit, spec.of)
 
     def column(word: str, text: str, source: Typed) -> Block:
@@ -94,7 +95,7 @@ def _series(exhibit: Exhibit, name: Typed, spec: FittedSeries, periods: _Periods
         parts = [
             column(
                 word,
-                word.title() if is_formula(source) else source.replace("_", " ").title(),
+                word.title() if is_formula(source) else in_words(source),
                 source,
             )
             for word, source in (("amount", spec.of), ("base", spec.per))

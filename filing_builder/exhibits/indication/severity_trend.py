@@ -10,6 +10,7 @@ from filing_builder.exhibits.indication.keys import SEVERITY_TREND, SeverityTren
 from filing_builder.exhibits.indication.tables import by_year
 from filing_builder.exhibits.indication.trend import trend_factors
 from filing_builder.exhibits.parts import warn_of_other_losses
+from filing_builder.exhibits.wrong_figures import check_loss_ratio
 from filing_builder.exhibits.years import ByYear, filing_basis, filing_year_head
 from filing_builder.figures import units
 from filing_builder.figures.formulas import average
@@ -22,6 +23,7 @@ def state(exhibit: Exhibit, spec: SeverityTrend) -> ByYear:
         exhibit, "loss_ratio", "Actual Loss Ratio", spec.loss_ratio, head, units.RATIO
     )
     warn_of_other_losses(exhibit, spec.losses, spec.loss_ratio)
+    check_loss_ratio(exhibit, head, spec.loss_ratio)
     link = exhibit.link(Frequency, spec.frequency_trend)
     frequency = link.stated()
     normalized = exhibit.computed(

@@ -27,6 +27,7 @@ from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import column_key
 from filing_builder.values.axis import Axis, key_of
+from filing_builder.values.names import in_words
 from filing_builder.values.years import parse_year
 
 MOST_AMOUNT_PLACES = 2
@@ -55,6 +56,7 @@ class Columns:
     def __init__(self, exhibit: Exhibit, spec: LossRatios) -> None:
         self.exhibit, self._numbers, self.basis = exhibit, count(1), ""
         self._rows: Rows | None = None
+        self.table_name = ""
         self.sections: list[dict[str, Any]] = []
         amounts, factors = sources_of(spec)
         heads = [each for each in (*amounts, *factors) if isinstance(each, Typed) and is_head(each)]
@@ -72,6 +74,7 @@ class Columns:
         problems = exhibit.draft.problems
         table = open_table(spec.table, problems, ["year"], wanted, (), unsummed, scales={"*": 0})
         self._rows, self.basis = rows_by_year(table), basis_in(table.head("year"))
+        self.table_name = table.name
         if spec.years:
             self._rows = in_years(self._rows, typed_years(exhibit, spec.years))
         self.years = self._rows.axes[0]
@@ -91,11 +94,17 @@ class Columns:
         """An amount keeps the places that it is given with, so that it may be in millions."""
         if isinstance(source, Typed) and not (is_formula(source) or is_head(source)):
             raise refuse(source.place, f"{label} is one amount for all years.", _BY_YEAR)
+        if self._rows and isinstance(source, Typed) and is_head(source):
+            return self.read_amount(name, label, self._rows, column_key(source))
         unit = units.AMOUNT.to(min(self._places(source), MOST_AMOUNT_PLACES))
         return self._with_sum(self._given(name, label, source, unit))
 
     def read_amount(self, name: str, label: str, rows: Rows, head: str) -> Block:
-        unit = units.AMOUNT.to(min(int(rows.table.numbers(head).places.max()), MOST_AMOUNT_PLACES))
+        """Large whole amounts print as such, even if a program saved them as 1250000.0."""
+        numbers = rows.table.numbers(head)
+        is_whole = not (numbers.values % 1).any() and numbers.values.min() >= 1000
+        places = 0 if is_whole else min(int(numbers.places.max()), MOST_AMOUNT_PLACES)
+        unit = units.AMOUNT.to(places)
         return self._with_sum(self._column(name).read(name, label, rows, head, unit))
 
     def factors(self, name: str, source: Node | None) -> Iterator[Block]:
@@ -168,7 +177,3 @@ def _years(exhibit: Exhibit, spec: LossRatios) -> Axis:
     if isinstance(spec.premium, Typed) and is_formula(spec.premium):
         return years_referred_to(exhibit, spec.premium)
     raise refuse(spec.premium.place, "The premium is not given by year.", _BY_YEAR)
-
-
-def in_words(label: str) -> str:
-    return label.replace("_", " ").title() if label.islower() else str(label)

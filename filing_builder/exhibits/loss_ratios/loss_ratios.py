@@ -10,12 +10,22 @@ from operator import add, mul
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.exhibits.loss_ratios import checks
 from filing_builder.exhibits.loss_ratios.adjustment_expense import lae_factor
-from filing_builder.exhibits.loss_ratios.columns import Columns, in_words, sources_of
+from filing_builder.exhibits.loss_ratios.columns import Columns, sources_of
 from filing_builder.exhibits.loss_ratios.keys import LOSS_RATIOS, LossRatios
-from filing_builder.exhibits.years import ByYear, basis_of, check_basis, year_head, years_have_begun
+from filing_builder.exhibits.loss_ratios.sources import check_sources
+from filing_builder.exhibits.years import (
+    ByYear,
+    basis_of,
+    check_basis,
+    once_stated,
+    warn_of_basis,
+    year_head,
+    years_have_begun,
+)
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.spec.document import Typed
+from filing_builder.values.names import in_words
 
 MILLION = 1_000_000
 
@@ -33,8 +43,11 @@ def state(exhibit: Exhibit, spec: LossRatios) -> ByYear:
     _loss_and_lae_ratios(columns, ratios, loading)
 
     checks.check_parts(exhibit, spec, losses)
+    once_stated(exhibit, lambda: check_sources(exhibit, spec))
     years_have_begun(exhibit, columns.years, spec.premium.place)
     basis = basis_of(exhibit, *spec.losses.values()) or columns.basis
+    if spec.table is not None:
+        warn_of_basis(exhibit, basis, columns.basis, columns.table_name, spec.table.place)
     amounts, factors = sources_of(spec)
     check_basis(exhibit, basis, *amounts, *factors)
     exhibit.page(
