@@ -250,3 +250,21 @@ def test_an_acceptance_covers_one_input_and_must_be_needed(copy):
     assert list(warnings(folder)) == [f"{name}.contracting"]
     folder.edit("1.7979", "1.0979").edit("1.6053", "1.1053")
     assert list(warnings(folder)) == [f"unused-acceptance/{name}.manufacturing"]
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "old", "new", "column"),
+    [
+        ("de-2013", "companies.csv", "2.3%,7.0%", "2.3%,-", "cost_of_capital.past_dividend_growth"),
+        ("de-2007", "filing.yaml", "0.2617", '"-"', "indication.loss_ratio"),
+    ],
+)
+def test_a_dash_that_a_built_in_exhibit_averages(name, file, old, new, column, copy):
+    assert list(warnings(copy(name).edit(old, new, file))) == [f"averaged-dash/{column}"]
+
+
+def test_a_run_with_errors_still_shows_its_warnings(copy):
+    folder = copy("de-2007").edit("2008-07-01", "2080-07-01").edit("0.7376", "73.76")
+    result = run("check", folder)
+    assert result.exit_code == 2
+    assert "[unlikely-date/indication.benefit_change_date]" in result.stderr

@@ -66,7 +66,7 @@ class Filing:
     @property
     def warnings(self) -> tuple[InputWarning, ...]:
         """Those that the filer has not accepted."""
-        return tuple(w for w in self.problems.warnings if w.name not in self.acceptances)
+        return tuple(self.problems.unaccepted)
 
     @cached_property
     def acceptances(self) -> dict[str, str]:
@@ -141,6 +141,8 @@ def load(
         for warning in filing.warnings:
             announce(warning)
         return filing
+    for warning in problems.unaccepted:  # One of them may name the cause of an error.
+        announce(warning)
     problems.raise_if_any()
     raise AssertionError("an error was raised without a problem")
 
@@ -180,13 +182,13 @@ def compile_document(
 ) -> Filing:
     """Raises an InputError if anything is wrong; `problems` then holds the rest."""
     spec = read_specification(document, problems)
+    problems.accepted = {each.warning.lower() for each in spec.accepted_warnings}
     draft, exhibits = state_exhibits(spec, problems, progress)
     replacements = _replace(draft, exhibits, corrected, settings or {})
     draft.references.bind()
     _carry_places(draft.catalog)
     figures = compute(draft.catalog, problems)
-    accepted = {each.warning.lower() for each in spec.accepted_warnings}
-    plausibility = Plausibility(exhibits, figures, replacements, problems, accepted)
+    plausibility = Plausibility(exhibits, figures, replacements, problems)
     with np.errstate(all="ignore"):
         if problems:
             plausibility.name_inputs_behind_failures()

@@ -1,7 +1,7 @@
 """Warns of figures that are possible but unlikely, with one warning for each cause."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -38,9 +38,7 @@ class Plausibility:
         figures: Figures,
         replacements: dict[Cell, Replacement],
         problems: Problems,
-        accepted: Collection[str],
     ) -> None:
-        self.accepted = accepted
         self.exhibits = {exhibit.name: exhibit for exhibit in exhibits}
         self.figures, self.replacements, self.problems = figures, replacements, problems
 
@@ -71,15 +69,14 @@ class Plausibility:
 
     def _warn_of_far_replacements(self) -> None:
         """One that only repeats another replacement, or already has a warning, gets none."""
-        warned = {w.place for w in self.problems.warnings if w.name not in self.accepted}
+        warned = {warning.place for warning in self.problems.unaccepted}
         for cell, replacement in self.replacements.items():
             is_repeat = isinstance(term := cell.term, Cell) and term in self.replacements
             if not is_repeat and place_of(cell) not in warned:
                 warn_if_far(replacement, self.range_of(cell.block), self.figures, self.problems)
 
     def name_inputs_behind_failures(self) -> None:
-        """A filing with errors shows no warnings, so an error names the unusual inputs behind a
-        figure that could not be computed."""
+        """An unusual input is reported as an error if a figure that uses it has no value."""
         blocks, evaluation = self.figures.catalog.blocks, self.figures.evaluation
         failed = {block for block in blocks if has_failed(evaluation.values(block)).any()}
         if any(block.unit and not block.references for block in failed):
@@ -155,7 +152,7 @@ class Plausibility:
                 found += f" In all, {count:,} figures of this line are unusual."
             expected = bound if within.typical is None else within.typical
             doubt = _Doubt("unusual-value", cell, expected, found)
-            is_accepted = warning_name(doubt.kind, cell.name) in self.accepted
+            is_accepted = warning_name(doubt.kind, cell.name) in self.problems.accepted
             if not (is_accepted and self._is_typed(cell) and count > 1):
                 return doubt
             self._warn(doubt)

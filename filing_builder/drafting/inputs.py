@@ -16,7 +16,7 @@ from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.fields import described
 from filing_builder.values.axis import Array, Axes, Index, key_of, shape_of
 from filing_builder.values.dates import parse_date, serial
-from filing_builder.values.numbers import Number, UnreadableValue, parse_number
+from filing_builder.values.numbers import Number, UnreadableValue, is_dash, parse_number
 from filing_builder.values.rounding import round_half_up
 
 
@@ -99,6 +99,7 @@ class Input:
                 number = typed_number(source, self.unit, name)
                 self.values[at] = number.value
                 self.block.widen(at, number.places)
+                self.block.dashes += [at] * is_dash(source)
                 if not self.unit.format.date:
                     typed = np.array([parse_number(source).value])
                     self._warn_if_rounded(typed, np.array([number.value]), lambda _: source.place)
@@ -132,6 +133,10 @@ class Input:
             places = np.minimum(read.places, unit.most_places)[rows.numbers]
             for at in np.argwhere(present & (places > unit.format.value_places)).tolist():
                 block.widen((*at, *last), int(places[tuple(at)]))
+            if not unit.amount:  # Among amounts, a dash is the usual way to write zero.
+                texts, zeros = table.text(column), present & (values[rows.numbers] == 0)
+                for at in np.argwhere(zeros).tolist():
+                    block.dashes += [(*at, *last)] * is_dash(texts[rows.numbers[tuple(at)]])
             for at in np.argwhere(np.isin(rows.numbers, list(read.formulas))).tolist():
                 row = int(rows.numbers[tuple(at)])
                 self.refer((*at, *last), read.formulas[row], table.place(row, column))

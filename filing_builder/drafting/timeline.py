@@ -1,7 +1,8 @@
 """Warns of dates and years that are out of order, or far from the filing's effective date."""
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.figures.formula_tree import Block
+from filing_builder.figures.failures import place_of
+from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.problems import Place
 from filing_builder.values.axis import Array, Axis
 from filing_builder.values.dates import from_serial, long_date
@@ -21,7 +22,7 @@ def date_is_near(exhibit: Exhibit, day: Block, years_before: float, years_after:
         exhibit.draft.problems.warn(
             "unlikely-date",
             day.name,
-            day.place_at(()),
+            place_of(Cell(day, ())),
             f"{day.name} is {long_date(from_serial(float(value)))}, which is "
             f"{gap if years else 'the same day as'} the effective date.",
             "It was used as it is.",

@@ -240,6 +240,7 @@ class Block(Expression):
         self.allows_blanks = False  # An input may be blank only if this is set.
         self.symbols: dict[Index, str] = {}  # what blank inputs or dashes print, such as n/a
         self.dashes: list[Index] = []  # inputs that were typed as a dash and read as zero
+        self.takes_symbols = False  # It is a column of the filer's own table.
         self.corner: list[Index] = []  # dashes and zeros where a triangle has no figures
         self.is_own = False  # The filer wrote its formula.
         self.has_given_format = False  # The filer chose its places.

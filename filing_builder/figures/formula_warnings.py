@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import product
 
 import numpy as np
 
@@ -35,6 +36,8 @@ def warn_of_formulas(blocks: list[Block], evaluation: Evaluation, problems: Prob
     # A summary row's formula is repeated for each column, and gets one warning for them all.
     rounded, uneven = set[tuple[Place, str]](), set[tuple[Place, str]]()
     for block in blocks:
+        if block in read_dashes:
+            _averaged_dashes(block, dashed, evaluation, problems)
         if not (block.is_own or block.references or block.overrides):
             continue
         written = block.place, block.words[-1] if not block.axes else block.name
@@ -43,12 +46,21 @@ def warn_of_formulas(blocks: list[Block], evaluation: Evaluation, problems: Prob
         for cell, formula in _users_formulas(block):
             for call in _calls(formula):
                 _year_as_date(cell, call, evaluation, problems)
-                if call.function is functions.DIVIDE and written not in uneven:
-                    if uneven_sums(cell, call, evaluation, problems):
-                        uneven.add(written)
-                elif call.function.name in AVERAGES and block in read_dashes:
-                    for source in dashed:
-                        averaged_dash(cell, call, source, evaluation, problems)
+                is_new_ratio = call.function is functions.DIVIDE and written not in uneven
+                if is_new_ratio and uneven_sums(cell, call, evaluation, problems):
+                    uneven.add(written)
+
+
+def _averaged_dashes(
+    block: Block, dashed: list[Block], evaluation: Evaluation, problems: Problems
+) -> None:
+    """In a built-in exhibit's own formulas, only a plain average is in doubt."""
+    calls = [call for _, formula in _users_formulas(block) for call in _calls(formula)]
+    calls = [call for call in calls if call.function.name in AVERAGES]
+    if not block.is_own:
+        calls += [call for call in _calls(block.formula) if call.function is functions.AVERAGE]
+    for call, source in product(calls, dashed):
+        averaged_dash(block, call, source, evaluation, problems)
 
 
 def _with_doubtful_dashes(

@@ -65,7 +65,7 @@ def filled_corner(columns: list[Block], evaluation: Evaluation, problems: Proble
 
 
 def averaged_dash(
-    cell: Cell, call: Apply, source: Block, evaluation: Evaluation, problems: Problems
+    reader: Block, call: Apply, source: Block, evaluation: Evaluation, problems: Problems
 ) -> None:
     """A dash matters if the result would be different with a blank in its place."""
     supposed = evaluation.supposing({source: _blanked(source, source.dashes, evaluation)})
@@ -77,11 +77,11 @@ def averaged_dash(
                 "averaged-dash",
                 source.name,
                 source.place_at(source.dashes[0]),
-                f"{source.name} has a dash that goes into the {what} in {cell.block.name}.",
+                f"{source.name} has a dash that goes into the {what} in {reader.name}.",
                 f"The dash was taken as zero, which makes the {what} {now[row]:,.6g}; "
                 f"without it that would be {without[row]:,.6g}.",
                 "If it means zero, type 0. If it means that there is no figure, "
-                + ('give the table `symbols: "-"`.' if source.axes else "leave it out."),
+                + ('give the table `symbols: "-"`.' if source.takes_symbols else "leave it out."),
             )
 
 

@@ -15,14 +15,6 @@ _LIKE_A_DATE = re.compile(r"\d{1,4}([-/])\d\d?\1\d{1,4}")
 _NAMES_A_YEAR = re.compile(r"\b(year|yr|[acp]y)\b", re.IGNORECASE)
 
 
-def is_dash(text: str) -> bool:
-    """A dash of any kind is the only number that has no digit."""
-    try:
-        return bool(text) and not any(map(str.isdigit, text)) and parse_number(text).value == 0
-    except UnreadableValue:
-        return False
-
-
 def is_date(text: str) -> bool:
     """Whether it is meant as a date and cannot be a number. The day itself may not exist."""
     for read, verdict in ((parse_number, False), (parse_date, True)):

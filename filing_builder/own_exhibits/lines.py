@@ -9,7 +9,7 @@ from filing_builder.drafting.prose import Prose
 from filing_builder.figures.blanks import is_blank
 from filing_builder.figures.formats import FOUR_PLACES
 from filing_builder.figures.formula_tree import Block
-from filing_builder.own_exhibits.by_example import format_like, is_dash, may_be_year, unit_for
+from filing_builder.own_exhibits.by_example import format_like, may_be_year, unit_for
 from filing_builder.problems import refuse
 from filing_builder.spec.document import Typed
 from filing_builder.spec.fields import Entries, Text, Value
@@ -110,7 +110,6 @@ def _line(exhibit: Exhibit, name: str, line: Line, number: str, rows: Axis | Non
         block = exhibit.line(number).input(
             name, label, value, unit_for(format_like(line.format or value))
         )
-        block.dashes = [()] if is_dash(value) else []
     block.has_given_format = bool(line.format)
     block.may_be_year = may_be_year(line.format, label)
 

@@ -9,7 +9,7 @@ from filing_builder.figures.formula_tree import Block, Constant, Expression
 from filing_builder.figures.formulas import average, blank, total, when
 from filing_builder.figures.parser import tokens_of
 from filing_builder.figures.shaping import Called
-from filing_builder.own_exhibits.by_example import format_like, is_dash, unit_for
+from filing_builder.own_exhibits.by_example import format_like, unit_for
 from filing_builder.own_exhibits.lines import footnote
 from filing_builder.own_exhibits.table_cells import allows_blanks
 from filing_builder.own_exhibits.table_keys import OwnTable, SummaryRow
@@ -142,9 +142,7 @@ class Summaries:
             remedy = "Write sum, average, a number, or a formula such as =median(column)."
             raise refuse(value.place, f"`{value}` is not a kind of summary.", remedy)
         else:
-            typed = exhibit.input(f"{name}.{key}", label, value, unit_for(format))
-            typed.dashes = [()] if is_dash(value) else []
-            return typed
+            return exhibit.input(f"{name}.{key}", label, value, unit_for(format))
         block = exhibit.computed(f"{name}.{key}", label, formula, format)
         block.stated_at(value.place)
         block.has_given_format = bool(example) or column.has_given_format

@@ -101,6 +101,7 @@ def _read(
     )
     block.symbols = {(row,): symbol for row, symbol in gaps.symbols.items()}
     block.dashes = [(row,) for row in gaps.dashes]
+    block.takes_symbols = True
     block.corner = [(row,) for row in gaps.in_corner]
     return block
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.rows import Rows, years_or_names
 from filing_builder.figures.text import plain
-from filing_builder.own_exhibits.by_example import is_dash
 from filing_builder.own_exhibits.table_keys import Column, OwnTable
 from filing_builder.own_exhibits.triangles import corners_of, is_link, missing_diagonal
 from filing_builder.problems import listed, refuse
@@ -16,6 +15,7 @@ from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table, column_key
 from filing_builder.values.axis import Array
 from filing_builder.values.dates import from_serial
+from filing_builder.values.numbers import is_dash
 
 _A_RATED = ("a", "(a)", '"a"', "“a”")  # The class has no rate: each risk is rated by itself.
 

@@ -9,8 +9,8 @@ import re
 import numpy as np
 
 from filing_builder.figures.blanks import Mask
-from filing_builder.own_exhibits.by_example import is_dash
 from filing_builder.values.axis import Axis
+from filing_builder.values.numbers import is_dash
 
 _AGE = re.compile(r"\d+(( ?[-–:/] ?| to )(\d+|ult\w*\.?))?( ?(mo|mos|months)\.?)?", re.IGNORECASE)
 _ZERO = re.compile(r"\$? ?0(\.0*)?%?")

@@ -14,6 +14,7 @@ class Problems:
     def __init__(self) -> None:
         self._found: dict[Problem, None] = {}
         self._warnings: dict[str, InputWarning] = {}
+        self.accepted: set[str] = set()  # the names of the warnings that the filer has accepted
         self._accounts: dict[TableAccount, None] = {}
 
     def __len__(self) -> int:
@@ -37,6 +38,10 @@ class Problems:
     @property
     def warnings(self) -> list[InputWarning]:
         return sorted(self._warnings.values(), key=lambda w: (w.place.file, w.place.line or 0))
+
+    @property
+    def unaccepted(self) -> list[InputWarning]:
+        return [warning for warning in self.warnings if warning.name not in self.accepted]
 
     def account(self, place: Place, lines: Iterable[str]) -> None:
         """Notes how a table was read, for `check --verbose`."""

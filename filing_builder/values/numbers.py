@@ -67,6 +67,14 @@ def is_number(text: str) -> bool:
     return True
 
 
+def is_dash(text: str) -> bool:
+    """A dash of any kind is the only number that has no digit."""
+    try:
+        return bool(text) and not any(map(str.isdigit, text)) and parse_number(text).value == 0
+    except UnreadableValue:
+        return False
+
+
 def _plain_character(character: str) -> str:
     """Wide digits and odd spaces become plain ones; a footnote's raised digit does not."""
     is_wide = unicodedata.east_asian_width(character) == "F"

@@ -46,7 +46,7 @@ def warned(folder):
 @pytest.fixture
 def table(filing):
     def made(formula, names=YEARS, groups=GROUPS, values=(5, 6, 7)):
-        head = "Year" if names[0].isdigit() else "Period"
+        head = "Year" if names[0].isdigit() else "Date"
         rows = "".join(f"{n},{a},{g}\n" for n, a, g in zip(names, values, groups, strict=True))
         folder = filing(TABLE.format(rows=head, formula=formula))
         return folder.write("t.csv", f"{head},A,Group\n{rows}")
