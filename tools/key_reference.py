@@ -38,6 +38,7 @@ def _rows(model: dict[str, Any], definitions: dict[str, Any], path: str = "") ->
         takes = takes or PLAIN[form.get("type", "object")]
         name = f"**`{path}{key}`**" if key in model.get("required", []) else f"`{path}{key}`"
         yield f"| {name} | {takes} | {' '.join(entry['description'].split())} |"
+        inner = inner.get("anyOf", [inner])[0]
         nested = definitions.get(inner.get("$ref", "").rpartition("/")[2])
         if nested and key != "exhibits":
             yield from _rows(nested, definitions, f"{path}{key}{step}.")

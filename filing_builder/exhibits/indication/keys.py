@@ -208,10 +208,13 @@ def _as_series(given: Any) -> Any:
     return section
 
 
+_SHORT_FORM = BeforeValidator(_as_series, json_schema_input_type=FittedSeries | Text)
+
+
 class TrendFits(ExhibitSpec):
     table: TableSource | None = None
     """A row for each year or each quarter. Columns: year or quarter, and those of the series."""
-    series: dict[Text, Annotated[FittedSeries, BeforeValidator(_as_series)]]
+    series: dict[Text, Annotated[FittedSeries, _SHORT_FORM]]
     """What is fitted, each under its name. A head or a reference alone stands for `of`."""
     points: list[int] = []
     """The numbers of latest points that are fitted, such as [7, 5, 3]. By default, usual ones."""
