@@ -1,5 +1,6 @@
 """Keeps the preview up to date: it builds again after each save, and after each trial."""
 
+import gc
 import threading
 import time
 import traceback
@@ -18,6 +19,7 @@ from filing_builder.spec.folder import SPECIFICATION
 
 LOOK_EVERY = 0.06  # seconds
 LOOKS_AT_REST = 2  # Files must be the same this many times before they are read.
+MOST_UNCOLLECTED = 3  # builds
 RETRY_AFTER = 3  # seconds, or ten times as long as the failed build took if that is more
 
 
@@ -46,6 +48,7 @@ class Session:
         self.status = Status()
         self._asked: SimpleQueue[dict[str, str]] = SimpleQueue()
         self._read: set[Path] = set()
+        self._uncollected, self._built_at = 0, 0.0
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._follow, name="preview", daemon=True)
 
@@ -77,16 +80,26 @@ class Session:
                 if is_news:
                     self._publish(work="Building")
                 after = self._build(self.status.trial if asked is None else asked)
+                self._uncollected, self._built_at = self._uncollected + 1, time.monotonic()
                 if self._snapshot() != seen:
                     built = None  # A build of files that changed as they were read is never shown.
                 else:
                     self._show(after, is_only_a_trial=built == seen and asked is not None)
-                    built, asked, end = seen, None, time.monotonic()
-                    retry_at = end + max(RETRY_AFTER, 10 * (end - start))
+                    built, asked = seen, None
+                    retry_at = self._built_at + max(RETRY_AFTER, 10 * (self._built_at - start))
+            self._free_old_builds()
             if self._stopping.wait(LOOK_EVERY):
                 return
             now = self._snapshot()
             seen, looks = now, looks + 1 if now == seen else 1
+
+    def _free_old_builds(self) -> None:
+        """They have cycles, which Python would keep for dozens of saves. Freeing them takes a
+        moment, so it waits if it can until the browser has drawn the new pages."""
+        is_idle = time.monotonic() > self._built_at + 1
+        if self._uncollected >= (1 if is_idle else MOST_UNCOLLECTED):
+            gc.collect()
+            self._uncollected = 0
 
     def _build(self, trial: Mapping[str, str]) -> Status:
         """The status that follows from the files as they are now."""

@@ -28,11 +28,13 @@ export function showOutline(outline, goTo) {
 export function markOutline(page) {
   const rows = [...byId("outline").children];
   const current = rows.findLast((row) => row.dataset.page <= page);
+  const isNews = current?.firstChild.ariaCurrent !== "true";
   for (const row of rows) {
     row.firstChild.ariaCurrent = String(row === current);
     const inner = row.querySelector("ul");
     if (inner && !inner.contains(document.activeElement)) inner.hidden = row !== current;
   }
+  if (isNews) current?.firstChild.scrollIntoView({ block: "nearest" });
 }
 
 /** Returns a function that runs the search again. */
