@@ -6,8 +6,10 @@ from filing_builder.figures import functions
 from filing_builder.figures.blanks import BLANK
 from filing_builder.figures.formula_tree import Call, Term
 from filing_builder.figures.functions import Function
+from filing_builder.values.rounding import HAIR
 
 GUARD_PLACES = 7
+SURE_DIGITS = 14
 _ON_LOGARITHMS = {
     functions.FIT_BASE: functions.SLOPE,
     functions.FIT_INTERCEPT: functions.INTERCEPT,
@@ -43,6 +45,18 @@ def rounded_in_two_steps(term: Term) -> Term:
     if cancels or (places == 0 and _scales(value)):
         return _call(functions.ROUND, _call(functions.ROUND, value, places + GUARD_PLACES), places)
     return term
+
+
+def as_exact_half(term: Term, value: float, places: int) -> tuple[Term, float]:
+    """A figure that is not rounded may be a half at the last of its printed places, which binary
+    arithmetic leaves a hair short. LibreOffice would then show it rounded down. Rounding it at
+    its 14th digit removes the hair, and leaves the half for later cells to compute from."""
+    scale = 10.0**places
+    size = abs(value) * scale
+    if not abs(size % 1 - 0.5) <= min(max(size, scale) * HAIR, 0.01):
+        return term, value
+    guard = max(SURE_DIGITS - len(str(int(abs(value)))), places + 1)
+    return _call(functions.ROUND, term, float(guard)), round(value, guard)
 
 
 def in_spreadsheet_functions(call: Call, may_be_blank: Callable[[Term | list[Term]], bool]) -> Call:

@@ -9,8 +9,9 @@ from typing import Any
 from filing_builder.compiler.filing import Filing
 from filing_builder.figures.blanks import is_blank
 from filing_builder.figures.formats import Format
-from filing_builder.figures.formula_tree import Cell, Solved
+from filing_builder.figures.formula_tree import Cell, Solved, Term
 from filing_builder.workbook.cell_formulas import OUT_OF_DATE, Formulas, solved_in
+from filing_builder.workbook.rewriting import as_exact_half
 from filing_builder.workbook.sheets import SERIES, Entry, Home, Layout, Sheet
 
 LONGEST_FORMULA, LONGEST_LITERAL = 8_000, 120
@@ -132,9 +133,14 @@ class Writer:
         home, value = self.layout.homes[cell], _stored(self.figures.value(cell))
         format = cell.block.format_at(cell.at)
         at, term = (entry.row, entry.column), cell.term
+
+        def write_formula(source: Term, style: Any) -> None:
+            source, shown = as_exact_half(source, self.figures.value(cell), format.value_places)
+            formula = self.formulas.of(source, sheet.name, cell)
+            page.write_formula(*at, formula, style, _stored(shown))
+
         if home != Home(sheet.name, *at):
-            formula = self.formulas.of(cell, sheet.name, cell)
-            page.write_formula(*at, formula, self.style(entry.style, format=format), value)
+            write_formula(cell, self.style(entry.style, format=format))
             return None
         solved, is_number = solved_in(term), isinstance(term, float)
         role = "input" if is_number and cell.block.unit else ""
@@ -148,7 +154,7 @@ class Writer:
         elif solved or is_number:
             page.write_number(*at, value, style)
         else:
-            page.write_formula(*at, self.formulas.of(term, sheet.name, cell), style, value)
+            write_formula(term, style)
         return solved
 
     def _words(self, page: Any, sheet: Sheet, entry: Entry, widths: list[float]) -> int:

@@ -1,5 +1,6 @@
 """LibreOffice recalculates each workbook from its inputs: an independent check of every figure."""
 
+import csv
 import shutil
 import subprocess
 
@@ -138,3 +139,23 @@ def test_users_text_stays_text_and_the_bytes_repeat(simple):
     first = path.read_bytes()
     simple.build(xlsx=True)
     assert path.read_bytes() == first
+
+
+@needs_libreoffice
+def test_an_exact_half_that_is_not_rounded_shows_as_the_packet_prints_it(source, tmp_path):
+    book, filing = Book(source("de-2013"), tmp_path / "a.xlsx"), load(source("de-2013"))
+    book.formulas.save(tmp_path / "bare.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    as_shown = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,true,false,false,-1"
+    command = ["--headless", "--convert-to", as_shown, "bare.xlsx"]
+    subprocess.run([SOFFICE, profile, *command], cwd=tmp_path, check=True, capture_output=True)
+    sheets = {
+        path.stem.removeprefix("bare-"): list(csv.reader(path.read_text("utf-8").splitlines()))
+        for path in tmp_path.glob("bare-*.csv")
+    }
+    homes = {name: book.homes[name] for name in book.printed}
+    shown = {name: sheets[sheet][row][column] for name, (sheet, row, column) in homes.items()}
+    assert "46,221.02" in shown.values()  # It is exactly 46,221.015.
+    assert shown == {name: filing.figures.text(filing.cell(name)) for name in shown}
+    half = next(name for name, text in shown.items() if text == "46,221.02")
+    assert book.cell(half, openpyxl.load_workbook(book.path, data_only=True)).value == 46221.015
