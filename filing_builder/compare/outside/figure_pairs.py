@@ -71,7 +71,9 @@ def _pair_columns(old: list[Column], new: list[Column]) -> dict[Column, Column]:
 
     def undated(column: Column) -> object:
         is_series = not has_letters(label_words(column.heads[-1])) if column.heads else True
-        return None if is_series and not _is_date(column) else masked(column.head)
+        # If some years of a series are on both sides, the others are years that came or went.
+        has_rolled = any(masked(each.head) == masked(column.head) for each in pairs)
+        return None if has_rolled or (is_series and not _is_date(column)) else masked(column.head)
 
     def likeness(was: Column, now: Column) -> float:
         """One word in common does not move a column in a table that has kept its width."""

@@ -24,8 +24,18 @@ def compare_passages(findings: Findings, old: Sequence[Passage], new: Sequence[P
     old_keys, new_keys = ([spelling(passage.text) for passage in side] for side in (old, new))
     for kind, a, b, c, d in SequenceMatcher(None, old_keys, new_keys, False).get_opcodes():
         if kind != "equal":
-            for was, now in _sentences(_words(old[a:b]), _words(new[c:d])):
-                _report(findings, was, now)
+            for before, after in _counterparts(old[a:b], new[c:d]):
+                for was, now in _sentences(_words(before), _words(after)):
+                    _report(findings, was, now)
+
+
+def _counterparts(
+    old: Sequence[Passage], new: Sequence[Passage]
+) -> list[tuple[Sequence[Passage], Sequence[Passage]]]:
+    """One by one if they all begin as they did, and otherwise all together."""
+    if [each.text.split()[:1] for each in old] != [each.text.split()[:1] for each in new]:
+        return [(old, new)]
+    return [([was], [now]) for was, now in zip(old, new, strict=True)]
 
 
 def _spelled(pieces: Sequence[Passage | _Word]) -> str:

@@ -13,6 +13,7 @@ from filing_builder.readback.outside.continuation import carry_over
 from filing_builder.readback.outside.pages import read_outside_pages
 from filing_builder.readback.pdf_file import PdfFile, unreadable
 from filing_builder.system.printing import as_printed
+from filing_builder.system.printing.check_marks import with_checks_as_text
 from filing_builder.system.progress import Progress
 from filing_builder.system.workers import in_parallel
 
@@ -81,7 +82,7 @@ def _print_copy(path: Path, copy: Path) -> list[str]:
     for loss in printed.losses:
         if loss.is_total:
             raise refuse(Place(str(path)), f"This PDF {loss.found}", loss.remedy)
-    copy.write_bytes(printed.pdf)
+    copy.write_bytes(with_checks_as_text(printed.pdf, printed.checks))
     return [
         f"this PDF {loss.found} It was compared as it would print."
         for loss in printed.losses

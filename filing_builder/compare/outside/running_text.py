@@ -1,7 +1,7 @@
 """Leaves out the heads and feet of pages, so that text may run on from one page to the next."""
 
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from filing_builder.compare.outside.findings import Findings
 from filing_builder.compare.outside.labels import spelling
@@ -14,7 +14,8 @@ def running_text(
     findings: Findings, old: list[Page], new: list[Page], pages: dict[Page, Page]
 ) -> set[Passage]:
     """The passages that need no further comparing. They are those that open or close both pages of
-    a pair, and those that a page without a partner repeats from the page beside it."""
+    a pair, the heads that both repeat, and those that a page without a partner repeats from the
+    page beside it."""
     settled: set[Passage] = set()
     for page, partner in pages.items():
         for ends in zip(_ends(partner), _ends(page), strict=True):
@@ -22,6 +23,9 @@ def running_text(
             for pair in same:
                 if settled.isdisjoint(pair):
                     settled.update(pair)
+        repeats = _repeated_heads(partner), _repeated_heads(page)
+        if [each.text for each in repeats[0]] == [each.text for each in repeats[1]]:
+            settled.update(*repeats)
     paired = {*pages, *pages.values()}
     for side, document in enumerate((old, new)):
         for n, page in enumerate(document):
@@ -32,6 +36,11 @@ def running_text(
                 findings.excuse(*(("", passage.text) if side else (passage.text, "")))
                 settled.add(passage)
     return settled
+
+
+def _repeated_heads(page: Page) -> list[Passage]:
+    """Rows may move from one panel to the next, past the heads that each panel repeats."""
+    return [b for a, b in pairwise(page.passages) if a.is_heads and b.is_heads and _is_same(a, b)]
 
 
 def _is_same(one: Passage, other: Passage) -> bool:

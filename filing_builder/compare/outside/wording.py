@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from filing_builder.compare.outside.findings import Findings
 from filing_builder.compare.outside.labels import REFERENCE, spelling
+from filing_builder.compare.outside.moved_words import report_moved_words
 from filing_builder.compare.outside.names import row_name
 from filing_builder.compare.outside.passages import compare_passages
 from filing_builder.compare.outside.running_text import running_text
@@ -35,6 +36,8 @@ def report_wording(
         moved += [each for each in between[1] if isinstance(each, Row) and each in rows]
     _moves(findings, old, new, moved, rows)
     _asides(findings, old, new, pages)
+    for page, partner in pages.items():
+        report_moved_words(findings, partner, page)
 
 
 def _labels(findings: Findings, old: list[Page], new: list[Page], rows: dict[Row, Row]) -> None:

@@ -6,7 +6,13 @@ from functools import cached_property
 from itertools import pairwise
 
 from filing_builder.readback.outside.content import Column, around
-from filing_builder.readback.outside.printed_figures import YEAR, Figure, figure_in, plain_value
+from filing_builder.readback.outside.printed_figures import (
+    DATE,
+    YEAR,
+    Figure,
+    figure_in,
+    plain_value,
+)
 from filing_builder.readback.outside.words import Word, text_of
 from filing_builder.record.entries import Box
 
@@ -172,7 +178,11 @@ def _split(cell: Cell, edges: list[float]) -> list[Cell]:
     if label and figures:
         several = sum(plain_value(w.text) is not None and not _is_name(w.text) for w in figures) > 1
         is_formula = label[-1].text in (*_DASHES, *"+*/^=x×")
-        if is_formula or not (several or (_is_aligned(figures[-1], edges) and len(label) < 9)):
+        last = figures[-1].text  # A head may be "PY 2024", or "Rates at 4/1/2025".
+        is_dated = YEAR.fullmatch(last) or (DATE.fullmatch(last) and label[-1].text.islower())
+        if is_formula or (is_dated and not several):
+            return [cell]
+        if not (several or (_is_aligned(figures[-1], edges) and len(label) < 9)):
             return [cell]
     parts = [Cell(part) for part in (label, *([word] for word in figures)) if part]
     parts[-1].has_leader = cell.has_leader

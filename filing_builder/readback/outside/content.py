@@ -74,6 +74,15 @@ class Passage:
     size: float
     is_heading: bool = False
     is_stamp: bool = False  # It is the head or foot that a packet of ours has on every page.
+    is_heads: bool = False  # It is the heads of a table's columns.
+
+
+class Phrase(NamedTuple):
+    """Words that wide spaces set apart from the rest of their line."""
+
+    text: str
+    box: Box
+    is_number: bool
 
 
 @dataclass(eq=False)
@@ -87,6 +96,7 @@ class Page:
     watermarks: list[Passage] = field(default_factory=list)
     numbering: list[Passage] = field(default_factory=list)  # such as "Page 2 of 9"
     lines: list[Passage] = field(default_factory=list)  # all its text, before any was interpreted
+    grid: list[list[Phrase]] = field(default_factory=list)  # its upright lines, as divided
     inked: list[Box] = field(default_factory=list)  # where each word is, unless it is slanted
     legible: bool = True
     blank: bool = False

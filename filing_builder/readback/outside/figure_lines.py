@@ -9,6 +9,7 @@ from filing_builder.readback.outside.printed_figures import DATE, YEAR, plain_va
 COLUMN_NUMBER = re.compile(r"[(\[](\d\d?)[)\]]( ?=.*| ?[*†‡#@]+)?")
 _KEY = re.compile(r"\d{1,5}[A-Za-z]?[*†‡#]*|[(\[]\d\d?[)\]]|\d\d?\)")  # a year, code or line
 _CODE = re.compile(r"0\d{2,4}[A-Za-z]?\*?")
+_INTERVAL = re.compile(r"(\d{1,4}) ?(?:[-–—]|to) ?(\d{1,4})")  # of ages or years, as in 12-24
 _STEPS_OF_AGES = (1, 3, 6, 12)  # of reports and of months, which head a triangle's columns
 
 
@@ -74,6 +75,8 @@ def _are_heads(cells: list[Cell], line: Line, above: Line | None, below: Line | 
     is_labeled = line.cells[0] is not cells[0] and not line.cells[0].figure
     if all(DATE.fullmatch(cell.text) for cell in cells):
         return _dates_are_heads(cells, line, follows_row, below)
+    if all(_INTERVAL.fullmatch(cell.text) for cell in cells):
+        return _intervals_are_heads(line, follows_row, below)
     if all(COLUMN_NUMBER.fullmatch(cell.text) for cell in cells):
         found = (COLUMN_NUMBER.fullmatch(cell.text) for cell in line.cells)
         numbers = [int(each[1]) for each in found if each]
@@ -113,7 +116,19 @@ def _are_heads(cells: list[Cell], line: Line, above: Line | None, below: Line | 
 def _dates_are_heads(cells: list[Cell], line: Line, follows_row: bool, below: Line | None) -> bool:
     if len(cells) > 1 or line.cells[-1] is not cells[-1] or len(line.cells) > 2:
         return not follows_row
+    first, under = line.cells[0], below.cells[1:] if below else []
+    if DATE.fullmatch(first.text) and any(c.figure and overlap(first, c) > 0 for c in under[:-1]):
+        return not follows_row  # The first date is not a label, since it is over a figure.
     return len(line.cells) == 1 or not (follows_row or (below and below.cells[-1].figure))
+
+
+def _intervals_are_heads(line: Line, follows_row: bool, below: Line | None) -> bool:
+    """Each starts where its neighbor ends, as a triangle's do, or just after, as bands do."""
+    ends = [found.groups() for cell in line.cells if (found := _INTERVAL.fullmatch(cell.text))]
+    ends.sort(key=lambda pair: int(pair[0]))
+    # The end of 2021-22 has only two digits.
+    gaps = {(int(after[0]) - int(before[1])) % 100 for before, after in pairwise(ends)}
+    return bool(below) and (gaps == {0} or (gaps == {1} and not follows_row))
 
 
 def _unmark_stubs(lines: list[Line], page_width: float) -> None:
@@ -125,9 +140,10 @@ def _unmark_stubs(lines: list[Line], page_width: float) -> None:
             run.append(first)
             continue
         values = [plain_value(cell.text) or 0 for cell in run]
-        are_round = all(float(f"{value:.3g}") == value for value in values)
+        are_limits = len(run) > 1 and all(value and value % 5000 == 0 for value in values)
+        are_round = len(run) > 2 and all(float(f"{value:.3g}") == value for value in values)
         in_order = sorted(set(values)) in (values, values[::-1])
-        if len(run) > 2 and are_round and in_order:
+        if (are_limits or are_round) and in_order:
             for cell in run:
                 cell.is_figure = False
         run = []

@@ -20,8 +20,13 @@ def around_heads(text: list[Line], rows: list[Line]) -> tuple[list[Line], list[L
     if not end or [*text, rows[0]][end].y - text[end - 1].y > LONGEST_BREAK * rows[0].size:
         return text, [], []
     start = end - 1
-    while start and end - start < MOST_HEAD_LINES and _is_upper(text[start - 1], text[start], rows):
-        start -= 1
+    while start and end - start < MOST_HEAD_LINES:
+        if _is_upper(text[start - 1], text[start], rows):
+            start -= 1
+        elif start > 1 and _is_between_levels(*text[start - 2 : start + 1], rows=rows):
+            start -= 2
+        else:
+            break
     return text[:start], text[start:end], text[end:]
 
 
@@ -52,6 +57,15 @@ def _is_lowest(line: Line, rows: list[Line]) -> bool:
     ends = [word.right for word in cells[0].words]
     aligned = [f for f in under if any(abs(end - f.right) < 0.25 * f.size for end in ends)]
     return len(under) == len(rows[0].figures) == 1 or len(aligned) == len(rows[0].figures)
+
+
+def _is_between_levels(above: Line, line: Line, below: Line, *, rows: list[Line]) -> bool:
+    """The head over the labels may be centered in a cell as tall as two levels of heads."""
+    is_midway = abs(2 * line.y - above.y - below.y) < 0.5 * line.size
+    is_over_labels = line.cells[-1].right < rows[0].figures[0].left and len(line.text.split()) < 4
+    is_alike = line.bold == above.bold == below.bold
+    has_heads = bool(_heads_in(above, rows)) and _is_upper(above, below, rows)
+    return is_midway and is_over_labels and is_alike and has_heads
 
 
 def _is_upper(line: Line, below: Line, rows: list[Line]) -> bool:

@@ -1,6 +1,6 @@
 """Gives each column every level of its head, including the heads that span several columns."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from itertools import groupby
 
 from filing_builder.readback.characters import Shape
@@ -14,7 +14,7 @@ def give_heads(columns: list[Column], lines: list[Line], stub: float, shapes: li
     """`stub` is where the rows' labels end. The result is all the text of the lines, column by
     column, so that it does not depend on how the heads were wrapped."""
     extents = [Column(column.left, column.right) for column in columns]  # widened by their heads
-    highest: dict[int, Cell] = {}  # of each column's head, so far
+    stacks = defaultdict[int, list[Cell]](list)  # of each column's head so far, from the bottom up
     placed: list[tuple[float, float, str]] = []
     for line in reversed(lines):
         is_lowest = not any(column.heads for column in columns)
@@ -24,7 +24,7 @@ def give_heads(columns: list[Column], lines: list[Line], stub: float, shapes: li
             span = under[cell]
             if span and not is_lowest:
                 taken = {n for other in cells if other is not cell for n in under[other]}
-                is_stacked = len(span) == 1 and _is_stacked(cell, highest.get(span[0]))
+                is_stacked = len(span) == 1 and _is_stacked(cell, stacks[span[0]])
                 candidates = (
                     _between_rules(cell, extents, shapes),
                     _repeated_group(span, columns),
@@ -39,8 +39,8 @@ def give_heads(columns: list[Column], lines: list[Line], stub: float, shapes: li
             beside = -1 if cell.left < columns[0].left else len(columns)
             placed.append((span[0] if span else beside, line.y, cell.text))
         for cell, span in under.items():
-            highest |= dict.fromkeys(span, cell)
             for n in span:
+                stacks[n].append(cell)
                 _add_level(columns[n], cell.text)
     return " ".join(text for *_, text in sorted(placed, key=lambda each: each[:2]))
 
@@ -102,10 +102,16 @@ def _first_that_fits(spans: tuple[list[int], ...], span: list[int], taken: set[i
     return next((each for each in wider if not taken & set(each)), span)
 
 
-def _is_stacked(cell: Cell, below: Cell | None) -> bool:
-    """The lines of one wrapped head share their left edge, their right edge or their middle."""
-    if below is None:
+def _is_stacked(cell: Cell, stack: list[Cell]) -> bool:
+    """The lines of one wrapped head are evenly spaced, and share their left edge, their right edge
+    or their middle."""
+    if not stack:
         return True
+    below = stack[-1]
+    if stack[1:] and not COLUMN_NUMBER.fullmatch(stack[-2].text):
+        top, middle, bottom = (each.words[0].y for each in (cell, below, stack[-2]))
+        if middle - top > 1.3 * (bottom - middle):
+            return False
     left, right = cell.left - below.left, cell.right - below.right
     return min(abs(left), abs(right), abs(left + right) / 2) < 0.35 * cell.size
 

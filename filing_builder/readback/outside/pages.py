@@ -11,7 +11,7 @@ from statistics import median
 from filing_builder.readback.characters import Character, PageText, Shape, read_pages
 from filing_builder.readback.outside.cells import Line, divided, overlap
 from filing_builder.readback.outside.charts import without_charts
-from filing_builder.readback.outside.content import Page, Passage, around
+from filing_builder.readback.outside.content import Page, Passage, Phrase, around
 from filing_builder.readback.outside.figure_lines import mark_figures
 from filing_builder.readback.outside.panels import unfolded
 from filing_builder.readback.outside.side_by_side import parted
@@ -82,6 +82,7 @@ def _page(number: int, text: PageText, stamped: bool) -> Page:
     words, charts = without_charts(words, shapes)
     page.asides += [_passage(number, [w for x in lines_of(each) for w in x]) for each in charts]
     lines = _without_numbering(page, divided(lines_of(words)), height)
+    page.grid = [[Phrase(c.text, c.box, bool(c.figure)) for c in line.cells] for line in lines]
     lines = parted(unfolded(lines))
     mark_figures(lines, width)
     page.body = body_of(number, lines, shapes)

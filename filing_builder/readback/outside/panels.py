@@ -1,5 +1,6 @@
 """Reads a table that is set in panels side by side, as rate pages are, one panel after another."""
 
+from bisect import bisect
 from itertools import pairwise
 
 from filing_builder.readback.outside.cells import Line, overlap
@@ -22,6 +23,9 @@ def unfolded(lines: list[Line]) -> list[Line]:
             result.pop()
         while end < len(lines) and _fits(lines[end], starts):
             end += 1
+        if first and result and _has_titles(lines[first - 1 : end], starts, width):
+            first -= 1
+            result.pop()
         for left, right in zip([-1e9, *starts], [*starts, 1e9], strict=True):
             for line in lines[first:end]:
                 if cells := [c for c in line.cells if left <= (c.left + c.right) / 2 < right]:
@@ -68,6 +72,17 @@ def _is_scale(rows: list[Line]) -> bool:
 def _repeats(line: Line, starts: list[float]) -> bool:
     texts, panels = [cell.text for cell in line.cells], len(starts) + 1
     return texts == texts[: len(texts) // panels] * panels
+
+
+def _has_titles(lines: list[Line], starts: list[float], width: int) -> bool:
+    """Panels that have the same rows are separate tables, and the line above may name each."""
+    top, below = lines[:2]
+    panels = [bisect(starts, (cell.left + cell.right) / 2) for cell in top.cells]
+    is_near = 0 < below.y - top.y < 3 * top.size
+    if panels != list(range(len(starts) + 1)) or not is_near or any(c.figure for c in top.cells):
+        return False
+    rows = [line for line in lines if line.cells[-1].figure and len(line.cells) > width]
+    return any(row.cells[0].text == row.cells[width].text for row in rows)
 
 
 def _fits(line: Line, starts: list[float]) -> bool:

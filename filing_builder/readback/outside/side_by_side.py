@@ -1,8 +1,12 @@
 """Reads two tables that stand side by side, each with labels of its own, one after the other."""
 
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
-from filing_builder.readback.outside.cells import Cell, Line
+from filing_builder.readback.outside.cells import Cell, Line, overlap
+from filing_builder.readback.outside.printed_figures import YEAR
+from filing_builder.readback.outside.wrapped_labels import LINE_NUMBER
+
+Halves = tuple[list[Cell], list[Cell]]  # of a line
 
 WIDEST_GAP = 3  # type sizes between the lines of one pair of tables
 
@@ -24,21 +28,28 @@ def parted(lines: list[Line]) -> list[Line]:
 
 
 def _is_number(cell: Cell) -> bool:
-    return cell.figure is not None and cell.figure.value is not None
+    has_value = cell.figure is not None and cell.figure.value is not None
+    return has_value and not YEAR.fullmatch(cell.text)
 
 
 def _is_label(cell: Cell) -> bool:
-    return not cell.figure and sum(c.isalpha() for c in cell.text) > 3
+    is_worded = not cell.figure and sum(c.isalpha() for c in cell.text) > 3
+    return is_worded or bool(YEAR.fullmatch(cell.text))
 
 
 def _inner_labels(line: Line) -> list[Cell]:
-    """The cells of words between two figures, in a line that starts with a label."""
+    """The words or years between two figures, in a line that starts with a label."""
     triples = zip(line.cells[1:], line.cells[2:], line.cells[3:], strict=False)
     return [b for a, b, c in triples if _is_number(a) and _is_label(b) and _is_number(c)]
 
 
-def _halves(line: Line, label: Cell) -> tuple[list[Cell], list[Cell]]:
-    left = [cell for cell in line.cells if cell.left < label.left - label.size]
+def _halves(line: Line, label: Cell) -> Halves:
+    def is_left(cell: Cell) -> bool:
+        off = cell.right - label.right, (cell.left + cell.right - label.left - label.right) / 2
+        is_aligned = min(map(abs, off)) < 0.1 * label.size  # on the right, or on the middle
+        return cell.left < label.left - label.size and not is_aligned
+
+    left = list(takewhile(is_left, line.cells))
     return left, line.cells[len(left) :]
 
 
@@ -59,7 +70,7 @@ def _extent(lines: list[Line], n: int, label: Cell) -> tuple[int, int]:
     return start, end
 
 
-def _are_two_tables(halves: list[tuple[list[Cell], list[Cell]]], label: Cell) -> bool:
+def _are_two_tables(halves: list[Halves], label: Cell) -> bool:
     """One table may have a column of words, but then its rows run level from side to side."""
     rows = [(left, right) for left, right in halves if any(map(_is_number, (*left, *right)))]
     labels = [right[0].text for _, right in rows if any(map(_is_number, right))]
@@ -72,4 +83,30 @@ def _are_two_tables(halves: list[tuple[list[Cell], list[Cell]]], label: Cell) ->
     )
     has_right = [bool(right) for _, right in rows]
     ends_early = not any(has_right[-2:]) and all(a >= b for a, b in pairwise(has_right))
-    return is_uneven or ends_early
+    return is_uneven or ends_early or _are_headed_apart(halves[: halves.index(rows[0])], rows)
+
+
+def _are_headed_apart(above: list[Halves], rows: list[Halves]) -> bool:
+    """Level tables are told apart by the lines above their rows, or by their own line numbers."""
+    left, right = rows[0]
+    figures = [next(filter(_is_number, side), None) for side in (left, right)]
+    if not (figures[0] and figures[1]) or _is_number(left[0]) or _is_number(right[0]):
+        return False
+    if all(LINE_NUMBER.match(side[0].text) for side in (left, right)):
+        return True
+    heads = [(one, other) for one, other in above if one and other]
+    if not heads:
+        return not any(one or other for one, other in above[-1:] if len(one + other) > 1) and all(
+            side[0].text[0].isupper() and _is_label(side[0]) for row in rows for side in row if side
+        )
+    # A title reaches over its table's labels, and a head stays over the figures.
+    has_titles = any(
+        len(one) == len(other) == 1 and one[0].left < figures[0].left - one[0].size
+        for one, other in heads[:-1]
+    )
+    stubs = [
+        side[0].text if side[0].right < figure.left or overlap(side[0], label) > 0 else ""
+        for side, label, figure in zip(heads[-1], (left[0], right[0]), figures, strict=True)
+        if figure
+    ]
+    return has_titles or stubs[0] == stubs[1]

@@ -43,7 +43,7 @@ def body_of(page: int, lines: list[Line], shapes: list[Shape]) -> list[Row | Pas
             ends = [cells[-1].right for row in rows if (cells := label_cells(row))]
             text = give_heads(columns, block.heads, min(ends, default=0), shapes)
             box = around(line.box for line in block.heads)
-            body.append(Passage(page, text, box, block.heads[-1].size))
+            body.append(Passage(page, text, box, block.heads[-1].size, is_heads=True))
         body += _rows(page, table, block.lines, homes, owners)
     return [*body, *paragraphs(page, rest)]
 

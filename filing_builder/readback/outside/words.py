@@ -130,5 +130,10 @@ def _without_filler(run: list[Character]) -> Iterator[Word]:
 def _word(run: list[Character]) -> Word:
     """A footnote's small digit must not be read as one more digit of a figure."""
     main, last = max(run, key=lambda c: c.size), run[-1]
-    text = "".join(c.text.translate(_RAISED) if c.size < 0.8 * main.size else c.text for c in run)
+    text = "".join(c.text.translate(_RAISED) if _is_mark(c, main) else c.text for c in run)
     return Word(text, run[0].x, last.x + last.width, main.y, main.size or 1, main.bold)
+
+
+def _is_mark(character: Character, main: Character) -> bool:
+    is_raised = main.y - character.y > 0.15 * main.size
+    return character.size < (0.95 if is_raised else 0.8) * main.size

@@ -49,7 +49,24 @@ def wrapped_labels(lines: list[Line]) -> dict[Line, Line]:
             elif above and line in downward:
                 owners[line] = above
         start = end + 1
+    for above, row, below in zip(lines, lines[1:], lines[2:], strict=False):
+        if owners.get(below) is row and above not in owners and _is_centered(above, row, below):
+            owners[above] = row
     return owners
+
+
+def _is_centered(above: Line, row: Line, below: Line) -> bool:
+    """Whether the row's figures stand level with the middle line of a label of three."""
+    label = label_cells(row)
+    if len(above.cells) > 1 or len(label) != 1 or above.figures or above.holds_heads:
+        return False
+    first, word = above.cells[0], label[0].words[0]
+    is_even = abs(2 * row.y - above.y - below.y) < 0.1 * row.size
+    is_alike = above.bold == row.bold and first.text.isupper() == label[0].text.isupper()
+    is_full = first.right + word.right - word.left > max(label[0].right, below.cells[-1].right)
+    is_open = not (first.text.endswith((":", ".")) or number_and_label(row)[0])
+    is_flush = abs(above.left - row.left) < 0.1 * row.size and first.right < row.figures[0].left
+    return is_even and is_alike and is_full and is_open and is_flush and len(first.words) > 1
 
 
 def _claims(row: Line, lines: list[Line], pitch: float, widest: float) -> dict[Line, float]:

@@ -10,6 +10,7 @@ import pikepdf
 from filing_builder.system.printing.annotations import Link, draw_annotations, links_of
 from filing_builder.system.printing.appearances import with_appearances
 from filing_builder.system.printing.bookmarks import Bookmark, bookmarks_of
+from filing_builder.system.printing.check_marks import Check, checks_on
 from filing_builder.system.printing.covered_text import comment_places, covered_text
 from filing_builder.system.printing.drawings import cut_short, enclose
 from filing_builder.system.printing.field_values import (
@@ -31,6 +32,7 @@ class PrintedCopy:
     bookmarks: tuple[Bookmark, ...]
     links: tuple[Link, ...]
     losses: tuple[Loss, ...]
+    checks: tuple[Check, ...]
 
 
 @lru_cache(maxsize=8)
@@ -66,6 +68,9 @@ def _printed(content: bytes) -> PrintedCopy:
     with pikepdf.open(BytesIO(completed or content)) as pdf:
         layers = Layers(pdf)
         hidden = HiddenContent(pdf, layers)
+        checks = tuple(
+            (n, at) for n, page in enumerate(pdf.pages) for at in checks_on(page, layers)
+        )
         for number, page in enumerate(pdf.pages, 1):
             _keep_only_the_visible_box(page)
             enclose(page)
@@ -77,7 +82,9 @@ def _printed(content: bytes) -> PrintedCopy:
     printed = saved.getvalue()
     losses += unprinted_values(printed, fields)
     losses += covered_text(printed, comments)
-    return PrintedCopy(printed, tuple(bookmarks), tuple(links), tuple(dict.fromkeys(losses)))
+    return PrintedCopy(
+        printed, tuple(bookmarks), tuple(links), tuple(dict.fromkeys(losses)), checks
+    )
 
 
 def _keep_only_the_visible_box(page: pikepdf.Page) -> None:
