@@ -1,6 +1,7 @@
 """What two filings of ours say about their figures: how each is printed, and what it is."""
 
 import re
+from collections import defaultdict
 from functools import cached_property
 
 from filing_builder.compare.editions import Edition
@@ -43,6 +44,18 @@ class Sides:
         self._line_order = {pattern: position for position, pattern in enumerate(recorded)}
         self._headings: dict[tuple[str, bool], dict[str, str]] = {}
         self._key_labels: dict[tuple[str, int, str], str] = {}
+
+    def page_heading(self, title: str) -> str:
+        """A page's title after its exhibit's label, unless several exhibits have such a page."""
+        labels = self._labels_by_title.get(title, set())
+        return exhibit_heading(min(labels), title) if len(labels) == 1 else title
+
+    @cached_property
+    def _labels_by_title(self) -> dict[str, set[str]]:
+        found = defaultdict(set)
+        for passage in (self.old.passages | self.new.passages).values():
+            found[passage.title].add(self.exhibit_labels.get(passage.exhibit, ""))
+        return found
 
     def role(self, name: str, pattern: str) -> str:
         """As in the record; empty for a computed figure."""

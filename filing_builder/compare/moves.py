@@ -47,6 +47,8 @@ def move(change: Change) -> tuple[str, str, str, str]:
         word = "added" if not change.old else "removed" if not change.new else ""
         return change.old, change.new, "unchanged" if change.old == change.new else word, ""
     places = max(map(len, _DECIMALS.findall(f"{change.old} {change.new}")), default=0)
+    if ("%" in change.old) != ("%" in change.new):  # The two are not written in the same unit.
+        return change.old, change.new, "" if change.change else "same value", ""
     if "%" in change.new:
         return change.old, change.new, f"{change.change * 100:+,.{places}f} pts", ""
     percent = "" if change.percent is None else percent_text(change.percent)

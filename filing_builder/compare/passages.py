@@ -49,6 +49,19 @@ class Passage:
             first = first[: -len(foot)]
         return [line for line in (*first, *rows, *foot) if line.strip()]
 
+    def beside_first_record(self, other: "Passage") -> list[str]:
+        """The first records lack lines without letters, such as a formula on a line of its own.
+        The other side may have that formula on the line of its label."""
+        theirs = set(other.lines(in_full=False))
+        formulas = {
+            lines[after - 1]: text
+            for lines, more in self.parts
+            for after, text in more
+            if after and formula_in(text) and lines[after - 1] not in theirs
+        }
+        own = self.lines(in_full=False)
+        return [f"{line} {formulas[line]}" if line in formulas else line for line in own]
+
 
 def _merged(lines: list[str], more: Sequence[tuple[int, str]]) -> list[str]:
     merged = list(lines)

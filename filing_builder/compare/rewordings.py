@@ -81,7 +81,10 @@ class _Pages:
         return [("wording", "", page) if key in self.new.passages else ("wording", page, "")]
 
     def _between(self, key: str, old: Passage, new: Passage) -> list[Difference]:
-        was, now = old.lines(self.in_full), new.lines(self.in_full)
+        if self.in_full:
+            was, now = old.lines(in_full=True), new.lines(in_full=True)
+        else:
+            was, now = old.beside_first_record(new), new.beside_first_record(old)
         files: list[Difference] = []
         if all(lines and lines[-1].startswith(PDF_FILE) for lines in (was, now)):
             if was[-1] == now[-1]:  # Releases have read the text of the same file differently.

@@ -67,8 +67,9 @@ def _figures(items: list[Item]) -> str:
     return counted(count, "figure")
 
 
-def rewording(each: Rewording) -> str:
-    return f"{listed(each.pages, most=1)}: {_what(each)}"
+def rewording(each: Rewording, sides: Sides | None) -> str:
+    pages = [sides.page_heading(title) for title in each.pages] if sides else each.pages
+    return f"{listed(pages, most=1)}: {_what(each)}"
 
 
 def _what(each: Rewording) -> str:

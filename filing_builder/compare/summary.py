@@ -132,7 +132,8 @@ def _of_our_filings(
 
 
 def _reworded(result: DiffResult, *kinds: RewordingKind) -> list[str]:
-    return first([sentences.rewording(each) for each in result.wording if each.kind in kinds])
+    chosen = (each for each in result.wording if each.kind in kinds)
+    return first([sentences.rewording(each, result.sides) for each in chosen])
 
 
 def _fitting(result: DiffResult, top: int | None) -> int:

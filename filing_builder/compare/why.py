@@ -16,13 +16,14 @@ from filing_builder.results.lookup import cells_asked_for
 from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
 from filing_builder.values.rounding import round_half_up
 
+TREND_PERIOD = "trend period"
 ORDER = (
     "experience",
     "book of policies",
     "loss costs",
     "development",
     "on-level",
-    "trend period",
+    TREND_PERIOD,
     "trend",
     "excess losses",
     "benefit change",
@@ -44,8 +45,8 @@ TOP_LEVEL = {
     "policy_years": "experience",
     "accident_years": "experience",
     "industry_groups": "experience",
-    "effective": "trend period",
-    "trend_to": "trend period",
+    "effective": TREND_PERIOD,
+    "trend_to": TREND_PERIOD,
     "selections": "selections",
     "errata": "errata",
 }
@@ -100,10 +101,12 @@ def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
             if (found := tried(done + trial)) is not None:
                 group, reached = trial, found
                 break
-        steps.append(
-            Step(" and ".join(group), round(reached - value, format.value_places) + 0.0, reached)
-        )
-        inputs[steps[-1].topic] = tuple(line for line, topic in lines.items() if topic in group)
+        step = Step(" and ".join(group), round(reached - value, format.value_places) + 0.0, reached)
+        behind = tuple(line for line, topic in lines.items() if topic in group)
+        # Every filing has a date, but one that trends nothing has no trend period.
+        if step.change or behind or step.topic != TREND_PERIOD:
+            steps.append(step)
+            inputs[step.topic] = behind
         done, value = done + group, reached
         waiting = [topic for topic in waiting if topic not in group]
     return Why(

@@ -1,6 +1,7 @@
 """The report, its exports and the redline, in the words of the pages."""
 
 import json
+import re
 
 import pdfplumber
 import pikepdf
@@ -8,6 +9,7 @@ import pytest
 
 from filing_builder import diff
 from filing_builder.compare import export, summary
+from filing_builder.compare.passages import Passage
 from filing_builder.record.entries import RECORD_FILE
 from tests.support import FILINGS, HEADING, ROOT, Folder, half_up, page_text, read_csv, run
 
@@ -173,3 +175,33 @@ def test_a_carriers_rates_are_given_for_each_tier_that_moved(copy):
         float(new) / float(old) == pytest.approx(1.08 / 1.05, abs=0.01) for _, old, new, *_ in rows
     )
     assert "Wording" not in found
+
+
+def report_on(old, new):
+    found = summary.sections(diff(old, new, jobs=1))
+    return {section.title: [*section.rows, *section.lines] for section in found}
+
+
+def test_a_formula_is_named_by_its_exhibit_and_a_new_format_is_no_move(years, tmp_path):
+    old, new = years[0], Folder(tmp_path / "new")
+    new.write("losses.csv", "year,paid,secret\n2022,900,555\n2023,1000,555\n2024,400,555\n")
+    changed = SPECIFICATION.replace("ratio * 1", "ratio - profit").replace("2.00%", "0.0200")
+    report = report_on(old, new.write("filing.yaml", HEADING + changed))
+    assert report["Formulas that changed"][0].startswith("Exhibit 1: Loading: ")
+    assert ("(1) Tax", "2.00%", "0.0200", "same value", "") in report["Assumptions that changed"]
+
+
+def test_a_formula_that_moved_to_its_own_line_since_the_first_packets_is_the_same():
+    first, later = Passage("a", "A"), Passage("a", "A")
+    first.add(["(3) Change (1) * (2)", "(4) Level"], [], ("", ""))
+    later.add(["(3) Change", "(4) Level"], [(1, "(1) * (2)"), (2, "(3) + (1)")], ("", ""))
+    assert later.beside_first_record(first) == ["(3) Change (1) * (2)", "(4) Level"]
+
+
+def test_a_filing_that_trends_nothing_has_no_step_for_the_trend_period(years, tmp_path):
+    new = Folder(tmp_path / "new")
+    new.write("losses.csv", "year,paid,secret\n2022,900,555\n2023,1000,555\n2024,400,555\n")
+    heading = re.sub(r"effective: \d{4}", "effective: 2040", HEADING)
+    new.write("filing.yaml", heading + SPECIFICATION.replace("2.50%", "3.00%"))
+    steps = diff(years[0], new, why="loading.ratio", jobs=1).why.steps
+    assert [(step.topic, step.change) for step in steps] == [("loading", -0.005)]
