@@ -11,7 +11,7 @@ from typing import Annotated, ParamSpec
 import typer
 
 from filing_builder.problems import InputError, InputWarning, Place, refuse
-from filing_builder.problems.doubts import listening
+from filing_builder.problems.input_warnings import listening
 from filing_builder.system.progress import Progress
 
 DIFFERENCES, BAD_INPUT, INTERRUPTED = 1, 2, 130

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from filing_builder.compiler.filing import PathName, Settings, load, open_folder
 from filing_builder.problems import InputError, InputWarning, Problem, Problems, TableAccount
-from filing_builder.problems.doubts import listening
+from filing_builder.problems.input_warnings import listening
 from filing_builder.results.figures import Figure, FigureMap, Headline, WithTables, headlines
 from filing_builder.results.tie_out import TieOut, tie_out
 from filing_builder.spec.document import read_document

@@ -5,8 +5,8 @@ from os import PathLike
 from pathlib import Path
 
 from filing_builder.readback.characters import in_runs
-from filing_builder.readback.matching import Finding, match_pages
 from filing_builder.readback.packet import record_of
+from filing_builder.readback.page_matching import Finding, match_pages
 from filing_builder.readback.pdf_file import open_pdf
 from filing_builder.readback.proof import Claim, prove
 from filing_builder.system.progress import Progress, quietly

@@ -97,8 +97,8 @@ def of_filing(filing: Filing) -> Edition:
 
 def of_packet(file: "PdfFile", record: "Record", jobs: int | None, progress: Progress) -> Edition:
     from filing_builder.readback.characters import in_runs
-    from filing_builder.readback.matching import edited, match_pages
     from filing_builder.readback.misprints import misprinted
+    from filing_builder.readback.page_matching import edited, match_pages
     from filing_builder.readback.proof import Claim
 
     matching = match_pages(file, record)

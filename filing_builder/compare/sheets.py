@@ -14,9 +14,9 @@ from filing_builder.compare.marks import Mark, MarkedPage
 from filing_builder.compare.moves import counted
 from filing_builder.record.entries import Box
 from filing_builder.record.paper import LETTER
+from filing_builder.render.font_names import BOLD, REGULAR
 from filing_builder.render.layout.outside_pages import extent_of
 from filing_builder.render.pdf.font_embedding import embed_font
-from filing_builder.render.resources import BOLD, REGULAR
 from filing_builder.render.typeface import font_name, shown, typeface
 
 MOST_IN_MARGIN = 20

@@ -10,7 +10,7 @@ from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.own_exhibits.lines import OwnSpec
-from filing_builder.results.naming import PrintedNames
+from filing_builder.results.printed_names import PrintedNames
 from filing_builder.spec.document import Typed
 from filing_builder.spec.fields import Entries, File, TableSource
 from filing_builder.spec.model import ExhibitSpec

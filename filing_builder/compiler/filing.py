@@ -21,7 +21,7 @@ from filing_builder.figures.catalog import Catalog
 from filing_builder.figures.figures import Figures, compute
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.problems import InputError, InputWarning, Place, Problems, refuse, suggest
-from filing_builder.problems.doubts import announce
+from filing_builder.problems.input_warnings import announce
 from filing_builder.spec.document import Node, Section, Typed, read_document
 from filing_builder.spec.folder import FILED, SPECIFICATION, Folder
 from filing_builder.spec.frames import Frames, as_csv

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from filing_builder.compiler.blame import likeliest_cause, upstream
-from filing_builder.compiler.judgment import check_replacement, warn_if_far
 from filing_builder.compiler.odd_years import odd_years
+from filing_builder.compiler.replacement_checks import check_replacement, warn_if_far
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.overrides import Replacement
 from filing_builder.drafting.ranges import Range, range_of
@@ -17,7 +17,7 @@ from filing_builder.figures.failures import place_of
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.problems import Problems
-from filing_builder.problems.doubts import warning_name
+from filing_builder.problems.input_warnings import warning_name
 
 LARGEST_CHANGE = 0.5
 _ASSUMED = "The filing was computed as it stands."

@@ -37,5 +37,5 @@ A_CHANGE = Range(replace(units.NUMBER, what="a change", low=-1))
 def range_of(block: Block, ranges: Mapping[str, Range]) -> Range:
     """The keys of `ranges` are names within the exhibit, without years, groups or classes. They may
     have `*` for any text, and the first that fits is used."""
-    name = block.name.partition(".")[2]
+    name = block.name_in_exhibit
     return next((each for key, each in ranges.items() if fnmatchcase(name, key)), Range())

@@ -49,3 +49,21 @@ def years_are_near(exhibit: Exhibit, years: Axis, place: Place) -> None:
             )
 
     exhibit.require(exhibit.draft.effective, check)
+
+
+def years_have_begun(exhibit: Exhibit, years: Axis, place: Place, ahead: int = 0) -> None:
+    """Experience cannot come from after the effective date. It may be old, as in a study."""
+
+    def check(effective: Array) -> None:
+        day, latest = from_serial(float(effective)), int(years.keys[-1][:4])
+        if latest > day.year + ahead:
+            exhibit.draft.problems.warn(
+                "unlikely-years",
+                exhibit.name,
+                place,
+                f"{exhibit.name} runs to {latest}, but the rates take effect on {long_date(day)}.",
+                "The years were used as they are.",
+                "Check the years and the effective date.",
+            )
+
+    exhibit.require(exhibit.draft.effective, check)

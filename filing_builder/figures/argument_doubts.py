@@ -6,7 +6,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from filing_builder.figures.formula_tree import Constant, Expression
-from filing_builder.figures.text import Text, equals, plain
+from filing_builder.figures.text_columns import Text, equals, plain
 from filing_builder.problems import suggest
 from filing_builder.values.axis import Axis, key_of
 from filing_builder.values.periods import months_to

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from filing_builder.figures import formulas, functions, text
+from filing_builder.figures import formulas, functions, text_columns
 from filing_builder.figures.blanks import BLANK
 from filing_builder.figures.formula_tree import Apply, Constant, Expression
 from filing_builder.figures.functions import Function
@@ -67,7 +67,9 @@ def count(*arguments: Expression) -> Expression:
 
 
 def _is_test(given: Expression) -> bool:
-    return isinstance(given, text.Test) or (isinstance(given, Apply) and given.function.is_test)
+    return isinstance(given, text_columns.Test) or (
+        isinstance(given, Apply) and given.function.is_test
+    )
 
 
 def latest(column: Expression, how_many: Expression | None = None) -> Expression:

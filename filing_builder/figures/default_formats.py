@@ -8,7 +8,7 @@ from filing_builder.figures import functions
 from filing_builder.figures.evaluation import Evaluation
 from filing_builder.figures.formats import DATE
 from filing_builder.figures.formula_tree import Apply, Block, Expression
-from filing_builder.figures.text import Dates
+from filing_builder.figures.text_columns import Dates
 from filing_builder.values.axis import Array
 
 LIKELY_YEARS, LIKELY_DAYS = (1900, 2200), (3_654, 110_000)  # The days are from 1910 to 2201.

@@ -48,7 +48,9 @@ class Format:
         return [positive(n) if n > 0 else negative(-n) if n < 0 else zero for n in shown.tolist()]
 
 
+THREE_PLACES = Format(3)
 FOUR_PLACES = Format(4)
+SIX_PLACES = Format(6)
 WHOLE = Format(0)
 CENTS = Format(2)
 DOLLARS = Format(0, dollars=True)

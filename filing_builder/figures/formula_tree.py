@@ -225,6 +225,7 @@ class Block(Expression):
         self.words = pattern.split(".")
         self.exhibit = self.words[0]
         self.name = ".".join(word for word in self.words if not word.startswith("{"))
+        self.name_in_exhibit = self.name.partition(".")[2]
         self._pattern = ".".join("{}" if word.startswith("{") else word for word in self.words)
         self.label, self.line, self.format, self.place = label, line, format, place
         self.row_lines: dict[str, str] = {}  # by key, where each row has its own line number

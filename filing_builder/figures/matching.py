@@ -9,7 +9,7 @@ from filing_builder.figures.argument_doubts import Doubt, misspellings
 from filing_builder.figures.blanks import BLANK
 from filing_builder.figures.formula_tree import Constant, Expression
 from filing_builder.figures.shaping import Called
-from filing_builder.figures.text import Text, plain
+from filing_builder.figures.text_columns import Text, plain
 from filing_builder.problems import listed
 from filing_builder.values.axis import Axis, MismatchError, key_of
 from filing_builder.values.signs import signed_key_of

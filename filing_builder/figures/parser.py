@@ -9,7 +9,7 @@ from filing_builder.figures import functions
 from filing_builder.figures.argument_doubts import Doubt, doubts_of_call, doubts_of_test
 from filing_builder.figures.formula_tree import Apply, Constant, Expression
 from filing_builder.figures.matching import Column, Matcher
-from filing_builder.figures.text import Text, differs, equals
+from filing_builder.figures.text_columns import Text, differs, equals
 from filing_builder.figures.user_functions import VOCABULARY
 from filing_builder.problems import InputError, Place, refuse, suggest
 from filing_builder.values import limits

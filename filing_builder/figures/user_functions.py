@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from filing_builder.figures import column_functions as columns
-from filing_builder.figures import formulas, functions, matching, text
+from filing_builder.figures import formulas, functions, matching, text_columns
 from filing_builder.figures.formula_tree import Apply, Expression
 from filing_builder.figures.functions import Function
 from filing_builder.figures.shaping import Called
@@ -43,13 +43,13 @@ def _months_between(start: Expression, end: Expression) -> Expression:
 
 
 def _contains(column: matching.Column, part: matching.Column) -> Expression:
-    if not (isinstance(column, text.Text) and isinstance(part, text.Text)):
+    if not (isinstance(column, text_columns.Text) and isinstance(part, text_columns.Text)):
         raise MismatchError('contains() takes a column of text and "words in quotes".')
-    return text.contains(column, part)
+    return text_columns.contains(column, part)
 
 
 def _look_up(matcher: matching.Matcher, keys: matching.Column, *others: Any) -> matching.Column:
-    if not isinstance(keys, text.Text):
+    if not isinstance(keys, text_columns.Text):
         raise MismatchError(
             "lookup() finds a row by its name, so give the column of names `format: text`. "
             "To find the band that a number falls in, use lookup_band()."
@@ -58,7 +58,11 @@ def _look_up(matcher: matching.Matcher, keys: matching.Column, *others: Any) -> 
 
 
 def _sum_if(names: matching.Column, wanted: matching.Column, column: Expression) -> Expression:
-    if not (isinstance(names, text.Text) and isinstance(wanted, text.Text) and names.axes):
+    if not (
+        isinstance(names, text_columns.Text)
+        and isinstance(wanted, text_columns.Text)
+        and names.axes
+    ):
         raise MismatchError("sumif() takes a column of text, the text to match, and a column.")
     return matching.sum_if(names, wanted, column)
 
@@ -91,7 +95,7 @@ VOCABULARY = {
     "and": Word("test, test", 1, MOST_ARGUMENTS, partial(Apply, functions.AND)),
     "or": Word("test, test", 1, MOST_ARGUMENTS, partial(Apply, functions.OR)),
     **_cell_by_cell("test", functions.NOT),
-    "contains": Word('text, "words"', 2, 2, _contains, texts=2),
+    "contains": Word('text_columns, "words"', 2, 2, _contains, texts=2),
     "lookup": Word(
         "text, column, otherwise", 2, 3, _look_up, texts=2, lines_up=False, needs_matcher=True
     ),

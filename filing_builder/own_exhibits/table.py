@@ -9,7 +9,7 @@ from filing_builder.drafting.rows import Rows
 from filing_builder.figures.blanks import BLANK
 from filing_builder.figures.formats import DATE, FOUR_PLACES, Format
 from filing_builder.figures.formula_tree import Block
-from filing_builder.figures.text import Text
+from filing_builder.figures.text_columns import Text
 from filing_builder.figures.units import MOST_PRINTED_PLACES
 from filing_builder.own_exhibits.by_example import format_like, is_date, may_be_year, unit_for
 from filing_builder.own_exhibits.lines import footnote, state_lines

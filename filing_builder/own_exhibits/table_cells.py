@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.rows import Rows, years_or_names
-from filing_builder.figures.text import plain
+from filing_builder.figures.text_columns import plain
 from filing_builder.own_exhibits.table_keys import Column, OwnTable
 from filing_builder.own_exhibits.triangles import corners_of, is_link, missing_diagonal
 from filing_builder.problems import listed, refuse

@@ -10,7 +10,7 @@ from filing_builder.compare.report import Change
 from filing_builder.compiler.filing import load
 from filing_builder.preview.version import Version
 from filing_builder.preview.watching import Snapshot, snapshot
-from filing_builder.problems.doubts import listening
+from filing_builder.problems.input_warnings import listening
 from filing_builder.readback.packet import record_of
 from filing_builder.readback.pdf_file import open_pdf
 from filing_builder.spec.folder import SPECIFICATION

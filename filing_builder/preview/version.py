@@ -8,7 +8,7 @@ from filing_builder.compiler.filing import Filing
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.preview.moves import Printed, cell_named
 from filing_builder.render.pages import pages_of
-from filing_builder.results.naming import PrintedNames
+from filing_builder.results.printed_names import PrintedNames
 from filing_builder.system.files import WORK_FOLDER
 from filing_builder.system.progress import Progress
 

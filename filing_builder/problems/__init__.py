@@ -2,7 +2,7 @@
 
 from filing_builder.problems.choices import chosen_names, listed, suggest
 from filing_builder.problems.collector import Problems
-from filing_builder.problems.doubts import InputWarning, TableAccount
+from filing_builder.problems.input_warnings import InputWarning, TableAccount
 from filing_builder.problems.problem import InputError, Place, Problem, refuse
 
 __all__ = [

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from filing_builder.problems.doubts import InputWarning, TableAccount, warning_name
+from filing_builder.problems.input_warnings import InputWarning, TableAccount, warning_name
 from filing_builder.problems.problem import InputError, Place, Problem
 from filing_builder.problems.repeats import folded
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from filing_builder.problems import Place, refuse, suggest
 from filing_builder.readback.characters import PageText, read_pages
-from filing_builder.readback.matching import match_pages
+from filing_builder.readback.page_matching import match_pages
 from filing_builder.readback.pdf_file import PdfFile, open_pdf
 from filing_builder.readback.printed_value import printed_value
 from filing_builder.readback.record_reading import Record

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from filing_builder.readback.characters import PageText, read_pages
 from filing_builder.readback.glyphs import Glyphs, glyphs_of, read_glyphs
 from filing_builder.readback.legibility import illegible, unseen
-from filing_builder.readback.matching import Finding, edited
+from filing_builder.readback.page_matching import Finding, edited
 from filing_builder.readback.pdf_file import open_with_pdfium
 from filing_builder.record.entries import PageEntry
 from filing_builder.system.ink.troubles import RUN_ON

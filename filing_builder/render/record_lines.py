@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.drafting.labels import Stub, stubs
+from filing_builder.drafting.quoted_labels import Stub, stubs
 from filing_builder.figures import units
 from filing_builder.figures.formula_tree import Block
 from filing_builder.record.entries import LineEntry, Role
@@ -165,7 +165,7 @@ def _role(block: Block, exhibit: Exhibit | None) -> Role:
     """An input by year is experience, unless it is a factor or belongs to another topic."""
     topics = exhibit.kind.topics if exhibit else {}
     by_year = any(a.name != "class" and a.keys and all(map(is_year, a.keys)) for a in block.axes)
-    topic = topics.get(block.name.partition(".")[2], "experience")
+    topic = topics.get(block.name_in_exhibit, "experience")
     if by_year and topic == "experience" and block.unit and block.unit.what != units.FACTOR.what:
         return "experience"
     is_typed = not _size(block) or block.place_at((0,) * len(block.axes)).file.endswith(

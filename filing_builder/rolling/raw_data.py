@@ -3,12 +3,11 @@
 from collections.abc import Collection
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.referents import is_formula, is_head
 from filing_builder.exhibits.development.keys import Development
 from filing_builder.exhibits.indication.keys import TrendFits
 from filing_builder.exhibits.indication.series import PERIOD_HEADS
 from filing_builder.exhibits.levels.keys import OnLevel
-from filing_builder.exhibits.periods import Period, a_year_later, parse_period
-from filing_builder.exhibits.years import is_formula, is_head
 from filing_builder.problems import Problems
 from filing_builder.rolling.rollover import Rollover, Rule, names_a_file
 from filing_builder.rolling.text import key_in, leaves
@@ -16,6 +15,7 @@ from filing_builder.rolling.triangles import next_triangle, table_bytes
 from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.sources import open_table
 from filing_builder.values.numbers import parse_number
+from filing_builder.values.periods import Period, a_year_later, parse_period
 from filing_builder.values.years import parse_year
 
 # These keys say how a table is read or printed, and hold no judgment.

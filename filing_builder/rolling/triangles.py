@@ -16,8 +16,8 @@ from filing_builder.exhibits.development.reading.heads import read_age, read_yea
 from filing_builder.exhibits.development.reading.sheet import TO_BE_FILLED, Row, Sheet, open_sheet
 from filing_builder.exhibits.development.reading.wide import read_wide
 from filing_builder.exhibits.development.triangle import At
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR, a_year_later, month_end
 from filing_builder.problems import Problems
+from filing_builder.values.periods import MONTHS_IN_A_YEAR, a_year_later, month_end
 
 
 def table_bytes(rows: Iterable[Sequence[str]], delimiter: str = "") -> bytes:

@@ -9,9 +9,9 @@ from filing_builder.spec.tables import Source, Table
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.faults import report_together
 from filing_builder.spec.tables.heads import Fit
-from filing_builder.spec.tables.keys import each_key_once, with_plain_years
 from filing_builder.spec.tables.reading import read_requested
 from filing_builder.spec.tables.request import Request
+from filing_builder.spec.tables.row_keys import each_key_once, with_plain_years
 from filing_builder.spec.tables.totals import without_summaries
 
 

@@ -37,8 +37,19 @@ def long_date(day: date) -> str:
     return f"{MONTHS[day.month - 1]} {day.day}, {day.year}"
 
 
+def whole_year(digits: str) -> int:
+    """Years 00 to 49 are 2000 to 2049, as in a spreadsheet."""
+    return int(digits) + (0 if len(digits) == 4 else 2000 if int(digits) < 50 else 1900)
+
+
+def month_number(month: str) -> int:
+    """`9`, `sep` and `september` give 9. A word that starts no month's name gives 0."""
+    named = (n for n, name in enumerate(MONTHS, 1) if name.lower().startswith(month))
+    return int(month) if month.isdigit() else next(named, 0)
+
+
 def parse_date(text: str) -> date:
-    """The month comes before the day. Years 00 to 49 are 2000 to 2049, as in a spreadsheet."""
+    """The month comes before the day."""
     plain = _MIDNIGHT.sub("", " ".join(text.split())).lower()
     if re.fullmatch(r"[1-9][0-9]{4}(\.0+)?", plain):
         return from_serial(float(plain))
@@ -47,13 +58,9 @@ def parse_date(text: str) -> date:
         if re.fullmatch(r"\d\d?\.\d\d?\.\d+", plain):
             raise UnreadableValue(f"`{text}` may have the day or the month first.", _REMEDY)
         raise UnreadableValue(f"`{text[:60]}` is not a date.", _REMEDY)
-    year, month = int(found["year"]), found["month"]
-    if len(found["year"]) == 2:
-        year += 2000 if year < 50 else 1900
-    named = (n for n, name in enumerate(MONTHS, 1) if name.lower().startswith(month))
-    number = int(month) if month.isdigit() else next(named, 0)
+    year, month = whole_year(found["year"]), month_number(found["month"])
     try:
-        return date(year, number, int(found["day"]))
+        return date(year, month, int(found["day"]))
     except ValueError:
-        cause = ": the month comes first" if number > 12 else ""
+        cause = ": the month comes first" if month > 12 else ""
         raise UnreadableValue(f"There is no date `{text}`{cause}.", _REMEDY) from None

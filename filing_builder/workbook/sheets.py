@@ -158,7 +158,7 @@ def _add_workings(layout: Layout, sheet: Sheet, blocks: list[Block]) -> None:
         sheet.height += 1
 
     for block in sorted(homeless, key=lambda block: bool(block.axes)):
-        title = f"{block.label} ({block.name.partition('.')[2]})"
+        title = f"{block.label} ({block.name_in_exhibit})"
         if not block.axes:
             add_row(title, [Cell(block, ())])
             continue

@@ -6,8 +6,8 @@ import pytest
 import filing_builder
 from filing_builder.compiler.filing import load
 from filing_builder.own_exhibits.table_fitting import ems
+from filing_builder.render.font_names import BOLD, REGULAR
 from filing_builder.render.html.composition import compose
-from filing_builder.render.resources import BOLD, REGULAR
 from filing_builder.render.typeface import typeface
 from tests.support import page_text
 

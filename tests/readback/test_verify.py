@@ -6,7 +6,7 @@ from pikepdf import Dictionary, Name
 
 import filing_builder
 from filing_builder import Packet
-from filing_builder.readback.matching import match_pages
+from filing_builder.readback.page_matching import match_pages
 from filing_builder.readback.pdf_file import open_pdf
 from filing_builder.record.entries import RECORD_FILE
 from tests.support import DELAWARE, ROOT, page_text, refusal, retyped, run, with_pages

@@ -3,7 +3,7 @@
 import pytest
 
 from filing_builder.compiler.filing import load
-from filing_builder.render import limits
+from filing_builder.render import packet_limits
 from filing_builder.render.html.composition import compose
 from tests.support import refusal
 
@@ -48,7 +48,7 @@ def doubled(start, step):
     ids=lambda notes: notes[-50:],
 )
 def test_a_template_that_needs_too_much_memory(notes, simple, monkeypatch):
-    monkeypatch.setattr(limits, "TEMPLATE_MEGABYTES", 8)
+    monkeypatch.setattr(packet_limits, "TEMPLATE_MEGABYTES", 8)
     said = with_notes(simple, notes).build_problems()
     assert "page.html:2: The template needs more than 8 MB of memory." in said
 
@@ -63,7 +63,7 @@ def test_a_template_that_needs_too_much_memory(notes, simple, monkeypatch):
     ],
 )
 def test_a_template_that_runs_too_long(notes, simple, monkeypatch):
-    monkeypatch.setattr(limits, "TEMPLATE_SECONDS", 0.1)
+    monkeypatch.setattr(packet_limits, "TEMPLATE_SECONDS", 0.1)
     said = with_notes(simple, notes).build_problems()
     assert "page.html:2: The template runs for more than 0.1 seconds." in said
 
@@ -93,7 +93,7 @@ def test_the_meter_changes_nothing_that_a_template_prints(simple):
     ],
 )
 def test_a_packet_that_is_too_long(limit, value, said, simple, monkeypatch):
-    monkeypatch.setattr(limits, limit, value)
+    monkeypatch.setattr(packet_limits, limit, value)
     with_notes(simple, '<p style="break-before: page">More</p>' * 2)
     assert said in refusal(simple.build)
     assert not list(simple.out.glob("*.pdf"))

@@ -7,10 +7,10 @@ import pikepdf
 
 from filing_builder.problems import Place, chosen_names, listed, refuse
 from filing_builder.readback.characters import in_runs
-from filing_builder.readback.matching import match_pages
 from filing_builder.readback.outside.content import Page
 from filing_builder.readback.outside.continuation import carry_over
 from filing_builder.readback.outside.pages import read_outside_pages
+from filing_builder.readback.page_matching import match_pages
 from filing_builder.readback.pdf_file import PdfFile, unreadable
 from filing_builder.system.printing import as_printed
 from filing_builder.system.printing.check_marks import with_checks_as_text

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 
 from filing_builder.exhibits.carrier.classes import Basis, ClassList, RatingClass, Standing
-from filing_builder.exhibits.carrier.codes import code_and_marks, marks_in
 from filing_builder.problems import InputError, Problems, listed, refuse, suggest
 from filing_builder.spec.document import Node
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import key_of
+from filing_builder.values.class_codes import code_and_marks, marks_in
 
 DETAILS = ("name", "group", "basis", "companion", "mark", "replaced_by")
 _ALSO_CALLED = {

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 
-from filing_builder.exhibits.carrier.codes import Codes, code_and_marks
 from filing_builder.problems import Place
 from filing_builder.values.axis import Axis, key_of
+from filing_builder.values.class_codes import Codes, code_and_marks
 
 
 class Standing(Enum):

@@ -12,7 +12,7 @@ from filing_builder.exhibits.carrier.book.cells import Integers
 from filing_builder.exhibits.carrier.book.rating import CENTS
 from filing_builder.exhibits.carrier.book.study import Study
 from filing_builder.exhibits.carrier.book.totals import BookTotal, Measure, blocks_of, check_sum
-from filing_builder.exhibits.carrier.changes import change
+from filing_builder.exhibits.carrier.changes import change_or_blank
 from filing_builder.exhibits.carrier.handoffs import Edition, Steps
 from filing_builder.exhibits.carrier.units import CHANGE_IN_TENTHS
 from filing_builder.figures.formats import CHANGE, DOLLARS, WHOLE, Format
@@ -78,13 +78,15 @@ class Impact:
         return block
 
     def column_total(self, column: Block) -> Block:
-        name = f"{column.name.partition('.')[2]}.total"
+        name = f"{column.name_in_exhibit}.total"
         return self.exhibit.computed(name, column.label, total(column, *column.axes), column.format)
 
     def changes(self, name: str, old: Block, new: Block) -> None:
         """States the totals of a table's two columns of premium, and the changes between them."""
-        overall = change(self.column_total(old), self.column_total(new))
-        self.exhibit.computed(f"{name}.change", "Change", change(old, new), CHANGE_IN_TENTHS)
+        overall = change_or_blank(self.column_total(old), self.column_total(new))
+        self.exhibit.computed(
+            f"{name}.change", "Change", change_or_blank(old, new), CHANGE_IN_TENTHS
+        )
         self.exhibit.computed(f"{name}.change.total", "Change", overall, CHANGE_IN_TENTHS)
 
     def premium(self, number: str, name: str, label: str, premiums: Premiums) -> Block:

@@ -10,8 +10,8 @@ from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.exhibits.carrier import checks, doubts, pages, units
 from filing_builder.exhibits.carrier.handoffs import Discounts, Multipliers, Provisions
 from filing_builder.exhibits.carrier.keys import LOSS_COST_MULTIPLIER, LossCostMultiplier
-from filing_builder.exhibits.carrier.units import CHANGE_IN_TENTHS, MULTIPLIER, THREE_PLACES
-from filing_builder.figures.formats import PERCENTAGE
+from filing_builder.exhibits.carrier.units import CHANGE_IN_TENTHS, MULTIPLIER
+from filing_builder.figures.formats import PERCENTAGE, THREE_PLACES
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import repeated
 from filing_builder.problems import refuse

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from filing_builder.drafting.rows import Rows
 from filing_builder.exhibits.carrier.class_details import DETAILS, add_details, open_class_table
 from filing_builder.exhibits.carrier.classes import ClassList, RatingClass, Standing
-from filing_builder.exhibits.carrier.codes import Codes, code_and_marks, in_code_order
 from filing_builder.exhibits.carrier.keys import LossCosts
 from filing_builder.problems import InputError, Place, Problems, listed, refuse
 from filing_builder.spec.document import Node
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import key_of
+from filing_builder.values.class_codes import Codes, code_and_marks, in_code_order
 
 PROPOSED_COLUMNS = ("loss_cost", "proposed_rate")
 CURRENT_COLUMNS = ("current_loss_cost", "current_rate")

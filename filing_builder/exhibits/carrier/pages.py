@@ -18,7 +18,7 @@ Entry = dict[str, str | bool]
 
 def stated(exhibit: Exhibit) -> list[str]:
     """The names of the exhibit's lines so far, which tell a page the optional ones that it has."""
-    return [block.name.partition(".")[2] for block in exhibit.blocks]
+    return [block.name_in_exhibit for block in exhibit.blocks]
 
 
 def _entry(each: RatingClass) -> Entry:

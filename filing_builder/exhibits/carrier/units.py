@@ -1,9 +1,8 @@
 """What a carrier's inputs may hold, and how its figures are printed."""
 
-from filing_builder.figures.formats import CENTS, PERCENTAGE, Format
+from filing_builder.figures.formats import CENTS, PERCENTAGE, THREE_PLACES, Format
 from filing_builder.figures.units import Unit
 
-THREE_PLACES = Format(3)
 TENTHS = Format(1, percent=True)
 CHANGE_IN_TENTHS = Format(1, percent=True, plus=True)
 DOLLARS_AND_CENTS = Format(2, dollars=True)

@@ -20,13 +20,9 @@ from filing_builder.exhibits.classification.handoffs import (
 )
 from filing_builder.exhibits.classification.injuries import CATEGORIES, by_category
 from filing_builder.exhibits.classification.keys import CLASS_BOOK, ClassBook
-from filing_builder.exhibits.classification.payroll import (
-    HUNDREDS_IN_A_THOUSAND,
-    THREE_PLACES,
-    pure_premium,
-)
+from filing_builder.exhibits.classification.payroll import HUNDREDS_IN_A_THOUSAND, pure_premium
 from filing_builder.figures import functions, units
-from filing_builder.figures.formats import CHANGE, WHOLE, Format
+from filing_builder.figures.formats import CHANGE, THREE_PLACES, WHOLE, Format
 from filing_builder.figures.formula_tree import Apply, Block, Expression
 from filing_builder.figures.formulas import (
     change,

@@ -6,8 +6,9 @@ from filing_builder.exhibits.classification.experience import Experience
 from filing_builder.exhibits.classification.handoffs import IbnrFactors
 from filing_builder.exhibits.classification.injuries import CATEGORIES
 from filing_builder.exhibits.classification.keys import ClassBook
-from filing_builder.exhibits.classification.payroll import HUNDREDS_IN_A_THOUSAND, THREE_PLACES
+from filing_builder.exhibits.classification.payroll import HUNDREDS_IN_A_THOUSAND
 from filing_builder.exhibits.classification.tables import IBNR_HEADS, UNDERLYING_HEADS
+from filing_builder.figures.formats import THREE_PLACES
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import only, ratio_or_zero, total
 from filing_builder.figures.shaping import Join

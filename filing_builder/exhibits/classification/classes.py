@@ -10,6 +10,7 @@ from filing_builder.figures.formulas import only, sum_by, total
 from filing_builder.problems import InputError, Problems, listed
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Axis, key_of
+from filing_builder.values.class_codes import in_code_order
 
 
 def class_rows(table: Table, problems: Problems) -> Rows:
@@ -25,12 +26,13 @@ def class_rows(table: Table, problems: Problems) -> Rows:
         problems.add(table.place(row, "class"), f"`{codes[row]}` is not a class code.", remedy)
     if wrong:
         raise InputError
-    in_order = sorted(range(len(table)), key=lambda row: code_order(codes[row]))
+    in_order = sorted(range(len(table)), key=lambda row: combined_last(codes[row]))
     return named_rows(table.select(in_order), "class", "class")
 
 
-def code_order(code: str) -> tuple[bool, int, str]:
-    return "+" in code, int(re.split(r"\D", code)[0][:20]), code
+def combined_last(code: str) -> tuple[bool, int, str]:
+    """Sorts classes by their codes, with the combined classes after the others."""
+    return "+" in code, *in_code_order(code)
 
 
 @dataclass(frozen=True)

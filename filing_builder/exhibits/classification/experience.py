@@ -16,13 +16,9 @@ from filing_builder.exhibits.classification.experience_columns import (
     ExperienceRow,
 )
 from filing_builder.exhibits.classification.injuries import INJURIES
-from filing_builder.exhibits.classification.payroll import (
-    THOUSANDS_IN_A_MILLION,
-    THREE_PLACES,
-    pure_premium,
-)
+from filing_builder.exhibits.classification.payroll import THOUSANDS_IN_A_MILLION, pure_premium
 from filing_builder.figures import units
-from filing_builder.figures.formats import WHOLE
+from filing_builder.figures.formats import THREE_PLACES, WHOLE
 from filing_builder.figures.formula_tree import Constant, Expression
 from filing_builder.figures.formulas import ratio_or_zero, repeated, sum_by, total
 from filing_builder.figures.shaping import Join

@@ -1,13 +1,11 @@
 """Payroll is reported in thousands of dollars, while rates and pure premiums are per $100 of it."""
 
-from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Expression
 from filing_builder.figures.formulas import ratio_or_zero
 
 DOLLARS_IN_A_HUNDRED = 100
 HUNDREDS_IN_A_THOUSAND = 10
 THOUSANDS_IN_A_MILLION = 1000
-THREE_PLACES = Format(3)  # Pure premiums and claim frequencies are printed this way.
 
 
 def pure_premium(loss_dollars: Expression, payroll_thousands: Expression) -> Expression:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from filing_builder.drafting.exhibit import CONTINUED, Exhibit
-from filing_builder.exhibits.classification.classes import Classes, code_order
+from filing_builder.exhibits.classification.classes import Classes, combined_last
 from filing_builder.exhibits.classification.handoffs import SelectedRates
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Block
@@ -24,7 +24,7 @@ class Listing:
     def __init__(self, classes: Classes, selections: SelectedRates) -> None:
         self._classes, self._rules = classes, selections.rules
         codes, rules = dict(classes.reported.rows() + selections.codes.rows()), selections.rules
-        in_order = sorted(codes.items(), key=lambda each: code_order(each[1]))
+        in_order = sorted(codes.items(), key=lambda each: combined_last(each[1]))
         self.listed = Axis.labeled("class", dict(in_order))
         self.rated = self.listed.only(
             key for key in self.listed.keys if key not in rules or rules[key].kind != "a_rated"

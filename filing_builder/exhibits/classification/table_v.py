@@ -8,11 +8,7 @@ from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.timeline import years_are_near
 from filing_builder.exhibits.classification.handoffs import Book, TableVTotals
 from filing_builder.exhibits.classification.keys import TABLE_V, TableV
-from filing_builder.exhibits.classification.payroll import (
-    HUNDREDS_IN_A_THOUSAND,
-    THREE_PLACES,
-    pure_premium,
-)
+from filing_builder.exhibits.classification.payroll import HUNDREDS_IN_A_THOUSAND, pure_premium
 from filing_builder.exhibits.classification.table_v_rows import (
     ALL,
     AMOUNTS,
@@ -21,7 +17,7 @@ from filing_builder.exhibits.classification.table_v_rows import (
     from_classes,
     from_summaries,
 )
-from filing_builder.figures.formats import WHOLE
+from filing_builder.figures.formats import THREE_PLACES, WHOLE
 from filing_builder.figures.formula_tree import Expression
 from filing_builder.figures.formulas import ratio_or_zero, total
 from filing_builder.values.axis import Axis

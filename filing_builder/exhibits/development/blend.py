@@ -3,9 +3,9 @@
 import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.year_basis import ByYear, warn_of_basis, year_head
 from filing_builder.exhibits.development.development import Developed
 from filing_builder.exhibits.development.keys import BLEND, Blend
-from filing_builder.exhibits.years import ByYear, warn_of_basis, year_head
 from filing_builder.figures import units
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import only, total
@@ -44,7 +44,7 @@ def state(exhibit: Exhibit, spec: Blend) -> ByYear:
         "ultimate", "Blended Ultimate", blended, amount, rounded=False
     )
     for each in (*estimates, ultimate):
-        name_within = each.name.partition(".")[2]
+        name_within = each.name_in_exhibit
         column(each.line).computed(f"{name_within}.total", each.label, total(each, years), amount)
 
     _check(exhibit, years, weights, estimates)

@@ -8,16 +8,17 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.timeline import years_have_begun
+from filing_builder.drafting.year_basis import ByYear
 from filing_builder.exhibits.development import inputs
+from filing_builder.exhibits.development.checks import check_selection
 from filing_builder.exhibits.development.choices import Average, Choices, read_choices
 from filing_builder.exhibits.development.inputs import Columns
-from filing_builder.exhibits.development.judgment import check_selection
 from filing_builder.exhibits.development.keys import DEVELOPMENT, LINK, Development
 from filing_builder.exhibits.development.pages import add_page
 from filing_builder.exhibits.development.reading.reader import read_triangle
 from filing_builder.exhibits.development.tail import tail_factor
 from filing_builder.exhibits.development.triangle import At, Triangle
-from filing_builder.exhibits.years import ByYear, years_have_begun
 from filing_builder.figures.formats import WHOLE, Format
 from filing_builder.figures.formula_tree import Apply, Block, Constant, Expression
 from filing_builder.figures.formulas import average, look_up, only, pick, total

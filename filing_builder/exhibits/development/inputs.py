@@ -4,10 +4,10 @@ from dataclasses import replace
 from statistics import median
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.referents import is_formula, years_referred_to
 from filing_builder.drafting.rows import rows_by_year
 from filing_builder.exhibits.development.keys import LINK, Development
 from filing_builder.exhibits.development.triangle import Entries, Triangle
-from filing_builder.exhibits.years import is_formula, years_referred_to
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block
 from filing_builder.figures.units import Unit

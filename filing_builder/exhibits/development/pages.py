@@ -6,15 +6,15 @@ from itertools import pairwise
 from typing import Any
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.year_basis import year_head
 from filing_builder.exhibits.development.choices import Average, Choices
 from filing_builder.exhibits.development.keys import Development
 from filing_builder.exhibits.development.reading.reader import HOLDS
 from filing_builder.exhibits.development.tail import is_fitted
 from filing_builder.exhibits.development.triangle import Triangle
-from filing_builder.exhibits.periods import MONTHS_IN_A_QUARTER
-from filing_builder.exhibits.years import year_head
 from filing_builder.figures.formula_tree import Block
 from filing_builder.values.names import in_words
+from filing_builder.values.periods import MONTHS_IN_A_QUARTER
 
 # These are widths in points, at the size of a dense table's type.
 PAGE_WIDTHS = {"portrait": 530, "landscape": 710}

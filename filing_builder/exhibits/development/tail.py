@@ -7,11 +7,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.development.checks import check_tail
 from filing_builder.exhibits.development.choices import starting_age
-from filing_builder.exhibits.development.judgment import check_tail
 from filing_builder.exhibits.development.keys import TAIL, Development, TailFit
 from filing_builder.exhibits.development.triangle import Triangle
-from filing_builder.figures.formats import WHOLE, Format
+from filing_builder.figures.formats import SIX_PLACES, WHOLE
 from filing_builder.figures.formula_tree import Apply, Block, Constant
 from filing_builder.figures.formulas import greatest, only, sum_product, total, when
 from filing_builder.figures.functions import EXP, LN, PRODUCT
@@ -19,7 +19,6 @@ from filing_builder.problems import refuse
 from filing_builder.spec.document import Typed
 from filing_builder.values.axis import Array, Axis
 
-SIX_PLACES = Format(6)
 LEAST_FITTED_LINK = 1.00001  # A link that is not above 1 has no logarithm of its excess.
 OTHERWISE = "Type the tail, or fit other ages with `tail_fit: {from_age: ...}`."
 

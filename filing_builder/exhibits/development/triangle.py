@@ -5,9 +5,9 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR
 from filing_builder.problems import Place
 from filing_builder.values.axis import Axis
+from filing_builder.values.periods import MONTHS_IN_A_YEAR
 
 
 class Entry(NamedTuple):

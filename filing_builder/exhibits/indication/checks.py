@@ -4,10 +4,13 @@ from string import ascii_lowercase
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.timeline import DAYS_IN_A_YEAR, MOST_YEARS_OLD
+from filing_builder.drafting.year_basis import check_basis, filing_basis
 from filing_builder.exhibits.indication.keys import IndicatedChange, Trend
-from filing_builder.exhibits.parts import warn_if_the_same, warn_of_other_losses
-from filing_builder.exhibits.wrong_figures import check_loss_ratio
-from filing_builder.exhibits.years import check_basis, filing_basis
+from filing_builder.exhibits.indication.sources import check_loss_ratio
+from filing_builder.exhibits.loss_ratios.indemnity_or_medical import (
+    warn_if_the_same,
+    warn_of_other_losses,
+)
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import only, pick
 from filing_builder.problems import InputError, listed, refuse

@@ -6,10 +6,10 @@ Each year's frequency is divided by the first year's, and the trend is fitted to
 from dataclasses import dataclass
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.year_basis import ByYear, filing_basis, filing_year_head
 from filing_builder.exhibits.indication.keys import FREQUENCY_TREND, FrequencyTrend
 from filing_builder.exhibits.indication.tables import by_year
 from filing_builder.exhibits.indication.trend import trend_factors
-from filing_builder.exhibits.years import ByYear, filing_basis, filing_year_head
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block
 from filing_builder.figures.formulas import pick

@@ -9,14 +9,13 @@ from string import ascii_lowercase
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.timeline import date_is_near
+from filing_builder.drafting.year_basis import filing_year_head
 from filing_builder.exhibits.indication import checks
 from filing_builder.exhibits.indication.by_group import changes_by_group
 from filing_builder.exhibits.indication.keys import INDICATED_CHANGE, IndicatedChange
 from filing_builder.exhibits.indication.numbering import Numbering
+from filing_builder.exhibits.indication.sources import check_benefit_factor
 from filing_builder.exhibits.indication.trend import months_to_average_accident, years_to
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR
-from filing_builder.exhibits.wrong_figures import check_benefit_factor
-from filing_builder.exhibits.years import filing_year_head
 from filing_builder.figures import units
 from filing_builder.figures.formats import CHANGE, PERCENTAGE
 from filing_builder.figures.formula_tree import Block
@@ -24,6 +23,7 @@ from filing_builder.figures.formulas import average, pick, total
 from filing_builder.figures.shaping import Stack
 from filing_builder.spec.document import Section
 from filing_builder.values.axis import Axis
+from filing_builder.values.periods import MONTHS_IN_A_YEAR
 
 PARTS = Axis.labeled("part", {"indemnity": "Indemnity", "medical": "Medical"})
 COMBINED = Axis.labeled("part", {"combined": "Combined"})

@@ -5,17 +5,10 @@ from itertools import pairwise
 from typing import Any
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.referents import is_formula, places_referred_to, years_referred_to
 from filing_builder.drafting.rows import Rows
+from filing_builder.drafting.year_basis import basis_in, basis_of, year_head
 from filing_builder.exhibits.indication.keys import FittedSeries, TrendFits
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR, Period, parse_period, period_axis
-from filing_builder.exhibits.years import (
-    basis_in,
-    basis_of,
-    is_formula,
-    places_referred_to,
-    year_head,
-    years_referred_to,
-)
 from filing_builder.figures import units
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block
@@ -25,6 +18,7 @@ from filing_builder.spec.model import check_name
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import column_key
 from filing_builder.values.names import in_words
+from filing_builder.values.periods import MONTHS_IN_A_YEAR, Period, parse_period, period_axis
 
 FEWEST_POINTS, MOST_FITS = 3, 8  # Two points always fit exactly.
 PERIOD_HEADS = [
@@ -47,7 +41,7 @@ class Series:
     head: str
 
     def for_page(self) -> dict[str, Any]:
-        parts = [part.name.partition(".")[2] for part in self.parts]
+        parts = [part.name_in_exhibit for part in self.parts]
         return {"name": self.name, "parts": parts, "in_a_year": self.in_a_year, "head": self.head}
 
 

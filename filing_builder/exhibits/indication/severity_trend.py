@@ -4,14 +4,14 @@ Severity is the loss ratio with frequency taken out. Each loss ratio is then tre
 """
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.year_basis import ByYear, filing_basis, filing_year_head
 from filing_builder.exhibits.indication.checks import in_policy_years
 from filing_builder.exhibits.indication.frequency_trend import Frequency
 from filing_builder.exhibits.indication.keys import SEVERITY_TREND, SeverityTrend
+from filing_builder.exhibits.indication.sources import check_loss_ratio
 from filing_builder.exhibits.indication.tables import by_year
 from filing_builder.exhibits.indication.trend import trend_factors
-from filing_builder.exhibits.parts import warn_of_other_losses
-from filing_builder.exhibits.wrong_figures import check_loss_ratio
-from filing_builder.exhibits.years import ByYear, filing_basis, filing_year_head
+from filing_builder.exhibits.loss_ratios.indemnity_or_medical import warn_of_other_losses
 from filing_builder.figures import units
 from filing_builder.figures.formulas import average
 from filing_builder.spec.tables import column_key

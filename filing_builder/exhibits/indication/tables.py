@@ -1,15 +1,9 @@
 """Reads the figures by year of the trend exhibits, from a table or from another exhibit."""
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.referents import is_formula, years_referred_to
 from filing_builder.drafting.rows import rows_by_year
-from filing_builder.exhibits.years import (
-    basis_in,
-    check_basis,
-    filing_basis,
-    is_formula,
-    warn_of_basis,
-    years_referred_to,
-)
+from filing_builder.drafting.year_basis import basis_in, check_basis, filing_basis, warn_of_basis
 from filing_builder.figures.formula_tree import Block
 from filing_builder.figures.units import Unit
 from filing_builder.spec.document import Node, Typed

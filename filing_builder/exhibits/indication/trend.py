@@ -6,17 +6,16 @@ trend may take over from a break date.
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.timeline import date_is_near
+from filing_builder.drafting.year_basis import filing_basis
 from filing_builder.exhibits.indication import checks
 from filing_builder.exhibits.indication.keys import Trend, TrendSpec
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR
-from filing_builder.exhibits.years import filing_basis
 from filing_builder.figures import functions, units
-from filing_builder.figures.formats import CHANGE, WHOLE, Format
+from filing_builder.figures.formats import CHANGE, SIX_PLACES, WHOLE
 from filing_builder.figures.formula_tree import Apply, Block, Constant, Expression
 from filing_builder.figures.formulas import greatest, least, months, only
 from filing_builder.values.axis import Axis
+from filing_builder.values.periods import MONTHS_IN_A_YEAR
 
-SIX_PLACES = Format(6)
 ANNUAL_TREND = units.Unit("an annual trend", CHANGE, low=-0.5, high=0.5, bare_up_to=0.2)
 
 

@@ -6,14 +6,13 @@ The layout follows the trend chapter of Werner and Modlin's Basic Ratemaking.
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.exhibits.indication.keys import TREND_FITS, TrendFits
 from filing_builder.exhibits.indication.series import Series, numbers_of_points, read_series
-from filing_builder.figures.formats import WHOLE, Format
+from filing_builder.figures.formats import SIX_PLACES, WHOLE, Format
 from filing_builder.figures.formula_tree import Apply, Constant, Expression
 from filing_builder.figures.formulas import blank, only, when
 from filing_builder.figures.functions import EXP, INTERCEPT, LN, MAX, MIN, RSQ, SLOPE
 from filing_builder.figures.shaping import Stack
 from filing_builder.values.axis import Axis
 
-SIX_PLACES = Format(6)
 ANNUAL_CHANGE = Format(1, percent=True, plus=True)
 
 

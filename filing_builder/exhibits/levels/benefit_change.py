@@ -58,7 +58,7 @@ def state(exhibit: Exhibit, spec: BenefitChange) -> None:
     )
     *_, current_total, proposed_total = (
         column(each.line).computed(
-            f"{each.name.partition('.')[2]}.total", each.label, total(each, *rows.axes), each.format
+            f"{each.name_in_exhibit}.total", each.label, total(each, *rows.axes), each.format
         )
         for each in (workers, wages, current, proposed)
     )

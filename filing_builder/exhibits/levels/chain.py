@@ -3,11 +3,12 @@
 Each year has one change from the year before, and is wholly at its own level.
 """
 
+from filing_builder.drafting.chosen_years import in_years, typed_years
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.rows import rows_by_year
+from filing_builder.drafting.year_basis import basis_in
 from filing_builder.exhibits.levels.checks import are_not_factors
 from filing_builder.exhibits.levels.keys import LEVEL_CHANGE, OnLevel
-from filing_builder.exhibits.years import basis_in, in_years, typed_years
 from filing_builder.figures import units
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Expression, Operand, expression

@@ -8,12 +8,12 @@ import numpy as np
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.levels.keys import LEVEL_CHANGE, OnLevel
 from filing_builder.exhibits.levels.scopes import NEW, scope_in
-from filing_builder.exhibits.periods import Period
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import listed, refuse
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Array
 from filing_builder.values.dates import from_serial, long_date, serial
+from filing_builder.values.periods import Period
 
 TINY_CHANGE = 0.0015  # Real changes of up to 15% are below this once they are divided by 100.
 _LAW = re.compile(r"\b(law|benefits?|amendment|in.?force|outstanding)\b", re.IGNORECASE)

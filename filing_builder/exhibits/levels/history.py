@@ -11,13 +11,13 @@ from filing_builder.drafting.rows import Rows
 from filing_builder.exhibits.levels import checks
 from filing_builder.exhibits.levels.keys import OnLevel
 from filing_builder.exhibits.levels.scopes import IN_FORCE, NEW, read_scope
-from filing_builder.exhibits.periods import Period, parse_period
 from filing_builder.problems import InputError, refuse
 from filing_builder.spec.document import Section
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table, column_key
 from filing_builder.values.axis import Axis
 from filing_builder.values.dates import from_serial, long_date
+from filing_builder.values.periods import Period, parse_period
 
 _ALSO_CALLED = {
     "date": ["Effective Date", "Effective", "Eff. Date", "Date of Change", "Change Date"],

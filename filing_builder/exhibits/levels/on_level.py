@@ -3,12 +3,13 @@
 import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.timeline import years_have_begun
+from filing_builder.drafting.year_basis import ByYear, year_head
 from filing_builder.exhibits.levels.chain import chained_factors, yearly_changes
 from filing_builder.exhibits.levels.checks import check_sizes
 from filing_builder.exhibits.levels.history import read_history, read_periods
 from filing_builder.exhibits.levels.keys import LEVEL_CHANGE, ON_LEVEL, OnLevel
 from filing_builder.exhibits.levels.parallelogram import average_levels
-from filing_builder.exhibits.years import ByYear, year_head, years_have_begun
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Expression
@@ -69,7 +70,7 @@ def _chain(exhibit: Exhibit, spec: OnLevel, title: str) -> ByYear:
     to_latest = chained_factors(exhibit, spec, change, 1 + projected if projected else 1)
     _factor(exhibit, spec, str(int(to_latest.line) + bool(spec.future_trend)), to_latest)
     by_number = {block.line: block for block in exhibit.blocks if block.line}
-    names = [block.name.partition(".")[2] for block in by_number.values()]
+    names = [block.name_in_exhibit for block in by_number.values()]
     exhibit.page("chain", title, year_head=year_head(basis), names=names, rounding=spec.rounding)
     return ByYear(basis)
 

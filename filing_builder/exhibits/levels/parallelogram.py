@@ -12,13 +12,13 @@ from filing_builder.exhibits.levels import bands, checks
 from filing_builder.exhibits.levels.history import History
 from filing_builder.exhibits.levels.keys import LEVEL_CHANGE, OnLevel
 from filing_builder.exhibits.levels.scopes import IN_FORCE, NEW
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR, Period, period_axis
 from filing_builder.figures import units
 from filing_builder.figures.formats import WHOLE, Format
 from filing_builder.figures.formula_tree import Apply, Block, Constant, Expression, Operand
 from filing_builder.figures.formulas import greatest, least, only, pick, running, sum_product, when
 from filing_builder.figures.functions import DAY, MONTH, PRODUCT, YEAR
 from filing_builder.figures.shaping import Stack
+from filing_builder.values.periods import MONTHS_IN_A_YEAR, Period, period_axis
 
 DAYS_IN_A_MONTH = 30
 SHARE = Format(3, percent=True)

@@ -3,8 +3,11 @@
 from itertools import combinations
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.loss_ratios.indemnity_or_medical import (
+    warn_if_the_same,
+    warn_of_other_losses,
+)
 from filing_builder.exhibits.loss_ratios.keys import LossRatios
-from filing_builder.exhibits.parts import warn_if_the_same, warn_of_other_losses
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import refuse, suggest
 from filing_builder.spec.document import Typed

@@ -5,19 +5,18 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
+from filing_builder.drafting.chosen_years import in_years, typed_years
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.drafting.rows import Rows, rows_by_year
-from filing_builder.drafting.statements import Statements
-from filing_builder.exhibits.loss_ratios.keys import LossRatios
-from filing_builder.exhibits.years import (
-    basis_in,
-    in_years,
+from filing_builder.drafting.referents import (
     is_formula,
     is_head,
     places_referred_to,
-    typed_years,
     years_referred_to,
 )
+from filing_builder.drafting.rows import Rows, rows_by_year
+from filing_builder.drafting.statements import Statements
+from filing_builder.drafting.year_basis import basis_in
+from filing_builder.exhibits.loss_ratios.keys import LossRatios
 from filing_builder.figures import units
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Expression
@@ -150,12 +149,12 @@ class Columns:
     def _with_sum(self, column: Block) -> Block:
         """The Total is that of the printed amounts, even where they carry more places."""
         printed = rounded(column, column.format.places) if column.references else column
-        name, added = f"{column.name.partition('.')[2]}.total", total(printed, column.axes[0])
+        name, added = f"{column.name_in_exhibit}.total", total(printed, column.axes[0])
         self.exhibit.line(column.line).computed(name, column.label, added, column.format)
         return column
 
     def total_of(self, column: Block) -> Block:
-        return self.exhibit.block(f"{column.name.partition('.')[2]}.total")
+        return self.exhibit.block(f"{column.name_in_exhibit}.total")
 
     def _places(self, source: Node) -> int:
         if not isinstance(source, Typed):

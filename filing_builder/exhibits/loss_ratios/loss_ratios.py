@@ -8,20 +8,20 @@ from functools import reduce
 from operator import add, mul
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.referents import once_stated
+from filing_builder.drafting.timeline import years_have_begun
+from filing_builder.drafting.year_basis import (
+    ByYear,
+    basis_of,
+    check_basis,
+    warn_of_basis,
+    year_head,
+)
 from filing_builder.exhibits.loss_ratios import checks
 from filing_builder.exhibits.loss_ratios.adjustment_expense import lae_factor
 from filing_builder.exhibits.loss_ratios.columns import Columns, sources_of
 from filing_builder.exhibits.loss_ratios.keys import LOSS_RATIOS, LossRatios
 from filing_builder.exhibits.loss_ratios.sources import check_sources
-from filing_builder.exhibits.years import (
-    ByYear,
-    basis_of,
-    check_basis,
-    once_stated,
-    warn_of_basis,
-    year_head,
-    years_have_begun,
-)
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.spec.document import Typed

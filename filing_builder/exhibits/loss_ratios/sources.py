@@ -1,9 +1,7 @@
 """Checks that each column refers to the right figure of the right exhibit."""
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.exhibits.loss_ratios.columns import labeled_factors
-from filing_builder.exhibits.loss_ratios.keys import LossRatios
-from filing_builder.exhibits.wrong_figures import (
+from filing_builder.drafting.wrong_figures import (
     Reference,
     key_of_exhibit,
     keys_under,
@@ -11,6 +9,8 @@ from filing_builder.exhibits.wrong_figures import (
     warn_if_one_for_all_years,
     warn_of,
 )
+from filing_builder.exhibits.loss_ratios.columns import labeled_factors
+from filing_builder.exhibits.loss_ratios.keys import LossRatios
 from filing_builder.spec.document import Node
 
 _ESTIMATES = ("development", "blend")

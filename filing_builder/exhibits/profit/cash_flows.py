@@ -12,8 +12,8 @@ from filing_builder.drafting.rows import Rows
 from filing_builder.exhibits.profit import checks
 from filing_builder.exhibits.profit.assumptions import Assumptions
 from filing_builder.exhibits.profit.dollar_table import DollarTable
+from filing_builder.exhibits.profit.model_calendar import Calendar
 from filing_builder.exhibits.profit.patterns import PATTERN, Patterns
-from filing_builder.exhibits.profit.periods import Calendar
 from filing_builder.figures import functions, units
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import across, only, pick, previous, running, when

@@ -11,7 +11,7 @@ from filing_builder.figures.formats import PERCENTAGE, WHOLE, Format
 from filing_builder.figures.formulas import rounded, total, weighted_average, when
 
 EXPENSE = units.Unit("an investment expense", PERCENTAGE, low=0, high=0.1, bare_up_to=0.02)
-SIX_PLACES, SEVEN_PLACES = Format(6, percent=True), Format(7, percent=True)
+PERCENT_TO_SIX, PERCENT_TO_SEVEN = Format(6, percent=True), Format(7, percent=True)
 
 
 def state(exhibit: Exhibit, spec: InvestmentReturns) -> None:
@@ -32,7 +32,11 @@ def state(exhibit: Exhibit, spec: InvestmentReturns) -> None:
         "tax_rate", "Tax Rate", when(gains > 0, rounded(rate, 4), rate), Format(5)
     )
     post_tax = column("6").computed(
-        "post_tax_return", "Post-Tax Return", pre_tax * (1 - tax_rate), SIX_PLACES, rounded=False
+        "post_tax_return",
+        "Post-Tax Return",
+        pre_tax * (1 - tax_rate),
+        PERCENT_TO_SIX,
+        rounded=False,
     )
 
     # This is the Average or Total row.
@@ -41,13 +45,13 @@ def state(exhibit: Exhibit, spec: InvestmentReturns) -> None:
         "gain.total", "Investment Gain", total(gain, assets), WHOLE, rounded=False
     )
     before_tax = exhibit.computed(
-        "pre_tax_return.average", "Pre-Tax Return", all_gain / all_assets, SEVEN_PLACES
+        "pre_tax_return.average", "Pre-Tax Return", all_gain / all_assets, PERCENT_TO_SEVEN
     )
     after_tax = exhibit.computed(
         "post_tax_return.average",
         "Post-Tax Return",
         weighted_average(post_tax, value, assets),
-        SIX_PLACES,
+        PERCENT_TO_SIX,
         rounded=False,
     )
 
@@ -59,7 +63,7 @@ def state(exhibit: Exhibit, spec: InvestmentReturns) -> None:
         "pre_tax_yield",
         "Pre-Tax Weighted Portfolio Yield less Investment Expense",
         before_tax - expense,
-        SEVEN_PLACES,
+        PERCENT_TO_SEVEN,
     )
     net_expense = exhibit.computed(
         "post_tax_expense",
@@ -72,7 +76,7 @@ def state(exhibit: Exhibit, spec: InvestmentReturns) -> None:
         "post_tax_yield",
         "Post-Tax Weighted Yield less Post-Tax Expense",
         after_tax - net_expense,
-        SEVEN_PLACES,
+        PERCENT_TO_SEVEN,
     )
 
     # This is the table of tax rates. Capital gains are taxable in full.

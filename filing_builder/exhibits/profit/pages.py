@@ -1,7 +1,7 @@
 """The pages of the rate of return model."""
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.exhibits.profit.periods import Calendar
+from filing_builder.exhibits.profit.model_calendar import Calendar
 
 TABLES = {
     "patterns": "Table II: Cash Flow Patterns",

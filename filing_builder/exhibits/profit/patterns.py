@@ -4,7 +4,7 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.rows import Rows
 from filing_builder.exhibits.profit import checks
 from filing_builder.exhibits.profit.assumptions import Assumptions
-from filing_builder.exhibits.profit.periods import Calendar
+from filing_builder.exhibits.profit.model_calendar import Calendar
 from filing_builder.figures import units
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Expression

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from filing_builder.drafting.rows import Rows, arranged, named_rows, rows_by_year
-from filing_builder.exhibits.profit.periods import EARNING_YEARS, Calendar
+from filing_builder.exhibits.profit.model_calendar import EARNING_YEARS, Calendar
 from filing_builder.problems import InputError, Problems
 from filing_builder.spec.document import Node
 from filing_builder.spec.sources import open_table

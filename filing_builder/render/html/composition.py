@@ -12,7 +12,7 @@ from markupsafe import escape
 from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit, Page
 from filing_builder.problems import Place, Problems, chosen_names, refuse
-from filing_builder.render import limits
+from filing_builder.render import packet_limits
 from filing_builder.render.html.sandbox import Templates
 from filing_builder.render.html.template_functions import Printer, replacement_entry
 from filing_builder.values.dates import long_date
@@ -75,7 +75,7 @@ def compose(
         pages.append(
             (None, Page("selections", "selections.html", "Selections and Errata", False, {}))
         )
-    limits.check_packet(len(pages), filing.spec.place)
+    packet_limits.check_packet(len(pages), filing.spec.place)
 
     printer, templates, problems = Printer(filing), Templates(filing.folder), Problems()
     templates.provide(printer.functions())
@@ -90,7 +90,7 @@ def compose(
             if page.pdf is None:
                 with problems.collecting():
                     html = templates.fill(page.template, _page_context(exhibit, page), place)
-                    limits.check_part(html, place)
+                    packet_limits.check_part(html, place)
             parts.append(Part(page, exhibit, place, sys.intern(html), printer.names, printer.texts))
         if not problems:
             filled(parts[first:])

@@ -14,7 +14,7 @@ from jinja2 import nodes, pass_context
 from jinja2.runtime import Context
 from jinja2.visitor import NodeTransformer
 
-from filing_builder.render import limits
+from filing_builder.render import packet_limits
 
 MEGABYTE = 1_000_000
 _ITEM = 64  # about the bytes that an item of a list takes
@@ -37,8 +37,8 @@ class Meter:
         self.start()
 
     def start(self) -> None:
-        self._deadline = time.thread_time() + limits.TEMPLATE_SECONDS
-        self._room = limits.TEMPLATE_MEGABYTES * MEGABYTE
+        self._deadline = time.thread_time() + packet_limits.TEMPLATE_SECONDS
+        self._room = packet_limits.TEMPLATE_MEGABYTES * MEGABYTE
         self._steps = 0
 
     def filters(self) -> dict[str, Callable[..., Any]]:
@@ -103,10 +103,10 @@ class Meter:
         if not self.running:
             return
         if size > self._room:
-            raise OverLimitError(f"needs more than {limits.TEMPLATE_MEGABYTES} MB of memory")
+            raise OverLimitError(f"needs more than {packet_limits.TEMPLATE_MEGABYTES} MB of memory")
         self._steps += 1
         if (size >= MEGABYTE or self._steps % 64 == 0) and time.thread_time() > self._deadline:
-            raise OverLimitError(f"runs for more than {limits.TEMPLATE_SECONDS} seconds")
+            raise OverLimitError(f"runs for more than {packet_limits.TEMPLATE_SECONDS} seconds")
 
     def _size(self, value: Any) -> int:
         """About the bytes of a value when it is written out. Counting stops at the limit."""

@@ -11,8 +11,8 @@ from typing import Any
 
 from weasyprint.text.ffi import ffi, fontconfig
 
+from filing_builder.render.font_names import FONT_FAMILY
 from filing_builder.render.layout.form import Substitute
-from filing_builder.render.resources import FONT_FAMILY
 
 # These name no font, and leave the choice to the computer.
 _GENERIC = ("serif", "sans-serif", "monospace", "cursive", "fantasy", "system-ui", "emoji", "math")

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from weasyprint.formatting_structure import boxes
 
+from filing_builder.render.font_names import FONT_FAMILY
 from filing_builder.render.layout.form import Blank, Fault
-from filing_builder.render.resources import FONT_FAMILY
 from filing_builder.render.typeface import typeface
 from filing_builder.system.ink.troubles import TRANSFORMED
 

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.problems import Place, Problems
-from filing_builder.problems.doubts import announce
+from filing_builder.problems.input_warnings import announce
 from filing_builder.render.html.composition import Part
 from filing_builder.render.layout.cache import Cache, files_unchanged
 from filing_builder.render.layout.doubts import warn_of_doubts

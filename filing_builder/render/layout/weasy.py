@@ -16,7 +16,7 @@ from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 
 from filing_builder.problems import InputError, Place, Problems, refuse
-from filing_builder.render import limits
+from filing_builder.render import packet_limits
 from filing_builder.render.layout.cache import files_unchanged
 from filing_builder.render.layout.cutting import form_page
 from filing_builder.render.layout.fetching import Fetcher
@@ -148,12 +148,12 @@ def _form(job: Job, styles: _Styles) -> Form:
 
 
 def _within_limits(job: Job, start: float, make: Callable[..., Any], index: int, *rest: Any) -> Any:
-    if index >= limits.PART_PAGES:
-        found = (
-            f"One part of this exhibit runs past {limits.PART_PAGES:,} pages, which is the limit."
-        )
-    elif time.thread_time() - start > limits.LAYOUT_SECONDS:
-        found = f"One part of this exhibit takes over {limits.LAYOUT_SECONDS} seconds to lay out."
+    if index >= packet_limits.PART_PAGES:
+        found = f"One part of this exhibit runs past {packet_limits.PART_PAGES:,} pages, "
+        found += "which is the limit."
+    elif time.thread_time() - start > packet_limits.LAYOUT_SECONDS:
+        found = f"One part of this exhibit takes over {packet_limits.LAYOUT_SECONDS} seconds "
+        found += "to lay out."
     else:
         return make(index, *rest)
     raise refuse(job.place, found, "Divide it, or check the filing's templates and CSS.")

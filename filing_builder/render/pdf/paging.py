@@ -12,14 +12,14 @@ import pikepdf
 from filing_builder.problems import Problems, refuse
 from filing_builder.record.digests import drawing_digest, pictures_digest
 from filing_builder.record.entries import PageEntry, record_line
-from filing_builder.render import limits
+from filing_builder.render import packet_limits
 from filing_builder.render.html.composition import Composition, Part
 from filing_builder.render.html.template_functions import NO_PAGE_YET, PAGE_NUMBER
 from filing_builder.render.layout.faults import report_faults
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Fault, Form, FormPage
 from filing_builder.render.layout.scheduler import Scheduler
-from filing_builder.render.pdf.blanks import Filler
 from filing_builder.render.pdf.deflating import Piece, piece
+from filing_builder.render.pdf.form_filler import Filler
 from filing_builder.render.pdf.record_writing import page_entry
 from filing_builder.render.pdf.stamps import BAND, Stamp, Stamps
 from filing_builder.system.ink.troubles import STAMPED
@@ -140,7 +140,7 @@ def paginate(composition: Composition, scheduler: Scheduler) -> Pages:
     )
     stamps = Stamps(head, str(filing.spec.notice or ""), filing.watermark, filing.spec.place)
     press = _Press(stamps, sum(len(form.pages) for form in laid_out))
-    limits.check_packet(press.total, filing.spec.place)
+    packet_limits.check_packet(press.total, filing.spec.place)
     sheets: list[Sheet] = []
     for exhibit, run in groupby(zip(parts, laid_out, strict=True), lambda each: _stamp(each[0])):
         pages = [(part, form, n) for part, form in run for n in range(len(form.pages))]

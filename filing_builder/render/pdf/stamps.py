@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from filing_builder.problems import Place, refuse
 from filing_builder.record.entries import Box
-from filing_builder.render.resources import BOLD, REGULAR
+from filing_builder.render.font_names import BOLD, REGULAR
 from filing_builder.render.typeface import font_name, shown, typeface
 
 SIDE = 40  # points from the paper's edge

@@ -11,8 +11,8 @@ from filing_builder.spec.tables.column_numbers import without_column_numbers
 from filing_builder.spec.tables.faults import report_together
 from filing_builder.spec.tables.grid import Grid, Row, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.head_wording import scale_in
 from filing_builder.spec.tables.summary_names import TOTAL
-from filing_builder.spec.tables.wording import scale_in
 from filing_builder.values.numbers import is_number
 from filing_builder.values.years import parse_year
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.grid import Row, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows
-from filing_builder.spec.tables.wording import COLUMN_NUMBER, bare
+from filing_builder.spec.tables.head_wording import COLUMN_NUMBER, bare
 from filing_builder.values.years import parse_year
 
 _LABEL = re.compile(r"(col(umn)?s?|item|ref)\.?( ?(nos?\.?|#|numbers?))?:?", re.IGNORECASE)

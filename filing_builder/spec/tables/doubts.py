@@ -12,9 +12,9 @@ from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.finding import Source
 from filing_builder.spec.tables.grid import Area, Grid, Quirk, cell_in, column_letters
 from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.head_wording import bare, says_percent, words_of
 from filing_builder.spec.tables.heads import column_key
 from filing_builder.spec.tables.table import Table
-from filing_builder.spec.tables.wording import bare, says_percent, words_of
 from filing_builder.spec.tables.workbooks.book import sheet_and_cells
 from filing_builder.values.numbers import is_number
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from filing_builder.problems import refuse
 from filing_builder.spec.tables.grid import TITLE_ROWS, Grid, cell_in
+from filing_builder.spec.tables.head_wording import COLUMN_NUMBER, bare, scale_in
 from filing_builder.spec.tables.heads import Fit, Found, Wanted
-from filing_builder.spec.tables.wording import COLUMN_NUMBER, bare, scale_in
 from filing_builder.values.numbers import is_number
 
 MOST_ROWS = 3

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from filing_builder.problems import InputError, Place, Problem, listed, refuse
 from filing_builder.spec.tables.grid import TITLE_ROWS, Grid
-from filing_builder.spec.tables.wording import bare, scale_in
+from filing_builder.spec.tables.head_wording import bare, scale_in
 from filing_builder.values.years import is_year_head, may_head_years
 
 __all__ = ["TITLE_ROWS", "Fit", "Found", "Wanted", "column_key"]

@@ -12,16 +12,17 @@ from filing_builder.spec.tables.faults import lines_of, report_together, runs_of
 from filing_builder.spec.tables.finding import Source, chosen_grid, find_grid, grid_and_rivals
 from filing_builder.spec.tables.grid import NOT_STORED, TITLE_ROWS, Grid, column_letters
 from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.head_wording import says_percent, scale_in
 from filing_builder.spec.tables.heads import Fit, Found, column_key
-from filing_builder.spec.tables.keys import (
+from filing_builder.spec.tables.notation import number_reader
+from filing_builder.spec.tables.odd_rows import layout_of
+from filing_builder.spec.tables.request import Request
+from filing_builder.spec.tables.row_keys import (
     each_key_once,
     plain_keys,
     with_plain_years,
     with_unfilled_rows_told,
 )
-from filing_builder.spec.tables.notation import number_reader
-from filing_builder.spec.tables.odd_rows import layout_of
-from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.scales import Statement, check_scales
 from filing_builder.spec.tables.surroundings import (
     titles_outside,
@@ -31,7 +32,6 @@ from filing_builder.spec.tables.surroundings import (
 from filing_builder.spec.tables.table import NO_STORED_VALUE, Table
 from filing_builder.spec.tables.totals import without_summaries
 from filing_builder.spec.tables.turning import YearsAcross, laid_out
-from filing_builder.spec.tables.wording import says_percent, scale_in
 from filing_builder.values.numbers import is_number
 
 __all__ = [

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from filing_builder.problems import Place, listed
 from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.head_wording import DOLLARS, SCALE_NAMES, bare, scale_in, words_of
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.table import Table
-from filing_builder.spec.tables.wording import DOLLARS, SCALE_NAMES, bare, scale_in, words_of
 
 ANY_SCALE = 0
 _LEAST_AMOUNT = 20  # a column that has nothing as large, and is not added up, holds ratios

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from filing_builder.spec.tables.wording import words_of
+from filing_builder.spec.tables.head_wording import words_of
 from filing_builder.values.years import parse_year
 
 TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.IGNORECASE)

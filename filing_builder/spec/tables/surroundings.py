@@ -7,9 +7,9 @@ from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.finding import Source
 from filing_builder.spec.tables.grid import Area, Grid, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows
+from filing_builder.spec.tables.head_wording import COLUMN_NUMBER, scale_in
 from filing_builder.spec.tables.scales import Statement
 from filing_builder.spec.tables.summary_names import summary_name
-from filing_builder.spec.tables.wording import COLUMN_NUMBER, scale_in
 from filing_builder.spec.tables.workbooks.book import sheet_and_cells
 from filing_builder.values.numbers import is_number
 from filing_builder.values.years import parse_year

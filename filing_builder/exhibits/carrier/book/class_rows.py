@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 
 from filing_builder.exhibits.carrier.book.cells import Flags, Integers
+from filing_builder.exhibits.carrier.book.column_reader import Reader
 from filing_builder.exhibits.carrier.book.rating import sums
-from filing_builder.exhibits.carrier.book.reader import Reader
 from filing_builder.exhibits.carrier.classes import Basis, ClassList, RatingClass, Standing
-from filing_builder.exhibits.carrier.codes import code_and_marks
 from filing_builder.problems import listed
+from filing_builder.values.class_codes import code_and_marks
 
 MOST_CLASSES = 40  # Past this many, the unknown classes share one message.
 

@@ -5,10 +5,10 @@ from itertools import takewhile
 import numpy as np
 
 from filing_builder.exhibits.carrier.book.cells import Cells, Flags, Integers
+from filing_builder.exhibits.carrier.book.column_reader import Reader, in_last_places
 from filing_builder.exhibits.carrier.book.rating import sums
-from filing_builder.exhibits.carrier.book.reader import Reader, in_last_places
 from filing_builder.problems import Place, refuse
-from filing_builder.spec.tables.wording import SCALE_NAMES, scale_in
+from filing_builder.spec.tables.head_wording import SCALE_NAMES, scale_in
 from filing_builder.values.axis import Array
 
 LARGEST_PAYROLL = 100_000_000_000

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from filing_builder.exhibits.carrier.book.cells import Integers
-from filing_builder.exhibits.carrier.book.reader import Reader, for_each_group
+from filing_builder.exhibits.carrier.book.column_reader import Reader, for_each_group
 
 _ROUNDED_BY_EXCEL = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]+")
 

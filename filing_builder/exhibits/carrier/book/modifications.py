@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from filing_builder.exhibits.carrier.book.cells import Integers
+from filing_builder.exhibits.carrier.book.column_reader import Reader, in_last_places
 from filing_builder.exhibits.carrier.book.numbers import numbers
 from filing_builder.exhibits.carrier.book.policies import MODIFICATION_PLACES
-from filing_builder.exhibits.carrier.book.reader import Reader, in_last_places
 from filing_builder.exhibits.carrier.units import MODIFICATION
 from filing_builder.problems import Place, listed, refuse, suggest
 from filing_builder.spec.document import Typed
 from filing_builder.spec.tables import column_key
-from filing_builder.spec.tables.wording import says_percent
+from filing_builder.spec.tables.head_wording import says_percent
 from filing_builder.values.axis import Array
 
 USUAL_FACTORS = 0.4, 4  # Outside these, a factor may be a debit, such as 0.25 or 5.

@@ -6,11 +6,11 @@ from filing_builder.drafting.draft import Draft
 from filing_builder.exhibits.carrier.book import exposures, identities, rows
 from filing_builder.exhibits.carrier.book.cells import Flags, Integers
 from filing_builder.exhibits.carrier.book.class_rows import ClassRows
+from filing_builder.exhibits.carrier.book.column_reader import Reader, in_last_places
 from filing_builder.exhibits.carrier.book.files import book_cells
 from filing_builder.exhibits.carrier.book.heads import SPECIAL, BookColumns
 from filing_builder.exhibits.carrier.book.modifications import read_modifications
 from filing_builder.exhibits.carrier.book.policies import A_RATE_PLACES, Book
-from filing_builder.exhibits.carrier.book.reader import Reader, in_last_places
 from filing_builder.exhibits.carrier.book.unread_columns import look_at_unread_columns
 from filing_builder.exhibits.carrier.handoffs import Manual
 from filing_builder.exhibits.carrier.keys import PremiumImpact

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from filing_builder.exhibits.carrier.book.cells import MOST_LINES, Cells
+from filing_builder.exhibits.carrier.book.column_reader import Reader
 from filing_builder.exhibits.carrier.book.numbers import numbers
-from filing_builder.exhibits.carrier.book.reader import Reader
 from filing_builder.values.axis import Array
 
 _TOTAL = re.compile(r"(.* )?((sub-?)?totals?|sum):?|(sub-?)?totals? .*", re.IGNORECASE)

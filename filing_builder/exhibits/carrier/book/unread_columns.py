@@ -8,7 +8,7 @@ import numpy as np
 
 from filing_builder.exhibits.carrier.book import heads
 from filing_builder.exhibits.carrier.book.cells import Column, Flags
-from filing_builder.exhibits.carrier.book.reader import Reader, for_each_group
+from filing_builder.exhibits.carrier.book.column_reader import Reader, for_each_group
 from filing_builder.problems import Place, listed
 from filing_builder.spec.tables import column_key
 from filing_builder.values.dates import parse_date

@@ -9,8 +9,8 @@ from filing_builder.exhibits.development.reading.found import Found
 from filing_builder.exhibits.development.reading.shape import cell_names
 from filing_builder.exhibits.development.reading.sheet import Sheet
 from filing_builder.exhibits.development.triangle import At, Entries
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR
 from filing_builder.problems import refuse
+from filing_builder.values.periods import MONTHS_IN_A_YEAR
 
 # Reported losses can fall as reserves are taken down, but they seldom lose much of their peak.
 SURELY_FALLING, PERHAPS_FALLING = 0.5, 0.75

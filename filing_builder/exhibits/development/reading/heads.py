@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR, parse_month, parse_period
 from filing_builder.values.axis import key_of
 from filing_builder.values.dates import parse_date
 from filing_builder.values.numbers import UnreadableValue
+from filing_builder.values.periods import MONTHS_IN_A_YEAR, parse_month, parse_period
 from filing_builder.values.years import is_year_head, parse_year
 
 OLDEST_AGE = 1200

@@ -5,10 +5,10 @@ from filing_builder.exhibits.development.reading.found import Found, rows_of_yea
 from filing_builder.exhibits.development.reading.heads import Age, read_age, read_year, role_of
 from filing_builder.exhibits.development.reading.sheet import Row, Sheet, Written
 from filing_builder.exhibits.development.triangle import At
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR
 from filing_builder.problems import listed, refuse, suggest
 from filing_builder.spec.document import Typed
 from filing_builder.values.axis import key_of
+from filing_builder.values.periods import MONTHS_IN_A_YEAR
 
 
 def is_long(sheet: Sheet) -> bool:

@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from filing_builder.drafting.year_basis import basis_in
 from filing_builder.exhibits.development.keys import Development
 from filing_builder.exhibits.development.reading import shape
 from filing_builder.exhibits.development.reading.contents import what_it_holds
@@ -13,9 +14,8 @@ from filing_builder.exhibits.development.reading.sheet import Sheet, open_sheet
 from filing_builder.exhibits.development.reading.slips import check_values
 from filing_builder.exhibits.development.reading.wide import read_wide
 from filing_builder.exhibits.development.triangle import At, Entries, Triangle
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR
-from filing_builder.exhibits.years import basis_in
 from filing_builder.problems import Problems, refuse
+from filing_builder.values.periods import MONTHS_IN_A_YEAR
 from filing_builder.values.years import parse_year
 
 MOST_CELLS = 10_000

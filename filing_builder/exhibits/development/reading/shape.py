@@ -6,8 +6,8 @@ from itertools import pairwise
 from filing_builder.exhibits.development.reading.found import Found
 from filing_builder.exhibits.development.reading.sheet import TO_BE_FILLED, Sheet, Written
 from filing_builder.exhibits.development.triangle import At, Entries, Triangle, ages_in_a_year
-from filing_builder.exhibits.periods import MONTHS_IN_A_YEAR, month_end
 from filing_builder.problems import InputError, Problems, listed, refuse
+from filing_builder.values.periods import MONTHS_IN_A_YEAR, month_end
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ def stubs(blocks: Sequence[Block]) -> dict[Block, Stub]:
 
 
 def _words(block: Block) -> list[str]:
-    return in_words(block.name.partition(".")[2]).split()
+    return in_words(block.name_in_exhibit).split()
 
 
 def _full_label(block: Block, common: set[str]) -> str:

@@ -1,7 +1,7 @@
 """Names any figure of a compiled filing in the words of its page."""
 
 from filing_builder.compiler.filing import Filing
-from filing_builder.drafting.labels import stubs
+from filing_builder.drafting.quoted_labels import stubs
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.record.naming import DATES, PrintedName, exhibit_heading, key_in_words, named
 

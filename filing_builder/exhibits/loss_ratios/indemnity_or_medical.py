@@ -6,8 +6,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.exhibits.wrong_figures import key_of_exhibit
-from filing_builder.exhibits.years import names_in
+from filing_builder.drafting.referents import names_in
+from filing_builder.drafting.wrong_figures import key_of_exhibit
 from filing_builder.figures.formula_tree import Expression
 from filing_builder.problems import Place
 from filing_builder.spec.document import Node, Typed
