@@ -6,8 +6,15 @@ import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.carrier.classes import RatingClass
-from filing_builder.exhibits.carrier.handoffs import Edition, Layers, Manual, Steps
-from filing_builder.exhibits.carrier.keys import PremiumDiscount
+from filing_builder.exhibits.carrier.handoffs import (
+    Discounts,
+    Edition,
+    Layers,
+    Manual,
+    Provisions,
+    Steps,
+)
+from filing_builder.exhibits.carrier.keys import LossCostMultiplier, PremiumDiscount
 from filing_builder.exhibits.carrier.loss_cost_tables import Side
 from filing_builder.figures.failures import place_of
 from filing_builder.figures.formula_tree import Block, Cell, Expression
@@ -104,13 +111,6 @@ def something_is_left_for_losses(exhibit: Exhibit, loss_ratio: Block) -> None:
     exhibit.require(loss_ratio, check)
 
 
-def is_not_a_factor(given: Node | None, remedy: str) -> None:
-    """States' forms write these percentages as factors, whose meaning differs by form."""
-    for typed in given.values() if isinstance(given, Section) else [given]:
-        if isinstance(typed, Typed) and _FACTOR.fullmatch(typed):
-            raise refuse(typed.place, f"{typed} is a factor, but this is a percentage.", remedy)
-
-
 def is_not_selected(exhibit: Exhibit, book_total: Block, once_known: Block) -> None:
     """The tables of the premium impact would no longer add up."""
 
@@ -165,3 +165,38 @@ def current_manual(exhibit: Exhibit, manual: Manual) -> tuple[Edition, Steps]:
         found = "The premium impact needs the discounts that are in the current rates."
         raise refuse(manual.discounts.place, found, "Give them under `current:`.")
     return manual.current, manual.steps
+
+
+def percentages_are_not_factors(spec: LossCostMultiplier) -> None:
+    _is_not_a_factor(spec.average_discount, "For a discount factor of 0.914, write 8.6%.")
+    _is_not_a_factor(
+        spec.expense_constant_effect,
+        "If your form divides by 1.012, or multiplies by 0.988, write 1.2%.",
+    )
+
+
+def _is_not_a_factor(given: Node | None, remedy: str) -> None:
+    """States' forms write these percentages as factors, whose meaning differs by form."""
+    for typed in given.values() if isinstance(given, Section) else [given]:
+        if isinstance(typed, Typed) and _FACTOR.fullmatch(typed):
+            raise refuse(typed.place, f"{typed} is a factor, but this is a percentage.", remedy)
+
+
+def has_expense_provisions(exhibit: Exhibit, spec: LossCostMultiplier) -> None:
+    if not exhibit.draft.of_kind(Provisions.kind):
+        remedy = f"Give `expenses:`, or add an exhibit of kind {Provisions.kind}."
+        raise refuse(spec.place, "The multiplier has no expenses.", remedy)
+
+
+def average_discount_of(table: Discounts, spec: LossCostMultiplier) -> Block:
+    if table.average is None:
+        found = f"The premium discount table {table.name} has no premium to average it over."
+        remedy = "Add a column premium_in_layer to its layers, or give `average_discount:` here."
+        raise refuse(spec.place, found, remedy)
+    return table.average
+
+
+def has_no_loss_cost_change(spec: LossCostMultiplier) -> None:
+    if spec.loss_cost_change is not None:
+        found = "A change in rates needs the current multiplier."
+        raise refuse(spec.loss_cost_change.place, found, "Add `current:`.")

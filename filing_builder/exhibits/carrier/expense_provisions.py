@@ -1,4 +1,7 @@
-"""A carrier's expense ratios by year, and the provisions that it selects from them."""
+"""A carrier's expense ratios by year, and the provisions that it selects from them.
+
+This exhibit is ours. The lines are numbered as they are stated, since Other Expense is optional.
+"""
 
 from functools import reduce
 from operator import add

@@ -7,6 +7,7 @@ Appendix D of Werner and Modlin's Basic Ratemaking.
 from functools import reduce
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.statements import Statements
 from filing_builder.exhibits.carrier import checks, doubts, pages, units
 from filing_builder.exhibits.carrier.handoffs import Discounts, Multipliers, Provisions
 from filing_builder.exhibits.carrier.keys import LOSS_COST_MULTIPLIER, LossCostMultiplier
@@ -14,7 +15,6 @@ from filing_builder.exhibits.carrier.units import CHANGE_IN_TENTHS, MULTIPLIER
 from filing_builder.figures.formats import PERCENTAGE, THREE_PLACES
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import repeated
-from filing_builder.problems import refuse
 from filing_builder.spec.document import Typed
 from filing_builder.spec.model import check_name
 from filing_builder.values.axis import Axes, Axis
@@ -24,17 +24,13 @@ AXIS_NAMES = {"companies": "company", "tiers": "tier", "class_groups": "group"}
 
 def state(exhibit: Exhibit, spec: LossCostMultiplier) -> Multipliers:
     line, axes = exhibit.line, _axes(spec)
-    checks.is_not_a_factor(spec.average_discount, "For a discount factor of 0.914, write 8.6%.")
-    checks.is_not_a_factor(
-        spec.expense_constant_effect,
-        "If your form divides by 1.012, or multiplies by 0.988, write 1.2%.",
-    )
+    checks.percentages_are_not_factors(spec)
 
     modification = line("1").input(
         "modification", "Loss Cost Modification", spec.modification, units.MODIFICATION, *axes
     )
-    expenses = _expenses(exhibit, spec, axes)
-    discount = _average_discount(exhibit, spec, axes)
+    expenses = _expenses(line("2"), exhibit, spec, axes)
+    discount = _average_discount(line("3"), exhibit, spec, axes)
     discount_factor = line("4").computed("discount_factor", "Premium Discount Factor", 1 - discount)
     loss_ratio = line("5").computed(
         "expected_loss_ratio", "Expected Loss Ratio", discount_factor - expenses
@@ -95,40 +91,35 @@ def _for_each(figure: Expression, axes: Axes) -> Expression:
     return reduce(repeated, axes, figure)
 
 
-def _expenses(exhibit: Exhibit, spec: LossCostMultiplier, axes: Axes) -> Block:
+def _expenses(line: Statements, exhibit: Exhibit, spec: LossCostMultiplier, axes: Axes) -> Block:
     """Line (2) is typed, or taken from the expense provisions."""
-    line, label = exhibit.line("2"), "Expenses and Profit"
+    label = "Expenses and Profit"
     if spec.expenses is not None:
         return line.input("expenses", label, spec.expenses, units.EXPENSES, *axes)
-    if not exhibit.draft.of_kind(Provisions.kind):
-        remedy = f"Give `expenses:`, or add an exhibit of kind {Provisions.kind}."
-        raise refuse(spec.place, "The multiplier has no expenses.", remedy)
+    checks.has_expense_provisions(exhibit, spec)
     provisions = exhibit.built_on(Provisions, spec.expense_provisions)
     return line.computed("expenses", label, _for_each(provisions.total, axes), PERCENTAGE)
 
 
-def _average_discount(exhibit: Exhibit, spec: LossCostMultiplier, axes: Axes) -> Block:
+def _average_discount(
+    line: Statements, exhibit: Exhibit, spec: LossCostMultiplier, axes: Axes
+) -> Block:
     """Line (3) is typed, or taken from the premium discount table. Without either it is zero."""
-    line, name, label = exhibit.line("3"), "average_discount", "Average Premium Discount"
+    name, label = "average_discount", "Average Premium Discount"
     has_table = spec.premium_discount or exhibit.draft.of_kind(Discounts.kind)
     if spec.average_discount is not None or not has_table:
         typed = spec.average_discount or Typed("0%", spec.place)
         return line.input(name, label, typed, units.AVERAGE_DISCOUNT, *axes)
     table = exhibit.built_on(Discounts, spec.premium_discount)
-    if table.average is None:
-        found = f"The premium discount table {table.name} has no premium to average it over."
-        remedy = "Add a column premium_in_layer to its layers, or give `average_discount:` here."
-        raise refuse(spec.place, found, remedy)
-    return line.computed(name, label, _for_each(table.average, axes), PERCENTAGE)
+    average = checks.average_discount_of(table, spec)
+    return line.computed(name, label, _for_each(average, axes), PERCENTAGE)
 
 
 def _change(exhibit: Exhibit, spec: LossCostMultiplier, proposed: Block) -> Block | None:
     """Lines (10) to (13) compare with the current rates. Returns the current multiplier."""
     line, axes = exhibit.line, proposed.axes
     if spec.current is None:
-        if spec.loss_cost_change is not None:
-            found = "A change in rates needs the current multiplier."
-            raise refuse(spec.loss_cost_change.place, found, "Add `current:`.")
+        checks.has_no_loss_cost_change(spec)
         return None
     current = line("10").input(
         "current", "Current Loss Cost Multiplier", spec.current, MULTIPLIER, *axes

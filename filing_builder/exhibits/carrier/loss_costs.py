@@ -1,4 +1,7 @@
-"""The bureau's current and proposed loss costs, which a carrier adopts."""
+"""The bureau's current and proposed loss costs, which a carrier adopts.
+
+This exhibit is ours. It lists them by class, with the change in each.
+"""
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.exhibits.carrier import checks, doubts, pages

@@ -50,8 +50,8 @@ def state(exhibit: Exhibit, spec: PremiumImpact) -> BookPremium:
 
     before_caps = _before_caps(impact, old) if impact.has_caps else new
     _parts(impact, steps, old, before_caps, new)
-    _make_up(impact, "current", current, policies, old)
-    _make_up(impact, "proposed", manual.proposed, policies, before_caps)
+    _manual_to_written(impact, "current", current, policies, old)
+    _manual_to_written(impact, "proposed", manual.proposed, policies, before_caps)
     exhibit.page(
         "summary",
         stated=pages.stated(exhibit),
@@ -116,8 +116,10 @@ def _parts(impact: Impact, steps: Steps, old: Block, before_caps: Block, new: Bl
         exhibit.computed(f"effect.{part.words[-1]}", f"Effect of {part.label}", part / old, CHANGE)
 
 
-def _make_up(impact: Impact, name: str, edition: Edition, policies: Block, premium: Block) -> None:
-    """The way from manual premium to written premium, before any caps."""
+def _manual_to_written(
+    impact: Impact, name: str, edition: Edition, policies: Block, premium: Block
+) -> None:
+    """The steps from manual premium to written premium, before any caps."""
     exhibit, rates = impact.exhibit, Premiums(impact.study, edition, f"at {name} rates")
 
     def added(part: str, label: str) -> Block:

@@ -1,4 +1,7 @@
-"""The rate and minimum premium of each class, now and as proposed."""
+"""The rate and minimum premium of each class, now and as proposed.
+
+These pages are ours, and are no state's manual. `Formulas` has the two rules that make them.
+"""
 
 from dataclasses import dataclass
 

@@ -2,7 +2,8 @@
 
 Each class's own losses are weighted by credibility with its present pure premiums, and the result
 is turned into a rate. This module has the lower half of a class page, and `experience` has the
-upper half. The page's lines have no numbers; they stand here in its order, under its labels.
+upper half. The page's lines have no numbers; they stand here in its order, under its labels. The
+IBNR, the underlying present rate and the current rate may be inputs, and are in `class_inputs`.
 """
 
 from filing_builder.drafting.exhibit import Exhibit, Method
@@ -36,6 +37,45 @@ from filing_builder.figures.formulas import (
 )
 
 LIMIT = units.Unit("a limit on a change", Format(0, percent=True), low=0, high=10, bare_up_to=0.99)
+
+
+def state(exhibit: Exhibit, spec: ClassBook) -> Book:
+    classes, by_year, disease = tables.class_book(spec, exhibit.draft)
+    experience = class_experience(exhibit, classes, by_year, disease)
+    payroll_thousands = experience.totals.payroll_thousands
+    rate_unit = units.Unit("a rate", Format(spec.rate_places), low=0, high=1e5)
+    current_rate, underlying = present_values(exhibit, classes, payroll_thousands, rate_unit)
+
+    ibnr, ibnr_by_year = ibnr_adjustment(exhibit, spec, classes, experience, underlying)
+    losses, expected = _losses(exhibit, experience.totals, ibnr, underlying)
+    credibility = _credibility(exhibit, spec, payroll_thousands)
+    proposed = _pure_premiums(exhibit, spec, losses, payroll_thousands, credibility, underlying)
+    adjusted_rate, rate_change = _rate(exhibit, spec, classes, proposed, current_rate)
+
+    # The credibility exhibit uses these two to put its table on a payroll basis.
+    all_payroll = exhibit.computed(
+        "all_payroll",
+        "Payroll of All Classes in Thousands",
+        classes.total(payroll_thousands),
+        WHOLE,
+    )
+    all_expected = exhibit.computed(
+        "all_expected_losses", "Expected Losses of All Classes", classes.total(expected), WHOLE
+    )
+    years_are_near(exhibit, experience.years, spec.experience.place)
+    pages.class_book(exhibit, classes, experience.years)
+    return Book(
+        exhibit.name,
+        classes,
+        experience,
+        ibnr_by_year,
+        all_payroll,
+        all_expected,
+        rate_unit,
+        current_rate,
+        adjusted_rate,
+        rate_change,
+    )
 
 
 def _losses(
@@ -72,7 +112,8 @@ def _credibility(exhibit: Exhibit, spec: ClassBook, payroll_thousands: Expressio
 def _pure_premiums(
     exhibit: Exhibit,
     spec: ClassBook,
-    indicated: Expression,
+    losses: Block,
+    payroll_thousands: Expression,
     credibility: Block,
     underlying: Expression,
 ) -> Block:
@@ -89,7 +130,9 @@ def _pure_premiums(
         parts = line(name, label, formula)
         return parts, line(f"{name}.total", label, total(parts, CATEGORIES))
 
-    pre_test, _ = with_total("pre_test", "Indicated (Pre-Test)", indicated)
+    pre_test, _ = with_total(
+        "pre_test", "Indicated (Pre-Test)", pure_premium(losses, payroll_thousands)
+    )
     post_test, post_test_total = with_total(
         "post_test", "Indicated (Post-Test)", pre_test * test_factor
     )
@@ -145,46 +188,6 @@ def _limited(exhibit: Exhibit, spec: ClassBook, rate: Block, current: Expression
         highest = Apply(functions.ROUNDDOWN, current * (1 + rise), spec.rate_places)
         limited = when(current > 0, least(limited, highest), rate)
     return limited
-
-
-def state(exhibit: Exhibit, spec: ClassBook) -> Book:
-    classes, by_year, disease = tables.class_book(spec, exhibit.draft)
-    experience = class_experience(exhibit, classes, by_year, disease)
-    payroll_thousands = experience.totals.payroll_thousands
-    rate_unit = units.Unit("a rate", Format(spec.rate_places), low=0, high=1e5)
-    current_rate, underlying = present_values(exhibit, classes, payroll_thousands, rate_unit)
-
-    ibnr, ibnr_by_year = ibnr_adjustment(exhibit, spec, classes, experience, underlying)
-    losses, expected = _losses(exhibit, experience.totals, ibnr, underlying)
-    credibility = _credibility(exhibit, spec, payroll_thousands)
-    indicated = pure_premium(losses, payroll_thousands)
-    proposed = _pure_premiums(exhibit, spec, indicated, credibility, underlying)
-    adjusted_rate, rate_change = _rate(exhibit, spec, classes, proposed, current_rate)
-
-    # The credibility exhibit uses these two to put its table on a payroll basis.
-    all_payroll = exhibit.computed(
-        "all_payroll",
-        "Payroll of All Classes in Thousands",
-        classes.total(payroll_thousands),
-        WHOLE,
-    )
-    all_expected = exhibit.computed(
-        "all_expected_losses", "Expected Losses of All Classes", classes.total(expected), WHOLE
-    )
-    years_are_near(exhibit, experience.years, spec.experience.place)
-    pages.class_book(exhibit, classes, experience.years)
-    return Book(
-        exhibit.name,
-        classes,
-        experience,
-        ibnr_by_year,
-        all_payroll,
-        all_expected,
-        rate_unit,
-        current_rate,
-        adjusted_rate,
-        rate_change,
-    )
 
 
 METHOD = Method(CLASS_BOOK, state)

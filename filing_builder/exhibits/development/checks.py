@@ -1,17 +1,25 @@
-"""Warns of a typed selection or tail that the triangle's own links do not support."""
+"""What the development and blend exhibits require of their selections, tails and weights."""
 
+from itertools import pairwise
 from statistics import median
 
+import numpy as np
+
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.development.keys import Blend, Development
 from filing_builder.exhibits.development.triangle import Triangle
 from filing_builder.figures.formula_tree import Block
-from filing_builder.values.axis import Array
+from filing_builder.problems import listed, refuse
+from filing_builder.values.axis import Array, Axis
 
 MARGIN = 1.25  # the multiple by which a selection may lie outside the links of its age
 MOST_PERIODS = 30  # A long tail is worth many periods of the last development, but not more.
+OTHERWISE = "Type the tail, or fit other ages with `tail_fit: {from_age: ...}`."
+MOST_APART = 3  # Estimates that differ by more than this multiple are hardly of the same losses.
 
 
 def check_selection(exhibit: Exhibit, triangle: Triangle, age: int, selection: Block) -> None:
+    """Warns of a typed selection that the links of its age do not support."""
     links = triangle.links[age].values()
 
     def check(value: Array) -> None:
@@ -23,6 +31,7 @@ def check_selection(exhibit: Exhibit, triangle: Triangle, age: int, selection: B
 
 
 def check_tail(exhibit: Exhibit, triangle: Triangle, tail: Block) -> None:
+    """Warns of a typed tail that the last links do not support."""
     links = [link for age in triangle.ages[-3:-1] for link in triangle.links[age].values()]
 
     def check(value: Array) -> None:
@@ -38,3 +47,67 @@ def _warn(exhibit: Exhibit, factor: Block, found: str) -> None:
     exhibit.draft.problems.warn(
         "far-from-links", factor.name, factor.place_at(()), found, "It was used as it is.", remedy
     )
+
+
+def latest_is_not_given(spec: Development) -> None:
+    if spec.latest is not None:
+        found = "`latest` is for a triangle of link ratios, but this one has amounts."
+        raise refuse(spec.latest.place, found, "Remove `latest`.")
+
+
+def curve_falls(exhibit: Exhibit, spec: Development, points: Block, slope: Block) -> None:
+    def check(count: Array, fall: Array) -> None:
+        if count < 2:
+            raise refuse(spec.place, "A fitted tail needs two selected links above 1.", OTHERWISE)
+        if fall >= 0:
+            found = "The selected links do not fall toward 1, so no tail can be fitted."
+            raise refuse(spec.place, found, OTHERWISE)
+
+    exhibit.require(points, check, slope)
+
+
+def ages_are_even(spec: Development, ages: tuple[int, ...]) -> None:
+    if len({b - a for a, b in pairwise(ages)}) > 1:
+        raise refuse(spec.place, "A tail cannot be fitted to unevenly spaced ages.", OTHERWISE)
+
+
+def blend_has_two_sources(spec: Blend) -> None:
+    if len(spec.weights) < 2:
+        remedy = "Give each a weight, as in `weights: {paid: 50%, incurred: 50%}`."
+        raise refuse(spec.place, "A blend needs at least two development exhibits.", remedy)
+
+
+def shared_years(exhibit: Exhibit, ultimates: list[Block]) -> Axis:
+    """One estimate may go further back than another, but they must end with the same year."""
+    each_years = [ultimate.axes[0].keys for ultimate in ultimates]
+    if len({years[-1] for years in each_years}) > 1:
+        ends = listed(f"{u.exhibit} with {u.axes[0].keys[-1]}" for u in ultimates)
+        found = f"The estimates end with different years: {ends}."
+        raise refuse(exhibit.place, found, "Bring the triangles up to the same valuation.")
+    shortest = min(each_years, key=len)
+    return Axis.of("year", shortest)
+
+
+def check_blend(
+    exhibit: Exhibit, years: Axis, weights: list[Block], estimates: list[Block]
+) -> None:
+    def add_to_one(*values: Array) -> None:
+        added = np.sum(values, axis=0)
+        for row in np.flatnonzero(abs(added - 1) > 1e-6)[:1].tolist():
+            found = f"The weights of {years.keys[row]} add to {added[row] * 100:.6g}%."
+            raise refuse(weights[0].place_at((row,)), found, "Make them add to 100%.")
+
+    def are_alike(*values: Array) -> None:
+        totals = np.sum(values, axis=1)
+        if totals.max() > MOST_APART * totals.min():
+            exhibit.draft.problems.warn(
+                "unlike-estimates",
+                exhibit.name,
+                exhibit.place,
+                f"The estimates total from {totals.min():,.0f} to {totals.max():,.0f}.",
+                "They were blended as they are.",
+                "Check that they are of the same losses, and in the same unit.",
+            )
+
+    exhibit.require(weights[0], add_to_one, *weights[1:])
+    exhibit.require(estimates[0], are_alike, *estimates[1:])

@@ -9,6 +9,7 @@ from filing_builder.exhibits.development.reading.heads import read_age
 from filing_builder.exhibits.development.triangle import At, Triangle
 from filing_builder.problems import listed, refuse
 from filing_builder.spec.document import Typed
+from filing_builder.values.axis import Axis
 from filing_builder.values.years import parse_year
 
 METHODS = {
@@ -43,6 +44,12 @@ class Choices:
     usual: Average
     selected: dict[int, Average | Typed]  # by age: an average, or a factor by judgment
     excluded: dict[At, str]  # with the reason
+
+    def years_in(self, average: Average, triangle: Triangle, age: int) -> Axis:
+        """The years whose links go into an average. No older year replaces an excluded one."""
+        linked = triangle.linked_years(age)
+        recent = [y for y in linked if not average.latest or y > linked[-1] - average.latest]
+        return Axis.of("year", (y for y in recent if At(y, age) not in self.excluded))
 
 
 def read_choices(spec: Development, triangle: Triangle) -> Choices:

@@ -1,7 +1,8 @@
 """Development to ultimate by the chain ladder method.
 
 The steps are the standard ones, as in Werner and Modlin's Basic Ratemaking: link ratios, their
-averages, a selection for each age, a tail, cumulative factors, and ultimates.
+averages, a selection for each age, a tail, cumulative factors, and ultimates. They follow the page,
+whose first table comes from `inputs` and whose tail comes from `tail`.
 """
 
 from dataclasses import dataclass
@@ -10,8 +11,7 @@ from itertools import pairwise
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.timeline import years_have_begun
 from filing_builder.drafting.year_basis import ByYear
-from filing_builder.exhibits.development import inputs
-from filing_builder.exhibits.development.checks import check_selection
+from filing_builder.exhibits.development import checks, inputs
 from filing_builder.exhibits.development.choices import Average, Choices, read_choices
 from filing_builder.exhibits.development.inputs import Columns
 from filing_builder.exhibits.development.keys import DEVELOPMENT, LINK, Development
@@ -58,40 +58,8 @@ def state(exhibit: Exhibit, spec: Development) -> Developed:
     return Developed(triangle.basis, ultimate)
 
 
-def _amounts(exhibit: Exhibit, triangle: Triangle) -> Columns:
-    """The amounts to date at each age."""
-    entries, unit = triangle.entries, inputs.amount_unit(triangle.entries)
-    is_incremental = triangle.holds == "incremental"
-    name, label = ("increment", "Increment") if is_incremental else ("amount", "Amount")
-    if triangle.subtracted:
-        less = {at: triangle.subtracted[at] for at in entries}
-        gross = {
-            at: each._replace(value=each.value + less[at].value) for at, each in entries.items()
-        }
-        before = inputs.columns(exhibit, "gross", "Gross Amount", gross, unit)
-        taken = inputs.columns(exhibit, "less", "Amount Subtracted", less, unit)
-        given = {
-            age: exhibit.computed(
-                f"{name}.{{year}}.{age}", f"{label} at Age {age}", each - taken[age], unit.format
-            )
-            for age, each in before.items()
-        }
-    else:
-        given = inputs.columns(exhibit, name, label, entries, unit)
-    if not is_incremental:
-        return given
-
-    amounts: Columns = {}
-    for before_age, age in pairwise((-1, *triangle.ages)):
-        added = given[age]
-        to_date = only(amounts[before_age], added.axes[0]) + added if amounts else added
-        amounts[age] = exhibit.computed(
-            f"amount.{{year}}.{age}", f"Amount at Age {age}", to_date, unit.format
-        )
-    return amounts
-
-
 def _link_ratios(exhibit: Exhibit, spec: Development, triangle: Triangle) -> Links:
+    """The table Link Ratios. Each is the amount at the next age over the amount at this one."""
     if triangle.holds == "link_ratios":
         unit = inputs.link_unit(spec)
         ratios = inputs.columns(exhibit, "link", "Link Ratio", triangle.entries, unit)
@@ -99,7 +67,7 @@ def _link_ratios(exhibit: Exhibit, spec: Development, triangle: Triangle) -> Lin
             column.label = f"Link Ratio {triangle.spans.label(str(age))}"
         return Links(ratios, {}, {})
 
-    earlier = later = _amounts(exhibit, triangle)
+    earlier = later = inputs.amounts_to_date(exhibit, triangle)
     if triangle.holds == "pairs":
         unit = inputs.amount_unit(triangle.entries)
         earlier = inputs.columns(exhibit, "earlier", "Earlier Amount", triangle.earlier, unit)
@@ -127,11 +95,7 @@ def _averages(
     """One row of averages. An age has none if all of its links are missing or excluded."""
     by_age: dict[str, Expression] = {}
     for age, ratios in links.ratios.items():
-        linked = triangle.linked_years(age)
-        recent = [y for y in linked if not wanted.latest or y > linked[-1] - wanted.latest]
-        if not (
-            years := Axis.of("year", (y for y in recent if At(y, age) not in choices.excluded))
-        ):
+        if not (years := choices.years_in(wanted, triangle, age)):
             continue
         used = only(ratios, years)
         if wanted.method == "weighted":
@@ -139,7 +103,7 @@ def _averages(
             mean = total(only(later, years), years) / total(only(earlier, years), years)
         elif wanted.method == "simple" or len(years) < 3:
             mean = average(used, years)
-        else:
+        else:  # The highest and the lowest link are left out.
             high, low = Apply(MAX, used, along=years), Apply(MIN, used, along=years)
             mean = (total(used, years) - high - low) / (len(years) - 2)
         by_age[str(age)] = mean
@@ -157,12 +121,13 @@ def _selections(
     choices: Choices,
     averages: dict[Average, Block | None],
 ) -> Block:
+    """The row Selected has one of the averages at each age, or a factor chosen by judgment."""
     factors: list[Expression] = []
     for age, choice in choices.selected.items():
         if not isinstance(choice, Average):
             label = f"Selected by Judgment, {triangle.spans.label(str(age))}"
             typed = exhibit.input(f"judgment.{age}", label, choice, LINK.to(spec.places))
-            check_selection(exhibit, triangle, age, typed)
+            checks.check_selection(exhibit, triangle, age, typed)
             factors.append(typed)
         elif (row := averages[choice]) and str(age) in row.axes[0].positions:
             factors.append(pick(row, age=str(age)))
@@ -181,7 +146,11 @@ def _selections(
 def _cumulative_factors(
     exhibit: Exhibit, spec: Development, triangle: Triangle, selected: Block
 ) -> Block:
-    """Each is the product of the later selections and the tail, rounded once if at all."""
+    """The rows Cumulative to Ultimate and Share of Ultimate.
+
+    A cumulative factor is the product of the later selections and the tail. If it is rounded, that
+    is done only once.
+    """
     ages = triangle.age_axis
     steps = Join(ages, [selected], {ages.keys[-1]: tail_factor(exhibit, spec, triangle, selected)})
     later = [range(position, len(ages)) for position in range(len(ages))]
@@ -201,36 +170,45 @@ def _cumulative_factors(
 def _ultimates(
     exhibit: Exhibit, spec: Development, triangle: Triangle, links: Links, cumulative: Block
 ) -> Block | None:
-    column = exhibit.line
-    if triangle.holds == "link_ratios":
-        if spec.latest is None:
-            return None
-        latest = inputs.latest_from_table(exhibit, spec)
-        latest.line, ages = "2", inputs.ages_of_latest(triangle, latest)
-    elif spec.latest is None:
-        ages, format = triangle.latest_ages, next(iter(links.later.values())).format
-        diagonal = [
-            pick((links.later if At(y, a) in triangle.entries else links.earlier)[a], year=str(y))
-            for y, a in ages.items()
-        ]
-        latest = column("2").computed(
-            "latest", "Latest Amount", Stack(triangle.years, diagonal), format, rounded=False
-        )
-    else:
-        found = "`latest` is for a triangle of link ratios, but this one has amounts."
-        raise refuse(spec.latest.place, found, "Remove `latest`.")
-
+    """The table Ultimates. A triangle of link ratios has one only if it is given `latest`."""
+    if triangle.holds == "link_ratios" and spec.latest is None:
+        return None
+    column, (latest, ages) = exhibit.line, _column_2(exhibit, spec, triangle, links)
     years, amount = latest.axes[0], latest.format
     age = Constant(list(ages.values()), years, called="age")
-    column("1").restated("age", latest, age, WHOLE, "Age")
     at_its_age = look_up(cumulative, triangle.age_axis, years, map(str, ages.values()))
+
+    column("1").restated("age", latest, age, WHOLE, "Age")
     factor = column("3").computed(
         "to_ultimate", "Factor to Ultimate", at_its_age, cumulative.format, rounded=False
     )
     ultimate = column("4").computed("ultimate", "Ultimate", latest * factor, amount, rounded=False)
-    for each, name in ((latest, "latest"), (ultimate, "ultimate")):
-        column(each.line).computed(f"{name}.total", each.label, total(each, years), amount)
+
+    # This is the Total row.
+    column("2").computed("latest.total", latest.label, total(latest, years), amount)
+    column("4").computed("ultimate.total", ultimate.label, total(ultimate, years), amount)
     return ultimate
+
+
+def _column_2(
+    exhibit: Exhibit, spec: Development, triangle: Triangle, links: Links
+) -> tuple[Block, dict[int, int]]:
+    """Returns each year's latest amount, and the age that each year has reached."""
+    if triangle.holds == "link_ratios":
+        latest = inputs.latest_from_table(exhibit, spec)
+        latest.line = "2"
+        return latest, inputs.ages_of_latest(triangle, latest)
+
+    checks.latest_is_not_given(spec)
+    ages, format = triangle.latest_ages, next(iter(links.later.values())).format
+    diagonal = [
+        pick((links.later if At(y, a) in triangle.entries else links.earlier)[a], year=str(y))
+        for y, a in ages.items()
+    ]
+    latest = exhibit.line("2").computed(
+        "latest", "Latest Amount", Stack(triangle.years, diagonal), format, rounded=False
+    )
+    return latest, ages
 
 
 METHOD = Method(DEVELOPMENT, state)

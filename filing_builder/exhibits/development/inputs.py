@@ -1,6 +1,7 @@
 """A triangle's cells as figures: one column for each age, with the years that have reached it."""
 
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 
 from filing_builder.drafting.exhibit import Exhibit
@@ -10,6 +11,7 @@ from filing_builder.exhibits.development.keys import LINK, Development
 from filing_builder.exhibits.development.triangle import Entries, Triangle
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block
+from filing_builder.figures.formulas import only
 from filing_builder.figures.units import Unit
 from filing_builder.problems import listed, refuse
 from filing_builder.spec.document import Section, Typed
@@ -79,3 +81,36 @@ def ages_of_latest(triangle: Triangle, latest: Block) -> dict[int, int]:
             f"Give latest amounts only for years from {min(ages)} to {max(ages)}.",
         )
     return {year: ages[year] for year in years}
+
+
+def amounts_to_date(exhibit: Exhibit, triangle: Triangle) -> Columns:
+    """The page's first table. Any `less` column is subtracted, and increments are added up."""
+    entries, unit = triangle.entries, amount_unit(triangle.entries)
+    is_incremental = triangle.holds == "incremental"
+    name, label = ("increment", "Increment") if is_incremental else ("amount", "Amount")
+    if triangle.subtracted:
+        less = {at: triangle.subtracted[at] for at in entries}
+        gross = {
+            at: each._replace(value=each.value + less[at].value) for at, each in entries.items()
+        }
+        before = columns(exhibit, "gross", "Gross Amount", gross, unit)
+        taken = columns(exhibit, "less", "Amount Subtracted", less, unit)
+        given = {
+            age: exhibit.computed(
+                f"{name}.{{year}}.{age}", f"{label} at Age {age}", each - taken[age], unit.format
+            )
+            for age, each in before.items()
+        }
+    else:
+        given = columns(exhibit, name, label, entries, unit)
+    if not is_incremental:
+        return given
+
+    amounts: Columns = {}
+    for before_age, age in pairwise((-1, *triangle.ages)):
+        added = given[age]
+        to_date = only(amounts[before_age], added.axes[0]) + added if amounts else added
+        amounts[age] = exhibit.computed(
+            f"amount.{{year}}.{age}", f"Amount at Age {age}", to_date, unit.format
+        )
+    return amounts

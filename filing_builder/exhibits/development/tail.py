@@ -4,10 +4,9 @@ The curve is that of the chainladder package's TailCurve.
 """
 
 from dataclasses import replace
-from itertools import pairwise
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.exhibits.development.checks import check_tail
+from filing_builder.exhibits.development import checks
 from filing_builder.exhibits.development.choices import starting_age
 from filing_builder.exhibits.development.keys import TAIL, Development, TailFit
 from filing_builder.exhibits.development.triangle import Triangle
@@ -15,12 +14,10 @@ from filing_builder.figures.formats import SIX_PLACES, WHOLE
 from filing_builder.figures.formula_tree import Apply, Block, Constant
 from filing_builder.figures.formulas import greatest, only, sum_product, total, when
 from filing_builder.figures.functions import EXP, LN, PRODUCT
-from filing_builder.problems import refuse
 from filing_builder.spec.document import Typed
-from filing_builder.values.axis import Array, Axis
+from filing_builder.values.axis import Axis
 
 LEAST_FITTED_LINK = 1.00001  # A link that is not above 1 has no logarithm of its excess.
-OTHERWISE = "Type the tail, or fit other ages with `tail_fit: {from_age: ...}`."
 
 
 def is_fitted(spec: Development) -> bool:
@@ -36,7 +33,7 @@ def tail_factor(exhibit: Exhibit, spec: Development, triangle: Triangle, selecte
         _fitted_tail(exhibit, spec, triangle, selected)
     unit = replace(TAIL, format=selected.format)
     tail = exhibit.input("tail", label, spec.tail or Typed("1", spec.place), unit)
-    check_tail(exhibit, triangle, tail)
+    checks.check_tail(exhibit, triangle, tail)
     return tail
 
 
@@ -44,8 +41,7 @@ def _fitted_tail(exhibit: Exhibit, spec: Development, triangle: Triangle, select
     """Least squares gives ln(link - 1) = intercept + slope * t, where t numbers the links."""
     fit, figure = spec.tail_fit or TailFit.model_construct(), exhibit.computed
     first = triangle.ages.index(starting_age(fit.from_age, triangle)) if fit.from_age else 0
-    if len({b - a for a, b in pairwise(triangle.ages[first:])}) > 1:
-        raise refuse(spec.place, "A tail cannot be fitted to unevenly spaced ages.", OTHERWISE)
+    checks.ages_are_even(spec, triangle.ages[first:])
     ages, last = triangle.spans.only(triangle.spans.keys[first:]), len(triangle.spans)
     links = only(selected, ages)
 
@@ -62,14 +58,9 @@ def _fitted_tail(exhibit: Exhibit, spec: Development, triangle: Triangle, select
     intercept = figure("fit.intercept", "Intercept", intercept, SIX_PLACES, rounded=False)
     figure("fit.link", "Fitted Link", 1 + Apply(EXP, intercept + slope * t), selected.format)
 
-    def check(count: Array, fall: Array) -> None:
-        if count < 2:
-            raise refuse(spec.place, "A fitted tail needs two selected links above 1.", OTHERWISE)
-        if fall >= 0:
-            found = "The selected links do not fall toward 1, so no tail can be fitted."
-            raise refuse(spec.place, found, OTHERWISE)
+    checks.curve_falls(exhibit, spec, points, slope)
 
-    exhibit.require(points, check, slope)
+    # The tail is the product of the fitted links after the last age.
     periods = Axis.of("period", range(last + 1, last + fit.periods + 1))
     later_t = Constant(list(map(int, periods.keys)), periods, called="t")
     curve = when(slope < 0, 1 + Apply(EXP, intercept + slope * later_t), 1)

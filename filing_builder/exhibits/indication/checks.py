@@ -5,7 +5,7 @@ from string import ascii_lowercase
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.timeline import DAYS_IN_A_YEAR, MOST_YEARS_OLD
 from filing_builder.drafting.year_basis import check_basis, filing_basis
-from filing_builder.exhibits.indication.keys import IndicatedChange, Trend
+from filing_builder.exhibits.indication.keys import ByGroup, IndicatedChange, Trend
 from filing_builder.exhibits.indication.sources import check_loss_ratio
 from filing_builder.exhibits.loss_ratios.indemnity_or_medical import (
     warn_if_the_same,
@@ -169,3 +169,9 @@ def fitted_years(trend: Trend, years: Axis) -> Axis:
         found = f"A fit over {points} points is asked for, but there are {len(years)} years."
         raise refuse(trend.place, found, "Fit fewer points, or add years.")
     return years.only(years.keys[len(years) - points :])
+
+
+def has_no_total_of_groups(spec: ByGroup) -> None:
+    if (weight := spec.premium_weight or spec.collectible_change_total) is not None:
+        remedy = "Remove this key, or list `industry_groups` at the top level."
+        raise refuse(weight.place, "There are no industry groups to make a Total of.", remedy)

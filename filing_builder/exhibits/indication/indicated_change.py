@@ -5,15 +5,13 @@ This module has lines (1a) to (9b), and `by_group` has lines (10) to (17). Where
 lines out, the later ones are printed with lower numbers.
 """
 
-from string import ascii_lowercase
-
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.timeline import date_is_near
 from filing_builder.drafting.year_basis import filing_year_head
 from filing_builder.exhibits.indication import checks
 from filing_builder.exhibits.indication.by_group import changes_by_group
 from filing_builder.exhibits.indication.keys import INDICATED_CHANGE, IndicatedChange
-from filing_builder.exhibits.indication.numbering import Numbering
+from filing_builder.exhibits.indication.numbering import Numbering, add_letters
 from filing_builder.exhibits.indication.sources import check_benefit_factor
 from filing_builder.exhibits.indication.trend import months_to_average_accident, years_to
 from filing_builder.figures import units
@@ -59,7 +57,7 @@ def _loss_ratios(exhibit: Exhibit, spec: IndicatedChange, line: Numbering, years
     mean = line("1").computed("average_loss_ratio", "Average", average(ratio, years))
     mean_total = line("1").computed("average_loss_ratio.total", "Average", total(mean, parts))
     checks.parts_differ(exhibit, spec.loss_ratio, ratio)
-    _add_letters(years, by_year=[ratio, both], averages=[mean, mean_total])
+    add_letters(years, by_year=[ratio, both], averages=[mean, mean_total])
     return ratio
 
 
@@ -81,7 +79,7 @@ def _trended_loss_ratios(
         ratio = line("2").computed("trended_loss_ratio", label, loss_ratio * annual**period_years)
     mean = line("2").computed("average_trended_ratio", "Average", average(ratio, years))
     mean_total = line("2").computed("average_trended_ratio.total", "Average", total(mean, parts))
-    _add_letters(years, by_year=[ratio], averages=[mean, mean_total])
+    add_letters(years, by_year=[ratio], averages=[mean, mean_total])
     return mean, mean_total
 
 
@@ -141,9 +139,8 @@ def _rate_change(
         date_is_near(exhibit, day, years_before=8, years_after=3)
         check_benefit_factor(exhibit, spec.benefit_change)
         label = "Estimated Effect of the Benefit Change"
-        change = before * line("7").input(
-            "benefit_change", label, spec.benefit_change, units.FACTOR
-        )
+        benefits = line("7").input("benefit_change", label, spec.benefit_change, units.FACTOR)
+        change = before * benefits
     level = spec.change_in or f"{'Residual Market ' * _has_two_markets(spec)}Rate Level"
     indicated = line("8").computed("rate_change", f"Indicated Change in {level}", change)
     _show_as_result(exhibit, "rate_change", indicated)
@@ -199,16 +196,6 @@ def _show_as_result(exhibit: Exhibit, name: str, factor: Block) -> None:
     """The percentage is printed under the factor, and both are shown on the cover."""
     exhibit.restated(f"{name}_percent", factor, factor - 1, CHANGE)
     exhibit.headline(factor.label, name, f"{name}_percent")
-
-
-def _add_letters(years: Axis, by_year: list[Block], averages: list[Block]) -> None:
-    """Each year's row adds a letter to the line's number, and the average takes the next one."""
-    for block in by_year:
-        numbers = [block.line + letter for letter in ascii_lowercase[: len(years)]]
-        block.row_lines = dict(zip(years.keys, numbers, strict=True))
-        block.line = f"{numbers[0]} to {numbers[-1]}"
-    for block in averages:
-        block.line += ascii_lowercase[len(years)]
 
 
 def _midpoint(exhibit: Exhibit, years: Axis) -> str:

@@ -4,15 +4,11 @@ from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-
-from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.levels.history import History
 from filing_builder.exhibits.levels.scopes import IN_FORCE, NEW
 from filing_builder.figures.formula_tree import Block, Expression, Operand, expression
 from filing_builder.figures.formulas import pick
-from filing_builder.problems import refuse
-from filing_builder.values.axis import Array, Axis
+from filing_builder.values.axis import Axis
 
 # A change for new policies and a change for all policies, by their keys. "" is the beginning.
 Corner = tuple[str, str]
@@ -69,15 +65,3 @@ def between_changes(history: History, term: int) -> tuple[Axis, list[Band]]:
         words = " and ".join(changes.label(key) for key in keys)
         labels["_and_".join(keys) or "start"] = words or "The start"
     return Axis.labeled("band", labels), bands
-
-
-def check_whole(exhibit: Exhibit, weight: Block) -> None:
-    def check(values: Array) -> None:
-        for row in np.flatnonzero(abs(values.sum(-1) - 1) > 1e-6)[:1].tolist():
-            raise refuse(
-                exhibit.place,
-                f"The shares of exposure of {weight.axes[0].labels[row]} do not add to 100%.",
-                "Change the dates or the term instead of a share.",
-            )
-
-    exhibit.require(weight, check)

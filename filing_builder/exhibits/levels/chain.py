@@ -3,40 +3,23 @@
 Each year has one change from the year before, and is wholly at its own level.
 """
 
-from filing_builder.drafting.chosen_years import in_years, typed_years
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.drafting.rows import rows_by_year
-from filing_builder.drafting.year_basis import basis_in
-from filing_builder.exhibits.levels.checks import are_not_factors
+from filing_builder.exhibits.levels import tables
 from filing_builder.exhibits.levels.keys import LEVEL_CHANGE, OnLevel
 from filing_builder.figures import units
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Expression, Operand, expression
 from filing_builder.figures.formulas import look_up
 from filing_builder.figures.shaping import Join
-from filing_builder.problems import refuse
-from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import column_key
 from filing_builder.values.axis import Axis
-from filing_builder.values.names import in_words
 
 
 def yearly_changes(exhibit: Exhibit, spec: OnLevel) -> tuple[Block, str]:
     """Returns each year's change, and the kind of year. Several columns are compounded, or else
     two are weighted by a share."""
-    labels = {column_key(head): in_words(head) for head in spec.columns}
+    rows, labels, basis = tables.changes_by_year(exhibit, spec)
     heads = list(labels) or ["change"]
-    if len(labels) < len(spec.columns) or (spec.share and len(heads) != 2):
-        remedy = "Name each column once, and name two if there is a `share`."
-        raise refuse(spec.place, "The `columns` do not fit.", remedy)
-    wanted = [*heads, column_key(spec.share)] if spec.share else heads
-    table = open_table(spec.changes, exhibit.draft.problems, ["year"], wanted, not_summed=wanted)
-    are_not_factors(table, heads)
-    rows, basis = rows_by_year(table), spec.basis or basis_in(table.head("year"))
-    if spec.years:  # The chain still needs the changes of any later years.
-        years = in_years(rows, typed_years(exhibit, spec.years)).axes[0]
-        rows = rows.only(year for year in rows.axes[0].keys if year >= years.keys[0])
-
     column = exhibit.line
     if len(heads) == 1:
         return column("1").read("change", "Change", rows, heads[0], LEVEL_CHANGE), basis
@@ -46,7 +29,7 @@ def yearly_changes(exhibit: Exhibit, spec: OnLevel) -> tuple[Block, str]:
     ]
     if spec.share:
         label = f"Share of {parts[0].label}"
-        share = column("3").read("share", label, rows, wanted[-1], units.SHARE.to(1))
+        share = column("3").read("share", label, rows, column_key(spec.share), units.SHARE.to(1))
         combined = parts[0] * share + parts[1] * (1 - share)
     else:
         combined = 1 + parts[0]
@@ -54,7 +37,7 @@ def yearly_changes(exhibit: Exhibit, spec: OnLevel) -> tuple[Block, str]:
             combined *= 1 + part
         combined -= 1
     format, rounded = LEVEL_CHANGE.format.to_value_places(spec.places), spec.rounding == "all"
-    number = str(len(wanted) + 1)
+    number = str(len(heads) + bool(spec.share) + 1)
     return column(number).computed("change", "Combined Change", combined, format, rounded), basis
 
 

@@ -1,4 +1,4 @@
-"""What is doubtful in a history of changes."""
+"""What the on-level and benefit change exhibits require of their inputs."""
 
 import re
 from datetime import date
@@ -6,7 +6,11 @@ from datetime import date
 import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.exhibits.levels.keys import LEVEL_CHANGE, OnLevel
+from filing_builder.exhibits.levels.keys import (
+    LAWS,
+    LEVEL_CHANGE,
+    OnLevel,
+)
 from filing_builder.exhibits.levels.scopes import NEW, scope_in
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import listed, refuse
@@ -117,3 +121,66 @@ def check_dates(exhibit: Exhibit, spec: OnLevel, dates: Block, first: Period) ->
         )
 
     exhibit.require(dates, check, exhibit.draft.effective)
+
+
+def check_benefit_limits(exhibit: Exhibit, minimum: Block, maximum: Block) -> None:
+    def check(low: Array, high: Array) -> None:
+        for row in np.flatnonzero(low > high)[:1].tolist():
+            found = f"The {LAWS.keys[row]} minimum benefit is above the maximum."
+            raise refuse(minimum.place_at((row,)), found, "Correct one of them.")
+
+    exhibit.require(minimum, check, maximum)
+
+
+def check_wages(exhibit: Exhibit, workers: Block, wages: Block, maximum: Block) -> None:
+    """Annual wages, or a band's mean in place of its total, are far from the weekly maximum."""
+
+    def check(counts: Array, totals: Array, limits: Array) -> None:
+        for row in np.flatnonzero((counts > 0) != (totals > 0))[:1].tolist():
+            found = "This band has workers without wages, or wages without workers."
+            raise refuse(wages.place_at((row,)), found, "Correct the row.")
+        if len(counts) > 3 and (np.diff(counts) > 0).all() and (np.diff(totals) > 0).all():
+            exhibit.draft.problems.warn(
+                "cumulative-wages",
+                exhibit.name,
+                workers.place_at((0,)),
+                "The workers and the wages rise in every band, as in a cumulative distribution.",
+                "Each row was read as one band alone.",
+                "If the table is cumulative, subtract from each row the one above it.",
+            )
+        mean = totals.sum() / max(counts.sum(), 1e-9)
+        if counts.any() and not limits.max() / 4 < mean < limits.min() * 4:
+            exhibit.draft.problems.warn(
+                "unlikely-wages",
+                exhibit.name,
+                wages.place_at((0,)),
+                f"The mean wage is ${mean:,.2f}, and the maximum benefits are ${limits[0]:,.2f} "
+                f"and ${limits[1]:,.2f}.",
+                "The wages were read as the total weekly wages of each band's workers.",
+                "Check that they are neither annual nor for one worker, and check the maximums.",
+            )
+
+    exhibit.require(workers, check, wages, maximum)
+
+
+def check_whole(exhibit: Exhibit, weight: Block) -> None:
+    def check(values: Array) -> None:
+        for row in np.flatnonzero(abs(values.sum(-1) - 1) > 1e-6)[:1].tolist():
+            raise refuse(
+                exhibit.place,
+                f"The shares of exposure of {weight.axes[0].labels[row]} do not add to 100%.",
+                "Change the dates or the term instead of a share.",
+            )
+
+    exhibit.require(weight, check)
+
+
+def chain_has_no_dated_keys(spec: OnLevel) -> None:
+    for key in {"term", "applies_to"} & spec.model_fields_set:
+        raise refuse(spec.place, f"A chain by year makes no use of {key}.", "Remove it.")
+
+
+def future_trend_has_its_years(spec: OnLevel) -> None:
+    if bool(spec.future_trend) != bool(spec.future_years):
+        found = "Only one of future_trend and future_years is given."
+        raise refuse(spec.place, found, "Give both, or neither.")

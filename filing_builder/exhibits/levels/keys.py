@@ -18,9 +18,11 @@ from filing_builder.figures.formats import FOUR_PLACES, Format
 from filing_builder.figures.units import Unit
 from filing_builder.spec.fields import TableSource, Text, Texts, Value, Values
 from filing_builder.spec.model import ExhibitSpec
+from filing_builder.values.axis import Axis
 
 LEVEL_CHANGE = Unit("a change", Format(1, percent=True, plus=True), -0.95, 5, bare_up_to=0.3)
 LEVEL = Unit("a level", FOUR_PLACES, low=0.001, high=1000)
+LAWS = Axis.labeled("law", {"current": "Current", "proposed": "Proposed"})
 
 
 class OnLevel(ExhibitSpec):

@@ -34,7 +34,11 @@ class Exposure:
     by_policy: bool
 
     def share_after(self, written: Expression | None, earned: Expression | None) -> Operand:
-        """The share that is both written after the one time and earned after the other."""
+        """The share that is both written after the one time and earned after the other.
+
+        One of the two times cuts the period short. The other is a line that leans across it, and
+        whose foot is where that line starts to rise.
+        """
         cutting, leaning = (written, earned) if self.by_policy else (earned, written)
         start, end, term = self.start, self.end, self.term
         first = start if cutting is None else least(greatest(cutting, start), end)
@@ -83,10 +87,14 @@ def average_levels(
         after[corner] = exposure.share_after(written, earned)
         if any(corner):
             name = f"share_after.{{year}}.{'.'.join(filter(None, corner))}"
-            after[corner] = exhibit.computed(name, "Share After", after[corner], SHARE, False)
+            after[corner] = exhibit.computed(
+                name, "Share After", after[corner], SHARE, rounded=False
+            )
     areas = Stack(axis, [band.area(after) for band in each_band])
-    weight = exhibit.computed("weight.{year}.{band}", "Share of Exposure", areas, SHARE, False)
-    bands.check_whole(exhibit, weight)
+    weight = exhibit.computed(
+        "weight.{year}.{band}", "Share of Exposure", areas, SHARE, rounded=False
+    )
+    checks.check_whole(exhibit, weight)
     level = exhibit.computed(
         "band_level",
         "Level",

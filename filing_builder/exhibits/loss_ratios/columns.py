@@ -78,7 +78,7 @@ class Columns:
             self._rows = in_years(self._rows, typed_years(exhibit, spec.years))
         self.years = self._rows.axes[0]
 
-    def start(self, heading: str, year_head: str = "") -> None:
+    def start_table(self, heading: str, year_head: str = "") -> None:
         """Starts another of the page's tables."""
         self.sections.append({"heading": heading, "year_head": year_head, "names": []})
 
@@ -115,7 +115,7 @@ class Columns:
         unit = replace(units.FACTOR, low=0.01, high=100)
         return self._given(name, label, source, unit.to(min(max(self._places(source), 3), 6)))
 
-    def added(self, name: str, label: str, formula: Expression, format: Format) -> Block:
+    def computed_amount(self, name: str, label: str, formula: Expression, format: Format) -> Block:
         """A computed amount, whose Total is its sum."""
         return self._with_sum(self._column(name).computed(name, label, formula, format))
 
@@ -125,9 +125,9 @@ class Columns:
         def divided(top: Expression, bottom: Expression) -> Expression:
             return top / bottom if per == 1 else top / bottom * per
 
-        return self.alike(name, label, [amount, base], divided, format)
+        return self.computed_with_total(name, label, [amount, base], divided, format)
 
-    def alike(
+    def computed_with_total(
         self,
         name: str,
         label: str,

@@ -1,27 +1,22 @@
 """Loss and LAE ratios by year, as in Appendix D of Werner and Modlin's Basic Ratemaking.
 
 Ultimate losses at the current benefit level are divided by premium at the current rate level, and
-are then loaded for loss adjustment expense.
+are then loaded for loss adjustment expense. A column's number depends on the factors and parts that
+the filer gives, so columns are numbered as they are stated. Find each by its table and its label.
 """
 
 from functools import reduce
 from operator import add, mul
 
 from filing_builder.drafting.exhibit import Exhibit, Method
-from filing_builder.drafting.referents import once_stated
-from filing_builder.drafting.timeline import years_have_begun
 from filing_builder.drafting.year_basis import (
     ByYear,
-    basis_of,
-    check_basis,
-    warn_of_basis,
     year_head,
 )
 from filing_builder.exhibits.loss_ratios import checks
 from filing_builder.exhibits.loss_ratios.adjustment_expense import lae_factor
-from filing_builder.exhibits.loss_ratios.columns import Columns, sources_of
+from filing_builder.exhibits.loss_ratios.columns import Columns
 from filing_builder.exhibits.loss_ratios.keys import LOSS_RATIOS, LossRatios
-from filing_builder.exhibits.loss_ratios.sources import check_sources
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.spec.document import Typed
@@ -42,14 +37,7 @@ def state(exhibit: Exhibit, spec: LossRatios) -> ByYear:
     loading = lae_factor(columns, spec, list(losses.values()))
     _loss_and_lae_ratios(columns, ratios, loading)
 
-    checks.check_parts(exhibit, spec, losses)
-    once_stated(exhibit, lambda: check_sources(exhibit, spec))
-    years_have_begun(exhibit, columns.years, spec.premium.place)
-    basis = basis_of(exhibit, *spec.losses.values()) or columns.basis
-    if spec.table is not None:
-        warn_of_basis(exhibit, basis, columns.basis, columns.table_name, spec.table.place)
-    amounts, factors = sources_of(spec)
-    check_basis(exhibit, basis, *amounts, *factors)
+    basis = checks.check_columns(exhibit, spec, columns, losses)
     exhibit.page(
         "page", year_head=year_head(basis), sections=columns.sections, parts=list(map(str, ratios))
     )
@@ -57,7 +45,8 @@ def state(exhibit: Exhibit, spec: LossRatios) -> ByYear:
 
 
 def _on_level_premium(columns: Columns, spec: LossRatios) -> Block:
-    columns.start("Premium")
+    """The table Premium: premium times its factors, at the expected experience modification."""
+    columns.start_table("Premium")
     premium = columns.amount("premium", "Premium", spec.premium)
     factors: list[Expression] = [*columns.factors("premium_factor", spec.premium_factors)]
     adjusted: Expression = reduce(mul, factors, premium)
@@ -67,7 +56,9 @@ def _on_level_premium(columns: Columns, spec: LossRatios) -> Block:
         adjusted = adjusted * expected / past
     on_level = premium
     if adjusted is not premium:
-        on_level = columns.added("on_level_premium", "On-Level Premium", adjusted, premium.format)
+        on_level = columns.computed_amount(
+            "on_level_premium", "On-Level Premium", adjusted, premium.format
+        )
     if spec.claims is not None:
         claims = columns.amount("claims", "Ultimate Claims", spec.claims)
         label = "Claims per Million of Premium"
@@ -76,8 +67,9 @@ def _on_level_premium(columns: Columns, spec: LossRatios) -> Block:
 
 
 def _on_level_losses(columns: Columns, spec: LossRatios, part: Typed) -> Block:
+    """Each part, such as indemnity, has a table of its ultimate losses times their factors."""
     words = in_words(part)
-    columns.start(words if "loss" in part else f"{words} Losses")
+    columns.start_table(words if "loss" in part else f"{words} Losses")
     ultimate = columns.amount(f"losses.{part}", f"Ultimate {words}", spec.losses[part])
     factors: list[Expression] = [
         *columns.factors(f"loss_factor.{part}", spec.loss_factors.get(part))
@@ -85,22 +77,30 @@ def _on_level_losses(columns: Columns, spec: LossRatios, part: Typed) -> Block:
     if not factors:
         return ultimate
     adjusted = reduce(mul, factors, ultimate)
-    return columns.added(f"on_level_losses.{part}", f"On-Level {words}", adjusted, ultimate.format)
+    return columns.computed_amount(
+        f"on_level_losses.{part}", f"On-Level {words}", adjusted, ultimate.format
+    )
 
 
 def _loss_and_lae_ratios(
     columns: Columns, ratios: dict[Typed, Block], loading: Block | None
 ) -> None:
     """Each part is loaded alone for the trend exhibits, and then the sum of the parts is loaded."""
-    columns.start("Loss and LAE Ratios" if loading else "Loss Ratios")
+    columns.start_table("Loss and LAE Ratios" if loading else "Loss Ratios")
     of_each = list(ratios.values())
-    whole = columns.alike("loss_ratio", "Loss Ratio", of_each, lambda *parts: reduce(add, parts))
+    whole = columns.computed_with_total(
+        "loss_ratio", "Loss Ratio", of_each, lambda *parts: reduce(add, parts)
+    )
     if loading is None:
         return
     for part, ratio in ratios.items():
         label = f"{in_words(part)} Loss and LAE Ratio"
-        columns.alike(f"loss_and_lae.{part}", label, [ratio], lambda each: each * loading)
-    columns.alike("loss_and_lae", "Loss and LAE Ratio", [whole], lambda each: each * loading)
+        columns.computed_with_total(
+            f"loss_and_lae.{part}", label, [ratio], lambda each: each * loading
+        )
+    columns.computed_with_total(
+        "loss_and_lae", "Loss and LAE Ratio", [whole], lambda each: each * loading
+    )
 
 
 METHOD = Method(LOSS_RATIOS, state)

@@ -208,7 +208,7 @@ def table_vii(model: Model, underwriting_flow: Block, surplus: Surplus) -> Block
     and the income after tax on each interval's average cash and surplus."""
     table, calendar = DollarTable(model.exhibit, "investors"), model.calendar
     pre_tax_yield, investment_tax = model.given.pre_tax_yield, model.given.investment_tax
-    years = calendar.length_in_years
+    interval_years = calendar.length_in_years
     average_cash = table.working(
         "average_cash", "Average Cash Level", calendar.average(surplus.cash)
     )
@@ -220,10 +220,10 @@ def table_vii(model: Model, underwriting_flow: Block, surplus: Surplus) -> Block
         "1", "underwriting", "Net Cash Flow from Underwriting", underwriting_flow
     )
     cash_income = table.flow(
-        "2", "cash_income", "Cash Pre-Tax Income", average_cash * pre_tax_yield * years
+        "2", "cash_income", "Cash Pre-Tax Income", average_cash * pre_tax_yield * interval_years
     )
     cash_tax = table.flow(
-        "3", "cash_tax", "Cash Income Taxes", -average_cash * investment_tax * years
+        "3", "cash_tax", "Cash Income Taxes", -average_cash * investment_tax * interval_years
     )
     released = table.flow(
         "4",
@@ -232,10 +232,16 @@ def table_vii(model: Model, underwriting_flow: Block, surplus: Surplus) -> Block
         calendar.before(surplus.funds) - surplus.funds,
     )
     surplus_income = table.flow(
-        "5", "surplus_income", "Surplus Pre-Tax Income", average_surplus * pre_tax_yield * years
+        "5",
+        "surplus_income",
+        "Surplus Pre-Tax Income",
+        average_surplus * pre_tax_yield * interval_years,
     )
     surplus_tax = table.flow(
-        "6", "surplus_tax", "Surplus Income Taxes", -average_surplus * investment_tax * years
+        "6",
+        "surplus_tax",
+        "Surplus Income Taxes",
+        -average_surplus * investment_tax * interval_years,
     )
     net = table.flow(
         "7",

@@ -34,5 +34,5 @@ class DollarTable:
         return column
 
     def working(self, name: str, label: str, formula: Expression) -> Block:
-        """An amount that has no column number."""
+        """An amount that has no column number, such as a step between two columns."""
         return self.balance("", name, label, formula)
