@@ -6,8 +6,11 @@ from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 import filing_builder
+from filing_builder.render.layout.pango import require_pango
 from tests.support import FILINGS, HEADING, Folder
 from tools.samples import make_samples
+
+require_pango()  # On Windows, a test module could not import WeasyPrint without this.
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)

@@ -81,10 +81,12 @@ class Folder:
 
     def problems(self, **options):
         """What `check` says is wrong, with paths given from the folder."""
-        return refusal(filing_builder.check, self, **options).replace(f"{self.path}/", "")
+        return refusal(filing_builder.check, self, **options).replace(
+            f"{self.path.as_posix()}/", ""
+        )
 
     def build_problems(self, **options):
-        return refusal(self.build, **options).replace(f"{self.path}/", "")
+        return refusal(self.build, **options).replace(f"{self.path.as_posix()}/", "")
 
 
 class Lookup:

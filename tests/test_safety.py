@@ -1,6 +1,8 @@
 """A folder from someone else reads nothing outside itself, and fetches nothing."""
 
+import os
 import socket
+from contextlib import suppress
 
 import pytest
 
@@ -39,7 +41,11 @@ def template(folder, body):
 
 @pytest.mark.parametrize("how", ["relative", "absolute", "link"])
 def test_a_table_outside_the_folder_needs_leave(how, simple, outside):
-    (simple.path / "link.csv").symlink_to(outside)
+    if how == "link":
+        with suppress(OSError):
+            (simple.path / "link.csv").symlink_to(outside)
+        if os.name == "nt" and not (simple.path / "link.csv").is_symlink():
+            pytest.skip("Wine makes no links, and Windows makes them only for an administrator.")
     name = {"relative": "../private/pay.csv", "absolute": str(outside), "link": "link.csv"}[how]
     simple.append(TABLE.replace("TABLE", name))
     assert "is outside the filing's folder" in simple.problems()

@@ -4,13 +4,12 @@ Exit status: 0 fine, 1 differences found, 2 bad input. Commands import what they
 """
 
 import gc
-import io
-import sys
 from typing import Annotated
 
 import typer
 
 from filing_builder.cli import build, check, diff, explain, policies, preview, start, verify
+from filing_builder.cli.code_page import keep_every_character
 from filing_builder.cli.shared import reporting
 from filing_builder.version import __version__
 
@@ -58,9 +57,7 @@ def _program(
 
 def main() -> None:
     gc.set_threshold(100_000)  # figures are many, and few of them become garbage
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Windows code page lacks some characters
+    keep_every_character()
     try:
         app(prog_name="filing-builder")
     finally:

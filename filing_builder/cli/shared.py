@@ -12,6 +12,7 @@ import typer
 
 from filing_builder.problems import InputError, InputWarning, Place, refuse
 from filing_builder.problems.input_warnings import listening
+from filing_builder.system.paths import too_long
 from filing_builder.system.progress import Progress
 
 DIFFERENCES, BAD_INPUT, INTERRUPTED = 1, 2, 130
@@ -51,6 +52,14 @@ def reporting(command: Callable[Arguments, None]) -> Callable[Arguments, None]:
             if (count := len(error.problems)) > 1:
                 shown = f"; the first {MOST_PROBLEMS} are shown" if count > MOST_PROBLEMS else ""
                 print(f"{count:,} problems{shown}.", file=sys.stderr)
+            raise typer.Exit(BAD_INPUT) from None
+        except OSError as error:
+            if not error.filename:
+                raise
+            remedy = too_long(error.filename) or "Check its name and its permissions."
+            print(
+                f"{error.filename}: It cannot be used ({error.strerror}). {remedy}", file=sys.stderr
+            )
             raise typer.Exit(BAD_INPUT) from None
         except KeyboardInterrupt:
             print("Interrupted. Earlier output is as it was.", file=sys.stderr)

@@ -1,4 +1,6 @@
 import json
+import re
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -16,7 +18,8 @@ def new(
     """Write a small, commented filing that builds at once."""
     from filing_builder.commands.new import new
 
-    print(f"wrote {new(folder, kind=kind)}\nNext: filing-builder build {folder}")
+    print(f"wrote {new(folder, kind=kind)}")
+    _print_next("build", folder)
 
 
 def roll(
@@ -35,7 +38,16 @@ def roll(
         f"{result.unreviewed:,} lines of filing.yaml are marked # REVIEW. "
         "Delete each mark when its input is right."
     )
-    print(f"Next: filing-builder check {new}")
+    _print_next("check", new)
+
+
+def _print_next(command: str, folder: Path) -> None:
+    """A command that can be pasted, also by someone who has no `filing-builder` on the PATH."""
+    program = "filing-builder"
+    if sys.platform == "win32" and Path(sys.argv[0]).name == "__main__.py":
+        program = "py -m filing_builder"
+    name = str(folder) if re.fullmatch(r"[\w./\\:-]+", str(folder)) else f'"{folder}"'
+    print(f"Next: {program} {command} {name}")
 
 
 def schema() -> None:

@@ -1,5 +1,6 @@
 """Compile filings into packets."""
 
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -87,7 +88,9 @@ def build_all(
                 progress=options.progress,
                 tables=options.tables,
             )
-            if filings.setdefault(filing.name, filing).folder.root != filing.folder.root:
+            # Windows and macOS take names that differ only in capital letters for one file.
+            name = filing.name if sys.platform == "linux" else filing.name.lower()
+            if filings.setdefault(name, filing).folder.root != filing.folder.root:
                 found = f"Two of the filings would both be written as {filing.name}.pdf."
                 raise refuse(Place(str(path)), found, "Build them into different folders.")
     problems.raise_if_any()
@@ -105,8 +108,8 @@ def build_all(
             raise refuse(Place(str(inputs[0])), found, "Build into another folder.")
     outdated = [
         name
-        for filing in filings
-        for name in earlier_pieces(folder, filing, options.split, bool(options.max_bytes))
+        for filing in filings.values()
+        for name in earlier_pieces(folder, filing.name, options.split, bool(options.max_bytes))
     ]
     write_files(folder, files, outdated)
     return results

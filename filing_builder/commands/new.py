@@ -22,5 +22,5 @@ def new(folder: PathName, *, kind: str = "bureau") -> Path:
     with new_folder(target, may_be_empty=True):
         for file in files("filing_builder").joinpath("starter").joinpath(kind).iterdir():
             (target / file.name).write_bytes(file.read_bytes())
-        (target / SCHEMA_FILE).write_text(json.dumps(schema(), indent=1) + "\n", "utf-8")
+        (target / SCHEMA_FILE).write_bytes(f"{json.dumps(schema(), indent=1)}\n".encode())
     return target

@@ -13,6 +13,9 @@ from filing_builder.spec.folder import FILED, SPECIFICATION, Folder
 from filing_builder.spec.review import unreviewed
 from filing_builder.system.files import new_folder
 
+# Hidden files, and those that Office and Explorer keep locked beside an open document or a picture.
+UNSEEN = (".", "~$", "Thumbs.db")
+
 
 @dataclass(frozen=True)
 class RollResult:
@@ -36,7 +39,7 @@ def roll(old: PathName, new: PathName, *, allow: Iterable[PathName] = ()) -> Rol
         return [
             name
             for name in names
-            if name.startswith(".") or (Path(folder) == root and name in (FILED, "build"))
+            if name.startswith(UNSEEN) or Path(folder, name) in (root / FILED, root / "build")
         ]
 
     with new_folder(target):

@@ -112,13 +112,8 @@ def open_folder(
     """A filing's folder, given as itself or as its filing.yaml."""
     path = Path(path)
     supplied = {str(name): as_csv(name, frame) for name, frame in (tables or {}).items()}
-    folder = Folder(path.parent if path.name == SPECIFICATION else path, map(Path, allow), supplied)
-    if not folder.has(SPECIFICATION):
-        raise refuse(
-            Place(str(path)),
-            f"This is not a folder with a {SPECIFICATION}.",
-            "Name a filing's folder, or start one with `filing-builder new`.",
-        )
+    folder = Folder(path.parent if path.match(SPECIFICATION) else path, map(Path, allow), supplied)
+    folder.require_specification()
     return folder
 
 

@@ -49,7 +49,7 @@ class Against:
     """Last year's folder or packet. It is read again when its files change."""
 
     def __init__(self, path: Path, allow: Iterable[Path]) -> None:
-        self._path = (path.parent if path.name == SPECIFICATION else path).resolve()
+        self._path = (path.parent if path.match(SPECIFICATION) else path).resolve()
         self._allow, self._read = list(allow), list[Path]()
         self._files, self._last_year = self.files(), self._load()
 

@@ -13,6 +13,7 @@ from filing_builder.readback.page_digests import page_digests
 from filing_builder.readback.record_reading import Record, read_record
 from filing_builder.readback.whole_file import additions
 from filing_builder.record.entries import RECORD_FILE
+from filing_builder.system.paths import too_long
 from filing_builder.system.pdfium import open_pdfium
 
 
@@ -33,7 +34,9 @@ def open_pdf(path: Path) -> PdfFile:
     place = Place(str(path))
     try:
         if not path.is_file():
-            raise refuse(place, "There is no such file.", "Give the name of a PDF.")
+            raise refuse(
+                place, "There is no such file.", too_long(path) or "Give the name of a PDF."
+            )
         with pikepdf.open(path, attempt_recovery=False) as pdf:
             record = read_record(pdf, place) if RECORD_FILE in pdf.attachments else None
             if not pdf.pages:
@@ -43,9 +46,8 @@ def open_pdf(path: Path) -> PdfFile:
     except pikepdf.PasswordError:
         raise refuse(place, "This PDF is encrypted.", "Save a copy without the password.") from None
     except OSError as error:
-        raise refuse(
-            place, f"It cannot be read ({error.strerror}).", "Check its permissions."
-        ) from None
+        remedy = "Close it in other programs and check its permissions."
+        raise refuse(place, f"It cannot be read ({error.strerror}).", remedy) from None
     except (pikepdf.PikepdfError, RuntimeError, ValueError, TypeError, AttributeError) as error:
         raise unreadable(path, error) from None
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Mapping
 from datetime import date
-from pathlib import PurePosixPath
+from pathlib import PureWindowsPath
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit
@@ -150,7 +150,8 @@ class Rollover:
                 or source.sheet
                 or source.range
                 or not path.is_relative_to(folder.root)
-                or PurePosixPath(name).is_absolute()
+                or PureWindowsPath(name).anchor  # Both / and C:\ are anchors.
+                or ".." in PureWindowsPath(name).parts
             ):
                 name = f"{exhibit.name}-{key}.csv"
             self._tables[identity], self.files[name.replace("\\", "/")] = name, content()

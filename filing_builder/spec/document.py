@@ -12,7 +12,7 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
 
 from filing_builder.problems import InputError, Place, Problems, refuse
-from filing_builder.spec.folder import SPECIFICATION, Folder
+from filing_builder.spec.folder import BACKSLASH_REMEDY, SPECIFICATION, Folder
 from filing_builder.spec.tables.decoding import decode
 from filing_builder.values import limits
 
@@ -59,6 +59,7 @@ _NUMBER_START = re.compile(r"[-+($]*\d{1,3}")
 _REMEDIES = {
     "'\\t'": "Indent with spaces, not tabs.",
     "mapping values are not allowed": "Put text that has a colon in quotes, and line up the keys.",
+    "escape": BACKSLASH_REMEDY,
     "quoted scalar": "Close the quotes.",
 }
 

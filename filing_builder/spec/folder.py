@@ -7,14 +7,28 @@ from pathlib import Path
 from typing import Any
 
 from filing_builder.problems import Place, refuse, suggest
+from filing_builder.system.paths import misquoted, too_long
 from filing_builder.values import limits
 
 SPECIFICATION = "filing.yaml"
 FILED = "filed.csv"  # the published figures, for the tie-out
+BACKSLASH_REMEDY = (
+    "Between double quotes a backslash has a special meaning. "
+    "Use single quotes, or write / for each backslash."
+)
 
 
 def _plain(name: str) -> str:
     return name.replace("\\", "/").removeprefix("./")
+
+
+def _real(path: Path) -> Path:
+    try:
+        return path.resolve()
+    except OSError as error:
+        found = f"This folder cannot be opened ({error.strerror})."
+        remedy = too_long(path) or "Check its name, and that its drive is connected."
+        raise refuse(Place(str(path)), found, remedy) from None
 
 
 class Folder:
@@ -26,8 +40,8 @@ class Folder:
         """`supplied` has the contents of files that a program gives in place of those on disk."""
         self.path = path
         self._supplied = {_plain(name): content for name, content in (supplied or {}).items()}
-        self.root = path.resolve()
-        self.roots = (self.root, *(Path(other).resolve() for other in allow))
+        self.root = _real(path)
+        self.roots = (self.root, *(_real(Path(other)) for other in allow))
         self._digests: dict[str, str] = {}
         # What the exhibits asked of each table, so that `roll` finds the same rows and columns.
         self.requests: dict[tuple[object, ...], list[Any]] = {}
@@ -46,6 +60,19 @@ class Folder:
     def has(self, name: str) -> bool:
         return self.is_supplied(name) or os.path.lexists(self.root / name)
 
+    def require_specification(self) -> None:
+        if self.has(SPECIFICATION):
+            return
+        remedy = too_long(self.root / SPECIFICATION) or misquoted(self.path)
+        for other in (f"{SPECIFICATION}.txt", "filing.yml"):  # Notepad may add .txt unseen.
+            if self.has(other):
+                remedy = f"Rename {other} to {SPECIFICATION}."
+        raise refuse(
+            Place(str(self.path)),
+            f"This is not a folder with a {SPECIFICATION}.",
+            remedy or "Name a filing's folder, or start one with `filing-builder new`.",
+        )
+
     def locate(self, name: str, named_at: Place) -> Path:
         """The real path of a file, with links followed."""
         try:
@@ -53,9 +80,10 @@ class Folder:
             inside = any(path.is_relative_to(root) for root in self.roots)
             exists = inside and path.is_file()
         except (OSError, ValueError, RuntimeError):
-            raise refuse(
-                named_at, f"{name[:80]!r} cannot be a file's name.", "Give the name of a file."
-            ) from None
+            remedy = too_long(self.root / name) or "Give the name of a file."
+            raise refuse(named_at, f"{name[:80]!r} cannot be a file's name.", remedy) from None
+        if not exists and not name.replace("\xa0", " ").isprintable():
+            raise refuse(named_at, f"There is no file {name[:80]!r}.", BACKSLASH_REMEDY)
         if not inside:
             raise refuse(
                 named_at,
@@ -67,7 +95,8 @@ class Folder:
             raise refuse(
                 named_at,
                 f"There is no file {self.shown(name)}.",
-                suggest(path.name, beside, "Put the file there, or correct its name."),
+                too_long(path)
+                or suggest(path.name, beside, "Put the file there, or correct its name."),
             )
         return path
 

@@ -2,9 +2,11 @@
 
 import errno
 import os
+import secrets
 import shutil
 import signal
 import threading
+import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -12,9 +14,11 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from filing_builder.problems import InputError, Place, refuse
+from filing_builder.system.paths import misquoted, too_long
 
 WORK_FOLDER = ".filing-builder"  # inside the output folder: the cache, the lock, and staged files
 WAIT_FOR_LOCK = 30  # seconds
+WAIT_FOR_SCANNER = 1  # second
 Content = bytes | Iterator[bytes]
 
 
@@ -47,7 +51,7 @@ def write_file(path: Path, content: bytes) -> Path:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         _write(staged, content)
-        staged.replace(path)
+        _replace(staged, path)
     except OSError as error:
         raise _cannot_write(path, error) from None
     finally:
@@ -63,6 +67,19 @@ def _write(path: Path, content: Content) -> None:
         os.fsync(file.fileno())
 
 
+def _replace(new: Path, target: Path) -> None:
+    """On Windows a virus scanner or OneDrive may hold a fresh file for a moment, so this waits."""
+    deadline = time.monotonic() + WAIT_FOR_SCANNER
+    while True:
+        try:
+            new.replace(target)
+            return
+        except PermissionError:
+            if os.name != "nt" or time.monotonic() > deadline:
+                raise
+            time.sleep(0.05)
+
+
 def _swap(changes: dict[Path, Path | None], staged: Path) -> None:
     done: list[tuple[Path, Path | None]] = []
     for number, (target, new) in enumerate(changes.items()):
@@ -72,14 +89,14 @@ def _swap(changes: dict[Path, Path | None], staged: Path) -> None:
                 target.unlink(missing_ok=True)
             else:
                 target.parent.mkdir(exist_ok=True)
-                new.replace(target)
+                _replace(new, target)
             done.append((target, old))
         except OSError as error:
             for changed, old in done:
                 if old is None:
                     changed.unlink(missing_ok=True)
                 else:
-                    old.replace(changed)
+                    _replace(old, changed)
             raise _cannot_write(target, error) from None
 
 
@@ -95,10 +112,15 @@ def _kept(target: Path, copy: Path) -> Path | None:
 
 @contextmanager
 def _emptied(folder: Path) -> Iterator[Path]:
+    """A new folder within `folder`. Nothing that an earlier build left there is written over.
+
+    Windows cannot remove our link to a file that is held open or is read-only, and writing to that
+    link would change the file.
+    """
     shutil.rmtree(folder, ignore_errors=True)  # a killed build may have left files here
-    folder.mkdir(exist_ok=True)
+    (fresh := folder / secrets.token_hex(4)).mkdir(parents=True)
     try:
-        yield folder
+        yield fresh
     finally:
         shutil.rmtree(folder, ignore_errors=True)
 
@@ -116,10 +138,20 @@ def _uninterrupted() -> Iterator[None]:
         signal.signal(signal.SIGINT, before)
 
 
+def _is_read_only(path: Path) -> bool:
+    return os.name == "nt" and os.access(path, os.F_OK) and not os.access(path, os.W_OK)
+
+
 def _cannot_write(path: Path, error: OSError) -> InputError:
-    remedy = "Choose a folder that can be written to."
+    remedy = (
+        too_long(error.filename or path)
+        or misquoted(path)
+        or "Choose a folder that can be written to."
+    )
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         remedy = "Free some space on the disk and try again."
+    elif isinstance(error, PermissionError) and _is_read_only(path):
+        remedy = "It is marked read-only. Clear that mark, or choose another folder."
     elif isinstance(error, PermissionError) or error.errno == errno.EBUSY:
         remedy = "Close it if it is open in a viewer or a spreadsheet, or choose another folder."
     found = f"It cannot be written ({error.strerror or error}). No file was changed."

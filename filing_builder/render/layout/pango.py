@@ -14,6 +14,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from filing_builder.problems import InputError, Place, refuse
+from filing_builder.system.paths import short_path
 
 HOW_TO_INSTALL = (
     "On Windows or macOS, run pip install --force-reinstall gstreamer-libs. "
@@ -45,7 +46,10 @@ def _ways_to_find_it() -> list[dict[str, str]]:
         # Only these folders are searched, since other programs put parts of Pango on the PATH.
         packages = filter(None, (wheel, _folder_of("gstreamer_ext_runtime")))
         folders = os.pathsep.join(str(package / "bin") for package in packages)
-        return [{"WEASYPRINT_DLL_DIRECTORIES": folders, "PATH": folders}, {}]
+        variables = {"WEASYPRINT_DLL_DIRECTORIES": folders, "PATH": folders}
+        if not str(wheel).isascii():  # Fontconfig may not be able to spell its own folder.
+            variables["FONTCONFIG_PATH"] = short_path(str(wheel / "etc" / "fonts"))
+        return [variables, {}]
     if wheel and sys.platform == "darwin":
         fonts = str(wheel / "etc" / "fonts")
         return [{}, {"DYLD_LIBRARY_PATH": str(wheel / "lib"), "FONTCONFIG_PATH": fonts}]

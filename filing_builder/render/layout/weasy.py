@@ -20,6 +20,7 @@ from filing_builder.render import packet_limits
 from filing_builder.render.layout.cache import files_unchanged
 from filing_builder.render.layout.cutting import form_page
 from filing_builder.render.layout.fetching import Fetcher
+from filing_builder.render.layout.font_folder import new_font_folder
 from filing_builder.render.layout.fonts import FontWatch, installed_fonts
 from filing_builder.render.layout.form import Form
 from filing_builder.render.layout.geometry import PageGeometry
@@ -40,6 +41,7 @@ class _Styles:
 
     def __init__(self, job: Job) -> None:
         self.fonts, self.lines = FontConfiguration(), Lines()
+        self.fonts._folder = new_font_folder()
         path, problems = TEMPLATES / "style.css", Problems()
         self.built_in, self.own = path.read_text("utf-8"), _own_style(job)
         fetcher = Fetcher(job.folder, Place(job.folder.shown(job.css_name)), problems)

@@ -1,0 +1,43 @@
+"""The temporary folder into which WeasyPrint copies fonts, on Windows.
+
+Its own choice fails there in two ways. Fontconfig does not find a font whose path has an accent, as
+a user's name may. And a font that is loaded cannot be deleted, so each run would leave its copies.
+"""
+
+import os
+import shutil
+import tempfile
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from filing_builder.system.paths import short_path
+
+PREFIX = "filing-builder-fonts-"
+IN_USE = "in-use"  # Its process keeps this file open, so Windows lets no other delete it.
+
+
+def new_font_folder() -> Path | None:
+    """None leaves the choice to WeasyPrint."""
+    return Path(tempfile.mkdtemp(dir=_of_this_process())) if os.name == "nt" else None
+
+
+@cache
+def _of_this_process() -> Path:
+    parent = _plain_temporary_folder()
+    for marker in list(parent.glob(f"{PREFIX}*/{IN_USE}")):
+        with suppress(OSError):
+            marker.unlink()
+            shutil.rmtree(marker.parent, ignore_errors=True)
+    folder = Path(tempfile.mkdtemp(prefix=PREFIX, dir=parent))
+    os.open(folder / IN_USE, os.O_CREAT | os.O_WRONLY)
+    return folder
+
+
+def _plain_temporary_folder() -> Path:
+    """The usual one by a path in ASCII, or else another folder that every user may write to."""
+    usual = tempfile.gettempdir()
+    for folder in (usual, short_path(usual), os.environ.get("PROGRAMDATA", "")):
+        if folder and folder.isascii():
+            return Path(folder)
+    return Path(usual)
