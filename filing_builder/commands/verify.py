@@ -8,7 +8,7 @@ from filing_builder.readback.characters import in_runs
 from filing_builder.readback.packet import record_of
 from filing_builder.readback.page_matching import Finding, match_pages
 from filing_builder.readback.pdf_file import open_pdf
-from filing_builder.readback.proof import Claim, prove
+from filing_builder.readback.proof import Claim, prove, types_digits
 from filing_builder.system.progress import Progress, quietly
 from filing_builder.system.workers import in_parallel
 
@@ -35,10 +35,12 @@ def verify(
     matching = match_pages(file, record)
     positions, first = sorted(matching.entries), record.pages[0]["number"]  # a part may start later
     starts = {matching.entries[n]["key"]: first + n for n in reversed(positions)}
-    tasks = [
-        (file.path, [Claim(n, matching.entries[n], n in matching.edited) for n in run], starts)
-        for run in in_runs(positions)
-    ]
+    typed = {entry["key"] for entry in record.pages if types_digits(entry)}
+    claims = {
+        n: Claim(n, entry, n in matching.edited, entry["key"] in typed)
+        for n, entry in matching.entries.items()
+    }
+    tasks = [(file.path, [claims[n] for n in run], starts) for run in in_runs(positions)]
     findings = [Finding(1, "the whole file", found) for found in file.additions]
     for done, found in enumerate(in_parallel(prove, tasks, jobs), 1):
         progress("Verifying", done, len(tasks))

@@ -147,7 +147,8 @@ def named_rows(table: Table, column: str, axis_name: str) -> Rows:
 
 
 def years_or_names(table: Table, column: str, *, gaps: bool = False, history: bool = False) -> Rows:
-    """Years are put in order, and keep their labels. Any other rows keep the table's order.
+    """Years are put in order, and keep their labels. Any other rows keep the table's order. So do
+    years that only a head such as Period marks as years, unless they are a `history`.
 
     A gap in the years is an error. It gets a warning instead where `gaps` are allowed, and where
     the years are not written plainly, since such rows can also be meant as names. A `history`
@@ -161,15 +162,21 @@ def years_or_names(table: Table, column: str, *, gaps: bool = False, history: bo
     if column.endswith("year") and are_four_digits and not all(years):
         years_of(table, column, table.problems)  # refuses a year such as 0219
     is_each_once = all(years) and len(set(years)) == len(years)
-    if not (is_each_once and (is_headed_so or all(map(says_it_is_a_year, texts)))):
-        as_written = replace(
-            table, columns=table.columns | {column: [written.get(t, t) for t in texts]}
-        )
+    as_written = replace(
+        table, columns=table.columns | {column: [written.get(t, t) for t in texts]}
+    )
+    say_so = all(map(says_it_is_a_year, as_written.text(column)))
+    if not (is_each_once and (is_headed_so or say_so)):
         if is_headed_so:
             _warn_of_disorder(as_written, column)
             _warn_of_gaps(as_written, column)
         return named_rows(as_written, column, "row")
-    labels = {str(year): written.get(text, text) for year, text in zip(years, texts, strict=True)}
+    labels = dict(zip(map(str, years), as_written.text(column), strict=True))
+    backward = next(((labels[a], labels[b]) for a, b in pairwise(labels) if a > b), ())
+    if backward and not (say_so or history or column.endswith("year") or is_year_head(column)):
+        _warn_of_gaps(as_written, column)
+        rows = named_rows(as_written, column, "row")
+        return Rows.in_order(rows.table, replace(rows.axes[0], reversed_years=backward))
     table = replace(table, columns=table.columns | {column: list(labels)})
     is_plain = column.endswith("year") and not any(map(_is_dressed, labels.values()))
     keys = years_of(table, column, table.problems, gaps=gaps or not is_plain).keys
@@ -180,8 +187,15 @@ def years_or_names(table: Table, column: str, *, gaps: bool = False, history: bo
         keys,
         tuple(labels[key] if _is_dressed(labels[key]) else key for key in keys),
         {key_of(label): key for key, label in labels.items() if key_of(label) != key},
+        () if is_plain or history else backward,
     )
     return arranged(table, table.problems, {column: axis})
+
+
+def keys_in_names(rows: Axis) -> tuple[str, ...]:
+    """The figures of a filer's table are named by its labels, so `PY 2019` gives py_2019. The row
+    is still matched with other tables by its year."""
+    return tuple(key_of(label) for _, label in rows.rows()) if rows.name == "year" else rows.keys
 
 
 def _is_dressed(year: str) -> bool:

@@ -70,6 +70,16 @@ def _no_such_day(arguments: Sequence[Expression | Text]) -> Iterator[Doubt]:
 
 
 def _disorder(name: str, rows: Axis) -> Iterator[Doubt]:
+    if rows.reversed_years:
+        above, below = rows.reversed_years
+        is_sorted = rows.name == "year"
+        yield Doubt(
+            "row-order",
+            "",
+            f"The table has `{below}` after `{above}`, and {name}() depends on the rows' order.",
+            "The years were put in order." if is_sorted else "They were taken in that order.",
+            "Put the earliest year first, and check that the formula is meant for that order.",
+        )
     labels = [label for _, label in rows.rows()]
     if months_to(labels[-1]) is None:
         return

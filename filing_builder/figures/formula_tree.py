@@ -227,6 +227,7 @@ class Block(Expression):
         self.name = ".".join(word for word in self.words if not word.startswith("{"))
         self.name_in_exhibit = self.name.partition(".")[2]
         self._pattern = ".".join("{}" if word.startswith("{") else word for word in self.words)
+        self.name_keys = tuple(axis.keys for axis in self.axes)  # each key as names spell it
         self.label, self.line, self.format, self.place = label, line, format, place
         self.row_lines: dict[str, str] = {}  # by key, where each row has its own line number
         self.formula, self.rounded = formula, rounded
@@ -291,14 +292,14 @@ class Block(Expression):
         return self.formats.get(at, self.format)
 
     def name_at(self, at: Index) -> str:
-        return self._pattern.format(*(a.keys[row] for a, row in zip(self.axes, at, strict=True)))
+        return self._pattern.format(*(keys[n] for keys, n in zip(self.name_keys, at, strict=True)))
 
     def names(self) -> list[str]:
         """Every figure's name, in row order."""
         start, *afters = self._pattern.split("{}")
         names = [start]
-        for axis, after in zip(self.axes, afters, strict=True):
-            ends = [f"{key}{after}" for key in axis.keys]
+        for keys, after in zip(self.name_keys, afters, strict=True):
+            ends = [f"{key}{after}" for key in keys]
             names = [name + end for name in names for end in ends]
         return names
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.kind import Kind
-from filing_builder.drafting.rows import Rows
+from filing_builder.drafting.rows import Rows, keys_in_names
 from filing_builder.figures.blanks import BLANK
 from filing_builder.figures.formats import DATE, FOUR_PLACES, Format
 from filing_builder.figures.formula_tree import Block
@@ -28,6 +28,7 @@ def state(exhibit: Exhibit, spec: OwnTable) -> None:
     rows, gaps = read_rows(exhibit, spec)
     [axis] = rows.axes
     _name_rows(exhibit, spec, axis)
+    keys = keys_in_names(axis)
     blocks, printed, count = dict[str, Block](), [], 0
     for name, column in spec.columns.items():
         label, words, number = str(column.label), None, ""
@@ -42,6 +43,7 @@ def state(exhibit: Exhibit, spec: OwnTable) -> None:
                 block = _read(exhibit, name, column, rows, gaps[name], number)
             else:
                 block = _computed(exhibit, spec, name, axis, number)
+            block.name_keys = (keys,)
             block.has_given_format = bool(column.format)
             block.may_be_year = may_be_year(column.format, label)
             blocks[str(name)] = block

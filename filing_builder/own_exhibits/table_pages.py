@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from filing_builder.drafting.exhibit import CONTINUED, Exhibit
 from filing_builder.drafting.prose import Prose
+from filing_builder.drafting.rows import keys_in_names
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Block
 from filing_builder.own_exhibits import table_fitting as fitting
@@ -20,10 +21,12 @@ from filing_builder.spec.tables import column_key
 from filing_builder.values.axis import Axis
 
 LONG = 200  # A table with more rows than this is cut into pages before it is laid out.
+LONGEST_PART = 2_000  # rows of a table whose pages cannot be measured, laid out at one time
 TEMPLATE = "templates/table/page.html"
 _SIZING = re.compile(
     rb"font|text-t|padding|margin|spacing|width|height|@page|@import", re.IGNORECASE
 )
+_OWN_CONTENT = re.compile(rb"block\s+content\b")
 MARK_EMS = 2.6  # beside a selected figure
 NOTE_LEADING, NOTE_SIZE, TITLE_LEADING, TITLE_SIZE = 11.75, 7.5, 17, 13
 MARGINS = 30  # around the title, the table and the notes, with a little to spare
@@ -56,8 +59,8 @@ class PrintedTable:
     lines: dict[str, Any]
 
     def add_pages(self, exhibit: Exhibit, figures: Figures) -> None:
-        names = self.rows.rows()
-        labels = [label for _, label in names]
+        labels = [label for _, label in self.rows.rows()]
+        names = list(zip(keys_in_names(self.rows), labels, strict=True))
         stub = _text_need(str(self.spec.rows), labels, [row.label for row in self._under])
         needs = [self._need(column, figures) for column in self.columns]
         fit = self._fit(stub, needs)
@@ -72,6 +75,8 @@ class PrintedTable:
             texts = [labels, *(column.words for column in columns)]
             if is_cut:
                 runs = self._runs(exhibit, fit, columns, texts, ems)
+            elif self._prints_given_rows():
+                runs = _in_runs(len(names), LONGEST_PART)
             widths = [fitting.width_of([each], fit.type) for each in ems]
             shape: dict[str, Any] = {
                 "head": str(self.spec.rows),
@@ -105,10 +110,23 @@ class PrintedTable:
     def _folder(self) -> Folder:
         return folder_of(self.spec.rows)
 
-    def _has_own_template(self) -> bool:
-        """A template that does not extend ours sets the columns out in its own way."""
+    @property
+    def _template(self) -> bytes:
+        """The filer's own, if there is one. Without its zero bytes, UTF-16 can be searched too."""
         folder, place = self._folder, self.spec.place
-        return folder.has(TEMPLATE) and b"builtin/table/" not in folder.read(TEMPLATE, place)
+        return folder.read(TEMPLATE, place).replace(b"\0", b"") if folder.has(TEMPLATE) else b""
+
+    def _has_own_template(self) -> bool:
+        """A template that does not keep our content sets the columns out in its own way."""
+        source = self._template
+        has_own_content = bool(_OWN_CONTENT.search(source)) and b"super()" not in source
+        return bool(source) and (has_own_content or b"builtin/table/" not in source)
+
+    def _prints_given_rows(self) -> bool:
+        """A template that loops over a whole column would print all the rows in every part."""
+        source = self._template
+        is_by_part = b"row_names" in source and not re.search(rb"\brows\(", source)
+        return is_by_part or not self._has_own_template()
 
     @property
     def _under(self) -> list[PrintedRow]:
@@ -178,7 +196,7 @@ class PrintedTable:
     ) -> list[range]:
         count, type, width = len(self.rows), fit.type, fitting.WIDTHS[fit.landscape]
         if step := self.spec.rows_per_page:
-            return [range(first, min(first + step, count)) for first in range(0, count, step)]
+            return _in_runs(count, step)
         lines = [1] * count
         for words, room in zip(texts, ems, strict=True):
             if words and (wrapped := _wrapped(words, room)):
@@ -196,6 +214,10 @@ class PrintedTable:
         title = fitting.lines_taken(f"{exhibit.title} (continued)", width / TITLE_SIZE, bold=True)
         above = title * TITLE_LEADING + (head_lines + 1) * (type.leading + type.between_rows)
         return fitting.runs(heights, fitting.HEIGHTS[fit.landscape] - above - MARGINS)
+
+
+def _in_runs(count: int, step: int) -> list[range]:
+    return [range(first, min(first + step, count)) for first in range(0, count, step)]
 
 
 def _wrapped(words: list[str] | None, room: float) -> dict[str, int]:

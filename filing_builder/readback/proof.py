@@ -1,5 +1,6 @@
 """Proves a page against its record, from the characters and the ink that are printed on it."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -10,15 +11,24 @@ from filing_builder.readback.legibility import illegible, unseen
 from filing_builder.readback.page_matching import Finding, edited
 from filing_builder.readback.pdf_file import open_with_pdfium
 from filing_builder.record.entries import PageEntry
+from filing_builder.system.ink.run_ons import may_be_completed
 from filing_builder.system.ink.troubles import RUN_ON
 
 Fault = tuple[str, str]  # a sentence, and the name of the figure that it is about, if any
+_TYPED_DIGITS = re.compile(r"\d\[figure\]|\[figure\]\d")
 
 
 class Claim(NamedTuple):
     position: int
     entry: PageEntry
     is_edited: bool
+    has_typed_digits: bool = False  # The wording of its part has digits against a figure.
+
+
+def types_digits(entry: PageEntry) -> bool:
+    """Whether the narrative or template itself puts digits against a figure, as in `20{{ yy }}`."""
+    lines = [*entry["wording"], *(line for _, line in entry.get("more_wording", []))]
+    return any(map(_TYPED_DIGITS.search, lines))
 
 
 def prove(task: tuple[Path, list[Claim], dict[str, int]]) -> list[Finding]:
@@ -35,9 +45,12 @@ def prove(task: tuple[Path, list[Claim], dict[str, int]]) -> list[Finding]:
             glyphs, boxes = read_glyphs(page), claim.entry["boxes"]
             if claim.is_edited or _seems_wrong(claim.entry, glyphs, starts):
                 doubtful.append(claim)
-            hidden[claim.position] = dict.fromkeys(glyphs.run_ons(boxes), RUN_ON) | unseen(
-                page, boxes
+            run_ons = (
+                n
+                for n in glyphs.run_ons(boxes)
+                if not (claim.has_typed_digits and may_be_completed(claim.entry["texts"][n]))
             )
+            hidden[claim.position] = dict.fromkeys(run_ons, RUN_ON) | unseen(page, boxes)
             page.close()
     reread = {
         claim.position: (

@@ -17,7 +17,7 @@ from filing_builder.record.naming import COMPUTED, in_words, is_year
 from filing_builder.render.html.composition import Composition
 from filing_builder.render.html.wording import shape, wording
 from filing_builder.spec.folder import SPECIFICATION
-from filing_builder.values.axis import Axis
+from filing_builder.values.axis import Axis, key_of
 
 _WORDS = re.compile(r"[^\W_]+")
 _HARMLESS = [
@@ -95,10 +95,12 @@ class Lines:
         known = tuple((axis.keys, axis.labels) for axis in axes)
         if known not in self._known_rows:
             labels = {
-                key: str(label)
+                word: str(label)
                 for axis in axes
                 for key, label in zip(axis.keys, axis.labels, strict=False)
                 if label != key and self.may_say(label)
+                for word in (key, *([key_of(label)] if axis.name == "year" else []))
+                if word in axis.named
             }
             if labels not in self.rows:
                 self.rows.append(labels)

@@ -54,7 +54,8 @@ def _of_match(figures: Figures, match: Match, head: str) -> Iterator[Entry]:
         for axis in block.axes
     )
     for at in product(*ranges):
-        keys = [a.keys[n] for a, n in zip(block.axes, at, strict=True) if a.name not in match.fixed]
+        along = zip(block.axes, block.name_keys, at, strict=True)
+        keys = [words[n] for axis, words, n in along if axis.name not in match.fixed]
         if keys:
             yield keys[0], ".".join(filter(None, [head, *keys[1:]])) or "value", float(values[at])
         else:

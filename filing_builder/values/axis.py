@@ -21,6 +21,8 @@ class Axis:
     labels: tuple[str, ...] = field(default=(), compare=False)
     # Other words for a key, such as py_2019 for 2019, which a user's formulas may hold.
     aliases: Mapping[str, str] = field(default_factory=dict, compare=False)
+    # Two years that the filer's table has out of order, where a formula may rely on its order.
+    reversed_years: tuple[str, ...] = field(default=(), compare=False)
 
     @classmethod
     def of(cls, name: str, keys: Iterable[object]) -> "Axis":

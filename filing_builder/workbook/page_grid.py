@@ -37,11 +37,14 @@ def slots(source: str) -> list[Slot]:
                 found.append(Slot(row, 0, 0, pieces, style))
                 row += 1
             continue
+        free_from: dict[int, int] = {}  # by column, the row below a cell that spans several
         for line in element.iter("tr"):
             column, classes = 0, line.get("class", "").replace("band", "heading").split()
             for cell in line.iterchildren("td", "th"):
-                span = cell.get("colspan", "")
-                span = min(int(span), 200) if span.isdecimal() and int(span) else 1
+                while free_from.get(column, 0) > row:
+                    column += 1
+                span, height = (_span(cell.get(name, "")) for name in ("colspan", "rowspan"))
+                free_from.update(dict.fromkeys(range(column, column + span), row + height))
                 style = (
                     "head"
                     if cell.tag == "th"
@@ -53,6 +56,10 @@ def slots(source: str) -> list[Slot]:
             row += 1
         row += 1
     return found
+
+
+def _span(attribute: str) -> int:
+    return min(int(attribute), 200) if attribute.isdecimal() and int(attribute) else 1
 
 
 def _blocks(element: Any) -> Iterator[Any]:

@@ -13,9 +13,9 @@ class BlockNames:
     """Each name of a block is one of a few patterns, with one of its first keys."""
 
     def __init__(self, block: Block) -> None:
-        self.keys = block.axes[0].keys if block.axes else ("",)
+        self.keys = block.name_keys[0] if block.axes else ("",)
         pattern = ".".join("{}" if word.startswith("{") else word for word in block.words)
-        others = product(*(axis.keys for axis in block.axes[1:]))
+        others = product(*block.name_keys[1:])
         self.patterns = [pattern.format(_KEY, *keys) for keys in others]
 
 

@@ -69,7 +69,7 @@ class _RowPlan:
     """A row of cells that pages print again and again, each with its own first key."""
 
     def __init__(self, columns: list[_Resolved], keys: Sequence[Any]) -> None:
-        self.axis = columns[0].steps[0][0]
+        self.axis, self.name_keys = columns[0].steps[0][0], columns[0].names.keys
         self.patterns: list[str] = []
         self.cells: list[tuple[list[str], int, int]] = []  # texts, step for each key, and offset
         for column in columns:
@@ -85,6 +85,7 @@ class _RowPlan:
             each.steps
             and each.steps[0][0] is each.match.block.axes[0]
             and each.steps[0][0].keys == columns[0].steps[0][0].keys
+            and each.names.keys == columns[0].names.keys
             and key in each.steps[0][0].positions
             and not each.replaced
             for each in columns
@@ -184,7 +185,7 @@ class Printer:
         plan = self._plans.get(which) if keys else None
         if plan and (row := plan.axis.positions.get(str(keys[0]))) is not None:
             first = len(self.texts)
-            self.names.extend(plan.patterns, plan.axis.keys[row])
+            self.names.extend(plan.patterns, plan.name_keys[row])
             self.texts += [texts[row * step + offset] for texts, step, offset in plan.cells]
             return _blanks(first, len(plan.cells), "")
         whole = [f"{name}.{ending}" if ending else name for name in names]
@@ -245,7 +246,9 @@ class Printer:
     def rows(self, name: str, axis: str = "") -> list[tuple[str, str]]:
         """The keys and labels of a column's first axis, or of the one named."""
         match = self._match(name)
-        return (match.block.axis(axis) if axis else match.free[0]).rows()
+        along = match.block.axis(axis) if axis else match.free[0]
+        keys = match.block.name_keys[match.block.axes.index(along)]
+        return list(zip(keys, along.labels or along.keys, strict=True))
 
     def label(self, name: str) -> str:
         return str(self._match(name).block.label)

@@ -43,9 +43,17 @@ def rewritten(part: Part) -> Iterator[Fault]:
     for number, text in _IN_SENTENCE.findall(part.html):
         written, true = unescape(text), "".join(part.texts[int(number) : int(number) + 1])
         if written.casefold() != true.casefold():
-            is_same = re.sub(r"[^\d.]", "", written) == re.sub(r"[^\d.]", "", true)
+            is_date = "/" in true  # It may have been given a shorter year.
+            is_same = is_date or bool(_digits(written) & _digits(true))
             trouble = troubles.REWRITTEN if is_same else troubles.OTHER_DIGITS
             yield Fault(int(number), written, trouble)
+
+
+def _digits(figure: str) -> set[str]:
+    """With and without zeros that may be left off, as in .95 for 0.9500 or 125K for 125,000."""
+    forms = (re.sub(r"[^\d.]", "", each) for each in (figure, re.sub(r"(,000)+$", "", figure)))
+    parts = (form.partition(".") for form in forms)
+    return {f"{whole.lstrip('0')}.{decimals.rstrip('0')}" for whole, _, decimals in parts}
 
 
 def report_faults(faults: Sequence[Fault], parts: Sequence[Part], problems: Problems) -> None:

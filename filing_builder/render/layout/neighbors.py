@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from filing_builder.render.layout.form import Fault
 from filing_builder.render.layout.geometry import PageGeometry, Text
 from filing_builder.system.ink import troubles
-from filing_builder.system.ink.run_ons import SAME_LINE, TOUCHING, runs_on
+from filing_builder.system.ink.run_ons import SAME_LINE, TOUCHING, may_be_completed, runs_on
 
 _MINUS = "[-\u2010\u2011\u2012–−]"
 _THOUSANDS = re.compile(r"(,000)+(?!\d)")
@@ -27,7 +27,7 @@ def misread(geometry: PageGeometry, figures: Sequence[Text]) -> Iterator[Fault]:
         right = _touching(figure, others, 1)
         if (left or right) and (trouble := _trouble(left, figure, right)):
             beside = " ".join([*_joined(left[::-1]).split()[-1:], *_joined(right).split()[:1]])
-            yield Fault(figure.number, beside, trouble)
+            yield Fault(figure.number, beside.removesuffix(" ."), trouble)
 
 
 def _baseline(text: Text) -> float:
@@ -76,18 +76,21 @@ def _trouble(left: list[Text], figure: Text, right: list[Text]) -> str:
     """The author of a sentence sees which figure a sign is put before. A style sheet's rule falls
     on any figure, so less is allowed of it."""
     before, text, after = _joined(left[::-1]), figure.box.text.strip(), _joined(right)
-    if runs_on(before, text, after):
-        return troubles.RUN_ON
     styled_before = before if left and left[0].is_from_css else ""
     styled_after = after if right and right[0].is_from_css else ""
-    is_alone = _is_alone(figure)
+    is_alone, is_run_on = _is_alone(figure), runs_on(before, text, after)
+    if is_run_on and (
+        is_alone or runs_on(styled_before, text, styled_after) or not may_be_completed(text)
+    ):
+        return troubles.RUN_ON
     space = r"\s*" if is_alone else ""  # In a list, a dash and a space are a bullet.
     if re.search(rf"(\d[.,]?|(?<![^\s($])(\.|{_MINUS}\$?{space}))$", styled_before) or (
         re.match(r"[.,]?\d", styled_after) and not _THOUSANDS.match(styled_after)
     ):
         return troubles.ADDED_TO
     is_doubtful = (
-        re.match(rf"\s*(,000|%|{_MINUS}\s*$)" if is_alone else ",000|%", styled_after)
+        is_run_on
+        or re.match(rf"\s*(,000|%|{_MINUS}\s*$)" if is_alone else ",000|%", styled_after)
         or (is_alone and styled_before.rstrip("$ ").endswith("("))
         or (re.search(r"\d[.,]$", before) and text[0].isdecimal())
         or (text[-1].isdecimal() and re.match(r"[.,]0*[1-9]", after))

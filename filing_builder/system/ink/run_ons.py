@@ -13,3 +13,8 @@ def runs_on(before: str, figure: str, after: str) -> bool:
     return (before[-1:].isdecimal() and figure[:1].isdecimal()) or (
         figure[-1:].isdecimal() and after[:1].isdecimal() and not is_padded
     )
+
+
+def may_be_completed(figure: str) -> bool:
+    """Digits that are typed against a whole number may be meant, as in 20|27 or 125|000."""
+    return bool(re.fullmatch(r"[-+]?\$?[\d,]+", figure))

@@ -1,6 +1,7 @@
 """What `check` makes of a small filing, in a form that is easy to compare."""
 
 import io
+import re
 from typing import NamedTuple
 
 import xlsxwriter
@@ -19,8 +20,10 @@ class Outcome(NamedTuple):
     result: object = None
 
     def column(self, name="losses"):
+        """By row. A year that is written as `PY 2019` or `2019 (a)` is just 2019 here."""
         prefix = f"{name}."
-        return {k.removeprefix(prefix): v for k, v in self.figures.items() if k.startswith(prefix)}
+        found = {k.removeprefix(prefix): v for k, v in self.figures.items() if k.startswith(prefix)}
+        return {re.sub(r"^(?:py_|ay)?(\d{4})(?:_a)?$", r"\1", k): v for k, v in found.items()}
 
 
 def outcome(folder):

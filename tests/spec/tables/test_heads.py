@@ -54,7 +54,7 @@ def test_heads_that_are_numbers(read):
 def test_years_across_the_top(table, read):
     got = read(table, columns=CLAIMS)
     assert got.column() == {"2019": 1130, "2020": 2470, "total": 3600}
-    assert (got.figures["claims.2020"], got.said) == (4, "")
+    assert (got.column("claims")["2020"], got.said) == (4, "")
 
 
 def test_a_slip_under_years_across_the_top_is_located(read):

@@ -198,8 +198,9 @@ def test_what_is_not_one_year(text):
 def test_years_are_sorted_and_keep_the_names_that_formulas_may_use(read):
     columns = f"{LOSSES}, rise: {{label: Rise, value: =losses - previous(losses)}}"
     got = read("Year,Losses|PY 2021*,1905|PY 2019,1130|PY 2020,2470", columns=columns)
-    assert (got.column(), got.figures["rise.2021"], got.said) == (BY_YEAR, -565, "")
-    assert got.result.figures["t.losses.py_2019"].value == 1130
+    assert list(got.column().items()) == list(BY_YEAR.items())
+    assert (got.figures["rise.py_2021"], got.warnings) == (-565, ["row-order"])
+    assert got.result.figures["t.losses.2019"].value == 1130
 
 
 @pytest.mark.parametrize(
@@ -222,8 +223,12 @@ def test_years_out_of_step(rows, kind, read):
 @pytest.mark.parametrize("head", ["Period", "Year Ending", "Acc Yr", "Pol. Yr.", "Valuation"])
 def test_years_under_other_heads(head, read):
     columns = f"{LOSSES}, rise: {{label: Rise, value: =losses - previous(losses)}}"
-    got = read(f"{head},Losses|2021,1905|2020,2470|2019,1130", head, columns)
+    got = read(f"{head},Losses|2019,1130|2020,2470|2021,1905", head, columns)
     assert (got.figures["rise.2021"], got.said) == (-565, "")
+    backward = f"{head},Losses|2021,1905|2020,2470|2019,1130"
+    got = read(backward, head, columns)
+    assert (got.figures["rise.2020"], got.warnings) == (565, ["row-order"])
+    assert read(backward, head).warnings == []
     assert read(f"{head},Losses|2019,1|2021,2", head).warnings == ["year-gap"]
 
 
