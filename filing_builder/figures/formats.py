@@ -9,6 +9,8 @@ from filing_builder.values.axis import Array
 from filing_builder.values.dates import from_serial
 from filing_builder.values.rounding import round_half_up
 
+MANY_VALUES = 500  # Among so many, equal values share one text, which saves time and memory.
+
 
 @dataclass(frozen=True)
 class Format:
@@ -45,7 +47,15 @@ class Format:
         negative = (f"({digits})" if self.parentheses else f"-{digits}").format
         positive = (f"+{digits}" if self.plus else digits).format
         zero = digits.format(0)
-        return [positive(n) if n > 0 else negative(-n) if n < 0 else zero for n in shown.tolist()]
+
+        def written(numbers: Array) -> list[str]:
+            listed = numbers.tolist()
+            return [positive(n) if n > 0 else negative(-n) if n < 0 else zero for n in listed]
+
+        if shown.size < MANY_VALUES:
+            return written(shown)
+        distinct, which = np.unique(shown, return_inverse=True)
+        return list(np.array(written(distinct), dtype=object)[which].tolist())
 
 
 THREE_PLACES = Format(3)

@@ -67,7 +67,8 @@ class Expression(ABC):
 
     def over(self, evaluation: Evaluator, axes: Axes) -> Array:
         """The values spread over `axes`, which include all of this expression's own."""
-        return np.broadcast_to(aligned(self.evaluate(evaluation), self.axes, axes), shape_of(axes))
+        values, shape = aligned(self.evaluate(evaluation), self.axes, axes), shape_of(axes)
+        return values if values.shape == shape else np.broadcast_to(values, shape)
 
     def axis(self, name: str) -> Axis:
         return next(axis for axis in self.axes if axis.name == name)
@@ -119,11 +120,11 @@ class Apply(Expression):
         self._series: dict[int, list[Term]] = {}  # those that are the same for every cell
 
     def evaluate(self, evaluation: Evaluator) -> Array:
-        def argument(part: Expression) -> Array:
+        arguments = []
+        for part in self.parts:
             series = (self.along,) if self.along is not None and self.along in part.axes else ()
-            return aligned(part.evaluate(evaluation), part.axes, (*self.axes, *series))
-
-        return self.function(*map(argument, self.parts))
+            arguments.append(aligned(part.evaluate(evaluation), part.axes, self.axes + series))
+        return self.function(*arguments)
 
     def term(self, at: Position) -> Term:
         if self.function is functions.IF and type(self.parts[0]) is Constant:

@@ -40,7 +40,7 @@ class Function:
 
     def __call__(self, *arguments: Array) -> Array:
         result = np.asarray(self.compute(*arguments), dtype=float)
-        if np.isfinite(result).all():
+        if np.count_nonzero(np.isfinite(result)) == result.size:  # This is quicker than all().
             return result
         if self.blanks == "handled" or not any(is_blank(each).any() for each in arguments):
             return np.where(np.isinf(result), np.nan, result)

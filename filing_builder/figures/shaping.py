@@ -182,8 +182,9 @@ class Join(Expression):
             (n, row, key) for n, own in enumerate(self._own) for row, key in enumerate(own.keys)
         ]
         in_pool = {key: position for position, (_, _, key) in enumerate(pooled)}
-        self._taken = [in_pool[key] for key in axis.keys]
-        self._sources = [pooled[position][:2] for position in self._taken]
+        taken = [in_pool[key] for key in axis.keys]
+        self._taken = np.array(taken, dtype=int)
+        self._sources = [pooled[position][:2] for position in taken]
 
     def evaluate(self, evaluation: Evaluator) -> Array:
         parts = zip(self.parts, self._own, strict=True)

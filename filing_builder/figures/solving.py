@@ -1,6 +1,6 @@
 """Figures that no formula gives: they are searched for, by recomputing the filing's own lines."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -40,19 +40,26 @@ class Solve(Expression):
 
     def evaluate(self, evaluation: Evaluator) -> Array:
         values = np.full(shape_of(self.axes), (self.low + self.high) / 2)
+        goals: dict[bytes, Array] = {}  # The last round repeats many trials of the one before.
+
+        def goal(tried: Array) -> Array:
+            if (key := tried.tobytes()) not in goals:
+                goals[key] = self.goal.over(evaluation.supposing({self.unknown: tried}), self.axes)
+            return goals[key]
+
         for _ in range(8 if values.size > 1 else 1):
             before = values.copy()
             for at in np.ndindex(values.shape):
-                values[at] = self._row(evaluation, values, at)
+                values[at] = self._row(goal, values, at)
             if not (np.abs(values - before) > 10 * self.within).any():
                 break
         return values
 
-    def _row(self, evaluation: Evaluator, values: Array, at: Index) -> float:
+    def _row(self, goal: Callable[[Array], Array], values: Array, at: Index) -> float:
         def goal_at(trial: float) -> float:
             tried = values.copy()
             tried[at] = trial
-            return float(self.goal.over(evaluation.supposing({self.unknown: tried}), self.axes)[at])
+            return float(goal(tried)[at])
 
         found = roots(goal_at, self.low, self.high, steps=2, within=self.within)
         if len(found) == 1:

@@ -35,6 +35,12 @@ class Axis:
     def __len__(self) -> int:
         return len(self.keys)
 
+    def __eq__(self, other: object) -> bool:
+        """Written out for speed: most comparisons are of an axis with itself."""
+        return self is other or (
+            isinstance(other, Axis) and self.name == other.name and self.keys == other.keys
+        )
+
     @cached_property
     def positions(self) -> dict[str, int]:
         return {key: position for position, key in enumerate(self.keys)}
@@ -81,11 +87,15 @@ def united(all_axes: Iterable[Axes]) -> Axes:
 
 def aligned(values: Array, axes: Axes, onto: Sequence[Axis]) -> Array:
     """`values` with its dimensions in the order of `onto`, ready for broadcasting."""
+    if axes == onto:
+        return values
+    if not axes:
+        return values.reshape((1,) * len(onto))
     have = [axis.name for axis in axes]
     order = [have.index(axis.name) for axis in onto if axis.name in have]
-    shape = [len(axis) if axis.name in have else 1 for axis in onto]
+    shape = [len(axis.keys) if axis.name in have else 1 for axis in onto]
     return values.transpose(order).reshape(shape)
 
 
 def shape_of(axes: Axes) -> Index:
-    return tuple(len(axis) for axis in axes)
+    return tuple([len(axis.keys) for axis in axes])
