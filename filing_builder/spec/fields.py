@@ -1,13 +1,18 @@
 """The kinds of entry in a specification, and checking a section against its model."""
 
+import ast
+import inspect
 from collections.abc import Callable
 from difflib import get_close_matches
+from itertools import pairwise
+from textwrap import dedent
 from typing import Annotated, Any, TypeVar
 
 from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
+    GetJsonSchemaHandler,
     PlainValidator,
     PrivateAttr,
     ValidationError,
@@ -26,7 +31,6 @@ class Entries(BaseModel):
     model_config = ConfigDict(
         extra="forbid",
         defer_build=True,
-        use_attribute_docstrings=True,
         arbitrary_types_allowed=True,
     )
     _place: Place = PrivateAttr()
@@ -60,6 +64,16 @@ class Entries(BaseModel):
         section._place = given.place
         return section
 
+    @classmethod
+    def __get_pydantic_json_schema__(cls, core_schema: Any, handler: GetJsonSchemaHandler) -> Any:
+        """The docstrings are read only here. Pydantic would read them whenever a command starts."""
+        schema = handler(core_schema)
+        properties, docstrings = handler.resolve_ref_schema(schema)["properties"], _docstrings(cls)
+        for name, field in cls.model_fields.items():
+            if name in docstrings:
+                properties[field.alias or name].setdefault("description", docstrings[name])
+        return schema
+
     def one_of(self, *keys: str) -> tuple[str, Any]:
         """Which of some alternative keys was given, and its value."""
         given = [key for key in keys if getattr(self, key) is not None]
@@ -68,6 +82,18 @@ class Entries(BaseModel):
         if not given:
             raise refuse(self.place, f"None of {listed(keys)} is given.", "Add one of them.")
         return given[0], getattr(self, given[0])
+
+
+def _docstrings(model: type[Entries]) -> dict[str, str]:
+    """The text that stands under each field, in the model or in those that it extends."""
+    found = {}
+    for each in reversed([base for base in model.__mro__ if issubclass(base, Entries)]):
+        [definition] = ast.parse(dedent(inspect.getsource(each))).body
+        for pair in pairwise(ast.iter_child_nodes(definition)):
+            match pair:
+                case ast.AnnAssign(ast.Name(name)), ast.Expr(ast.Constant(str(text))):
+                    found[name] = inspect.cleandoc(text)
+    return found
 
 
 def _problems(info: ValidationInfo) -> Problems:
