@@ -189,7 +189,7 @@ class Join(Expression):
     def evaluate(self, evaluation: Evaluator) -> Array:
         parts = zip(self.parts, self._own, strict=True)
         pool = np.concatenate([part.over(evaluation, (own, *self.axes[1:])) for part, own in parts])
-        return pool[self._taken]
+        return np.take(pool, self._taken, axis=0)
 
     def term(self, at: Position) -> Term:
         part, row = self._sources[at[self.along.name]]

@@ -2,7 +2,7 @@
 
 from io import BytesIO
 
-from filing_builder.render.pdf.binding import bind
+from filing_builder.render.pdf.binding import bind_for_drawing
 from filing_builder.render.pdf.paging import Pages
 from filing_builder.system.pdfium import open_pdfium
 
@@ -12,7 +12,7 @@ NARROWEST, WIDEST = 200, 4_000  # pixels
 def page_picture(pages: Pages, number: int, width: int) -> bytes:
     sheet = pages.sheets[number - 1]
     scale = min(max(width, NARROWEST), WIDEST) / sheet.page.width
-    pdf = bind(pages, [sheet])
+    pdf = bind_for_drawing(pages, sheet)
     with open_pdfium(pdf) as document:
         bitmap = document[0].render(scale=scale)
         picture = bitmap.to_pil().convert("RGB")  # This is a copy, so the bitmap can be closed.

@@ -4,7 +4,7 @@ a whole rebuild may."""
 import math
 from collections.abc import Callable, Iterable
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 INK, ACCENT, GRID = "#1b1f24", "#1f3a5f", "#d5dae0"
 LINE_STYLES = [(ACCENT, "none"), ("#b3541e", "4 2.5"), ("#5b6673", "1 2")]  # told apart in gray too
@@ -30,13 +30,11 @@ class Drawing:
         self.width, self.height, self.shapes = width, height, list[Markup]()
 
     def add(self, tag: str, content: str = "", **attributes: float | str) -> None:
-        written = Markup(" ").join(
-            Markup('{}="{}"').format(
-                name.replace("_", "-"), v if isinstance(v, str) else f"{v:.2f}"
-            )
+        written = " ".join(
+            f'{name.replace("_", "-")}="{escape(v) if isinstance(v, str) else format(v, ".2f")}"'
             for name, v in attributes.items()
         )
-        self.shapes.append(Markup("<{0} {1}>{2}</{0}>").format(tag, written, content))
+        self.shapes.append(Markup(f"<{tag} {written}>{escape(content)}</{tag}>"))
 
     def text(self, text: str, x: float, y: float, anchor: str = "start") -> None:
         self.add(

@@ -1,7 +1,7 @@
 """The Jinja sandbox, and a template's errors told with its file and line."""
 
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, MutableMapping
 from pathlib import PurePosixPath
 from types import CodeType
 from typing import Any
@@ -91,6 +91,10 @@ class Templates(ImmutableSandboxedEnvironment):
         if filename in self.source.own_files:
             tree = Metered().visit(tree).set_environment(self)
         return super().compile(tree, name, filename)
+
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        """Jinja's chain of two mappings is slow to read, and no template has globals of its own."""
+        return super().make_globals(d) if d else self.globals
 
     def getattr(self, obj: Any, attribute: str) -> Any:
         if type(obj) is dict and attribute in obj and attribute not in _DICT_ATTRIBUTES:

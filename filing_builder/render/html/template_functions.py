@@ -8,10 +8,10 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import product
+from itertools import product, takewhile
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.overrides import Replacement
@@ -26,6 +26,8 @@ from filing_builder.values.axis import Axis
 
 PAGE_NUMBER = "#"  # starts the name of an index's page number; the page's key follows
 NO_PAGE_YET = "0000"  # stands for a page number until the pages have been counted
+MOST_PLANS = 8  # for one row; any further mixture of blocks is printed cell by cell
+_NO_MARK = Markup("")
 _PLAIN = re.compile("[ -~\xa1-\xac\xae-\u017f–—‘’“”]*")  # sure to be in every built-in font
 
 
@@ -59,6 +61,8 @@ class _Resolved:
                 found = f"{self.match.block.name} has no {axis.name} {key}."
                 raise refuse(Place(""), found, suggest(str(key), axis.keys))
             first += row * step
+        if len(keys) == len(self.steps):
+            return [first]
         if len(keys) not in self._rest:
             ranges = (range(0, len(axis) * step, step) for axis, step in self.steps[len(keys) :])
             self._rest[len(keys)] = [sum(parts) for parts in product(*ranges)]
@@ -68,24 +72,28 @@ class _Resolved:
 class _RowPlan:
     """A row of cells that pages print again and again, each with its own first key."""
 
-    def __init__(self, columns: list[_Resolved], keys: Sequence[Any]) -> None:
-        self.axis, self.name_keys = columns[0].steps[0][0], columns[0].names.keys
+    def __init__(
+        self, columns: list[_Resolved], keys: Sequence[Any], serves: dict[str, str]
+    ) -> None:
+        # The first keys for which the row has these very columns, each as the names spell it.
+        self.serves = serves
         self.patterns: list[str] = []
-        self.cells: list[tuple[list[str], int, int]] = []  # texts, step for each key, and offset
+        self._cells: list[tuple[list[str], dict[str, int], int, int]] = []
         for column in columns:
-            step = column.steps[0][1]
+            axis, step = column.steps[0]
             for offset in column.offsets(keys):
                 self.patterns.append(column.names.patterns[offset % step])
-                self.cells.append((column.texts, step, offset % step))
+                self._cells.append((column.texts, axis.positions, step, offset % step))
+
+    def texts(self, key: str) -> list[str]:
+        return [texts[rows[key] * step + offset] for texts, rows, step, offset in self._cells]
 
     @staticmethod
     def suits(columns: list[_Resolved], key: str) -> bool:
-        """Whether the first key picks the same row of each block, and no figure has a mark."""
+        """Whether the key picks a row of each block's first axis, and no figure has a mark."""
         return bool(columns) and all(
             each.steps
             and each.steps[0][0] is each.match.block.axes[0]
-            and each.steps[0][0].keys == columns[0].steps[0][0].keys
-            and each.names.keys == columns[0].names.keys
             and key in each.steps[0][0].positions
             and not each.replaced
             for each in columns
@@ -105,8 +113,9 @@ class Printer:
     def __init__(self, filing: Filing) -> None:
         self.filing, self.figures = filing, filing.figures
         self.printed_blocks: dict[Block, BlockNames] = {}
+        self._found: dict[tuple[str, str], list[Match]] = {}
         self._columns: dict[tuple[str, str], list[_Resolved]] = {}
-        self._plans: dict[tuple[str, ...], _RowPlan | None] = {}
+        self._plans: dict[tuple[str, ...], list[_RowPlan]] = {}
         self._words = filing.words()
         self.start("")
 
@@ -124,8 +133,11 @@ class Printer:
         return {name: getattr(self, name) for name in names.split()}
 
     def _find(self, name: str) -> list[Match]:
-        catalog = self.figures.catalog
-        return catalog.find_all(f"{self.exhibit}.{name}") or catalog.find_all(name)
+        if (found := self._found.get((self.exhibit, name))) is None:
+            catalog = self.figures.catalog
+            found = catalog.find_all(f"{self.exhibit}.{name}") or catalog.find_all(name)
+            self._found[self.exhibit, name] = found
+        return found
 
     def _match(self, name: str) -> Match:
         found = self._find(name)
@@ -158,14 +170,17 @@ class Printer:
 
     def _mark(self, replacement: Replacement | None) -> Markup:
         if replacement is None:
-            return Markup("")
+            return _NO_MARK
         self._marks[replacement.mark] = replacement
         return Markup('<sup class="mark">{}</sup>').format(replacement.mark)
 
     def cells(self, name: str, *keys: Any, style: str = "") -> Markup:
         """A table cell for each figure that the name and keys leave."""
         column = self._column(name, keys)
-        offsets, first = column.offsets(keys), len(self.texts)
+        return self._cells(column, column.offsets(keys), style)
+
+    def _cells(self, column: _Resolved, offsets: list[int], style: str) -> Markup:
+        first = len(self.texts)
         self.names.add(column.names, offsets)
         self.texts += map(column.texts.__getitem__, offsets)
         if not column.replaced or column.replaced.keys().isdisjoint(offsets):
@@ -182,20 +197,31 @@ class Printer:
         """The cells of several names, each with the same keys and, if given, the same last word."""
         names = list(names)
         which = (self.exhibit, ending, *map(str, keys[1:]), "\0", *names)
-        plan = self._plans.get(which) if keys else None
-        if plan and (row := plan.axis.positions.get(str(keys[0]))) is not None:
-            first = len(self.texts)
-            self.names.extend(plan.patterns, plan.name_keys[row])
-            self.texts += [texts[row * step + offset] for texts, step, offset in plan.cells]
-            return _blanks(first, len(plan.cells), "")
+        key = str(keys[0]) if keys else ""
+        for plan in self._plans.get(which, ()) if keys else ():
+            if key in plan.serves:
+                first = len(self.texts)
+                self.names.extend(plan.patterns, plan.serves[key])
+                self.texts += plan.texts(key)
+                return _blanks(first, len(plan.patterns), "")
         whole = [f"{name}.{ending}" if ending else name for name in names]
         cells = Markup("".join([self.cells(name, *keys) for name in whole]))
-        if keys and which not in self._plans:
-            # Of the blocks that share a name, the first is chosen for every key that it has.
-            columns = [self._columns[self.exhibit, name][0] for name in whole]
-            suits = _RowPlan.suits(columns, str(keys[0]))
-            self._plans[which] = _RowPlan(columns, keys) if suits else None
+        columns = [self._column(name, keys) for name in whole]
+        if keys and len(self._plans.get(which, ())) < MOST_PLANS and _RowPlan.suits(columns, key):
+            serves = dict(set.intersection(*map(self._keys_that_choose, whole, columns)))
+            self._plans.setdefault(which, []).append(_RowPlan(columns, keys, serves))
         return cells
+
+    def _keys_that_choose(self, name: str, column: _Resolved) -> set[tuple[str, str]]:
+        """The column's first keys, less those that an earlier block of the same name has. Each
+        comes with its spelling in the figures' names."""
+        taken: set[str] = set()
+        for earlier in takewhile(
+            lambda each: each is not column, self._columns[self.exhibit, name]
+        ):
+            taken.update(earlier.steps[0][0].named if earlier.steps else ())
+        pairs = zip(column.steps[0][0].keys, column.names.keys, strict=True)
+        return {pair for pair in pairs if pair[0] not in taken}
 
     def _single(self, name: str, keys: Sequence[Any]) -> tuple[_Resolved, int]:
         column = self._column(name, keys)
@@ -205,8 +231,8 @@ class Printer:
         return column, column.offsets(keys)[0]
 
     def cell(self, name: str, *keys: Any, style: str = "") -> Markup:
-        self._single(name, keys)
-        return self.cells(name, *keys, style=style)
+        column, offset = self._single(name, keys)
+        return self._cells(column, [offset], style)
 
     def figure(self, name: str, *keys: Any, marked: bool = True) -> Markup:
         """A figure within a sentence."""
@@ -218,7 +244,7 @@ class Printer:
         self.names.add(column.names, [offset])
         self.texts.append(text)
         number = len(self.texts) - 1
-        return Markup(f'<data value="{number}" class="inline">{Markup.escape(text)}</data>{mark}')
+        return Markup(f'<data value="{number}" class="inline">{escape(text)}</data>{mark}')
 
     def field(self, text: Any, longest: int = 50) -> Markup:
         """Text that is alone in its cell and differs between otherwise equal pages.

@@ -18,8 +18,8 @@ _FIELD = re.compile("\ue000(\\d+)\ue001")
 _CELL = re.compile("\ue003(\\d+)\ue001")
 _HAS_WORDS = re.compile(r"[^\W\d]|\ue000")
 _CHART = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
+_SIGNS_OF_A_FILE = ("src=", "<object", "<image", "<link", "url(", "@import")
 _PICTURE = re.compile(
-    r"""(?=[s<u@])"""  # a quick first test
     r"""(?:\bsrc=|<object\b[^>]*\bdata=|<(?:image|link)\b[^>]*href=|url\(|@import\s*(?=["']))"""
     r"""["']?([^"')>]+)"""
 )
@@ -47,6 +47,8 @@ def short_digest(content: str | bytes) -> str:
 
 def addresses_in(source: str) -> list[str]:
     """The files that some HTML or CSS asks for."""
+    if not any(sign in source for sign in _SIGNS_OF_A_FILE):
+        return []
     return [found for found in _PICTURE.findall(source) if not found.startswith(("data:", "#"))]
 
 

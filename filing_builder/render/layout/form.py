@@ -1,7 +1,9 @@
 """A form: a part as WeasyPrint laid it out, with gaps where its blanks are to be written."""
 
+import hashlib
 import json
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 POINTS_PER_PIXEL = 0.75
@@ -62,6 +64,11 @@ class Form:
     substitutes: list[Substitute] = field(default_factory=list)
     doubts: list[Fault] = field(default_factory=list)  # faults that may be meant
 
+    @cached_property
+    def digest(self) -> str:
+        """Ask for it only when the form is finished."""
+        return hashlib.sha256(self.to_bytes()).hexdigest()
+
     def to_bytes(self) -> bytes:
         pages = [vars(page) for page in self.pages]
         head = [pages, self.fillable, self.files, self.installed_fonts, self.substitutes]
@@ -73,9 +80,10 @@ class Form:
         pages, fillable, files, installed, substitutes, doubts = json.loads(head)
         for page in pages:
             for key in ("blanks", "inline"):
-                page[key] = [Blank(*blank) for blank in page[key]]
+                page[key] = list(map(Blank._make, page[key]))
         form = cls(pdf, [FormPage(**page) for page in pages], fillable, [], files)
         form.installed_fonts = installed
         form.substitutes = [Substitute(*each) for each in substitutes]
         form.doubts = [Fault(*each) for each in doubts]
+        form.digest = hashlib.sha256(stored).hexdigest()
         return form

@@ -51,12 +51,19 @@ def bind(
         raise refuse(Place("filing-builder"), found, remedy) from None
 
 
+def bind_for_drawing(pages: Pages, sheet: Sheet) -> bytes:
+    """One sheet without the record, which takes longer to make than the sheet takes to draw."""
+    _bind_into(saved := BytesIO(), pages, [sheet], quietly, None, with_record=False)
+    return saved.getvalue()
+
+
 def _bind_into(
     saved: Any,
     pages: Pages,
     sheets: Sequence[Sheet] | None,
     progress: Progress,
     reprints: Reprints | None,
+    with_record: bool = True,
 ) -> None:
     whole = sheets is None
     sheets = pages.sheets if sheets is None else sheets
@@ -106,7 +113,8 @@ def _bind_into(
             if links := _links(pdf, sheet, starts, numbered):
                 added_page.Annots = Array(links)
         _bookmarks(pdf, sheets, added)
-        _attach_record(pdf, pages, record, _digests(pdf, sheets, characters, reprints))
+        if with_record:
+            _attach_record(pdf, pages, record, _digests(pdf, sheets, characters, reprints))
         pdf.Root.Lang, pdf.Root.PageMode = "en-US", Name.UseOutlines
         pdf.docinfo.Title, pdf.docinfo.Author = filing.title, str(filing.spec.filer)
         pdf.docinfo.Producer = f"Filing Builder {__version__}"
@@ -203,7 +211,7 @@ def _digests(
     """Those of the resources, which come from the forms and from the characters in our fonts."""
     if reprints is None:
         return resource_digests(pdf)
-    sources = [f"{reprints.digest(sheet.form)} {sheet.in_form}" for sheet in sheets]
+    sources = [f"{sheet.form.digest} {sheet.in_form}" for sheet in sheets]
     sources += [f"{face} {sorted(used)}" for face, used in sorted(characters.items())]
     made = reprints.made(sources, lambda: [digest.encode() for digest in resource_digests(pdf)])
     return [digest.decode() for digest in made]

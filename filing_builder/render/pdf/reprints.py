@@ -16,7 +16,6 @@ from pathlib import Path
 from typing import Self
 from zipfile import ZipFile, ZipInfo
 
-from filing_builder.render.layout.form import Form
 from filing_builder.render.layout.job import machinery
 from filing_builder.render.pdf.deflating import Piece
 from filing_builder.render.pdf.paging import Printed, Sheet
@@ -32,7 +31,6 @@ class Reprints:
         self._old: ZipFile | None = None
         self._new: ZipFile | None = None
         self._staged = ""
-        self._forms: dict[int, str] = {}
         self._kept: set[str] = set()
 
     def __enter__(self) -> Self:
@@ -64,7 +62,7 @@ class Reprints:
         exhibit = part.exhibit.name if part.exhibit else ""
         place = (sheet.number, sheet.in_form, sheet.stamp, exhibit, part.page.key, part.page.title)
         sources = [
-            self.digest(sheet.form),
+            sheet.form.digest,
             repr((place, sheet.stamps())),
             _digest(part.html),
             "\0".join(part.names),
@@ -73,11 +71,6 @@ class Reprints:
         drawing, record, head = self.made(sources, lambda: _stored(sheet.printed))
         length, checksum, characters = json.loads(head)
         return Printed(drawing, Piece(record, length, checksum), dict(characters))
-
-    def digest(self, form: Form) -> str:
-        if id(form) not in self._forms:
-            self._forms[id(form)] = hashlib.sha256(form.to_bytes()).hexdigest()
-        return self._forms[id(form)]
 
     def made(self, sources: Sequence[str], make: Callable[[], Sequence[bytes]]) -> Sequence[bytes]:
         """What `make` gives, which must depend on nothing but the `sources` and our own code."""
