@@ -82,7 +82,7 @@ def of_filing(filing: Filing) -> Edition:
         exhibit = part.exhibit.name if part.exhibit else ""
         passage = edition.passage(part.page.key, exhibit, part.page.title)
         passage.add(wording(part), more_wording(part, words), (found.layout, found.charts))
-        printed = [*filterfalse(words.__contains__, filter(len(part.texts).__gt__, found.order))]
+        printed = [*filterfalse(words.__contains__, filter(len(part.texts).__gt__, found.printed))]
         names = list(map(list(part.names).__getitem__, printed))
         edition.figures.update(zip(names, map(part.texts.__getitem__, printed), strict=True))
         passage.names += names

@@ -22,9 +22,10 @@ def items(found):
     return [(item.kind, item.name) for item in found]
 
 
-def test_a_packet_against_itself_and_its_folder(packet):
-    for other in (packet("de-2013"), FILINGS / "de-2013"):
-        result = run("diff", packet("de-2013"), other)
+@pytest.mark.parametrize("name", ["de-2013", "de-2021"])  # The second repeats one figure on a page.
+def test_a_packet_against_itself_and_its_folder(name, packet):
+    for other in (packet(name), FILINGS / name):
+        result = run("diff", packet(name), other)
         assert (result.exit_code, "No differences in" in result.stdout) == (0, True)
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -35,6 +35,7 @@ class Shape(NamedTuple):
     numerals: list[tuple[int, str]]  # the other lines, each after so many of `lines`
     cells: dict[int, int]  # by a blank's number, its place in `lines` as for `numerals`
     order: dict[int, int]  # by the number of each `<data>`, its place in reading order
+    printed: list[int]  # those numbers in that order, each repeated as often as the part prints it
     layout: str  # a digest of the markup, less the figures and the charts
     charts: str  # a digest, or nothing if there are none
     pictures: list[str]  # the addresses of the files that it shows
@@ -59,7 +60,7 @@ def shape(source: str) -> Shape:
     cells: dict[int, int] = {}
     body = html.document_fromstring(f"<html><body>{source}").body
     _unfold_columns(body)
-    numbers = dict.fromkeys(int(n) for n in body.xpath(".//data/@value") if n.isdecimal())
+    numbers = Counter(int(n) for n in body.xpath(".//data/@value") if n.isdecimal())
     for marked in _text(body).split("\ue002"):
         line = " ".join(_CELL.sub("", marked).split())
         if _HAS_WORDS.search(rest := line.replace(FIGURE, "")):
@@ -73,6 +74,7 @@ def shape(source: str) -> Shape:
         numerals,
         cells,
         {number: place for place, number in enumerate(numbers)},
+        list(numbers.elements()),
         short_digest(" ".join(_NOT_LAYOUT.sub(r"\1", source).split()).replace("> <", "><")),
         charts and short_digest(charts),
         addresses_in(source),
