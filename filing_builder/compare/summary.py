@@ -103,8 +103,6 @@ def _of_our_filings(
     inputs = Inputs(result, sides)
     if result.why:
         yield why_section(result.why, sides, inputs)
-    leads = _leads(result, sides)
-    yield _listing("The lines that lead to the first result", leads, sides)
     yield inputs.assumptions()
     yield inputs.selections()
     yield Section("Formulas that changed", lines=_reworded(result, "formula"))
@@ -118,6 +116,8 @@ def _of_our_filings(
     yield inputs.new_years()
     yield inputs.other_tables()
     yield from class_rates(result, sides, inputs.told)
+    leads = _leads(result, sides)
+    yield _listing("The lines that lead to the first result", leads, sides)
 
     are_few = len(result.changes) - len(inputs.told) <= FEW
     if top is None:

@@ -120,7 +120,8 @@ def _one_sided(
 def _whole_page(findings: Findings, side: int, page: Page, names: Names) -> None:
     printed = {names.of(row, figure): figure.text for row in page.rows for figure in row.figures}
     title = page_title(page) or page.rows[0].text[:60]
-    name, box = f"{page.number} ({title})", around(each.box for each in page.body)
+    name = f"{page.number} ({title})" if title else str(page.number)
+    box = around(each.box for each in page.body)
     spot = findings.spot(side, page.number, box)
     item = Item("page", name, (page_name(page.number),), printed, "", *spot)
     (findings.result.went, findings.result.came)[side].append(item)
