@@ -105,7 +105,7 @@ def words(given: list[str] | None) -> list[str]:
 
 @contextmanager
 def progress_on_screen() -> Iterator[Progress]:
-    """Nothing for quick work. Then a bar that is redrawn, or in a log a line now and then."""
+    """Shows nothing for quick work. Longer work gets a bar, or an occasional line in a log."""
     on_screen = sys.stderr.isatty()
     due, shown = time.monotonic() + 1, False
 

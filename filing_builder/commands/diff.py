@@ -98,7 +98,7 @@ def _compare_ours(
     other_inputs = before.heading["inputs"] != after.heading["inputs"]
     are_packets = not (old.filing or new.filing)
     result.other_inputs = other_inputs and are_packets and not only
-    # The pages of two releases need not look alike, and so are let be if their inputs are the same.
+    # Pages from two releases need not look alike, so they are compared only if the inputs differ.
     is_one_release = before.release == after.release
     if result.same and (are_packets if is_one_release else other_inputs):
         from filing_builder.compare.appearance import unlike_pages
@@ -125,7 +125,7 @@ def _with_why(result: DiffResult, old: Filing | None, new: Filing | None) -> Dif
 
 
 def _material(changes: list[Change], threshold: float, result: DiffResult) -> list[Change]:
-    """Those that reach the threshold. The others are counted in the result."""
+    """The changes that reach the threshold. The others are only counted in the result."""
     if not threshold:
         return changes
     material = [

@@ -62,7 +62,7 @@ def names(filing: PathName, *words: str, allow: Iterable[PathName] = ()) -> list
 
 
 def _carried(filing: Filing, cell: Cell) -> str:
-    """The figure with all the places that later lines use, ready for a calculator."""
+    """The figure with all the places that later lines use, so that it can be checked by hand."""
     if filing.figures.is_blank(cell):
         return "blank"
     value, format = filing.figures.value(cell), cell.block.format_at(cell.at)

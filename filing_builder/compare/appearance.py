@@ -44,7 +44,7 @@ def unlike_pages(
 
 
 def _picture(file: PdfFile, position: int) -> NDArray[np.int16]:
-    """Without its foot, where the page number depends on the other exhibits."""
+    """A picture of the page without its foot, whose page number depends on the other exhibits."""
     with open_pdfium(file.path) as document:
         bitmap = document[position].render(scale=SCALE, crop=(0, FOOT, 0, 0))
         picture: NDArray[np.int16] = bitmap.to_numpy()[..., :3].astype(np.int16)

@@ -38,7 +38,7 @@ def compare_by_name(result: DiffResult, old: Edition, new: Edition, only: list[s
 
 
 def change_in(name: str, sides: Sides) -> Change:
-    """Of a figure that both sides have."""
+    """The change in a figure that both sides have."""
     exhibit = name.partition(".")[0]
     change = Change.between(name, exhibit, sides.old.figures[name], sides.new.figures[name])
     change.sides = sides

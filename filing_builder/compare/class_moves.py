@@ -47,7 +47,7 @@ class _Rate:
 
 
 def class_rates(result: DiffResult, sides: Sides, told: set[str]) -> list[Section]:
-    """One section for each exhibit of rates. Adds the rates that it covers to `told`."""
+    """One section for each exhibit of rates. The rates that it covers are added to `told`."""
     old = set(sides.old.heading["patterns"])
     shared = [pattern for pattern in sides.new.heading["patterns"] if pattern in old]
     for ending, payroll in RATES:
@@ -63,7 +63,7 @@ def class_rates(result: DiffResult, sides: Sides, told: set[str]) -> list[Sectio
 
 
 def _classes(edition: Edition, pattern: str) -> dict[str, str]:
-    """By the name of each rate, the key of its class."""
+    """The key of each rate's class, by the name of the rate."""
     exhibit = pattern.partition(".")[0]
     keyed = pattern.replace(".", r"\.").replace("{class}", "([^. ]+)")
     keyed = re.sub(r"\{\w+\}", "[^. ]+", keyed)
@@ -137,7 +137,7 @@ def _dollars(amount: float) -> str:
 
 
 def _class_name(sides: Sides, rate: _Rate) -> str:
-    """With the name that the title of its own page gives it, if it has one."""
+    """The class's code, followed by its name if it has a page whose title gives one."""
     code = sides.key_label(rate.change.name, "class")
     titles = (passage.title for passage in sides.new.passages.values())
     return next((title for title in titles if title.startswith(f"{code}: ")), code)

@@ -76,7 +76,7 @@ def _figure(text: str) -> str:
 
 
 def _rows(result: DiffResult) -> Iterator[tuple[object, ...]]:
-    """A row may leave off its last cells."""
+    """The rows of the CSV file. A row may leave off its last cells."""
     for warning in result.warnings:
         yield "warning", "", as_text(warning)
     for kind, changes in (("changed", result.changes), ("unprinted", result.unprinted)):

@@ -25,7 +25,7 @@ from filing_builder.problems import listed
 from filing_builder.readback.printed_value import printed_value
 from filing_builder.record.naming import COMPUTED, is_year
 
-FEW = 12  # figures of a section, which are then all listed
+FEW = 12  # A section with no more figures than this lists them all.
 MOST_ROWS = 80
 _NOT_AN_AMOUNT = re.compile(r"[^-+$(),\d]")
 SUMMED = "A row with a count of figures gives their sum."
@@ -86,7 +86,7 @@ class Inputs:
         return section
 
     def selections(self) -> Section:
-        """Those that were made, withdrawn or changed, or that have another reason."""
+        """The selections that were made, withdrawn or changed, or that have another reason."""
         section = Section("Selections that changed", MOVE_HEADS)
         old, new = self.sides.old.figures, self.sides.new.figures
         changed = {change.name for change in self.result.changes} if self._replaced else set()
@@ -154,7 +154,8 @@ class Inputs:
             if pattern not in sides.with_inputs or not (role := sides.role(name, pattern)):
                 continue
             if not is_year(item.name):
-                if "{class}" not in pattern and text not in item.label.split():  # a row's own date
+                # It is a row's own date.
+                if "{class}" not in pattern and text not in item.label.split():
                     old, new = ("", text) if is_new else (text, "")
                     change = Change(name, name.partition(".")[0], old, new, None, None)
                     self._changes[role][pattern].append(change)
@@ -167,7 +168,7 @@ class Inputs:
 
     @cached_property
     def _new_lines(self) -> list["_NewLine"]:
-        """Those of each exhibit's latest year, unless they only repeat the year before."""
+        """The lines of each exhibit's latest year, unless they only repeat the year before."""
         old, new, found = self.sides.old.figures, self.sides.new.figures, []
         latest = {
             line[0].partition(".")[0]: line[2] for line in sorted(self._new, key=itemgetter(2))
@@ -183,7 +184,7 @@ class Inputs:
         return sorted(found, key=lambda line: self._position(line.names[0]))
 
     def new_years(self) -> Section:
-        """The new year, beside the latest year of the old filing, which was then as young."""
+        """The new year beside the latest year of the old filing, which was then at the same age."""
         heads = ("", "Year before", "New year", "Change", "Percent")
         section = Section("The new year's experience", heads)
         for _, year, names, before, now in self._new_lines[:MOST_ROWS]:

@@ -58,7 +58,7 @@ class Sides:
         return found
 
     def role(self, name: str, pattern: str) -> str:
-        """As in the record; empty for a computed figure."""
+        """The kind of input that the record says a figure is. It is empty for a computed figure."""
         entry = self._lines.get(pattern)
         if not entry or "role" not in entry:
             return ""
@@ -118,7 +118,7 @@ class Sides:
         return self._key_labels[pattern, position, key]
 
     def _heading(self, name: str, exhibit: str) -> str:
-        """That of the first page of its own exhibit that prints the figure."""
+        """The heading of the first page of the figure's own exhibit that prints it."""
         is_new = name in self.new.figures
         if (exhibit, is_new) not in self._headings:
             passages = (self.new if is_new else self.old).passages.values()

@@ -123,7 +123,7 @@ def _changed_words(
 
 
 def _words(edition: Edition, file: Path, sheets: list[int]) -> list[Word]:
-    """All but the figures and the stamps."""
+    """All of the words on the sheets, other than the figures and the stamps."""
     words: list[Word] = []
     with open_pdfium(file) as document:
         for position in sheets:
@@ -150,7 +150,7 @@ def _words(edition: Edition, file: Path, sheets: list[int]) -> list[Word]:
 
 
 def _joined(pieces: list[Word]) -> list[Word]:
-    """Neighbors on one line of a page become one piece."""
+    """Joins neighboring words on one line of a page into one piece."""
     joined: list[Word] = []
     for text, position, box in pieces:
         if joined and joined[-1][1] == position:

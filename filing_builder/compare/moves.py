@@ -22,7 +22,8 @@ class Section:
     heading: str = ""  # the last one among the rows
 
     def add(self, heading: str, *row: str) -> None:
-        """Adds a row under a heading, which is given only when it is another than the last."""
+        """Adds a row under a heading. The heading is printed only if it differs from the last
+        one."""
         if heading != self.heading:
             self.heading = heading
             self.rows.append((heading,))
@@ -42,7 +43,7 @@ def counted(count: int, thing: str, plural: str = "") -> str:
 
 
 def move(change: Change) -> tuple[str, str, str, str]:
-    """Old, new, change and percent. A percentage changes by points."""
+    """The old and new values, the change and its percent. A percentage changes by points."""
     if change.change is None or change.old == change.new:
         word = "added" if not change.old else "removed" if not change.new else ""
         return change.old, change.new, "unchanged" if change.old == change.new else word, ""
@@ -60,14 +61,16 @@ def percent_text(percent: float) -> str:
 
 
 def _size(change: Change) -> tuple[bool, float]:
-    """Small counts come last: from 1 to 3 is seldom news."""
+    """Ranks a change. Small counts come last, since a move from 1 to 3 seldom matters."""
     size = 100 * (change.change or 0) if "%" in change.new else change.percent or 0
     return not change.new.isdigit(), abs(size)
 
 
 def largest(changes: Sequence[Change], top: int) -> list[Change]:
-    """All of them in their order, if they are few. Otherwise the largest, among which other years
-    and classes of a line that is already shown give way to other lines."""
+    """The `top` largest changes, or all of them in their order if there are no more than that.
+
+    Each line gets one place before any line gets a second for another year or class.
+    """
     if len(changes) <= top:
         return list(changes)
     firsts: dict[str, Change] = {}

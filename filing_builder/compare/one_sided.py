@@ -1,5 +1,4 @@
-"""Figures that only one side has, gathered under the exhibit, class, year or line that explains
-them."""
+"""The figures that only one side has, gathered under their exhibit, class, year or line."""
 
 import re
 from collections import defaultdict

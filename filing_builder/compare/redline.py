@@ -56,8 +56,8 @@ def redline(
 
 
 def _printed(file: PdfFile) -> pikepdf.Pdf:
-    """With its form values and notes, and without its hidden layers. A packet has none of these
-    unless it was edited."""
+    """The PDF as it would print, with its form values and notes and without its hidden layers. A
+    packet has none of these unless it was edited."""
     built = {page["drawing"] for page in file.record.pages} if file.record else set()
     try:
         if built.issuperset(file.drawings):

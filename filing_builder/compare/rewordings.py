@@ -165,8 +165,10 @@ class _Pages:
         return printed.in_exhibit if name.startswith(f"{passage.exhibit}.") else str(printed)
 
     def _in_the_same_boxes(self, old: Passage, new: Passage) -> tuple[list[str], list[str]]:
-        """The first records are in no order, so only sheets with the same figures are compared:
-        row by row, where each figure is in a row as far down the page as it was."""
+        """Compares the places of figures in the first records, which do not list them in order.
+
+        Only sheets with the same figures, in rows at the same heights, can be compared.
+        """
         for one, other in zip(old.sheets, new.sheets, strict=False):
             pages = self.old.pages[one], self.new.pages[other]
             if sorted(pages[0]["names"]) != sorted(pages[1]["names"]):
@@ -183,8 +185,8 @@ class _Pages:
 
 
 def _without_years(line: str) -> str:
-    """Where an exhibit's years have moved on, so have those in its heads and labels. One that
-    starts a row names that row."""
+    """Drops the years from a head or a label, since they move on with the exhibit's years. A year
+    that starts a row is kept, since it names that row."""
     return line if _YEAR.match(line) else _YEAR.sub("", line)
 
 
@@ -193,7 +195,8 @@ def _printed_once(names: list[str]) -> set[str]:
 
 
 def _selections(sides: Sides) -> Iterator[tuple[Difference, str]]:
-    """Those that were made or withdrawn, or have another reason. Their values are figures."""
+    """The selections that were made or withdrawn, or that have another reason. Their values are
+    compared with the other figures."""
     old, new = (reasons(side) for side in (sides.old, sides.new))
     for name in old | new:
         if old.get(name) != new.get(name):
@@ -201,7 +204,7 @@ def _selections(sides: Sides) -> Iterator[tuple[Difference, str]]:
 
 
 def reasons(edition: Edition) -> dict[str, str]:
-    """Of each replaced figure, by its name."""
+    """The reason for each replaced figure, by the figure's name."""
     return {
         name: f"{kind.capitalize()}: {' '.join(reason.split())}"
         for name, kind, reason in edition.heading.get("selections", [])
@@ -210,7 +213,7 @@ def reasons(edition: Edition) -> dict[str, str]:
 
 
 def _retyped(sides: Sides) -> Iterator[tuple[Difference, str]]:
-    """Lines that were typed in and are now computed, or the other way about."""
+    """The lines that were typed in and are now computed, or the reverse."""
     old, new = (side.heading.get("lines", {}) for side in (sides.old, sides.new))
     for pattern, entry in new.items():
         is_compared = pattern in old and pattern.partition(".")[0] in sides.exhibit_labels
@@ -222,7 +225,7 @@ def _retyped(sides: Sides) -> Iterator[tuple[Difference, str]]:
 def _of_the_whole(
     sides: Sides, of_pages: dict[str, list[Difference]]
 ) -> Iterator[tuple[Difference, str]]:
-    """The stamps, the exhibits' labels and titles, and the order of the pages."""
+    """Compares the stamps, the exhibits' labels and titles, and the order of the pages."""
     told = [(was, now) for each in of_pages.values() for _, was, now in each]
     old, new = sides.old.heading, sides.new.heading
     if old["watermark"] != new["watermark"]:

@@ -22,7 +22,7 @@ _SENTENCES = {
 
 
 def outside_items(items: list[Item]) -> list[str]:
-    """Of a comparison by rows."""
+    """A sentence for each thing that only one side has, in a comparison by rows."""
     return [
         f"{item.kind} {item.label or item.name}"
         f"{'' if item.kind == 'page' else f' on {listed(item.exhibits)}'} ({_figures([item])})"
@@ -109,7 +109,7 @@ def unprinted(changes: list[Change]) -> list[str]:
 
 
 def unprinted_counts(changes: list[Change], sides: Sides) -> list[str]:
-    """For a public report, which says nothing of what they are."""
+    """A public report only counts the unprinted changes, and does not say what they are."""
     counts = Counter(change.exhibit for change in changes)
     return [
         f"{sides.exhibits.get(name, name)}: {counted(n, 'change')}" for name, n in counts.items()

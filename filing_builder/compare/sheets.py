@@ -51,7 +51,7 @@ class _Picture:
         self.drawing += f"q {style[0]} {paths}{style[1]} Q\n" if paths else ""
 
     def placed(self, left: float, top: float, width: float, height: float) -> tuple[str, float]:
-        """Its drawing within that room, in a thin frame, and its scale."""
+        """The page's drawing within that room and in a thin frame, together with its scale."""
         scale = min(width / self.width, height / self.height)
         x, y = left + (width - scale * self.width) / 2, top - scale * self.height
         frame = f"q 0.75 G 0.5 w 0 0 {self.width:.2f} {self.height:.2f} re S Q"

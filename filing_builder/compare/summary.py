@@ -28,7 +28,7 @@ from filing_builder.compare.report import Change, DiffResult, RewordingKind
 from filing_builder.compare.why_told import why_section
 from filing_builder.problems import listed
 
-FEW = 24  # changes, which are then all listed
+FEW = 24  # With no more changes than this, all of them are listed.
 NOT_SORTED = (
     "Neither packet records which of its figures were typed in, so assumptions and experience are "
     "not set apart. To have them, compare the folders, or build either packet again."
@@ -141,7 +141,8 @@ def _fitting(result: DiffResult, top: int | None) -> int:
 
 
 def _leads(result: DiffResult, sides: Sides) -> list[str]:
-    """Where there are only a few changes, the other sections list them all."""
+    """The changed lines that lead to the first result. There are none where only a few figures
+    changed, since the other sections then list them all."""
     leads = sides.new.heading.get("leads") or sides.old.heading.get("leads", [])
     changed = set(leads).intersection(change.name for change in result.changes)
     if len(result.changes) > FEW and changed.intersection(leads[-1:]):

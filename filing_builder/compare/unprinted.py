@@ -57,7 +57,7 @@ def _is_reworded(result: DiffResult, old: str, new: str) -> bool:
 
 
 def _not_reprinted(found: list[Change], printed: list[Change]) -> list[Change]:
-    """Another exhibit may print a row's input under a name of its own."""
+    """Leaves out a change that another exhibit prints under a name of its own."""
     moves = {(change.old, change.new) for change in found}
     shown = {
         (change.name.rpartition(".")[2], change.old, change.new)
@@ -98,7 +98,7 @@ def _formulas(exhibit: Exhibit) -> dict[str, tuple[Block, Expression]]:
 def _formula_changes(
     result: DiffResult, old: Exhibit, new: Exhibit, names: PrintedNames
 ) -> Iterator[Change]:
-    """One for each line, unless its page shows the change."""
+    """One change for each line, unless the line's page already shows it."""
     was, now = _formulas(old), _formulas(new)
     shown = [each for each in result.wording if each.kind == "formula"]
     titles, done = {page.title for page in new.pages}, set[str]()

@@ -85,7 +85,8 @@ def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
     before, after = dict(_inputs(old)), dict(_inputs(new))
 
     def tried(topics: list[str]) -> float | None:
-        """None where these inputs of the new filing do not fit the others of the old."""
+        """The figure with these topics taken from the new filing. It is None where those inputs do
+        not fit the old filing's other inputs."""
         given = {path: each.node for path, each in before.items() if each.topic not in topics}
         given |= {path: each.node for path, each in after.items() if each.topic in topics}
         with suppress(InputError):
@@ -122,7 +123,8 @@ def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
 
 
 def _groups(waiting: list[str]) -> Iterator[list[str]]:
-    """The next topic alone; or with one that it cannot do without; or a later one first."""
+    """The topics to try next. The first waiting topic is tried alone, and then with each of the
+    others, which it may need. After that, each later topic is tried alone."""
     for topic in waiting if len(waiting) > 1 else ():
         yield [topic]
         if topic == waiting[0] and len(waiting) > 2:

@@ -60,7 +60,7 @@ def _within(labels: list[str]) -> str:
 
 
 def _singles(changes: list[Change], sides: Sides) -> list[str]:
-    """Lines with the same label are told apart by the titles of their pages."""
+    """Lines that have the same label are told apart by the titles of their pages."""
     names = [sides.printed_name(change.name)._replace(line="") for change in changes]
     counts, texts = Counter(name.label for name in names), []
     for (_, _, old, new, *_), name in zip(changes, names, strict=True):

@@ -58,7 +58,8 @@ def likeliest_cause(
     is_short_line = 1 < line.size <= FEW_FIGURES and (line * expected > 0).all()
 
     def gap(evaluation: Evaluation) -> float:
-        """Where a line has only a few figures, the right input brings them all back."""
+        """How far the result is from what was expected. A line with only a few figures is measured
+        as a whole, since correcting the right input brings them all back."""
         if is_short_line:
             return float(np.abs(np.log(evaluation.values(result.block) / expected)).sum())
         return abs(evaluation.value(result) - expected)

@@ -44,8 +44,11 @@ def odd_years(block: Block, values: Array, is_built_in: bool) -> Iterator[OddYea
 
 
 def _odd_one(logs: Array, least_jump: float) -> int | None:
-    """Its jump must be as large as three of the other years' largest step, or as seven of them if
-    those years are not steady."""
+    """The year that jumps away from its neighbors, if any does.
+
+    Its jump must be over three times the largest step among the other years. If those years are not
+    steady, it must be at least seven times that step.
+    """
     steps = np.abs(np.diff(logs))
     for row in (largest := int(steps.argmax()), largest + 1):
         jump = steps[max(row - 1, 0) : row + 1].min()

@@ -68,7 +68,7 @@ class Plausibility:
         self._warn_of_far_replacements()
 
     def _warn_of_far_replacements(self) -> None:
-        """One that only repeats another replacement, or already has a warning, gets none."""
+        """A replacement is passed over if it only repeats another, or already has a warning."""
         warned = {warning.place for warning in self.problems.unaccepted}
         for cell, replacement in self.replacements.items():
             is_repeat = isinstance(term := cell.term, Cell) and term in self.replacements

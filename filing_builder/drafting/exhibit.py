@@ -93,7 +93,7 @@ class Exhibit(Statements):
         return [*self.notes, *self.footnotes, *(each for each in given if isinstance(each, Prose))]
 
     def require(self, figures: Expression, check: Callable[..., None], *more: Expression) -> None:
-        """Have computed values checked. `check` raises an InputError if they will not do."""
+        """Has computed values checked. `check` raises an InputError if they cannot be right."""
         self.requirements.append(([figures, *more], check))
 
     def headline(self, label: str, *names: str) -> None:

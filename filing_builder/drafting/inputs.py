@@ -117,7 +117,7 @@ class Input:
             reader = table.dates if unit.format.date else table.numbers
             read = reader(column, allow_empty=empty is not None)
             doubtful = unit.doubtful(read.values, read.percent)
-            if read.stored and not unit.amount:  # a workbook holds 5.51% as 0.0551
+            if read.stored and not unit.amount:  # A workbook holds 5.51% as 0.0551.
                 doubtful &= unit.doubtful(read.values, True)
             faults = []
             for row in np.flatnonzero(doubtful).tolist():

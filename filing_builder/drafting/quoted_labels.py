@@ -7,7 +7,7 @@ from typing import NamedTuple
 from filing_builder.figures.formula_tree import Block
 from filing_builder.record.naming import in_words
 
-_BARE = ("Average", "Total")  # labels that lean on the lines above them
+_BARE = ("Average", "Total")  # These labels make sense only under the lines above them.
 
 
 class Stub(NamedTuple):
@@ -16,9 +16,10 @@ class Stub(NamedTuple):
 
 
 def stubs(blocks: Sequence[Block]) -> dict[Block, Stub]:
-    """Lines that share a label and a number get the words in which their names differ.
+    """The number and the full label of each line.
 
-    A total takes the number of its column, and a restated line that of the line it restates.
+    Where lines share a label and a number, each label gains the words in which their names differ.
+    A total takes the number of its column, and a restated line takes that of the line it restates.
     """
     columns = {f"{block.name}.total": block.line for block in blocks if not block.row_lines}
     alike = defaultdict(list)

@@ -199,7 +199,8 @@ def keys_in_names(rows: Axis) -> tuple[str, ...]:
 
 
 def _is_dressed(year: str) -> bool:
-    """`PY 2019` and `2021*` are, but `2,019` is only a spreadsheet's way with a number."""
+    """Whether a year has words or marks with it, as `PY 2019` and `2021*` do. `2,019` does not
+    count, since a spreadsheet may put a comma in any number."""
     return not re.fullmatch(r"[\d,.\s]+", year)
 
 

@@ -104,7 +104,7 @@ def _disorder(name: str, rows: Axis) -> Iterator[Doubt]:
 
 
 def doubts_of_test(column: Text, wanted: Text) -> Iterator[Doubt]:
-    """Of two texts that are tested for being the same."""
+    """The doubts about a test of whether two texts are the same."""
     if not column.axes:
         column, wanted = wanted, column
     word = wanted.words[0]
@@ -138,7 +138,8 @@ def misspellings(called: str, unmatched: Iterable[str], known: Iterable[str]) ->
 
 
 def _are_alike(one: str, other: str) -> bool:
-    """`Tier 1` and `Tier 2` are not, and neither are `Serious` and `Nonserious`."""
+    """Whether one text may be a misspelling of the other. `Tier 1` is not one of `Tier 2`, and
+    `Serious` is not one of `Nonserious`."""
     ours, theirs = plain(one).rstrip(".").split(), plain(other).rstrip(".").split()
     return len(ours) == len(theirs) > 0 and all(
         a.lstrip("0") == b.lstrip("0")

@@ -41,7 +41,7 @@ def blank_where_any_is(result: Array, arguments: Sequence[Array]) -> Array:
 def without_blanks(
     compute: Callable[..., Any], series: Sequence[Array], needs: Sequence[int] = ()
 ) -> Array:
-    """A function of series, over the rows in which none of them is blank.
+    """Applies a function of series to the rows in which none of the series is blank.
 
     The result is blank where no row is left, or none of the rows that it `needs`.
     """

@@ -87,8 +87,8 @@ class Catalog:
         return block
 
     def find_all(self, name: str) -> list[Match]:
-        """Those that leave out the fewest keys come first. Blocks with other rows may share a
-        name."""
+        """Every match, starting with those that leave out the fewest keys. There may be several,
+        since blocks with different rows may share a name."""
         matches = self._root.matches(name.strip().lower().split("."), {})
         return sorted(matches, key=lambda match: len(match.free))
 

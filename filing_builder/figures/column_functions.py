@@ -35,9 +35,9 @@ def whole_number(given: Expression, what: str, low: int, high: int) -> int:
 
 
 def summary(function: Function, *arguments: Expression) -> Expression:
-    """Down one column, or across several arguments row by row.
+    """A function down one column, or across several arguments row by row.
 
-    A limit is no substitute for a blank: min(1000, rate) is blank where the rate is.
+    A limit does not fill in a blank: min(1000, rate) is blank where the rate is blank.
     """
     if len(arguments) > 1:
         varying = [n for n, each in enumerate(arguments) if each.axes]

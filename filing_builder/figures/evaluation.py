@@ -41,7 +41,7 @@ class Dependencies:
         return found
 
     def in_order(self) -> list[Block]:
-        """Sources before their readers, as far as that can be."""
+        """The blocks, each after those that it reads, except where they read one another."""
         order: list[Block] = []
         seen: set[Block] = set()
         waiting = [(block, False) for block in reversed(self.sources)]

@@ -15,7 +15,7 @@ from filing_builder.problems import Place, Problems, listed
 
 MOST_TRACED = 200  # figures of one line, or inputs behind one figure
 LAST_DAY = 2_958_465  # December 31, 9999
-LARGEST = 1e15  # past this a float no longer holds every printed digit
+LARGEST = 1e15  # Past this, a float no longer holds every printed digit.
 
 
 def place_of(cell: Cell) -> Place:

@@ -250,7 +250,7 @@ class Block(Expression):
         self.may_be_year = False  # If its figures look like years, they get no commas.
 
     def stated_at(self, place: Place) -> None:
-        """For a formula of the user's own: where it stands."""
+        """Marks the formula as the user's own, and notes where it was written."""
         self.place, self.place_at, self.is_own = place, lambda at: place, True
 
     def as_printed(self, formula: Expression) -> Expression:

@@ -119,7 +119,7 @@ def _lost_places(block: Block, is_used: bool, evaluation: Evaluation, problems: 
     if len(lost):
         at = tuple(lost[0].tolist())
         value = np.format_float_positional(exact[at], 4, fractional=False, trim="-")
-        others = f", and {len(lost) - 1:,} more of its column fare as badly" * (len(lost) > 1)
+        others = f", and {len(lost) - 1:,} more of its column lose as much" * (len(lost) > 1)
         problems.warn(
             "lost-places",
             block.name,

@@ -45,13 +45,13 @@ def repeated(column: Expression, axis: Axis) -> Expression:
 
 
 def previous(column: Expression, axis: Axis) -> Expression:
-    """The row before; zero in the first row."""
+    """The figure in the row before, or zero in the first row."""
     groups = [[row - 1] if row else [] for row in range(len(axis))]
     return Regroup(column, axis, axis, groups, called="PREVIOUS")
 
 
 def running(column: Expression, axis: Axis, function: Function = functions.SUM) -> Expression:
-    """The sum, or product, of every row up to and with this one."""
+    """The sum, or product, of every row up to and including this one."""
     return Running(column, axis, function)
 
 
@@ -108,7 +108,7 @@ def ratio_or_zero(numerator: Operand, denominator: Expression) -> Expression:
 
 
 def change(old: Expression, new: Expression) -> Expression:
-    """The percentage change; zero where there was nothing before."""
+    """The percentage change. It is zero where there was nothing before."""
     return when(old > 0, new / old - 1, 0)
 
 

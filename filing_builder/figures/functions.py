@@ -103,7 +103,8 @@ def _count(series: Array) -> Any:
 
 
 def _among_latest(series: Array, count: Array) -> Any:
-    """The series runs from the row in question to the last row."""
+    """A row's figure if it is among the latest `count`, or else a blank. The series runs from that
+    row to the last row."""
     later = _count(series)
     return np.where(np.isnan(later), np.nan, np.where(later <= count, series[..., 0], BLANK))
 

@@ -32,7 +32,8 @@ def _blanked(block: Block, cells: Sequence[Index], evaluation: Evaluation) -> Ar
 
 
 def _differing(now: Array, supposed: Array) -> list[int]:
-    """A figure that would only become blank does not count."""
+    """The positions at which the two differ. A figure that would only become blank does not
+    count."""
     return list(np.flatnonzero(np.abs(now - supposed) > 1e-9 * np.abs(now)))
 
 
@@ -112,7 +113,11 @@ def _summary(formula: Expression, evaluation: Evaluation) -> _Summary | None:
 
 
 def _should_have_the_same_rows(above: _Summary, below: _Summary) -> bool:
-    """Some classes may well be a share of all, and the latest years be compared with all years."""
+    """Whether the two sides of a ratio are expected to cover the same rows.
+
+    They need not if some classes are taken as a share of all, or if the latest years are compared
+    with all years.
+    """
     years = above.rows.name == below.rows.name == "year"
     if not (above.rows == below.rows or (years and set(above.rows.keys) & set(below.rows.keys))):
         return False

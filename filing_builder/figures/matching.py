@@ -42,7 +42,8 @@ class Matcher:
         return columns
 
     def onto(self, column: Column, target: Axis) -> Column:
-        """The column with the rows of `target`; or as it is, if it runs along something else."""
+        """The column with the rows of `target`. It is left as it is if it runs along another
+        axis."""
         is_own = target == self.rows
         for axis in () if target in column.axes else column.axes:
             missing = [key for key in target.keys if key not in axis.named]

@@ -26,7 +26,7 @@ def check_pdf(content: bytes, file: Typed, problems: Problems) -> None:
         losses = [*printed.losses, *_shrunk(printed.pdf), *_cropped(printed.pdf, cropped)]
     except pikepdf.PasswordError:
         raise refuse(file.place, f"{file} needs a password.", remedy) from None
-    except (pikepdf.PikepdfError, RuntimeError):  # PDFium's errors are of the second kind
+    except (pikepdf.PikepdfError, RuntimeError):  # PDFium's errors are of the second kind.
         raise refuse(file.place, f"{file} is damaged, or not a PDF.", remedy) from None
     for loss in losses:
         found = f"{file} {loss.found}"

@@ -1,4 +1,4 @@
-"""Knows a triangle among the filer's tables: years run down it, and ages across.
+"""Recognizes a triangle among the filer's tables: years run down it, and ages across.
 
 Each year lacks exactly one more age at its end than the year before, and old years may lack their
 first ages in the same way. Cells are given column by column.

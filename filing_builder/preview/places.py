@@ -1,4 +1,4 @@
-"""Places in the words of the preview, where the filing's own folder goes without saying."""
+"""Places as the preview shows them, without the path of the filing's own folder."""
 
 import os
 from pathlib import Path

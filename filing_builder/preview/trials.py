@@ -72,7 +72,8 @@ def ways_to_keep(filing: Filing, trial: Mapping[str, str]) -> Iterator[Step]:
 
 
 def _is_typed_alone(filing: Filing, cell: Cell) -> bool:
-    """An input is not if it is a default, or if one value is typed for several rows."""
+    """Whether an input has a value of its own in a file. It has none if it is a default, or if one
+    value is typed for several rows."""
     block, at = cell
     if not block.unit or at in block.references:
         return False
@@ -87,7 +88,8 @@ def _is_typed_alone(filing: Filing, cell: Cell) -> bool:
 
 
 def _as_input(filing: Filing, cell: Cell, value: str) -> str:
-    """It is given as it prints, since a bare 0.05 means something else under a head with (%)."""
+    """The value to type. It is given as it prints, since a bare 0.05 means something else under a
+    head with (%)."""
     printed, file = filing.figures.text(cell), cell.block.place_at(cell.at).file
     if math.isclose(printed_value(printed), filing.figures.value(cell), rel_tol=1e-12):
         value = printed

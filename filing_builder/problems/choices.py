@@ -9,7 +9,8 @@ MOST_CHOICES = 100  # Only a list of classes or of figures is longer.
 
 
 def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
-    """A remedy for an unknown name: the nearest choices, else `otherwise`, else the choices."""
+    """A remedy for an unknown name. It offers the nearest choices if any are near. If none is, it
+    gives `otherwise`, or lists all the choices."""
     known = list(choices)
     if near := get_close_matches(word, known, n=6, cutoff=0.7):
         return f"Did you mean {' or '.join(near)}?"
@@ -17,7 +18,8 @@ def suggest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
 
 
 def chosen_names(only: Sequence[str], exhibits: Sequence[tuple[str, str]]) -> set[str]:
-    """Of exhibits given as name and label, those that --only asks for; all where it is empty."""
+    """The names of the exhibits that --only asks for, or of all of them if it is empty. Each
+    exhibit is given as its name and its label."""
     known = dict.fromkeys(word for exhibit in exhibits for word in exhibit if word)
     for word in only:
         if word not in known:

@@ -86,15 +86,15 @@ def read_pages(path: Path, numbers: Iterable[int], name: Path | None = None) -> 
     asking for its `chars`. If the file is a copy, `name` is the original's, for messages."""
     import pdfplumber
 
-    logging.getLogger("pdfminer").setLevel(logging.ERROR)  # it warns of harmless oddities
+    logging.getLogger("pdfminer").setLevel(logging.ERROR)  # It warns of harmless oddities.
     try:
         with pdfplumber.open(path) as pdf:
             for number in numbers:
                 page = pdf.pages[number]
                 text = _page_text(page.layout, _unit(page.page_obj.attrs.get("UserUnit")))
-                page.close()  # or memory grows with every page
+                page.close()  # Otherwise memory grows with every page.
                 yield text
-    except Exception as error:  # pdfminer fails in many ways on a damaged file
+    except Exception as error:  # pdfminer fails in many ways on a damaged file.
         raise unreadable(name or path, error) from None
 
 

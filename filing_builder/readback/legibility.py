@@ -61,7 +61,7 @@ def illegible(page: Glyphs) -> Iterator[str]:
 
 
 def _crowded_lines(left: Any, right: Any, top: Any, baseline: Any) -> list[int]:
-    """Where each line starts whose characters touch each other, or a line below it.
+    """The start of each line whose characters touch one another or a line below.
 
     The characters are in order of their baselines, and then from left to right.
     """

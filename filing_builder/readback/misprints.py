@@ -9,7 +9,7 @@ from filing_builder.readback.proof import Claim, printed_figures, read_again
 
 
 def misprinted(task: tuple[Path, list[Claim]]) -> dict[int, list[str]]:
-    """For each page whose figures are not the record's: what is printed in their places.
+    """What is printed in the figures' places, on each page whose figures are not the record's.
 
     On a page that was edited, a figure that cannot be seen counts as not printed.
     """

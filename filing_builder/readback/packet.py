@@ -34,7 +34,7 @@ class PrintedFigure:
 
 def record_of(file: PdfFile) -> Record:
     if file.record is None:
-        found = "This PDF has no record of its figures: it is not a packet, or was printed anew."
+        found = "This PDF has no record of its figures: it is not a packet, or it was reprinted."
         raise refuse(
             Place(str(file.path)), found, "Use the file that `filing-builder build` wrote."
         )

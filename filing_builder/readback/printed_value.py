@@ -10,7 +10,8 @@ def printed_value(text: str) -> float:
     """A date gives a spreadsheet's number for it, and anything unreadable gives NaN."""
     try:
         if text[-1:].isdigit() and "/" not in text:
-            return float(text.replace(",", ""))  # most figures, and ten times as fast
+            # This reads most figures, and is ten times as fast.
+            return float(text.replace(",", ""))
     except ValueError:
         pass
     try:

@@ -72,4 +72,4 @@ def _fits(value: Any, kind: Any) -> bool:
         return isinstance(value, dict) and all(
             _fits(value[k], known[k]) for k in known if k in value
         )
-    return isinstance(value, str)  # a word from a list, to which a later version may add
+    return isinstance(value, str)  # It is a word from a list, to which a later version may add.

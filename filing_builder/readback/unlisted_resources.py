@@ -33,9 +33,9 @@ class UnlistedResources:
             return _settings(resource) != {"/ca": 0.1}
         if kind == "/ExtGState" and (alpha := re.fullmatch(r"/([aA])(\d+\.?\d*)", name)):
             return _settings(resource) != {"/ca" if alpha[1] == "a" else "/CA": _rounded(alpha[2])}
-        if kind == "/XObject":  # a packet has never had layers, but an outside page may name some
+        if kind == "/XObject":  # A packet has never had layers, but an outside page may name some.
             return self._has_layers
-        return name.startswith("/Default")  # such a color space recolors the whole page
+        return name.startswith("/Default")  # Such a color space recolors the whole page.
 
 
 def _rounded(number: Any) -> float:

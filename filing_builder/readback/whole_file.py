@@ -11,7 +11,7 @@ _PARTS_OF_PAPER = ("/ViewArea", "/ViewClip", "/PrintArea", "/PrintClip")
 
 
 def additions(pdf: Pdf) -> Iterator[str]:
-    """A sentence for each. No release has built a packet with any of them."""
+    """A sentence for each addition. No release has built a packet with any of them."""
     if entry(pdf.Root, "/AcroForm", "/XFA") is not None:
         yield "An XFA form was added, which Adobe's programs may show in place of the pages."
     if "/Collection" in pdf.Root:

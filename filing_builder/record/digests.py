@@ -7,7 +7,8 @@ from typing import Any
 
 from pikepdf import Array, Dictionary, PdfError, Stream
 
-_IMAGE_CODES = ("DCT", "JPX", "JBIG2", "CCITT", "RunLength")  # never recoded when a PDF is saved
+# These are never recoded when a PDF is saved.
+_IMAGE_CODES = ("DCT", "JPX", "JBIG2", "CCITT", "RunLength")
 _NOT_DRAWN = ("/Length", "/Filter", "/DecodeParms", "/DL", "/Parent", "/Metadata", "/PieceInfo")
 
 
@@ -16,7 +17,8 @@ def drawing_digest(drawing: bytes, pictures: bytes) -> str:
 
 
 def pictures_digest(resources: Any, depth: int = 0) -> bytes:
-    """Of the images and outside pages that a drawing may show. `resources` is a PDF dictionary."""
+    """A digest of the images and outside pages that a drawing may show. `resources` is a PDF
+    dictionary."""
     digest = hashlib.sha256()
     for name, picture in sorted(resources.get("/XObject", {}).items()):
         is_form = picture.get("/Subtype") == "/Form"
@@ -28,14 +30,14 @@ def pictures_digest(resources: Any, depth: int = 0) -> bytes:
 
 def _content(stream: Any) -> bytes:
     is_photograph = any(code in repr(stream.get("/Filter")) for code in _IMAGE_CODES)
-    with suppress(PdfError):  # an outside PDF may have a damaged stream, which is copied as it is
+    with suppress(PdfError):  # An outside PDF may have a damaged stream, which is copied as it is.
         if not is_photograph:
             return bytes(stream.read_bytes())
     return bytes(stream.read_raw_bytes())
 
 
 def resource_digests(pdf: Any) -> list[str]:
-    """Of every font, picture, color and graphics state that a packet's pages can use."""
+    """A digest of each font, picture, color and graphics state that a packet's pages can use."""
     digests = ResourceDigests()
     return sorted({digest for page in pdf.pages for digest in digests.of_page(page).values()})
 
@@ -48,7 +50,8 @@ class ResourceDigests:
         self._pages: dict[tuple[int, int], dict[tuple[str, str], str]] = {}
 
     def of_page(self, page: Any) -> dict[tuple[str, str], str]:
-        """By the kind of each resource, and the name by which the page's drawing calls it."""
+        """The page's digests, by the kind of each resource and the name that its drawing calls
+        it."""
         resources = page.obj.get("/Resources", Dictionary())
         if not resources.is_indirect or resources.objgen not in self._pages:
             self._pages[resources.objgen] = {
@@ -67,7 +70,7 @@ class ResourceDigests:
         if not value.is_indirect:
             return self._of_container(value)
         if value.objgen not in self._objects:
-            self._objects[value.objgen] = b""  # an object may lead back to itself
+            self._objects[value.objgen] = b""  # An object may lead back to itself.
             self._objects[value.objgen] = self._of_container(value)
         return self._objects[value.objgen]
 

@@ -25,7 +25,7 @@ class PrintedName(NamedTuple):
 
     @property
     def in_exhibit(self) -> str:
-        """All but the exhibit."""
+        """The whole name except for the exhibit."""
         return ", ".join(filter(None, (self.stub, self.row, self.column)))
 
     def __str__(self) -> str:
@@ -60,5 +60,6 @@ def named(exhibit: str, line: str, label: str, keys: Sequence[tuple[str, str]]) 
     down = [text for axis, text in keys if axis == "class" or axis.endswith("year")]
     others = [text for axis, text in keys if axis != "class" and not axis.endswith("year")]
     column = others.pop() if others and keys[1:] else ""
-    row = ", ".join(others + down).removeprefix(f"{label} ")  # not "Change, Change 7/1/2026"
+    # This avoids "Change, Change 7/1/2026".
+    row = ", ".join(others + down).removeprefix(f"{label} ")
     return PrintedName(exhibit, line and f"({line})", label, row, column)

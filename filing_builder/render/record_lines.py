@@ -115,8 +115,11 @@ class Lines:
         ]
 
     def leads(self) -> list[str]:
-        """The figures that lead to the first headline result: the ratio or factor with which each
-        exhibit one or two steps beneath it concludes, and then the numbered lines of its own."""
+        """The figures that lead to the first headline result.
+
+        First comes the concluding ratio or factor of each exhibit that is one or two steps beneath
+        the result. The numbered lines of the result's own exhibit follow.
+        """
         if not self._headlines:
             return []
         result = self._filing.cell(self._headlines[0][1][0]).block

@@ -63,8 +63,11 @@ def _of_match(figures: Figures, match: Match, head: str) -> Iterator[Entry]:
 
 
 def _main_table(figures: Figures, start: str) -> Iterator[Entry]:
-    """Of the figures whose names start so, such as an exhibit's, the columns that run along the
-    most common axis, or else the lines."""
+    """The main table among the figures whose names have this start, such as an exhibit's.
+
+    It has the columns that run along the most common axis. If there are no columns, it has the
+    lines.
+    """
     blocks = [block for block in figures.catalog.blocks if block.name.startswith(f"{start}.")]
     axes = Counter(block.axes[0].name for block in blocks if block.axes)
     main = axes.most_common(1)[0][0] if axes else ""

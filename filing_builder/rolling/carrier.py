@@ -64,7 +64,8 @@ def _multiplier(rollover: Rollover, exhibit: Exhibit, section: Section) -> Colle
 
 
 def _rate_pages(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
-    """A value that was given once becomes two, so that a change to it is to the proposed one."""
+    """A value that was given once becomes a current and a proposed one, so that the filer can
+    change the proposed one alone."""
     edits = rollover.edits
     for name in filter(section.__contains__, RATING_VALUES):
         key, block = key_in(section, name), exhibit.block(name)

@@ -94,7 +94,7 @@ def _loss_ratios(roller: Rollover, exhibit: Exhibit, section: Section) -> Collec
 
 
 def _trend_fits(roller: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
-    """The oldest year's rows go, and empty ones for a new year come."""
+    """Drops the oldest year's rows, and adds empty ones for a new year."""
     assert isinstance(exhibit.spec, TrendFits)
     if (source := exhibit.spec.table) is None or not names_a_file(source):
         return ("series", "points")

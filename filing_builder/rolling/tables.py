@@ -15,8 +15,8 @@ from filing_builder.values.years import parse_year, year_written_like
 
 
 class NextTable:
-    """Titles, heads, notes and other columns stay. Totals and averages go, since they would no
-    longer be right."""
+    """Titles, heads, notes and other columns are kept. Totals and averages are dropped, since they
+    would no longer be right."""
 
     def __init__(self, source: Source, key: str, columns: Sequence[str]) -> None:
         """The table is read as the exhibit read it that uses most of the `columns`."""
@@ -41,7 +41,7 @@ class NextTable:
         return all(map(parse_year, set(self.table.text(self.year))))
 
     def advance_years(self) -> None:
-        """The oldest year goes, and an empty one comes beside the newest."""
+        """Drops the oldest year, and adds an empty one beside the newest."""
         if self.across:
             self._advance_columns(self.across)
             return

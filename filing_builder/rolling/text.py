@@ -59,8 +59,8 @@ class Edits:
         return self.line_start(key.span[0]), self.line_end(self.span(key, node)[1] - 1) + 1
 
     def mark(self, key: Typed, node: Node) -> None:
-        """At the end of the key's line; above it, where a comment there would cut a value in
-        two."""
+        """Puts the mark at the end of the key's line, or above it if a comment there would cut a
+        value in two."""
         end = self.line_end(key.span[0])
         if end in self._marked:
             return

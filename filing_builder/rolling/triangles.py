@@ -1,4 +1,4 @@
-"""Next year's copy of a triangle. It keeps its shape: the oldest year goes, and a diagonal comes.
+"""Next year's copy of a triangle. The oldest year is dropped, and a new diagonal is added.
 
 Each new cell holds a question mark, since an empty one would be taken for a cell with no data.
 """
@@ -71,7 +71,7 @@ def _next_long(sheet: Sheet, spec: Development) -> Iterable[Sequence[str]]:
 
 
 def _next_wide(sheet: Sheet, spec: Development) -> Iterable[Sequence[str]]:
-    """Rows of totals and averages go, since they would no longer be right."""
+    """Rows of totals and averages are dropped, since they would no longer be right."""
     found = read_wide(replace(sheet), spec)
     diagonal = shape.latest_diagonal(shape.numbers_in(sheet, found.cells | found.earlier), found)
     oldest = min(at.year for at in found.cells)

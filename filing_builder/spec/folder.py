@@ -1,4 +1,4 @@
-"""A filing's folder: the only door through which its files are read."""
+"""A filing's folder. Every file of the filing is read through it."""
 
 import hashlib
 import os

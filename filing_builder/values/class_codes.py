@@ -1,4 +1,4 @@
-"""Class codes as bureaus print them and as spreadsheets spoil them."""
+"""Class codes as bureaus print them, and as spreadsheets alter them."""
 
 import re
 from collections import defaultdict
@@ -43,7 +43,7 @@ class Codes:
             self._without_zeros[lower.lstrip("0")].append(code)
 
     def find(self, code: str) -> str | None:
-        """None where no known code fits, or where several do."""
+        """The known code that fits. It is None where none does, or where several do."""
         if exact := self._exact.get(code.lower()):
             return exact
         fitting = self._without_zeros.get(code.lower().lstrip("0"), [])

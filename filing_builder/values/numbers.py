@@ -87,7 +87,7 @@ def _why_not(text: str, plain: str, decimal_comma: bool) -> UnreadableValue:
         return UnreadableValue("The value is empty.", "Type 0 if it is zero.")
     if plain[0] in "“”‘„" or plain[-1] == "”":
         remedy = 'Remove them, or type straight ones (") in a plain text editor.'
-        return UnreadableValue(f"{shown} is in curly quotes, which are not a number's.", remedy)
+        return UnreadableValue(f"{shown} is in curly quotes, so it is not a number.", remedy)
     if set(plain) == {"#"}:
         remedy = "Widen the spreadsheet's column and save it again."
         return UnreadableValue(f"{shown} stands for a number that did not fit.", remedy)

@@ -18,7 +18,7 @@ def _scaled(values: ArrayLike, places: ArrayLike) -> tuple[Array, Array]:
 
 def _unscaled(whole: Array, values: ArrayLike, places: ArrayLike) -> Array:
     up, down = np.power(10.0, np.maximum(places, 0)), np.power(10.0, -np.minimum(places, 0))
-    return np.asarray(np.sign(values) * whole / up * down + 0.0)  # adding 0.0 turns -0.0 into 0.0
+    return np.asarray(np.sign(values) * whole / up * down + 0.0)  # Adding 0.0 turns -0.0 into 0.0.
 
 
 def round_half_up(values: ArrayLike, places: ArrayLike) -> Array:

@@ -73,5 +73,6 @@ def is_year_head(head: str) -> bool:
 
 
 def may_head_years(head: str) -> bool:
-    """Also Year Ending, Acc Yr or Period, under which 2019 is a year and not a code."""
+    """Whether 2019 is a year and not a code under this head. That is so under any year's head, and
+    also under Year Ending, Acc Yr or Period."""
     return head.endswith("year") or is_year_head(head) or bool(_TIME_WORD.search(head.lower()))

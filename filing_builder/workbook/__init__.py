@@ -15,7 +15,8 @@ __all__ = ["workbook"]
 def workbook(composition: Composition) -> bytes:
     filing = composition.filing
     with xlsxwriter.Workbook(content := BytesIO(), {"in_memory": True}) as book:
-        created = datetime.combine(filing.effective, datetime.min.time())  # so that bytes repeat
+        # A fixed date keeps the bytes the same.
+        created = datetime.combine(filing.effective, datetime.min.time())
         book.set_properties(
             {"title": filing.title, "author": str(filing.spec.filer), "created": created}
         )

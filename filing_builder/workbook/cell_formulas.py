@@ -21,7 +21,7 @@ from filing_builder.workbook.pieces import EMPTY, Piece
 from filing_builder.workbook.rewriting import in_spreadsheet_functions, rounded_in_two_steps
 from filing_builder.workbook.sheets import SERIES, Home
 
-MOST_ARGUMENTS = 30  # past this, a series is lined up on its own sheet
+MOST_ARGUMENTS = 30  # Past this, a series is lined up on its own sheet.
 # Excel allows a formula 8,192 characters and 64 nested functions. A call may write an argument
 # twice, so its arguments are kept well below both, by moving the longest to the Series sheet.
 MOST_CHARACTERS, MOST_NESTING = 3_600, 50
@@ -111,7 +111,7 @@ class Formulas:
             return pieces[0].or_else(pieces[1])
         takes_tests = function.binding > 1 or (function.is_test and not function.binding)
         arguments = [(piece if takes_tests else piece.number()).words for piece in pieces]
-        if function is functions.IRR:  # with a first guess: from 10% it may not be found
+        if function is functions.IRR:  # It needs a first guess, since a search from 10% may fail.
             arguments.append(number_words(round(self._value(call), 3)))
         pattern, tests = function.spreadsheet, [*chain(*(piece.blank_if for piece in pieces))]
         if any(piece.blanks for piece in pieces) and function is not functions.COUNT:
@@ -176,7 +176,8 @@ class Formulas:
         return isinstance(term, Cell) and self.figures.is_blank(term)
 
     def _range(self, terms: list[Term], cell: Cell, lasting: bool = False) -> _Range:
-        """Where a series stands down one column: in place if it does so, or else lined up."""
+        """The range that holds a series. If its figures do not already stand down one column, they
+        are lined up on the Series sheet."""
         identity = id(terms[0] if lasting else terms)
         if identity not in self._long:
             (_, first, last), *others = islice(self._runs(terms), 2)

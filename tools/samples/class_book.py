@@ -135,7 +135,7 @@ class Classes:
             self.outside_rates[code] = figures[f"class_rates.proposed_rate.{code}"].printed
         self.classes[-len(AIRCRAFT) - 1] = _class(
             "8810", "Data Center Operations"
-        )  # one goes, one comes
+        )  # One class goes and another comes.
 
     def tables(self, year: int) -> dict[str, str]:
         years = range(year - 7, year - 2)

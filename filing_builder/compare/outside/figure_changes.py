@@ -93,7 +93,7 @@ def _compare(findings: Findings, name: str, old: tuple[Row, Entry], new: tuple[R
 
 
 def _signs(figure: Entry) -> tuple[set[str], bool, bool]:
-    """What a figure says that its value does not: "-0.0%" is a small fall, and a dash is not 0."""
+    """What a figure says that its value does not. "-0.0%" is a small fall, and a dash is not 0."""
     text = spelling(figure.text)
     is_negative = "-" in text or "(" in text
     return set(text) & set("$%+"), is_negative, any(c.isdigit() for c in text)

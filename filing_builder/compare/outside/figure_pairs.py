@@ -63,7 +63,7 @@ def _are_ragged(old: Row, new: Row) -> bool:
 
 
 def _pair_columns(old: list[Column], new: list[Column]) -> dict[Column, Column]:
-    """By their heads, then by their heads without dates and years, and then by their places."""
+    """Pairs columns by their heads, then by their heads without dates, and then by place."""
     pairs: dict[Column, Column] = {}
 
     def free(columns: list[Column]) -> list[Column]:
@@ -115,7 +115,7 @@ def _likeness(old: Column, new: Column) -> float:
 
 
 def _without_heads(old: list[Entry], new: list[Entry]) -> Iterator[Pair]:
-    """In order if there are as many of each, and otherwise by value and by position."""
+    """Pairs them in order if there are as many of each, or else by value and by position."""
     if len(old) == len(new):
         yield from zip(old, new, strict=True)
         return

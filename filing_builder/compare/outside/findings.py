@@ -19,7 +19,8 @@ def page_name(number: int) -> str:
 
 
 def pieces(text: str) -> Counter[str]:
-    """Runs of digits and single characters, which do not depend on how words are spaced."""
+    """Cuts text into runs of digits and single characters, which do not depend on how its words are
+    spaced."""
     return Counter(re.findall(r"\d+|\S", plain(text)))
 
 

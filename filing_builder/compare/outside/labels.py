@@ -75,7 +75,7 @@ def has_letters(words: Words) -> bool:
 
 @lru_cache(maxsize=200_000)
 def word_likeness(one: Words, other: Words) -> float:
-    """From 0 to 1. It is 0 where the two name different codes, or opposite things."""
+    """A score from 0 to 1. It is 0 where the two name different codes, or opposite things."""
     a, b = (set(words) - _SMALL_WORDS - {"#"} for words in (one, other))
     only = a - b, b - a
     if not a & b or all(any(word[0].isdigit() for word in each) for each in only):

@@ -47,7 +47,7 @@ def report_looks(
 
 
 def _grid(page: Page) -> list[float]:
-    """Where its lines and its columns stand."""
+    """Where the page's lines and columns stand."""
     tables = dict.fromkeys(row.table for row in page.rows)
     edges = [column.right for table in tables for column in table.columns]
     return [round(place, 1) for place in (*(line.box[3] for line in page.lines), *edges)]

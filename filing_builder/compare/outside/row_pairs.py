@@ -34,7 +34,7 @@ def pair_rows(old: list[Page], new: list[Page], pages: dict[Page, Page]) -> dict
 
 
 def _rows(pages: list[Page]) -> list[Row]:
-    """A cover's results give way to the exhibits from which they come."""
+    """A packet's cover and index are left out, since they only repeat its exhibits."""
     return [row for page in pages if not page.repeats_exhibits for row in page.rows]
 
 

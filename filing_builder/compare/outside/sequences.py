@@ -22,7 +22,7 @@ def alike(
 def best_in_order(
     old: Sequence[Thing], new: Sequence[Thing], likeness: Callable[[Thing, Thing], float]
 ) -> Iterator[tuple[Thing, Thing]]:
-    """Of the pairings that keep both orders, the one with the greatest total likeness."""
+    """Chooses the pairing with the greatest total likeness among those that keep both orders."""
     scores = [[likeness(a, b) for b in new] for a in old]
     best = [[0.0] * (len(new) + 1) for _ in range(len(old) + 1)]
     for i in reversed(range(len(old))):
@@ -42,7 +42,7 @@ def best_in_order(
 def stretches(
     old: Sequence[Thing], new: Sequence[Thing], pairs: dict[Thing, Thing]
 ) -> list[tuple[Sequence[Thing], Sequence[Thing]]]:
-    """What lies on each side between the pairs that have kept their order.
+    """The members of each side that lie between the pairs which have kept their order.
 
     `pairs` gives the old member for a new one. A pair that is out of order is left in the result.
     """

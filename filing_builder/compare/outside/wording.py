@@ -88,7 +88,8 @@ def _moves(
 
 
 def _asides(findings: Findings, old: list[Page], new: list[Page], pages: dict[Page, Page]) -> None:
-    """A watermark that only one side has is no difference, though the pages then look different."""
+    """Compares the text beside the rows. A watermark that only one side has is not reported here,
+    although it makes the pages look different."""
     both_marked = all(any(page.watermarks for page in side) for side in (old, new))
     for page in new:
         partner = pages.get(page)

@@ -88,7 +88,9 @@ def no_policy_stands_out(exhibit: Exhibit, policies: Block, fewest: int) -> None
     """A reader may know who the largest policyholders are, or who is in a company or tier."""
     [axis] = policies.axes
     by_size = axis.name == "size"
-    remedy = "Widen `sizes:`, or lower `fewest_policies:`." if by_size else "Check that it may."
+    remedy = "Check that this premium may be made public."
+    if by_size:
+        remedy = "Widen `sizes:`, or lower `fewest_policies:`."
 
     def check(counts: Array) -> None:
         for row in np.flatnonzero(counts > 0)[-1 if by_size else 0 :].tolist():

@@ -27,7 +27,7 @@ class LossCosts(ExhibitSpec):
     proposed_ratio: Value | None = None
     """Where the proposed table has rates, the share of a rate that is its loss cost."""
     current_ratio: Value | None = None
-    """The same for the current table."""
+    """Where the current table has rates, the share of a rate that is its loss cost."""
     classes: TableSource | None = None
     """What is special about some classes. Columns: class and any of name, group, basis (payroll,
     per capita or supplemental), companion, mark and replaced_by. The proposed table may have these
@@ -99,7 +99,7 @@ class PremiumDiscount(ExhibitSpec):
     taxes: Value | None = None
     """The provision for taxes, where the discounts are computed from expenses."""
     profit: Value | None = None
-    """The provision for profit, where they are."""
+    """The provision for profit, where the discounts are computed from expenses."""
     current: TableSource | None = None
     """The discounts in the current rates. Columns: from, discount. Typed discounts are taken to be
     unchanged if this is left out."""
@@ -226,7 +226,7 @@ class PremiumImpact(ExhibitSpec):
     largest_increase: Value | None = None
     """How far a policy's premium may rise, such as 15%."""
     largest_decrease: Value | None = None
-    """How far it may fall."""
+    """How far a policy's premium may fall."""
     indicated_change: Value | None = None
     """The indicated change, as a percentage, to print beside the overall rate impact."""
     bands: Texts | None = None

@@ -14,7 +14,7 @@ from filing_builder.values.class_codes import in_code_order
 
 
 def class_rows(table: Table, problems: Problems) -> Rows:
-    """In order of code, whatever the table's order. A combined class comes after the others."""
+    """The rows in order of code. A combined class comes after the others."""
     codes = table.text("class")
     wrong = [
         row

@@ -91,7 +91,7 @@ class Credibility(ExhibitSpec):
     serious_multiple: Value
     """How many average serious cases give full credibility."""
     non_serious_multiple: Value
-    """How many average non-serious cases do."""
+    """How many average non-serious cases give full credibility."""
     medical_share: Value
     """The medical standard, as a share of the non-serious one."""
     exponent: Value
@@ -183,7 +183,7 @@ class ClassBook(ExhibitSpec):
     largest_increase: Value | None = None
     """How far a class's rate may rise, such as 25%."""
     largest_decrease: Value | None = None
-    """How far it may fall."""
+    """How far a class's rate may fall."""
     multipliers: Text | None = None
     """The name of the multipliers exhibit, where there are several."""
     credibility: Text | None = None

@@ -15,7 +15,7 @@ Entry = dict[str, str | bool]
 
 
 class Listing:
-    """Each of the four lists of classes is a part of the one before it.
+    """Each of the four lists of classes is a subset of the one before it.
 
     `listed` has every class. Those in `rated` have a proposed rate, those in `compared` have a
     current rate too, and those in `weighted` also have payroll.

@@ -53,13 +53,13 @@ class IndicatedChange(ByGroup, ExhibitSpec):
     excess_indemnity: Value | None = None
     """(3b) How much of the excess provision is indemnity."""
     excess_indemnity_share: Value | None = None
-    """(3b) Or that as a share of the provision."""
+    """(3b) Or indemnity's share of the excess provision."""
     permissible_loss_ratio: Value
     """(5) The permissible loss and loss adjustment ratio."""
     benefit_change_date: Value | None = None
     """(7) When the benefit change takes effect."""
     benefit_change: Value | None = None
-    """(7) Its effect, as a factor. Without it, lines (6) and (7) are left out."""
+    """(7) The benefit change's effect, as a factor. Without it, lines (6) and (7) are left out."""
     change_in: Text | None = None
     """(8) What changes, in the words of the line, such as Loss Cost Level."""
     rate_compromise: Value | None = None

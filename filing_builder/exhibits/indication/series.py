@@ -142,7 +142,7 @@ def _periods(exhibit: Exhibit, source: Node, heads: list[Typed]) -> _Periods:
 
 
 def numbers_of_points(spec: TrendFits, series: Series) -> list[int]:
-    """From the longest fit to the shortest."""
+    """How many points each fit has, from the longest fit to the shortest."""
     most = len(series.values.axes[0])
     usual = (20, 16, 12, 8, 6, 4) if series.in_a_year > 1 else (10, 7, 5, 3)
     counts = set(spec.points or [most, *(count for count in usual if count < most)])

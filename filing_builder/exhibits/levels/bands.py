@@ -24,8 +24,11 @@ class Band(NamedTuple):
     next_in_force: str | None
 
     def corners(self) -> list[tuple[Corner, int]]:
-        """The band is what lies after its first corner, less what lies after the two next to
-        it, plus what has then been taken away twice."""
+        """Each corner of the band, with the sign that its area takes.
+
+        The band is the area after its first corner, less the areas after the two corners next to
+        that one. The area after the last corner has then been subtracted twice, and is added back.
+        """
         return [
             ((new, in_force), sign * other_sign)
             for new, sign in ((self.new, 1), (self.next_new, -1))

@@ -117,6 +117,10 @@ def read_periods(exhibit: Exhibit, spec: OnLevel) -> list[Period]:
         if period in periods:
             raise refuse(text.place, f"{text} is listed twice.", "Correct the years.")
         if periods and period.months != periods[0].months:
-            raise refuse(text.place, "Years and quarters are mixed.", "Give each an exhibit.")
+            raise refuse(
+                text.place,
+                "Years and quarters are mixed.",
+                "Put the years in one exhibit and the quarters in another.",
+            )
         periods.append(period)
     return sorted(periods)

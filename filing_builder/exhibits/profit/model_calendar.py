@@ -8,7 +8,7 @@ from filing_builder.figures.formula_tree import Constant, Expression
 from filing_builder.figures.formulas import look_up, previous, running, sum_by
 from filing_builder.values.axis import Array, Axis
 
-EARNING_YEARS = 2  # a policy year's annual policies are all earned by then
+EARNING_YEARS = 2  # A policy year's annual policies are all earned by then.
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Calendar:
 
     @property
     def evenly_earned(self) -> Constant:
-        """The part that is earned within each interval."""
+        """The part of a policy year's premium that is earned within each interval."""
 
         def earned(time: Array) -> Array:
             time = time.clip(0, EARNING_YEARS)

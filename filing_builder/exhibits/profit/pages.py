@@ -17,7 +17,7 @@ def rate_of_return_pages(exhibit: Exhibit, calendar: Calendar) -> None:
     exhibit.page("summary")
     exhibit.page("inputs", "Table I: Inputs, Assumptions and Outputs")
     intervals = [(key, *calendar.periods.label(key).split(" to ")) for key in calendar.periods.keys]
-    points = max(min(7.6, 448 / (len(intervals) + 1)), 5.5)  # so that a table fits one page
+    points = max(min(7.6, 448 / (len(intervals) + 1)), 5.5)  # A table must fit on one page.
     for template, title in TABLES.items():
         exhibit.page(template, title, intervals=intervals, type_size=f"{points:.2f}pt")
     example = calendar.periods_in("y1")[-1]

@@ -29,7 +29,7 @@ def without_charts(words: list[Word], shapes: list[Shape]) -> tuple[list[Word], 
         if _is_drawn_against(ticks, shapes, across=True)
     ]
     charts = []
-    for area in sorted(areas, key=lambda box: box[0] - box[2]):  # the widest first
+    for area in sorted(areas, key=lambda box: box[0] - box[2]):  # The widest comes first.
         if inside := [word for word in words if _holds(area, word)]:
             charts.append(inside)
             words = [word for word in words if not _holds(area, word)]

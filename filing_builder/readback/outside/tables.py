@@ -93,7 +93,7 @@ def _blocks(lines: list[Line]) -> tuple[list[_Block], list[Line]]:
 
 
 def _goes_on(last: Line, text: list[Line], row: Line) -> bool:
-    """Whether a row that has no heads just above it belongs to the table before."""
+    """Whether a row that has no heads just above it belongs to the table before it."""
     lines = [last, *text, row]
     gaps = [below.y - above.y for above, below in pairwise(lines)]
     in_columns = any(overlap(a, b) > 0 for a in last.figures for b in row.figures)
@@ -110,7 +110,8 @@ def _rows(
     sections: list[Line] = []
     for line in lines:
         if not line.figures:
-            if is_heading(line) and line.left < table.columns[-1].right:  # and is not a remark
+            # A remark would stand further to the right.
+            if is_heading(line) and line.left < table.columns[-1].right:
                 sections = [*(each for each in sections if _rank(each) < _rank(line)), line]
             found += paragraphs(page, [line])
             continue

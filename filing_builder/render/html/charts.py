@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterable
 from markupsafe import Markup, escape
 
 INK, ACCENT, GRID = "#1b1f24", "#1f3a5f", "#d5dae0"
-LINE_STYLES = [(ACCENT, "none"), ("#b3541e", "4 2.5"), ("#5b6673", "1 2")]  # told apart in gray too
+# These can be told apart in gray too.
+LINE_STYLES = [(ACCENT, "none"), ("#b3541e", "4 2.5"), ("#5b6673", "1 2")]
 Series = dict[str, float]
 
 
@@ -142,8 +143,8 @@ def bar_chart(
 def waterfall(
     start: float, steps: list[tuple[str, float, str]], text: Callable[[float], str]
 ) -> Markup:
-    """Lying on its side, so that the steps' names fit. A step is its name, its result and its
-    label."""
+    """A waterfall chart that lies on its side, so that the steps' names fit. A step is its name,
+    its result and its label."""
     values = [start, *(value for _, value, _ in steps)]
     low, span = min(values), max(values) - min(values) or 1
     plot = Drawing(530, 16 * (len(steps) + 2) + 4)
@@ -167,7 +168,7 @@ def waterfall(
             plot.add(
                 "line", x1=x(after), x2=x(after), y1=y + 12, y2=y + 16, stroke=INK, stroke_width=0.5
             )
-        fill = "white" if after < before else ACCENT  # a fall is hollow
+        fill = "white" if after < before else ACCENT  # The bar of a fall is hollow.
         plot.add(
             "rect",
             x=left,

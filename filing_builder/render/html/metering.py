@@ -42,7 +42,7 @@ class Meter:
         self._steps = 0
 
     def filters(self) -> dict[str, Callable[..., Any]]:
-        """Those that `Metered` puts into a template. No template can spell their names."""
+        """The filters that `Metered` puts into a template. No template can spell their names."""
         return {"each turn": self._turns, "when made": self._made, "when printed": self._printed}
 
     def guarded(self, name: str, function: Callable[..., Any]) -> Callable[..., Any]:

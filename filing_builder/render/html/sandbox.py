@@ -73,7 +73,8 @@ class Templates(ImmutableSandboxedEnvironment):
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        del self.globals["lipsum"], self.filters["random"]  # the same inputs give the same bytes
+        # The same inputs must give the same bytes.
+        del self.globals["lipsum"], self.filters["random"]
         self.filters = {name: meter.guarded(name, each) for name, each in self.filters.items()}
         self.filters.update(meter.filters())
         self._ours: set[int] = set()
@@ -139,7 +140,7 @@ class Templates(ImmutableSandboxedEnvironment):
             place = Place(self.source.folder.shown(f"templates/{template}"), 1)
             remedy = f"To extend ours, name it {BUILT_IN}{template}."
             raise refuse(place, "The template extends or calls itself.", remedy) from None
-        except Exception as error:  # a template is a user's program, and may fail in any way
+        except Exception as error:  # A template is a user's program, and may fail in any way.
             frames = traceback.extract_tb(error.__traceback__)
             places = [
                 Place(f.filename, f.lineno) for f in frames if f.filename in self.source.files

@@ -146,7 +146,7 @@ class Printer:
         )
 
     def _column(self, name: str, keys: Sequence[Any]) -> _Resolved:
-        """Of the blocks that share the name, the one that has the first key."""
+        """Chooses the block that has the first key, among those that share the name."""
         if (columns := self._columns.get((self.exhibit, name))) is None:
             columns = [self._resolved(match) for match in self._find(name) or [self._match(name)]]
             self._columns[self.exhibit, name] = columns

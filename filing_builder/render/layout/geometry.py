@@ -81,7 +81,7 @@ class PageGeometry:
         ]
 
     def _texts(self, box: Any, within: _Within) -> Iterator[Text]:
-        box = getattr(box, "_box", box)  # a positioned box stands in a placeholder
+        box = getattr(box, "_box", box)  # A positioned box stands in a placeholder.
         if isinstance(box, boxes.TextBox):
             if box.text.strip() and box.style["visibility"] == "visible":
                 baseline, size = box.position_y + box.baseline, box.style["font_size"]

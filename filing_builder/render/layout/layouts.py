@@ -1,4 +1,4 @@
-"""The way in to WeasyPrint, which is loaded only here: a build from the cache does not need it.
+"""Loads WeasyPrint only when a part must be laid out, since a build from the cache needs none.
 
 Workers import this module, so it must not import the compiler or its libraries.
 """

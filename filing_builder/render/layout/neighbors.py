@@ -73,8 +73,11 @@ def _sign_in_cell(figure: Text, line: Sequence[Text]) -> list[Text]:
 
 
 def _trouble(left: list[Text], figure: Text, right: list[Text]) -> str:
-    """The author of a sentence sees which figure a sign is put before. A style sheet's rule falls
-    on any figure, so less is allowed of it."""
+    """How the text beside a figure changes its reading, if it does.
+
+    Text that CSS adds is judged more strictly than a sentence. The author of a sentence chose the
+    figure to put a sign before, whereas a style applies to any figure.
+    """
     before, text, after = _joined(left[::-1]), figure.box.text.strip(), _joined(right)
     styled_before = before if left and left[0].is_from_css else ""
     styled_after = after if right and right[0].is_from_css else ""

@@ -66,7 +66,8 @@ class Scheduler:
             self._order(group, group[0].written_in(_stand_ins(group)), leave_blanks=True)
 
     def in_full(self, parts: Sequence[Part]) -> list[Form]:
-        """The slow way, for figures in a font or style that cannot be written in afterward."""
+        """Lays a part out with its figures in it. That is slow, but some fonts and styles cannot be
+        written in afterward."""
         for part in parts:
             self._order([part], part.written_in(), leave_blanks=False)
         return self.collect(parts)

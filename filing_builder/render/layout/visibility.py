@@ -52,7 +52,8 @@ def unseen(root: Any, css: str, geometries: Sequence[PageGeometry], pdf: bytes) 
 def _is_plain(element: Any) -> bool:
     if not isinstance(element.tag, str):  # a comment
         return True
-    if element.tag.startswith(CHART):  # it is clipped to its own box, unless it says otherwise
+    # A chart is clipped to its own box, unless it says otherwise.
+    if element.tag.startswith(CHART):
         return not (
             element.get("style") or element.get("overflow") or element.tag.endswith("style")
         )

@@ -28,8 +28,8 @@ from filing_builder.render.typeface import font_name
 from filing_builder.system.progress import Progress, quietly
 from filing_builder.version import __version__
 
-MOST_IN_MEMORY = 1_000  # pages; a larger PDF waits on disk until its objects are freed
-PAGE_LINK = "page:"  # links between parts, which are laid out apart, are resolved here
+MOST_IN_MEMORY = 1_000  # A PDF with more pages waits on disk until its objects are freed.
+PAGE_LINK = "page:"  # Parts are laid out separately, so links between them are resolved here.
 
 
 def bind(
@@ -208,7 +208,8 @@ def _bookmark(title: str, sheet: Sheet, targets: dict[int, Array]) -> OutlineIte
 def _digests(
     pdf: Pdf, sheets: Sequence[Sheet], characters: dict[int, set[str]], reprints: Reprints | None
 ) -> list[str]:
-    """Those of the resources, which come from the forms and from the characters in our fonts."""
+    """The digests of the resources, which come from the forms and from the characters in our
+    fonts."""
     if reprints is None:
         return resource_digests(pdf)
     sources = [f"{sheet.form.digest} {sheet.in_form}" for sheet in sheets]

@@ -27,7 +27,7 @@ def by_exhibit(pages: Pages, name: str) -> dict[str, bytes]:
 
 
 def under_size(pages: Pages, name: str, limit: int) -> dict[str, bytes]:
-    """Runs of pages, each as long as fits."""
+    """Cuts the packet into runs of pages, each as long as the limit allows."""
     rest, parts = pages.sheets, []
     while rest:
         too_long = range(1, len(rest) + 1)

@@ -30,7 +30,7 @@ def _subset(face: int, characters: str) -> tuple[bytes, bytes]:
     options = subset.Options(layout_features=[], hinting=False, notdef_outline=True)
     for unused in ("GSUB", "GPOS", "GDEF", "kern", "FFTM"):
         if unused in font:
-            del font[unused]  # here, since the subsetter would first spend time reading it
+            del font[unused]  # The subsetter would spend time reading it before dropping it.
     subsetter = subset.Subsetter(options)
     subsetter.populate(text=characters)
     subsetter.subset(font)

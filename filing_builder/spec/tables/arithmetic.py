@@ -42,7 +42,7 @@ class Comparison(NamedTuple):
     sums: Array
     counts: Array  # of the cells that are not zero
     agrees: Flags
-    closely: Flags  # not merely because small numbers leave much room for rounding
+    closely: Flags  # They agree, and not merely because small numbers leave much room for rounding.
     differs: Flags
 
 

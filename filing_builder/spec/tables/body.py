@@ -91,9 +91,11 @@ def _is_note(whole: str, row: list[str], keys: Sequence[int]) -> bool:
 
 
 def _start_of_footnotes(data: Sequence[Row], year_column: int | None) -> int:
-    """A footnote is a lone cell of words at the foot, such as `(a) Estimated`. Any words will do
-    below a Total, and any phrase below years. Elsewhere a few words may name a row that has yet
-    to be filled in."""
+    """A footnote is a lone cell of words at the foot, such as `(a) Estimated`.
+
+    Below a Total, any words are taken for one, and below years any phrase is. Elsewhere a few words
+    may name a row that has yet to be filled in.
+    """
     lone: list[str] = []
     for row, _ in reversed(data):
         first, *rest = (cell.strip() for cell in row if cell.strip())
@@ -184,7 +186,7 @@ def _splits(row: list[str], pair: tuple[int, int], keys: set[int]) -> bool:
 def _with_merged_keys(
     grid: Grid, rows: list[list[str]], lines: list[int], keys: Sequence[int]
 ) -> list[list[str]]:
-    """A class that is merged down the rows of its years is the class of each of them."""
+    """A class whose cell is merged down the rows of its years belongs to each of those rows."""
     by_line = {line: list(row) for row, line in zip(rows, lines, strict=True)}
     for area in grid.merged:
         if (at := area.left - grid.first_column) in keys and area.top in by_line:

@@ -6,14 +6,15 @@ import numpy as np
 
 from filing_builder.spec.tables.arithmetic import Amounts, Ints, Pool
 
-# A sum must be this many times the greatest common divisor of its parts. So 100, 200 and 300 are
-# let pass at the foot, and 50, 30 and 20 at the top. Amid the rows it grows with their number.
+# To be taken for a total, a sum must be this many times the greatest common divisor of its parts.
+# So 300 under 100 and 200 is taken for chance, as is 50 over 30 and 20. For a sum in the middle
+# of a table, the multiple grows with the number of rows.
 _ODDS_AT_FOOT, _ODDS_AT_TOP, _ODDS_AMID = 4, 20, 20
 LEAST_SUM = 25  # in units of its last place
 _ODDS_OF_AN_AVERAGE = _ODDS_OF_SCATTERED_ROWS = 200
 _MOST_MATCHES, _MOST_CHOICES = 2000, 5000
-_ROUNDINGS = (0, -1, 1, -2, 2)  # by which a sum may miss, since its rows were rounded
-_OUT_OF_DATE = 0.03  # by which a total may miss and still be known for one
+_ROUNDINGS = (0, -1, 1, -2, 2)  # A sum may miss by these amounts, since its rows were rounded.
+_OUT_OF_DATE = 0.03  # A total may miss by this share, and still be recognized.
 
 
 def _in_last_places(amounts: Amounts, columns: list[int]) -> tuple[Ints, Ints]:
@@ -36,7 +37,7 @@ def sums_of_runs(
             run = cells[start : row + 1]
             is_all = start == 0 and row == size - 1
             if is_all and (run.sum(axis=0) == hundred).all():
-                continue  # shares of 100, of which one happens to be 50
+                continue  # These are shares of 100, of which one happens to be 50.
             if is_all:
                 needed = _ODDS_AT_TOP if upward else _ODDS_AT_FOOT
             else:
@@ -55,7 +56,7 @@ def _runs_and_their_sums(cells: Ints) -> Iterator[tuple[int, int, int]]:
     running = np.vstack([np.zeros_like(cells[:1]), cells.cumsum(axis=0)])
     lead = int(np.count_nonzero(cells, axis=0).argmax())
     sums_so_far, first_rows = np.unique(running[:, lead], return_index=True)
-    pairs = [np.array([[len(cells) - 1, 0]])]  # many rows may miss their sum by more
+    pairs = [np.array([[len(cells) - 1, 0]])]  # Many rows may miss their sum by more.
     for rounding in _ROUNDINGS:
         before_run = running[:-1, lead] - cells[:, lead] + rounding
         at = np.minimum(np.searchsorted(sums_so_far, before_run), len(sums_so_far) - 1)
@@ -71,8 +72,8 @@ def _runs_and_their_sums(cells: Ints) -> Iterator[tuple[int, int, int]]:
 
 
 def _odds(run: Ints) -> float:
-    """Roughly, the odds against the last row being the sum of the others by chance. Columns that
-    only repeat one pattern count once."""
+    """The rough odds against the last row being the sum of the others by chance. Columns that only
+    repeat one pattern count once."""
     patterns = set()
     for column in run.T:
         if np.count_nonzero(column[:-1]) > 1 and abs(column[-1]) >= LEAST_SUM:
@@ -124,7 +125,7 @@ def _sums_of_a_few(units: Ints) -> list[int]:
 
 
 def is_nearly_the_sum(amounts: Amounts, row: int) -> bool:
-    """Of all of the other rows, as a total is that has not been kept up."""
+    """Whether the row is close to the sum of all the others, as an outdated total would be."""
     values = np.nan_to_num(amounts.values)
     others = np.delete(values, row, axis=0)
     is_near = np.abs(others.sum(axis=0) - values[row]) <= _OUT_OF_DATE * np.abs(values[row])
@@ -132,8 +133,8 @@ def is_nearly_the_sum(amounts: Amounts, row: int) -> bool:
 
 
 def is_the_average(amounts: Amounts, row: int, is_odd: bool) -> bool:
-    """Of all of the other rows, in each column that it fills. A value that many rows have
-    is easily their median, and so tells nothing."""
+    """Whether the row is the average of all the others, in each column that it fills. A value that
+    many rows have is easily their median, and so tells nothing."""
     rows = np.delete(np.arange(len(amounts.values)), row)
     given, others = amounts.values[row], amounts.values[rows]
     filled = ~np.isnan(given)

@@ -57,7 +57,8 @@ def _are_in_brackets(cells: list[str]) -> bool:
 
 
 def _count_up(cells: list[str]) -> bool:
-    """As 1, 2 or -1, -2 do. It takes three numbers to tell if they start later."""
+    """Whether the cells count up, as 1, 2 or -1, -2 do. If they start later than 1, it takes three
+    numbers to tell."""
     cells = [_AROUND_A_NUMBER.sub("", cell) for cell in cells]
     if len(cells) < 2 or not (first := re.fullmatch(r"(-?)([1-9]\d?)", cells[0])):
         return False

@@ -119,7 +119,7 @@ def warn_of_cells(
 
 
 def warn_of_any_quirks(grid: Grid, account: Account) -> None:
-    """For a grid of which every number may be read."""
+    """Warns of every such cell, for a grid in which any number may be read."""
     cells = defaultdict(list)
     for row, line in zip(grid.rows, grid.lines, strict=True) if grid.quirks else ():
         for at, text in enumerate(row):
@@ -218,7 +218,8 @@ def warn_of_heads(
 
 
 def _warn_of_lost_percent_signs(table: Table, column: str, account: Account) -> None:
-    """As 70 is among 65% and 68%. Neither 0.70 nor an amount would be taken for one."""
+    """Warns of a bare 70 among 65% and 68%. Neither 0.70 nor an amount would be taken for a
+    percentage."""
     cells = table.text(column)
     signs = "".join(cells).count("%")
     if column in table.in_percent or not len(cells) / 2 <= signs < len(cells):
@@ -240,14 +241,16 @@ def _warn_of_lost_percent_signs(table: Table, column: str, account: Account) -> 
 
 
 def _may_be_fractions(cells: Sequence[str]) -> bool:
-    """Such as loss ratios of 0.65 and 1.04. Changes of 0.5 and 1.5 have too few places."""
+    """Whether the cells could be fractions, such as loss ratios of 0.65 and 1.04. Changes of 0.5
+    and 1.5 have too few places for that."""
     filled = [cell for cell in cells if any(digit in cell for digit in "123456789")]
     are_small = all(re.fullmatch(r"[-+(]?[01]?([.,]\d+)?\)?", cell) for cell in filled)
     return are_small and any(re.search(r"^\D*0?[.,]\d\d", cell) for cell in filled)
 
 
 def _resemblance(head: str, name: str, taken: set[str]) -> float:
-    """From 0 to 1. `taken` has the words of the columns that were found, which prove little."""
+    """Scores a head from 0 to 1. `taken` has the words of the columns that were already found, and
+    sharing one of those counts for little."""
     ours, theirs = words_of(name), words_of(bare(head))
     telling = {word for word in ours - taken if len(word) > 3}
     alike = SequenceMatcher(None, name, column_key(head[:200])).ratio()

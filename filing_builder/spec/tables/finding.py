@@ -31,7 +31,8 @@ class Source(NamedTuple):
 
 
 def find_grid(source: Source, wanted: Wanted) -> Grid:
-    """Of a workbook with no sheet named, the one sheet that has the heads."""
+    """The cells of the table. If a workbook's sheet is not named, it is the one that has the
+    heads."""
     return grid_and_rivals(source, wanted)[0]
 
 
@@ -39,7 +40,8 @@ def grid_and_rivals(source: Source, wanted: Wanted) -> tuple[Grid, list[Grid]]:
     """The rivals have the heads too, but are hidden or have them under other names."""
 
     def likeness(row: list[str]) -> int:
-        """Heads that span rows, or years across the top, are told by the number of words."""
+        """Scores a row as the heads. A row that lacks some of them also scores for each word or
+        year, since heads may span rows and years may run across the top."""
         if (found := wanted.likeness(row)) == len(set(wanted.required)):
             return 1000 * (found + 1)
         words = sum(cell.strip()[:1].isalpha() or bool(parse_year(cell)) for cell in row[:999])

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from filing_builder.problems import Place, refuse
 from filing_builder.values import limits
 
-TITLE_ROWS = 60  # the heads are looked for this far down
+TITLE_ROWS = 60  # The heads are looked for this far down.
 NOT_STORED = "#NOT-STORED"  # the text of a workbook's formula that has no stored value
 LAST_LINE = 10**7
 _ROWS_ABOVE_A_RANGE = 5
@@ -31,7 +31,7 @@ class Area(NamedTuple):
 
     @classmethod
     def parsed(cls, text: str) -> "Area | None":
-        """From B4:F30, $B$4:$F$30, B:F or 4:30."""
+        """Reads a range such as B4:F30, $B$4:$F$30, B:F or 4:30."""
         corner = r"\$?([A-Z]{0,3})\$?([0-9]{0,7})"
         found = re.fullmatch(f"{corner} ?: ?{corner}", text.strip().upper())
         if not found or bool(found[1]) != bool(found[3]) or not (found[1] or found[2]):

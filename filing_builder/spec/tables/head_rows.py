@@ -90,7 +90,8 @@ class HeadRows:
         return found | self._others(found) if self.wanted.others else found
 
     def _others(self, named: dict[str, Found]) -> dict[str, Found]:
-        """Each under the lowest of its words, or under all of them where those are not enough."""
+        """The other columns. Each is named by the lowest words of its head, or by all of them where
+        those are not enough."""
         taken = {found.position for found in named.values()}
         lowest = {
             at: next((words for words in reversed(stack) if bare(words)), self.head(at))

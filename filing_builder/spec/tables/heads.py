@@ -183,7 +183,7 @@ class Wanted:
             required = name in self.required
             if name not in found and (required or not (self.lenient or self.others)):
                 if near := get_close_matches(name, others, 1, 0.7 if required else 0.85):
-                    remedy = f"Did you mean it by `{near[0]}`? Correct that head."
+                    remedy = f"Did you mean it by `{near[0]}`? If so, correct that head."
                     problems.append(Problem(place, f"There is no column {name}.", remedy))
                 elif required:
                     absent.append(name)

@@ -6,7 +6,8 @@ from functools import partial
 
 from filing_builder.values.numbers import Number, UnreadableValue, parse_number
 
-_EITHER = re.compile(r"\D*[1-9]\d{0,2}[.,]\d{3}\D*")  # 1,234 and 1.234 alone prove nothing
+# By themselves, 1,234 and 1.234 prove nothing.
+_EITHER = re.compile(r"\D*[1-9]\d{0,2}[.,]\d{3}\D*")
 
 
 def _reads(text: str, decimal_comma: bool) -> bool:

@@ -189,7 +189,8 @@ def _may_hold_words(body: Body, column: int) -> bool:
 
 
 def _refuse_missing_values(table: Table) -> None:
-    """Even in a label or a total, where no number is asked for."""
+    """A formula with no stored value is refused even in a label or a total, where no number is
+    asked for."""
     faults = [
         (table.place(row, column), *NO_STORED_VALUE)
         for column, cells in table.columns.items()

@@ -12,7 +12,7 @@ from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.table import Table
 
 ANY_SCALE = 0
-_LEAST_AMOUNT = 20  # a column that has nothing as large, and is not added up, holds ratios
+_LEAST_AMOUNT = 20  # A column that has nothing as large, and is not added up, holds ratios.
 _NOT_MONEY = words_of("cases count number year date age months from to")
 _TELL_NOTHING = words_of("in of and the are is all total amounts dollars figures values by")
 
@@ -32,8 +32,11 @@ def check_scales(
     titles: Sequence[Statement],
     unread_heads: Sequence[str],
 ) -> None:
-    """No amount is ever rescaled. A head that contradicts the exhibit cannot be right if the
-    exhibit's unit is fixed, and the column was found only by looking past that part of its head."""
+    """No amount is ever rescaled, so a unit that differs from the exhibit's is reported.
+
+    It is an error if the exhibit's unit is fixed, and the column was found only by ignoring the
+    unit in its head.
+    """
     clauses = [
         Statement(clause.strip(), place)
         for text, place in titles

@@ -33,12 +33,12 @@ MAY_BE_NAMED = re.compile(
 
 class SummaryName(NamedTuple):
     is_average: bool
-    says_nothing_else: bool  # as All Years does, unlike Total Payroll
-    says_total_or_average: bool  # as Total North does, unlike All Terrain
+    says_nothing_else: bool  # All Years is such a label, and Total Payroll is not.
+    says_total_or_average: bool  # Total North is such a label, and All Terrain is not.
 
 
 def years_spanned(label: str) -> range:
-    """Of a label such as 2019-2021 or PY 2019-21. It is empty for any other label."""
+    """The years of a label such as 2019-2021 or PY 2019-21. There are none for any other label."""
     span = _SPAN_OF_YEARS.fullmatch(label.lower())
     if not (span and (first := parse_year(span[1]))):
         return range(0)
@@ -46,8 +46,11 @@ def years_spanned(label: str) -> range:
 
 
 def summary_name(label: str, head: str, years: Collection[int] = ()) -> SummaryName | None:
-    """None for a label without such a word, and for a category such as Permanent Total. A span of
-    years is a summary if it takes in any of the `years` that the other rows have."""
+    """The kind of summary that a label names. It is None for a label without such a word, and for a
+    category such as Permanent Total.
+
+    A span of years is a summary if it takes in any of the `years` that the other rows have.
+    """
     text = label[:200].lower()
     if not MAY_BE_NAMED.search(text) or _FIGURE_NAME.fullmatch(text) or text[:1] == "%":
         return None

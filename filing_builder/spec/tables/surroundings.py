@@ -16,8 +16,8 @@ from filing_builder.values.years import parse_year
 
 
 def warn_of_a_short_range(source: Source, grid: Grid, account: Account) -> None:
-    """A name stays as it was when a row is added below it. A range that is typed was chosen with
-    open eyes, but is easily forgotten when a year is added."""
+    """Warns of data just outside the range. A named range does not grow when a row is added below
+    it, and a typed one is easily forgotten when a year is added."""
     if not grid.area or not grid.rows:
         return
     cells = sheet_and_cells(source.range or "")[1]

@@ -86,7 +86,7 @@ class _Judge:
         return [self.amounts.columns.index(column) for column in self.summed]
 
     def _set_aside(self, rows: set[int]) -> None:
-        """These rows are in no pool, and they divide the others into runs."""
+        """No total may cover these rows, and they divide the other rows into runs."""
         self._aside, self._edges = rows, np.array(sorted(rows), int)
         self._groups: dict[tuple[str, ...], dict[tuple[str, ...], list[int]]] = {}
         self._pools: dict[object, Pool] = {}
@@ -106,8 +106,8 @@ class _Judge:
         return self._pools[each.within, keys]
 
     def judge_all(self) -> None:
-        """Labels that may be categories come first, since the other totals include those that are.
-        But if the Total at the foot includes all of them, or none, that settles it."""
+        """Labels that may be categories are judged first, since the other totals include any real
+        category. If the Total at the foot includes all of those rows or none, that settles them."""
         sure = {row for row, each in self.named.items() if each.name.says_nothing_else}
         self._set_aside(sure)
         self.has_grand_total = self._foot_covers_all()
@@ -130,8 +130,8 @@ class _Judge:
             self.account.warn(kind, rows, f"The row `{rows[0][0]}` {found}", assumed, remedy)
 
     def _leave_out_with_the_total(self, unsure: list[Candidate]) -> None:
-        """Totals of rows that are not side by side, which the Total does not count either. They
-        are checked only if together they come to the Total."""
+        """Leaves out the totals of scattered rows, if the Total does not count them either. They
+        count as checked only if together they come to the Total."""
         totals = [e for e in unsure if e.name.says_total_or_average and not self._proof(e)]
         values = np.nan_to_num(self.amounts.values[:, self.checked])
         theirs = values[[each.row for each in totals]].sum(axis=0)
@@ -162,7 +162,7 @@ class _Judge:
                 self._doubts[doubt].append((labels[row], self.table.place(row)))
 
     def _may_be_a_grade(self, row: int) -> bool:
-        """As in Good, Average and Poor."""
+        """Whether a row named Average may be a grade, as it is between Good and Poor."""
         each = self.named[row]
         is_bare = each.label.lower() in ("average", "avg", "mean", "median")
         return is_bare and not each.among_codes and row < self.plain_foot

@@ -73,7 +73,8 @@ class YearsAcross:
         return any(is_number(cell_in(row, column)) for row, _ in self.body)
 
     def _label(self, row: list[str]) -> str:
-        """With any unit that stands beside it. Without labels, the rows hold the only column."""
+        """The row's label, with any unit that stands beside it. If the rows have no labels, they
+        hold the only column."""
         if self.label_column is None:
             columns = [name for name in self.wanted.required if name not in self.wanted.keys]
             return columns[0] if len(columns) == 1 else ""

@@ -88,7 +88,8 @@ def _by_arithmetic(
 
 
 def _groups_that_are_totals(table: Table, request: Request, summed: Sequence[str]) -> Iterator[int]:
-    """With several keys: the first row of a class, say, that has half of every column."""
+    """In a table with several keys, a whole group of rows may be the total of the others. It then
+    has half of every column, and its first row is given."""
     for key in request.keys if summed and len(table) > 2 else ():
         labels, first_rows, group = np.unique(
             table.text(key), return_index=True, return_inverse=True

@@ -11,8 +11,8 @@ from filing_builder.system.ink.troubles import COVERED, CUT_OFF, FAINT, NO_INK, 
 # Contrast is the ratio of two brightnesses, as the Web Content Accessibility Guidelines measure it.
 # Black on white has 21, and the gray #b6b6b6 on white has 2.
 LEAST_CONTRAST = 2.0
-_LOST_CONTRAST = 1.4  # a pixel with less tells the reader nothing
-_LIGHTEST_INK = 215  # a lighter pixel of a black glyph has too little of it to be measured
+_LOST_CONTRAST = 1.4  # A pixel with less contrast tells the reader nothing.
+_LIGHTEST_INK = 215  # A lighter pixel of a black glyph has too little ink to be measured.
 
 # These are in type sizes, or squares of them. A decimal point has 0.01 of ink, and a digit 0.12.
 _MOST_ERASED = 0.004

@@ -25,5 +25,6 @@ _LARGEST_PAPER = 17 * 72  # the long side of a tabloid sheet
 
 
 def smallest_type(width: float, height: float) -> float:
-    """In points. Paper larger than an office has will be shrunk when it is printed."""
+    """The smallest legible type, in points. It grows with paper that is larger than an office has,
+    since such paper is shrunk when it is printed."""
     return SMALLEST_TYPE * max(1, width / _LARGEST_PAPER, height / _LARGEST_PAPER)

@@ -33,7 +33,7 @@ def is_printed(note: Any, layers: Layers) -> bool:
 
 
 def links_of(pdf: Pdf, layers: Layers) -> list[Link]:
-    """Those that lead to the web, or to a page of the same file."""
+    """The links that lead to the web, or to a page of the same file."""
     pages = Destinations(pdf)
     return [
         (position, target, place)
@@ -78,7 +78,8 @@ def draw_annotations(pdf: Pdf, page: Page, number: int, layers: Layers) -> list[
     if "/Annots" in page.obj:
         del page.obj["/Annots"]
     if pictures:
-        resources = entries(entry(page.obj, "/Resources"))  # a copy, since pages may share them
+        # This is a copy, since pages may share them.
+        resources = entries(entry(page.obj, "/Resources"))
         resources["/XObject"] = Dictionary(entries(resources.get("/XObject")) | pictures)
         if _HIGHLIGHT in drawing:
             states = entries(resources.get("/ExtGState"))

@@ -78,7 +78,7 @@ def _drawn_by_pdfium(content: bytes, positions: set[int]) -> bytes:
                 page.render(scale=8 / max(page.get_size())).close()
                 page.close()
             document.save(saved := BytesIO())
-    except RuntimeError as error:  # PDFium's errors are of this kind
+    except RuntimeError as error:  # PDFium's errors are of this kind.
         raise PdfError(f"its fields cannot be drawn: {error}") from None
     return saved.getvalue()
 
@@ -117,7 +117,7 @@ def _prepare_button(button: Any, redraw: bool) -> bool:
         return False
     is_radio = flags(inherited(button, "/Ff")) & _RADIO
     state = str(entry(button, "/AS") or "/Off") if is_radio or value == "/Off" else value
-    button.AS = Name.Off if state == "/Off" else Name.Yes  # PDFium draws only these two states
+    button.AS = Name.Off if state == "/Off" else Name.Yes  # PDFium draws only these two states.
     if "/AP" in button:
         del button["/AP"]
     return True

@@ -23,10 +23,10 @@ class Destinations:
 
 
 def bookmarks_of(pdf: Pdf) -> list[Bookmark]:
-    """In order. A heading with no page of its own leads to that of the first bookmark under it,
-    and a bookmark that leads out of the file is dropped."""
+    """The bookmarks in order. A heading with no page of its own leads to the page of the first
+    bookmark under it, and a bookmark that leads out of the file is dropped."""
     pages = Destinations(pdf)
-    met: set[tuple[int, int]] = set()  # a damaged outline can run in a circle
+    met: set[tuple[int, int]] = set()  # A damaged outline can run in a circle.
 
     def under(parent: Any, depth: int) -> list[Bookmark]:
         found: list[Bookmark] = []

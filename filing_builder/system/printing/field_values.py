@@ -32,12 +32,12 @@ class FilledField(NamedTuple):
     name: str
     value: str
     place: Area
-    is_formatted: bool  # a script turns its value into what is shown, such as 0.25 into 25%
+    is_formatted: bool  # A script turns its value into what is shown, such as 0.25 into 25%.
     is_redrawn: bool
 
 
 def _is_shown(field: Any, layers: Layers) -> bool:
-    """On the screen or on paper."""
+    """Whether the field shows on the screen or on paper."""
     return is_printed(field, layers) or (
         not flags(entry(field, "/F")) & (HIDDEN | NO_VIEW) and layers.prints(entry(field, "/OC"))
     )

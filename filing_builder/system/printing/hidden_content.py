@@ -20,7 +20,7 @@ from filing_builder.system.printing.objects import entries, entry
 from filing_builder.system.printing.text_cursor import SHOWING, TextCursor
 
 _BUILDING = {"m", "l", "c", "v", "y", "h", "re", "W", "W*"}  # operators that build a path
-_PAINTING = {"S", "s", "f", "F", "f*", "B", "B*", "b", "b*", "n"}  # and those that end one
+_PAINTING = {"S", "s", "f", "F", "f*", "B", "B*", "b", "b*", "n"}  # operators that end a path
 _OTHER_CONTENT = {"Do", "sh", "INLINE IMAGE", "MP", "DP"}
 _NAMED = ("/XObject", "/Pattern", "/Shading", "/Properties", "/Font", "/ExtGState")
 

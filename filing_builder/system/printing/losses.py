@@ -17,7 +17,7 @@ class Loss:
     assumed: str
     remedy: str = "Look at the page in the packet. If it is wrong, print the file to a new PDF."
     about: str = ""  # tells apart the losses of one kind in one file
-    is_total: bool = False  # the pages do not hold the document at all
+    is_total: bool = False  # The pages do not hold the document at all.
 
 
 def on_pages(numbers: Iterable[int]) -> str:

@@ -67,7 +67,7 @@ def _simple_widths(font: Any, codes: bytes) -> list[float]:
         scale = 1000 * (numbers(entry(font, "/FontMatrix")) or [0.001])[0]
         by_code = dict(enumerate(widths, int(entry(font, "/FirstChar") or 0)))
         return [by_code[code] * scale for code in codes]
-    from pdfminer.fontmetrics import FONT_METRICS  # the standard fonts need not list their widths
+    from pdfminer.fontmetrics import FONT_METRICS  # The standard fonts need not list their widths.
 
     standard: Any = FONT_METRICS[str(entry(font, "/BaseFont"))[1:]][1]
     return [standard[character] for character in codes.decode("cp1252", "replace")]

@@ -92,7 +92,8 @@ class ClassRows:
         return lists
 
     def warn_of_supplemental_codes(self, exposure: Integers) -> None:
-        """Such a code goes with another class, and a companion code takes that class's payroll."""
+        """A supplemental code is charged along with another class. A companion code should also
+        have that class's payroll."""
         reader, own, paired = self.reader, self._supplemental, self.lists_companion
         if not own.any():
             return

@@ -33,9 +33,10 @@ def payroll_scale(cells: Cells, unit: str) -> int:
 
 
 def read_exposures(reader: Reader, payroll: Array, scale: int, per_capita: Flags) -> Integers:
-    """In hundredths of a dollar or of a person. A correction is still below zero.
+    """Each row's exposure, in hundredths of a dollar or of a person.
 
-    The column payroll holds persons only in a book that is in dollars and has no column persons.
+    A correction is still below zero here. The column payroll may hold persons only in a book that
+    is in dollars and has no column persons.
     """
     counted = per_capita & ("persons" in reader.cells.columns or scale != 1)
     exposure = np.where(counted, reader.numbers("persons", "Give a number."), payroll * scale)

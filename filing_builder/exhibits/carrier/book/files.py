@@ -118,7 +118,8 @@ class _TextFile:
             start, done = end, done + self.text.count("\n", start, end)
 
     def _regular(self) -> tuple[Any, dict[str, Column]] | None:
-        """None unless each row is one line, and has no more cells than there are heads."""
+        """Reads the file with pandas. It gives None unless each row is one line, and has no more
+        cells than there are heads."""
         import pandas
 
         delimiter, width = self.grid.delimiter, len(self.heads)

@@ -10,7 +10,8 @@ A_RATE_PLACES = 7
 
 @dataclass(frozen=True, repr=False)
 class Book:
-    """Amounts are whole numbers: exposure in hundredths, and factors to the places above."""
+    """Amounts are whole numbers. Exposure is in hundredths, and a factor is in units of its last
+    decimal place."""
 
     file: str
 

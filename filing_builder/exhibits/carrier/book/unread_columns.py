@@ -61,7 +61,7 @@ def _may_be_a_modification(reader: Reader, at: int) -> bool:
 def _warn_of_other_rows(reader: Reader) -> None:
     columns, rated = reader.cells.columns, "Every row was rated."
     if state := columns.get(heads.STATE):
-        found = "The state is not that of most rows"
+        found = "The state differs from that of most rows"
         reader.warn("several-states", _unlike_most(state), "", found, rated, _ONLY_IN_FORCE)
     if status := columns.get(heads.STATUS):
         found, rows = (
@@ -99,7 +99,7 @@ def _earlier_terms(reader: Reader, term: Column) -> Flags:
 
 
 def _day(text: str) -> int:
-    """It is 0 for what is not a date."""
+    """A date as a count of days, or 0 for text that is not a date."""
     with suppress(ValueError):
         return date.fromisoformat(text[:10]).toordinal()
     with suppress(UnreadableValue):

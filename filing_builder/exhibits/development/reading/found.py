@@ -1,4 +1,4 @@
-"""The cells that a layout gives, and the rows that it leaves out."""
+"""The cells that were found in a long or a wide triangle, and the rows that were left out."""
 
 import re
 from dataclasses import dataclass, field

@@ -68,8 +68,12 @@ def without_empty_half(sheet: Sheet, entries: Entries, found: Found, diagonal: D
 def without_unkept_cells(
     sheet: Sheet, entries: Entries, found: Found, diagonal: Diagonal
 ) -> Entries:
-    """Zeros and dashes also stand for the valuations before any data was kept, and under heads of
-    valuations, for the ages after the last one kept. A single zero is more likely a slip."""
+    """Leaves out the zeros and dashes that stand where no data was kept.
+
+    They are at the valuations before the first one with data. Under heads that are valuations, they
+    may also be at the ages outside those with data. A single zero stays, since it is more likely a
+    slip.
+    """
     filled, step = [at for at, entry in entries.items() if entry.value], diagonal.ages_in_a_year
     first_time, ages = min(step * at.year + at.age for at in filled), {at.age for at in filled}
     fillers = {

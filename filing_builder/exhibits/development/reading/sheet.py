@@ -125,7 +125,7 @@ def open_sheet(source: Node, exhibit: str, problems: Problems) -> Sheet:
 
 
 def _is_data(texts: list[str]) -> bool:
-    """An empty row, a remark and a row of column numbers are not."""
+    """Whether a row is data, and not an empty row, a remark or a row of column numbers."""
     filled = [text.strip() for text in texts if text.strip()]
     numbered = all(re.fullmatch(r"\(\d+\)", text) for text in filled)
     return not numbered and not (len(filled) == 1 and _REMARK.match(filled[0]))

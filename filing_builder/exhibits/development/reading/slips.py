@@ -63,7 +63,8 @@ def _check_links(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
 
 
 def _limit(ratios: list[float], times: int) -> float:
-    """The multiple by which a link may be off, given its neighbors over what is usual."""
+    """The multiple by which a link may be off. `ratios` are the nearby links, each divided by the
+    usual one."""
     if len(ratios) < 2:
         return UNUSUAL_MULTIPLE
     scatter = max(abs(math.log(ratio)) for ratio in ratios)

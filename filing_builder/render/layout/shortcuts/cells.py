@@ -43,7 +43,8 @@ def _spaces(box: Any) -> tuple[bool, bool]:
 
 
 def _likeness(cell: Any) -> tuple[Hashable, list[Any]]:
-    """What twins have in common, or None; and the cell's elements. It is kept on the cell."""
+    """What the cell's twins must have in common, or None if it can have none, together with its
+    elements. The result is kept on the cell."""
     found: tuple[Any, Hashable, list[Any]] | None = vars(cell).get("likeness")
     if found is None or found[0] is not cell.children:
         family = list(_family(cell))

@@ -19,7 +19,7 @@ _TEXT_PROPERTIES = """
 
 
 def _look(style: Any) -> str:
-    """Equal for styles that set text alike. It is kept on the style."""
+    """A key that is equal for styles that set text alike. It is kept on the style."""
     look: str | None = vars(style).get("look_of_text")
     if look is None:
         look = style.look_of_text = repr([style[name] for name in _TEXT_PROPERTIES])

@@ -23,7 +23,7 @@ def opened(content: bytes, file: str) -> Iterator[Book]:
         yield XlsBook(content, file) if content.startswith(XLS) else _zipped(content, file)
     except (InputError, MemoryError):
         raise
-    except Exception as error:  # each library has errors of its own for a damaged file
+    except Exception as error:  # Each library has errors of its own for a damaged file.
         found = f"The workbook cannot be read ({str(error)[:100]}); it may have a password."
         raise refuse(Place(file), found, "Save it again as .xlsx, without one.") from None
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Protocol
 
 from filing_builder.spec.tables.grid import Area, Grid, Quirk, Spot, column_letters
 
-BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"}  # the others change nothing that is read
+BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"}  # The other formats change nothing that is read.
 LEAST_HEIGHT = 2  # in points: nothing can be read in a lower row
 _CELL = re.compile(r"([A-Z]{1,3})(\d+)")
 _SUMMING = re.compile(
@@ -47,7 +47,7 @@ class Display(NamedTuple):
 
 @lru_cache(1000)
 def display_of(code: str) -> Display | None:
-    """None for a format that only changes how a number is rounded or punctuated."""
+    """What a number format does. It is None if it only changes rounding or punctuation."""
     if re.fullmatch(r'("")?;[^0#?]*', code):
         return Display(quirk="unseen")
     positive = re.sub(r'^(\\0|"0+")(?=[0#])', lambda zeros: zeros[0].strip('\\"'), code)

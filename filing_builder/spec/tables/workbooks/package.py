@@ -15,7 +15,7 @@ class Package:
         self.parts = set(self.archive.namelist())
 
     def read(self, part: str) -> bytes:
-        """Empty for a part that the workbook does not have."""
+        """A part's bytes, which are empty if the workbook does not have that part."""
         return self.archive.read(part) if part in self.parts else b""
 
     def links(self, part: str, kind: str = "") -> dict[str, str]:

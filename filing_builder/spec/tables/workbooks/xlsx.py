@@ -91,7 +91,7 @@ class XlsxBook:
 
     @cached_property
     def _displays(self) -> dict[bytes, Display]:
-        """By the number of each style that matters."""
+        """What each style does to the meaning of a cell, by the number of the style."""
         styles = self._styles
         codes = BUILT_IN_FORMATS | {
             int(format.get("numFmtId")): format.get("formatCode", "")
