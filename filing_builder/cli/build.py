@@ -35,7 +35,7 @@ def build(
     strict: shared.Strict = False,
 ) -> None:
     """Write the PDF packet and a CSV of every figure."""
-    from filing_builder.render.layout.layouts import cache_in, layout_crew
+    from filing_builder.render.layout.weasy_loader import cache_in, layout_crew
 
     with _seldom_collecting(), layout_crew(jobs) as crew, shared.progress_on_screen() as progress:
         if not os.path.isdir(cache_in(out)):  # noqa: PTH112  (Path.is_dir may raise)

@@ -8,7 +8,7 @@ from pathlib import Path
 from filing_builder.compiler.filing import Filing, PathName, Settings, load
 from filing_builder.problems import InputWarning, Place, Problems, refuse
 from filing_builder.render.layout.form import Form
-from filing_builder.render.layout.layouts import cache_in, layout_crew
+from filing_builder.render.layout.weasy_loader import cache_in, layout_crew
 from filing_builder.render.pages import pages_of
 from filing_builder.render.pdf.binding import bind
 from filing_builder.render.pdf.delivery import by_exhibit, earlier_pieces, under_size

@@ -1,21 +1,20 @@
 """The last check of two packets in which nothing else differs: do their pages look the same?
 
-It finds what a record cannot tell of, such as a chart or a logo in one of the first packets.
+It finds what a record does not describe, such as a chart or a logo in one of the first packets.
 """
 
 import numpy as np
 from numpy.typing import NDArray
 
-from filing_builder.compare.labels import Sides
+from filing_builder.compare.pixels import SCALE, VISIBLE
 from filing_builder.compare.report import Rewording
+from filing_builder.compare.sides import Sides
 from filing_builder.readback.pdf_file import PdfFile
 from filing_builder.record.paper import FOOT
 from filing_builder.system.pdfium import open_pdfium
 from filing_builder.system.progress import Progress
 
 LOOK = "(the look of the page)"
-SCALE = 1.5  # pixels to a point
-VISIBLE = 24  # the least difference in a color, out of 255, that counts
 
 
 def unlike_pages(

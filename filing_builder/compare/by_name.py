@@ -1,10 +1,10 @@
 """Compares two filings of ours. Figures are matched by name, wherever they are printed."""
 
 from filing_builder.compare.editions import Edition
-from filing_builder.compare.labels import Sides
 from filing_builder.compare.one_sided import only_in
 from filing_builder.compare.report import Change, DiffResult
 from filing_builder.compare.rewordings import compare_pages
+from filing_builder.compare.sides import Sides
 from filing_builder.problems import chosen_names
 
 

@@ -3,14 +3,14 @@
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from filing_builder.compare.outside.appearance import report_looks
 from filing_builder.compare.outside.figure_changes import report_figures
 from filing_builder.compare.outside.findings import Findings, RowMarks
-from filing_builder.compare.outside.looks import report_looks
 from filing_builder.compare.outside.page_pairs import completed, in_new_order, pair_pages
 from filing_builder.compare.outside.reading import read_document
 from filing_builder.compare.outside.reconciliation import reconcile
 from filing_builder.compare.outside.row_pairs import pair_rows
-from filing_builder.compare.outside.wording import report_wording
+from filing_builder.compare.outside.text_changes import report_wording
 from filing_builder.compare.report import DiffResult
 from filing_builder.readback.outside.content import Page, Row
 from filing_builder.readback.pdf_file import PdfFile

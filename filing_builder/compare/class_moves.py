@@ -7,9 +7,9 @@ from heapq import nlargest
 
 from filing_builder.compare.by_name import change_in
 from filing_builder.compare.editions import Edition
-from filing_builder.compare.labels import Sides
 from filing_builder.compare.moves import Section, counted, move, percent_text
 from filing_builder.compare.report import Change, DiffResult
+from filing_builder.compare.sides import Sides
 from filing_builder.exhibits.classification.payroll import HUNDREDS_IN_A_THOUSAND
 from filing_builder.problems import listed
 from filing_builder.readback.printed_value import printed_value

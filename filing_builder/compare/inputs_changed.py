@@ -10,7 +10,6 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from filing_builder.compare.by_name import change_in
-from filing_builder.compare.labels import EFFECTIVE, Sides
 from filing_builder.compare.moves import (
     MOVE_HEADS,
     Section,
@@ -21,6 +20,7 @@ from filing_builder.compare.moves import (
 )
 from filing_builder.compare.report import Change, DiffResult, Item
 from filing_builder.compare.rewordings import reasons
+from filing_builder.compare.sides import EFFECTIVE, Sides
 from filing_builder.problems import listed
 from filing_builder.readback.printed_value import printed_value
 from filing_builder.record.naming import COMPUTED, is_year

@@ -7,10 +7,10 @@ from itertools import zip_longest
 from pathlib import Path
 
 from filing_builder.compare.editions import Edition
-from filing_builder.compare.labels import Sides
-from filing_builder.compare.marks import Mark, MarkedPage
 from filing_builder.compare.outside.findings import RowMarks
+from filing_builder.compare.page_marks import Mark, MarkedPage
 from filing_builder.compare.report import DiffResult
+from filing_builder.compare.sides import Sides
 from filing_builder.record.entries import Box
 from filing_builder.record.paper import FOOT, HEAD
 from filing_builder.system.pdfium import open_pdfium

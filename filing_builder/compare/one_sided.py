@@ -6,8 +6,8 @@ from functools import cache
 from itertools import filterfalse
 
 from filing_builder.compare.editions import Edition
-from filing_builder.compare.labels import Sides
 from filing_builder.compare.report import Item
+from filing_builder.compare.sides import Sides
 from filing_builder.record.naming import COMPUTED
 
 PARTLY = "part of "  # starts the label of a row of which the other side has some figures

@@ -10,8 +10,8 @@ import pikepdf
 from pikepdf import Name, OutlineItem
 
 from filing_builder.compare.marking import Marked
-from filing_builder.compare.marks import MarkedPage
 from filing_builder.compare.moves import Section, counted
+from filing_builder.compare.page_marks import MarkedPage
 from filing_builder.compare.report import DiffResult
 from filing_builder.compare.sheets import Sheets, drawable
 from filing_builder.compare.summary import sections, verdict
@@ -20,7 +20,7 @@ from filing_builder.readback.pdf_file import PdfFile, unreadable
 from filing_builder.render.html.charts import waterfall
 from filing_builder.render.html.sandbox import Templates
 from filing_builder.render.layout.job import Job
-from filing_builder.render.layout.layouts import lay_out
+from filing_builder.render.layout.weasy_loader import lay_out
 from filing_builder.spec.folder import Folder
 from filing_builder.system.pdfium import open_pdfium
 from filing_builder.system.printing import as_printed

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from filing_builder.compare.editions import Spot
-from filing_builder.compare.labels import Sides
+from filing_builder.compare.sides import Sides
 from filing_builder.figures.formats import Format
 from filing_builder.readback.printed_value import printed_value
 from filing_builder.record.entries import Box

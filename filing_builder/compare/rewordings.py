@@ -9,9 +9,9 @@ from datetime import date
 from functools import lru_cache
 
 from filing_builder.compare.editions import Edition
-from filing_builder.compare.labels import EFFECTIVE, Sides
 from filing_builder.compare.passages import Passage, differing, formula_in
 from filing_builder.compare.report import DiffResult, Rewording, RewordingKind
+from filing_builder.compare.sides import EFFECTIVE, Sides
 from filing_builder.render.html.wording import PDF_FILE
 from filing_builder.values.axis import key_of
 from filing_builder.values.dates import long_date

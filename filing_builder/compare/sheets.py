@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 from pikepdf import Dictionary, Matrix, Name, Object, Pdf
 
-from filing_builder.compare.marks import Mark, MarkedPage
 from filing_builder.compare.moves import counted
+from filing_builder.compare.page_marks import Mark, MarkedPage
 from filing_builder.record.entries import Box
 from filing_builder.record.paper import LETTER
 from filing_builder.render.font_names import BOLD, REGULAR

@@ -8,11 +8,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby
 
-from filing_builder.compare import sentences
+from filing_builder.compare import report_sentences
 from filing_builder.compare.by_name import change_in
 from filing_builder.compare.class_moves import class_rates
 from filing_builder.compare.inputs_changed import Inputs
-from filing_builder.compare.labels import Sides
 from filing_builder.compare.moves import (
     MOST_LINES,
     MOVE_HEADS,
@@ -25,7 +24,8 @@ from filing_builder.compare.moves import (
     move,
 )
 from filing_builder.compare.report import Change, DiffResult, RewordingKind
-from filing_builder.compare.why_told import why_section
+from filing_builder.compare.sides import Sides
+from filing_builder.compare.why_section import why_section
 from filing_builder.problems import listed
 
 FEW = 24  # With no more changes than this, all of them are listed.
@@ -93,8 +93,8 @@ def sections(result: DiffResult, top: int | None = None, public: bool = False) -
 
 def _of_outside_pdfs(result: DiffResult, top: int | None) -> Iterator[Section]:
     yield _rest("Changes and largest moves", result, set(), _fitting(result, top))
-    yield Section("Only in the new", lines=first(sentences.outside_items(result.came)))
-    yield Section("Only in the old", lines=first(sentences.outside_items(result.went)))
+    yield Section("Only in the new", lines=first(report_sentences.outside_items(result.came)))
+    yield Section("Only in the old", lines=first(report_sentences.outside_items(result.went)))
 
 
 def _of_our_filings(
@@ -107,9 +107,9 @@ def _of_our_filings(
     yield inputs.selections()
     yield Section("Formulas that changed", lines=_reworded(result, "formula"))
     unprinted = (
-        sentences.unprinted_counts(result.unprinted, sides)
+        report_sentences.unprinted_counts(result.unprinted, sides)
         if public
-        else sentences.unprinted(result.unprinted)
+        else report_sentences.unprinted(result.unprinted)
     )
     yield Section("Inputs and formulas that changed but are not printed", lines=first(unprinted))
     yield inputs.restated()
@@ -128,12 +128,12 @@ def _of_our_filings(
     for title, items in (("Only in the new", result.came), ("Only in the old", result.went)):
         if sides.is_detailed:  # The section on selections has told of replacements.
             items = [item for item in items if item.name not in inputs.told]
-        yield Section(title, lines=first(sentences.own_items(items, sides)))
+        yield Section(title, lines=first(report_sentences.own_items(items, sides)))
 
 
 def _reworded(result: DiffResult, *kinds: RewordingKind) -> list[str]:
     chosen = (each for each in result.wording if each.kind in kinds)
-    return first([sentences.rewording(each, result.sides) for each in chosen])
+    return first([report_sentences.rewording(each, result.sides) for each in chosen])
 
 
 def _fitting(result: DiffResult, top: int | None) -> int:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any, get_args
 
-from filing_builder.compare.labels import Sides
 from filing_builder.compare.report import Change, DiffResult
 from filing_builder.compare.rewordings import TYPED
+from filing_builder.compare.sides import Sides
 from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.figures.formula_tree import Block, Expression

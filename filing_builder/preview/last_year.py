@@ -8,7 +8,7 @@ from typing import NamedTuple
 from filing_builder.compare import editions
 from filing_builder.compare.report import Change
 from filing_builder.compiler.filing import load
-from filing_builder.preview.version import Version
+from filing_builder.preview.good_build import Version
 from filing_builder.preview.watching import Snapshot, snapshot
 from filing_builder.problems.input_warnings import listening
 from filing_builder.readback.packet import record_of

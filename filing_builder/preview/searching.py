@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from filing_builder.figures.formula_tree import Block, Cell
-from filing_builder.preview.version import Version
+from filing_builder.preview.good_build import Version
 from filing_builder.problems import InputError
 from filing_builder.results.lookup import cells_asked_for
 

@@ -10,9 +10,9 @@ from pathlib import Path
 from queue import SimpleQueue
 
 from filing_builder.compiler.filing import Filing, load
+from filing_builder.preview.good_build import Version
 from filing_builder.preview.last_year import Against, LastYear
 from filing_builder.preview.trials import still_tried
-from filing_builder.preview.version import Version
 from filing_builder.preview.watching import Snapshot, snapshot
 from filing_builder.problems import InputError, Place, Problem, refuse
 from filing_builder.spec.folder import SPECIFICATION

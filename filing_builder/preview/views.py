@@ -9,11 +9,11 @@ from filing_builder.commands.explain import explanation_of
 from filing_builder.compare.report import Change
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.figures.terms import written
+from filing_builder.preview.good_build import Version
 from filing_builder.preview.last_year import LastYear, PlacedChange
 from filing_builder.preview.places import place_in, within
 from filing_builder.preview.searching import PageHit, hits
 from filing_builder.preview.tracing import uses_of
-from filing_builder.preview.version import Version
 from filing_builder.render.pdf.paging import Sheet
 
 MOST_LISTED = 60

@@ -9,8 +9,8 @@ from filing_builder.compiler.filing import Filing
 from filing_builder.render.html.composition import compose
 from filing_builder.render.layout.cache import Cache
 from filing_builder.render.layout.form import Form
-from filing_builder.render.layout.layouts import installed_fonts, layout_crew
 from filing_builder.render.layout.scheduler import Scheduler
+from filing_builder.render.layout.weasy_loader import installed_fonts, layout_crew
 from filing_builder.render.pdf.paging import Pages, paginate
 from filing_builder.system.crew import Crew
 from filing_builder.system.progress import Progress, quietly

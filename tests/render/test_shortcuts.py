@@ -9,7 +9,7 @@ from filing_builder.compiler.filing import load
 from filing_builder.problems import Place
 from filing_builder.render.html.composition import compose
 from filing_builder.render.layout.job import Job
-from filing_builder.render.layout.layouts import lay_out, warm_up
+from filing_builder.render.layout.weasy_loader import lay_out, warm_up
 from filing_builder.spec.folder import Folder
 
 NUMBER = re.compile(r"(?<=[ =(\[n])(-?\d+(?:\.\d+)?)")

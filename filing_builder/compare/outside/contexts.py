@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from filing_builder.compare.outside.labels import Words, label_words, masked, word_likeness
+from filing_builder.compare.outside.label_forms import Words, label_words, masked, word_likeness
 from filing_builder.readback.outside.content import Page, Passage, Row
 
 

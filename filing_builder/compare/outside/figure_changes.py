@@ -3,7 +3,7 @@
 from filing_builder.compare.outside.contexts import page_title
 from filing_builder.compare.outside.figure_pairs import FigurePairs, equal
 from filing_builder.compare.outside.findings import Findings, page_name, pieces
-from filing_builder.compare.outside.labels import spelling
+from filing_builder.compare.outside.label_forms import spelling
 from filing_builder.compare.outside.names import Names, row_name
 from filing_builder.compare.report import Change, Item, Spot
 from filing_builder.readback.outside.content import Entry, Page, Row, around

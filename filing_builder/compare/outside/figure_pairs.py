@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from filing_builder.compare.outside.labels import (
+from filing_builder.compare.outside.label_forms import (
     has_letters,
     label_words,
     masked,

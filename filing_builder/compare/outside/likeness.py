@@ -3,7 +3,7 @@
 from collections import Counter
 
 from filing_builder.compare.outside.contexts import Contexts
-from filing_builder.compare.outside.labels import (
+from filing_builder.compare.outside.label_forms import (
     Words,
     has_letters,
     label_words,

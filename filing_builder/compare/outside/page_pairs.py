@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable
 
 from filing_builder.compare.outside.contexts import page_headings
-from filing_builder.compare.outside.labels import label_words, masked
+from filing_builder.compare.outside.label_forms import label_words, masked
 from filing_builder.compare.outside.sequences import alike, stretches
 from filing_builder.readback.outside.content import Page, Row
 

@@ -8,7 +8,7 @@ import re
 from collections import Counter
 
 from filing_builder.compare.outside.findings import Findings, pieces
-from filing_builder.compare.outside.labels import plain, spelling
+from filing_builder.compare.outside.label_forms import plain, spelling
 from filing_builder.readback.outside.content import Page, Passage
 
 

@@ -2,7 +2,12 @@
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 
-from filing_builder.compare.outside.labels import has_letters, label_words, masked, without_dates
+from filing_builder.compare.outside.label_forms import (
+    has_letters,
+    label_words,
+    masked,
+    without_dates,
+)
 from filing_builder.compare.outside.likeness import Likeness, label_of, number_of
 from filing_builder.compare.outside.page_pairs import in_new_order
 from filing_builder.compare.outside.sequences import alike, best_in_order, stretches

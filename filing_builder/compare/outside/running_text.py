@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise, takewhile
 
 from filing_builder.compare.outside.findings import Findings
-from filing_builder.compare.outside.labels import spelling
+from filing_builder.compare.outside.label_forms import spelling
 from filing_builder.readback.outside.content import Page, Passage, Row
 
 MOST_RUNNING = 6  # passages at the top of a page, or at the bottom

@@ -15,8 +15,8 @@ from filing_builder.render.layout.doubts import warn_of_doubts
 from filing_builder.render.layout.faults import breadth, report_faults, rewritten
 from filing_builder.render.layout.form import Fault, Form, Substitute
 from filing_builder.render.layout.job import Job
-from filing_builder.render.layout.layouts import lay_out as lay_out
 from filing_builder.render.layout.outside_pages import outside_form
+from filing_builder.render.layout.weasy_loader import lay_out as lay_out
 from filing_builder.render.typeface import AS_ZEROS
 from filing_builder.spec.tables.decoding import decode
 from filing_builder.system.crew import Crew

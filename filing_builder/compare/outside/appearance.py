@@ -8,15 +8,14 @@ from numpy.typing import NDArray
 
 from filing_builder.compare.outside.findings import Findings
 from filing_builder.compare.outside.reading import Document
+from filing_builder.compare.pixels import SCALE, VISIBLE
 from filing_builder.readback.outside.content import Page
 from filing_builder.system.pdfium import open_pdfium
 from filing_builder.system.progress import Progress
 
 Picture = NDArray[np.uint8]
 
-SCALE = 1.5  # pixels to a point
 MOST_PIXELS = 2400  # along a side, however large the page is
-VISIBLE = 24  # the least difference in a color, out of 255, that counts
 
 
 def report_looks(

@@ -2,11 +2,11 @@
 
 from collections import Counter, defaultdict
 
-from filing_builder.compare.labels import Sides
 from filing_builder.compare.moves import counted
 from filing_builder.compare.one_sided import PARTLY
 from filing_builder.compare.report import Change, Item, Rewording
 from filing_builder.compare.rewordings import TYPED, WORKED
+from filing_builder.compare.sides import Sides
 from filing_builder.problems import listed
 from filing_builder.render.html.wording import PDF_FILE
 

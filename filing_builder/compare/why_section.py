@@ -3,9 +3,9 @@
 from collections import Counter
 
 from filing_builder.compare.inputs_changed import Inputs
-from filing_builder.compare.labels import Sides
 from filing_builder.compare.moves import Section
 from filing_builder.compare.report import Change, Step, Why
+from filing_builder.compare.sides import Sides
 from filing_builder.problems import listed
 
 MOST_NAMED = 4  # inputs of one step
