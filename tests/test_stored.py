@@ -7,7 +7,7 @@ import pytest
 import filing_builder
 from filing_builder.compiler.filing import load
 from filing_builder.own_exhibits import table_pages
-from filing_builder.render import limits
+from filing_builder.render import packet_limits
 from filing_builder.render.html.composition import compose
 from tests.support import ROOT, Folder, page_text, read_csv
 
@@ -79,7 +79,7 @@ def test_a_template_that_sets_out_a_wide_table_itself_is_filled_once(filing):
 @pytest.mark.parametrize("own", ["css", "copy", "whole column"])
 def test_a_long_table_in_the_filers_style_stays_within_the_limits(own, filing, monkeypatch):
     monkeypatch.setattr(table_pages, "LONGEST_PART", 100)
-    monkeypatch.setattr(limits, "PART_TAGS", 500_000 if own == "whole column" else 1_200)
+    monkeypatch.setattr(packet_limits, "PART_TAGS", 500_000 if own == "whole column" else 1_200)
     exhibit = "t: {kind: table, table: t.csv, rows: Size, columns: {n: {label: N, total: sum}}}"
     folder = filing(exhibit, "look: {css: ours.css}\n").write("ours.css", "td {font-size: 9pt}")
     folder.write("t.csv", "Size,n\n" + "".join(f"Row {n},7\n" for n in range(250)))
