@@ -1,8 +1,5 @@
-import gc
 import os
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +7,7 @@ import typer
 
 from filing_builder.cli import shared
 from filing_builder.problems import Place, refuse
+from filing_builder.system.garbage import seldom_collecting
 
 
 def build(
@@ -37,7 +35,7 @@ def build(
     """Write the PDF packet and a CSV of every figure."""
     from filing_builder.render.layout.weasy_loader import cache_in, layout_crew
 
-    with _seldom_collecting(), layout_crew(jobs) as crew, shared.progress_on_screen() as progress:
+    with seldom_collecting(), layout_crew(jobs) as crew, shared.progress_on_screen() as progress:
         if not os.path.isdir(cache_in(out)):  # noqa: PTH112  (Path.is_dir may raise)
             crew.hire(1)  # It loads WeasyPrint while this process loads the compiler.
         from filing_builder.commands.build import Options, build_all
@@ -62,19 +60,6 @@ def build(
             print(f"  wrote {file}")
     if strict and any(result.warnings for result in results):
         raise typer.Exit(shared.DIFFERENCES)
-
-
-@contextmanager
-def _seldom_collecting() -> Iterator[None]:
-    """A build keeps nearly all that it makes, and each layout clears away its own garbage."""
-    usual = gc.get_threshold()
-    gc.set_threshold(1_000_000)
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.unfreeze()  # What is left now counts as old, and is not searched at once.
-        gc.set_threshold(*usual)
 
 
 def _bytes(size: str) -> int:

@@ -3,6 +3,7 @@ from typing import Annotated
 import typer
 
 from filing_builder.cli import shared
+from filing_builder.system.garbage import seldom_collecting
 
 
 def check(
@@ -18,7 +19,7 @@ def check(
     """Validate and compute, and tie the figures to filed.csv."""
     from filing_builder.commands.check import check
 
-    with shared.progress_on_screen() as progress:
+    with seldom_collecting(), shared.progress_on_screen() as progress:
         result = check(
             filing,
             corrected=corrected,

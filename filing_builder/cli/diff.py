@@ -1,3 +1,5 @@
+import os
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -5,6 +7,7 @@ import typer
 
 from filing_builder.cli import shared
 from filing_builder.problems import Place, refuse
+from filing_builder.system.garbage import seldom_collecting
 
 SIDE = "A packet, a filing's folder, or a PDF from another program."
 
@@ -44,7 +47,12 @@ def diff(
         raise refuse(
             Place(str(csv)), "The list would overwrite what it compares.", "Give it another name."
         )
-    with shared.progress_on_screen() as progress:
+    # Reading a PDF makes much garbage, but compiling a folder does not.
+    are_folders = os.path.isdir(old) and os.path.isdir(new) and not redline  # noqa: PTH112
+    with (
+        seldom_collecting() if are_folders else nullcontext(),
+        shared.progress_on_screen() as progress,
+    ):
         result = diff(
             old,
             new,

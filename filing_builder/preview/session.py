@@ -16,6 +16,7 @@ from filing_builder.preview.trials import still_tried
 from filing_builder.preview.watching import Snapshot, snapshot
 from filing_builder.problems import InputError, Place, Problem, refuse
 from filing_builder.spec.folder import SPECIFICATION
+from filing_builder.system.garbage import seldom_collecting
 
 LOOK_EVERY = 0.06  # seconds
 LOOKS_AT_REST = 2  # Files must be the same this many times before they are read.
@@ -79,7 +80,8 @@ class Session:
             if looks >= LOOKS_AT_REST and (is_news or (self.status.problems and start > retry_at)):
                 if is_news:
                     self._publish(work="Building")
-                after = self._build(self.status.trial if asked is None else asked)
+                with seldom_collecting():
+                    after = self._build(self.status.trial if asked is None else asked)
                 self._uncollected, self._built_at = self._uncollected + 1, time.monotonic()
                 if self._snapshot() != seen:
                     built = None  # A build of files that changed as they were read is never shown.

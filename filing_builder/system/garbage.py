@@ -1,0 +1,18 @@
+"""Spares Python the search for garbage while a filing's many figures are being made."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """A build keeps nearly all that it makes, and each layout clears away its own garbage."""
+    usual = gc.get_threshold()
+    gc.set_threshold(1_000_000)
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.unfreeze()  # What is left now counts as old, and is not searched at once.
+        gc.set_threshold(*usual)
