@@ -1,5 +1,6 @@
 """The packet as a document: its front, stamps, links and legibility."""
 
+import json
 import subprocess
 import sys
 
@@ -10,6 +11,7 @@ from PIL import Image
 import filing_builder
 from filing_builder.compiler.filing import load
 from filing_builder.render.html.composition import compose
+from filing_builder.render.pdf.record_writing import page_line
 from tests.support import FILINGS, page_text, page_words
 
 
@@ -130,3 +132,9 @@ def test_a_row_printed_again_for_another_key_has_that_keys_figures(source):
             assert all(filing.figures.text(filing.cell(name)) == text for name, text in printed)
             if code := part.page.context.get("class_key"):
                 assert sum(f".{code}." in f"{name}." for name, _ in printed) > len(printed) - 5
+
+
+@pytest.mark.parametrize("text", ["plain", 'a "quote" \\ and\ta tab', "Año – 1", "\ud800"])
+def test_a_page_of_the_record_is_written_as_json_writes_it(text):
+    entry = {"texts": [text], "boxes": [(0.1, 12.0, 571.3, 700)], "look": ("", ""), "number": 3}
+    assert page_line(entry) == json.dumps(entry, separators=(",", ":")).encode() + b"\n"

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
-from lxml import html
+from lxml import etree
 
 from filing_builder.render.html.composition import Part
 from filing_builder.system.pdfium import open_pdfium
@@ -14,6 +14,7 @@ from filing_builder.system.pdfium import open_pdfium
 FIGURE = "[figure]"
 PDF_FILE = "(PDF file "  # starts the line with an outside PDF's digest
 _LINES = ("p", "div", "li", "tr", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "pre", "dt", "dd")
+_UNREAD = "filing-builder-unread"
 _FIELD = re.compile("\ue000(\\d+)\ue001")
 _CELL = re.compile("\ue003(\\d+)\ue001")
 _HAS_WORDS = re.compile(r"[^\W\d]|\ue000")
@@ -58,7 +59,7 @@ def shape(source: str) -> Shape:
     lines: list[str] = []
     numerals: list[tuple[int, str]] = []
     cells: dict[int, int] = {}
-    body = html.document_fromstring(f"<html><body>{source}").body
+    body = etree.HTML(f"<html><body>{source}").find("body")  # lxml.html's elements are slower.
     _unfold_columns(body)
     numbers = Counter(int(n) for n in body.xpath(".//data/@value") if n.isdecimal())
     for marked in _text(body).split("\ue002"):
@@ -81,7 +82,7 @@ def shape(source: str) -> Shape:
     )
 
 
-def _unfold_columns(body: html.HtmlElement) -> None:
+def _unfold_columns(body: etree._Element) -> None:
     """A list that runs down several columns is read down each in turn, one entry to a row, so that
     a new entry does not change every row. An entry starts at a cell of the class `code`."""
     for rows in body.xpath(".//table[contains(@class, 'in-columns')]/tbody"):
@@ -91,16 +92,17 @@ def _unfold_columns(body: html.HtmlElement) -> None:
             for cell in list(row):
                 if not column or "code" in cell.get("class", "").split():
                     column += 1
-                    columns[column].append(html.Element("tr"))
+                    columns[column].append(etree.Element("tr"))
                 columns[column][-1].append(cell)
         rows.extend(entry for column in columns.values() for entry in column)
 
 
-def _text(body: html.HtmlElement) -> str:
+def _text(body: etree._Element) -> str:
     for unread in body.xpath(
         ".//svg | .//style | .//title | .//*[@class='mark' or @class='notes marks'] | .//nav"
     ):
-        unread.drop_tree()
+        unread.tag = _UNREAD
+    etree.strip_elements(body, _UNREAD, with_tail=False)
     for data in body.iter("data"):
         kind, number = data.get("class"), data.get("value")
         if kind == "field":
@@ -110,7 +112,7 @@ def _text(body: html.HtmlElement) -> str:
     for element in body.iter(*_LINES, "td", "th", "br"):
         gap = "\ue002" if element.tag in _LINES and element.getparent().tag != "td" else " "
         element.text, element.tail = gap + (element.text or ""), gap + (element.tail or "")
-    return str(body.text_content())
+    return str(body.xpath("string()"))
 
 
 def _outside_lines(pdf: bytes) -> list[str]:

@@ -11,7 +11,7 @@ import pikepdf
 
 from filing_builder.problems import Problems, refuse
 from filing_builder.record.digests import drawing_digest, pictures_digest
-from filing_builder.record.entries import PageEntry, record_line
+from filing_builder.record.entries import PageEntry
 from filing_builder.render import packet_limits
 from filing_builder.render.html.composition import Composition, Part
 from filing_builder.render.html.template_functions import NO_PAGE_YET, PAGE_NUMBER
@@ -20,7 +20,7 @@ from filing_builder.render.layout.form import POINTS_PER_PIXEL, Fault, Form, For
 from filing_builder.render.layout.scheduler import Scheduler
 from filing_builder.render.pdf.deflating import Piece, piece
 from filing_builder.render.pdf.form_filler import Filler
-from filing_builder.render.pdf.record_writing import page_entry
+from filing_builder.render.pdf.record_writing import page_entry, page_line
 from filing_builder.render.pdf.stamps import BAND, Stamp, Stamps
 from filing_builder.system.ink.troubles import STAMPED
 
@@ -89,7 +89,7 @@ class Sheet:
     @cached_property
     def printed(self) -> Printed:
         content, entry, characters = self._written()
-        return Printed(zlib.compress(content, 2), piece(record_line(entry)), characters)
+        return Printed(zlib.compress(content, 2), piece(page_line(entry)), characters)
 
     def stamps(self) -> list[Stamp]:
         size, stamps = (self.page.width, self.page.height), self.press.stamps

@@ -3,11 +3,14 @@
 import re
 from contextlib import suppress
 from posixpath import dirname, join
+from typing import Any
 from urllib.parse import unquote
+
+from pydantic import TypeAdapter
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.problems import InputError
-from filing_builder.record.entries import RECORD_FORMAT, Box, Heading, PageEntry
+from filing_builder.record.entries import RECORD_FORMAT, Box, Heading, PageEntry, record_line
 from filing_builder.render.html.composition import Composition, Part
 from filing_builder.render.html.template_functions import PAGE_NUMBER
 from filing_builder.render.html.wording import (
@@ -23,6 +26,7 @@ from filing_builder.spec.folder import Folder
 from filing_builder.version import __version__
 
 MOST_IMPORTS = 3  # style sheets within style sheets
+_ANYTHING: TypeAdapter[Any] = TypeAdapter(Any)
 
 
 def heading(composition: Composition, packet_pages: int) -> Heading:
@@ -94,6 +98,15 @@ def _as_shown(filing: Filing, name: str, is_style: bool = False, depth: int = 0)
     beside = dirname(name.replace("\\", "/"))
     files = [join(beside, unquote(address)) for address in addresses_in(rules.decode("latin-1"))]
     return rules + b"".join(_as_shown(filing, file, depth=depth + 1) for file in files)
+
+
+def page_line(entry: PageEntry) -> bytes:
+    """What `record_line` gives. Pydantic writes the boxes several times as fast as `json` does,
+    but it does not escape what is not ASCII."""
+    with suppress(ValueError):
+        if (line := _ANYTHING.dump_json(entry)).isascii():
+            return line + b"\n"
+    return record_line(entry)
 
 
 def page_entry(
