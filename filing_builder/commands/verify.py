@@ -33,7 +33,8 @@ def verify(
     file = open_pdf(Path(packet))
     record = record_of(file)
     matching = match_pages(file, record)
-    positions, first = sorted(matching.entries), record.pages[0]["number"]  # a part may start later
+    # A piece of a packet may start after page 1.
+    positions, first = sorted(matching.entries), record.pages[0]["number"]
     starts = {matching.entries[n]["key"]: first + n for n in reversed(positions)}
     typed = {entry["key"] for entry in record.pages if types_digits(entry)}
     claims = {

@@ -13,8 +13,8 @@ from filing_builder.record.naming import (
     DATES,
     PrintedName,
     exhibit_heading,
-    in_words,
     key_in_words,
+    name_in_words,
     named,
 )
 from filing_builder.values.axis import key_of
@@ -108,7 +108,7 @@ class Sides:
 
     def _key_label(self, pattern: str, position: int, axis: str, key: str) -> str:
         if (pattern, position, key) not in self._key_labels:
-            label = key if key[0].isdecimal() and "_" not in key else in_words(key)
+            label = key if key[0].isdecimal() and "_" not in key else name_in_words(key)
             for side in (self.old, self.new):
                 entry = side.heading.get("lines", {}).get(pattern, {})
                 for number in entry.get("rows", [])[position : position + 1]:
@@ -131,7 +131,7 @@ class Sides:
                 one, *others = (page.names for page in pages[len(pages) // 2 - 1 :][:3])
                 found.update(dict.fromkeys(set(one).intersection(*others), ""))
         of_page = self._headings[exhibit, is_new].get(name)
-        return of_page or self.exhibits.get(exhibit) or in_words(exhibit)
+        return of_page or self.exhibits.get(exhibit) or name_in_words(exhibit)
 
     def _guessed(self, pattern: str) -> LineEntry:
         """The numbered line of the wording whose label is the figure's name, or else that name."""
@@ -148,4 +148,4 @@ class Sides:
         if len(fitting) == 1:
             [(line, label)] = fitting
             return {"line": line, "label": label}
-        return {"label": in_words(".".join(words))}
+        return {"label": name_in_words(".".join(words))}

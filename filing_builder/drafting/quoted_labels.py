@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from filing_builder.figures.formula_tree import Block
-from filing_builder.record.naming import in_words
+from filing_builder.record.naming import name_in_words
 
 _BARE = ("Average", "Total")  # These labels make sense only under the lines above them.
 
@@ -34,7 +34,7 @@ def stubs(blocks: Sequence[Block]) -> dict[Block, Stub]:
 
 
 def _words(block: Block) -> list[str]:
-    return in_words(block.name_in_exhibit).split()
+    return name_in_words(block.name_in_exhibit).split()
 
 
 def _full_label(block: Block, common: set[str]) -> str:

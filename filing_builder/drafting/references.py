@@ -7,11 +7,11 @@ from functools import partial
 from filing_builder.figures.argument_doubts import Doubt
 from filing_builder.figures.catalog import Catalog, Match
 from filing_builder.figures.formula_tree import Block, Cell, Expression, Naming
+from filing_builder.figures.formula_words import Words
 from filing_builder.figures.matching import Column, Matcher
 from filing_builder.figures.parser import parse_formula
 from filing_builder.figures.shaping import Later, Pick, Stack
 from filing_builder.figures.text_columns import Text
-from filing_builder.figures.words import Words
 from filing_builder.problems import InputError, Place, Problems, listed, refuse
 from filing_builder.values.axis import Axis
 

@@ -160,7 +160,7 @@ def years_or_names(table: Table, column: str, *, gaps: bool = False, history: bo
     years = [parse_year(text) for text in texts]
     are_four_digits = all(re.fullmatch(r"\d{4}", text) for text in texts)
     if column.endswith("year") and are_four_digits and not all(years):
-        years_of(table, column, table.problems)  # refuses a year such as 0219
+        years_of(table, column, table.problems)  # This refuses a year such as 0219.
     is_each_once = all(years) and len(set(years)) == len(years)
     as_written = replace(
         table, columns=table.columns | {column: [written.get(t, t) for t in texts]}

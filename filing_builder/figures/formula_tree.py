@@ -18,9 +18,9 @@ from numpy.typing import ArrayLike
 
 from filing_builder.figures import functions
 from filing_builder.figures.formats import Format
+from filing_builder.figures.formula_words import Words, call_words, number_words
 from filing_builder.figures.functions import Function
 from filing_builder.figures.units import Unit
-from filing_builder.figures.words import Words, call_words, number_words
 from filing_builder.problems import Place
 from filing_builder.values.axis import Array, Axes, Axis, Index, aligned, shape_of, united
 

@@ -15,8 +15,8 @@ from filing_builder.figures.formula_tree import (
     Stretch,
     Term,
 )
+from filing_builder.figures.formula_words import Words
 from filing_builder.figures.functions import Function
-from filing_builder.figures.words import Words
 from filing_builder.values.axis import Array, Axis
 
 

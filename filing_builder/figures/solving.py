@@ -15,8 +15,8 @@ from filing_builder.figures.formula_tree import (
     Solved,
     Term,
 )
+from filing_builder.figures.formula_words import Words
 from filing_builder.figures.roots import NoAnswerError, roots
-from filing_builder.figures.words import Words
 from filing_builder.values.axis import Array, Axis, Index, shape_of, united
 
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from filing_builder.figures.formula_tree import Call, Cell, Solved, Term
+from filing_builder.figures.formula_words import Words, call_words, number_words, signed_words
 from filing_builder.figures.functions import IF, LATEST
-from filing_builder.figures.words import Words, call_words, number_words, signed_words
 
 
 def cells_in(term: Term | list[Term]) -> Iterator[Cell]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 from filing_builder.figures.formula_tree import Constant, Expression, Position, Term
-from filing_builder.figures.words import Worded, Words
+from filing_builder.figures.formula_words import Worded, Words
 from filing_builder.values.axis import Axes, Axis, MismatchError, shape_of, united
 from filing_builder.values.dates import from_serial, parse_date, serial
 from filing_builder.values.numbers import UnreadableValue, parse_number

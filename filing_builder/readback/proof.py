@@ -108,5 +108,5 @@ def _page_faults(entry: PageEntry, page: Glyphs, starts: dict[str, int]) -> Iter
     ]
     if untrue:
         yield untrue[0] + (f" {len(untrue) - 1} more entries are wrong." if untrue[1:] else ""), ""
-    if not entry["key"].endswith(".pdf"):  # how an outside page looks is its own affair
+    if not entry["key"].endswith(".pdf"):  # An outside page's look is not checked.
         yield from ((found, "") for found in illegible(page))

@@ -36,7 +36,7 @@ def exhibit_heading(label: str, title: str) -> str:
     return f"Exhibit {label}: {title}" if label else title
 
 
-def in_words(name: str) -> str:
+def name_in_words(name: str) -> str:
     """`net_flow.total` gives `Net Flow Total`."""
     return " ".join(_INITIALS.get(w, w.capitalize()) for w in re.split(r"[._]", name) if w)
 
@@ -45,7 +45,7 @@ def key_in_words(axis: str, label: str) -> str:
     """A code or a number says little by itself, so it follows the name of its axis."""
     if axis == "row" or _WORD.search(label) or (axis != "class" and is_year(label)):
         return label
-    return f"{in_words(axis)} {label}"
+    return f"{name_in_words(axis)} {label}"
 
 
 def is_year(key: str) -> bool:

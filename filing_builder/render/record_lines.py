@@ -13,7 +13,7 @@ from filing_builder.drafting.quoted_labels import Stub, stubs
 from filing_builder.figures import units
 from filing_builder.figures.formula_tree import Block
 from filing_builder.record.entries import LineEntry, Role
-from filing_builder.record.naming import COMPUTED, in_words, is_year
+from filing_builder.record.naming import COMPUTED, is_year, name_in_words
 from filing_builder.render.html.composition import Composition
 from filing_builder.render.html.wording import shape, wording
 from filing_builder.spec.folder import SPECIFICATION
@@ -67,7 +67,9 @@ class Lines:
 
     def may_say(self, text: str, name: str = "") -> bool:
         unprinted = set(_WORDS.findall(text.lower())) - self._printed
-        return not unprinted or unprinted <= set(_WORDS.findall(f"{name} {in_words(name).lower()}"))
+        return not unprinted or unprinted <= set(
+            _WORDS.findall(f"{name} {name_in_words(name).lower()}")
+        )
 
     def _entry(
         self, block: Block, others: list[Block], stub: Stub, exhibit: Exhibit | None

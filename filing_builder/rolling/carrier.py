@@ -11,7 +11,7 @@ from filing_builder.exhibits.carrier.rates_csv import plain_text
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import Problems
 from filing_builder.rolling.rollover import Rollover
-from filing_builder.rolling.text import Edits, key_in
+from filing_builder.rolling.yaml_edits import Edits, key_in
 from filing_builder.spec.document import Items, Section
 from filing_builder.system.csv_output import as_text, csv_bytes
 

@@ -3,7 +3,7 @@
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.rolling.rollover import Rollover, names_a_file
-from filing_builder.rolling.text import key_in
+from filing_builder.rolling.yaml_edits import key_in
 from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.values.axis import key_of
 

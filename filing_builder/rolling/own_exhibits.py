@@ -5,7 +5,7 @@ from collections.abc import Collection
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.own_exhibits.table_keys import OwnTable
 from filing_builder.rolling.rollover import Rollover
-from filing_builder.rolling.text import key_in
+from filing_builder.rolling.yaml_edits import key_in
 from filing_builder.spec.document import Items, Node, Section, Typed
 from filing_builder.spec.tables import column_key
 

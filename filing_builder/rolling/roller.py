@@ -12,7 +12,7 @@ from filing_builder import rolling
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.rolling.classes import carry_rates
 from filing_builder.rolling.rollover import YEAR, Rollover, Rule
-from filing_builder.rolling.text import key_in, leaves
+from filing_builder.rolling.yaml_edits import key_in, leaves
 from filing_builder.spec.document import Section, Typed
 
 

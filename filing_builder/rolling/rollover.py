@@ -11,7 +11,7 @@ from filing_builder.figures.formula_tree import Cell
 from filing_builder.problems import Problems
 from filing_builder.rolling.assumptions import holds_assumption
 from filing_builder.rolling.tables import NextTable
-from filing_builder.rolling.text import Edits, leaves
+from filing_builder.rolling.yaml_edits import Edits, leaves
 from filing_builder.spec.document import Items, Node, Section, Typed, specification_text
 from filing_builder.spec.sources import table_file
 from filing_builder.values.axis import key_of

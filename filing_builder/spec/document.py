@@ -54,7 +54,7 @@ class Items(list["Node"]):
 Node: TypeAlias = Typed | Section | Items
 
 _LONE_DASH = re.compile(r"(?m)^([^#\n]*:[ ]+)-(?=[ ]*(#.*)?$)")
-_PASTED_SPACES = re.compile(r"(?m)(?:^|(?<=[:,]))[ \xa0]+")  # a word processor's do not break
+_PASTED_SPACES = re.compile(r"(?m)(?:^|(?<=[:,]))[ \xa0]+")  # Word pastes nonbreaking ones.
 _NUMBER_START = re.compile(r"[-+($]*\d{1,3}")
 _REMEDIES = {
     "'\\t'": "Indent with spaces, not tabs.",

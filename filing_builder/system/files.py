@@ -117,7 +117,7 @@ def _emptied(folder: Path) -> Iterator[Path]:
     Windows cannot remove our link to a file that is held open or is read-only, and writing to that
     link would change the file.
     """
-    shutil.rmtree(folder, ignore_errors=True)  # a killed build may have left files here
+    shutil.rmtree(folder, ignore_errors=True)  # A killed build may have left files here.
     (fresh := folder / secrets.token_hex(4)).mkdir(parents=True)
     try:
         yield fresh

@@ -29,7 +29,7 @@ def misquoted(path: Path) -> str | None:
 
 
 def short_path(folder: str) -> str:
-    """The path in the old style of JOS~1. A drive need not have such names."""
+    """The path in Windows' old short form, such as JOS~1. A drive need not have such names."""
     found = ctypes.create_unicode_buffer(1024)
     if sys.platform == "win32":
         ctypes.windll.kernel32.GetShortPathNameW(folder, found, len(found))

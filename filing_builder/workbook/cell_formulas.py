@@ -13,9 +13,9 @@ from filing_builder.figures import functions
 from filing_builder.figures.blanks import is_blank
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Call, Cell, Solved, Stretch, Term
+from filing_builder.figures.formula_words import Worded, Words, call_words, number_words
 from filing_builder.figures.functions import Function
 from filing_builder.figures.terms import value_of
-from filing_builder.figures.words import Worded, Words, call_words, number_words
 from filing_builder.spec.tables.grid import column_letters
 from filing_builder.workbook.pieces import EMPTY, Piece
 from filing_builder.workbook.rewriting import in_spreadsheet_functions, rounded_in_two_steps

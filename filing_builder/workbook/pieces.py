@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from filing_builder.figures.words import Words
+from filing_builder.figures.formula_words import Words
 
 
 class Piece(NamedTuple):

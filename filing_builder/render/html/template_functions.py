@@ -28,7 +28,7 @@ PAGE_NUMBER = "#"  # starts the name of an index's page number; the page's key f
 NO_PAGE_YET = "0000"  # stands for a page number until the pages have been counted
 MOST_PLANS = 8  # for one row; any further mixture of blocks is printed cell by cell
 _NO_MARK = Markup("")
-_PLAIN = re.compile("[ -~\xa1-\xac\xae-\u017f–—‘’“”]*")  # sure to be in every built-in font
+_PLAIN = re.compile("[ -~\xa1-\xac\xae-\u017f–—‘’“”]*")  # Every built-in font has these.
 
 
 @dataclass

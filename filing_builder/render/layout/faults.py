@@ -62,7 +62,7 @@ def report_faults(faults: Sequence[Fault], parts: Sequence[Part], problems: Prob
     for fault in faults:
         if fault.trouble in _REMEDIES:
             unseen[fault.trouble][fault.number] = fault
-    for trouble, alike in unseen.items():  # one style is likely to have hidden them all
+    for trouble, alike in unseen.items():  # One style has probably hidden them all.
         figures = [fault for fault in alike.values() if is_figure(fault, parts[0])]
         first, *others = figures or alike.values()
         count = "one more figure" if len(others) == 1 else f"{len(others):,} more figures"

@@ -35,7 +35,8 @@ def _of_this_process() -> Path:
 
 
 def _plain_temporary_folder() -> Path:
-    """The usual one by a path in ASCII, or else another folder that every user may write to."""
+    """The usual temporary folder if it has a path in ASCII, or else another that every user may
+    write to."""
     usual = tempfile.gettempdir()
     for folder in (usual, short_path(usual), os.environ.get("PROGRAMDATA", "")):
         if folder and folder.isascii():

@@ -22,8 +22,8 @@ from filing_builder.figures.formula_tree import (
     Solved,
     Term,
 )
+from filing_builder.figures.formula_words import Words
 from filing_builder.figures.formulas import across, sum_product, total
-from filing_builder.figures.words import Words
 from filing_builder.values.axis import Array, Axis, shape_of
 
 Measure = Callable[[Evaluator], ArrayLike]
