@@ -93,3 +93,15 @@ def test_a_long_table_in_the_filers_style_stays_within_the_limits(own, filing, m
         f"t.n.row_{n}" for n in range(250)
     ]
     assert printed.count("t.n.total") == (own != "whole column")
+
+
+def test_a_column_of_text_does_not_hide_an_exhibit_of_the_same_name(filing):
+    folder = filing("""
+        size: {kind: lines, lines: {small: {label: Factor, value: 2}}}
+        t:
+          kind: table
+          rows: Size
+          table: {Small: {n: 3}, Large: {n: 4}}
+          columns: {n: {label: N}, scaled: {label: Scaled, value: =n * size.small}}
+    """)
+    assert folder.values()["t.scaled.large"] == 8

@@ -74,7 +74,7 @@ class References:
 
     def _text(self, name: str, exhibit: str) -> Text | None:
         """A column of text or one row of it, unless a figure has that name."""
-        for full in (f"{exhibit}.{name}", name):
+        for full in () if self.catalog.find(name) else (f"{exhibit}.{name}", name):
             column, _, row = full.rpartition(".")
             if (full in self.texts or column in self.texts) and not self.catalog.find(full):
                 if full in self.texts:
