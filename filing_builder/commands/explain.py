@@ -117,7 +117,7 @@ def _explanation(filing: Filing, cell: Cell, depth: int, seen: dict[Cell, int]) 
     if replaced:
         note = (
             f"{replaced.kind.title()}, in place of "
-            f"{filing.figures.text(replaced.computed)}. {replaced.reason}"
+            f"{filing.figures.text(replaced.computed) or 'a blank'}. {replaced.reason}"
         )
         reads.append(replaced.computed)
     parts: tuple[Explanation, ...] = ()

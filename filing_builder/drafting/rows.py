@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from filing_builder.problems import InputError, Place, Problems, listed, refuse, suggest
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Axes, Axis, key_of, shape_of
+from filing_builder.values.dates import whole_year
 from filing_builder.values.periods import months_to
 from filing_builder.values.signs import signed_key_of
 from filing_builder.values.years import (
@@ -18,7 +19,6 @@ from filing_builder.values.years import (
     may_head_years,
     parse_year,
     says_it_is_a_year,
-    with_century,
     year_in,
 )
 
@@ -212,7 +212,7 @@ def _years_in_other_forms(table: Table, column: str) -> list[int | None]:
     if not (is_year_head(column) or {"year", "yr"} & set(column.split("_"))):
         return []
     if all(re.fullmatch(r"['’]?\d\d", text) for text in texts):
-        years = [with_century(text[-2:]) for text in texts]
+        years = [whole_year(text[-2:]) for text in texts]
         return [*years] if any(abs(a - b) == 1 for a, b in pairwise(years)) else []
     spans = [re.fullmatch(r"\d\d(\d\d) ?[-–/] ?(?:\d\d)?(\d\d)", text) for text in texts]
     are_single = all(span and (int(span[2]) - int(span[1])) % 100 == 1 for span in spans)

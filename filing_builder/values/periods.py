@@ -86,7 +86,9 @@ def parse_period(text: str) -> Period | None:
 
 def a_year_later(text: str) -> str:
     """A year, quarter or date, written in the same way. A year of two digits is the last number."""
-    if year := re.search(r"(?<!\d)[12]\d{3}(?!\d)", text) or re.search(r"\d\d(?=\D*$)", text):
+    # The year may stand alone, or first or last in a run of digits, as in 202112 and 12312021.
+    four_digits = r"(?<!\d)(?:19|20)\d\d(?=(?:\d\d){0,2}(?!\d))|(?:19|20)\d\d(?!\d)"
+    if year := re.search(four_digits, text) or re.search(r"\d\d(?=\D*$)", text):
         later = f"{int(year[0]) + 1:0{len(year[0])}}"[-len(year[0]) :]
         return f"{text[: year.start()]}{later}{text[year.end() :]}"
     return text

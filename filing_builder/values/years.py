@@ -2,6 +2,8 @@
 
 import re
 
+from filing_builder.values.dates import whole_year
+
 _KIND = r"(?:policy|manual|accident|calendar|fiscal|report|underwriting|exposure|injury)"
 _NAME = rf"(?:(?:{_KIND}[-/ _]*){{0,2}}(?:year|yr\.?)|(?:[pacfmru]\.?){{1,2}}y\.?)"
 _STATUS = r"(?:est\.?|estimated?|prelim\.?|preliminary|proj\.?|projected|actual)"
@@ -20,15 +22,10 @@ _IN_TEXT = re.compile(r"(?<![\d,.$])(?:19|20)\d\d(?![\d,]\d)")
 _SHORT_DATE = re.compile(r"(?<![\d/])\d\d?/\d\d?/(\d\d)(?![\d/])")
 
 
-def with_century(digits: str) -> int:
-    """`19` gives 2019, and `98` gives 1998."""
-    return int(digits) + (1900 if digits >= "60" else 2000)
-
-
 def _spelled_out(text: str) -> str:
     """PY19 gives PY2019, and AY 98 gives AY 1998."""
     plain = " ".join(text.split())
-    return _SHORT.sub(lambda short: f"{short[1]}{with_century(short[2])}", plain)
+    return _SHORT.sub(lambda short: f"{short[1]}{whole_year(short[2])}", plain)
 
 
 def _written(text: str) -> re.Match[str] | None:
@@ -48,7 +45,7 @@ def year_in(text: str) -> int | None:
         return year
     if found := _IN_TEXT.search(text):
         return int(found[0])
-    return with_century(date[1]) if (date := _SHORT_DATE.search(text)) else None
+    return whole_year(date[1]) if (date := _SHORT_DATE.search(text)) else None
 
 
 def year_written_like(year: int, example: str) -> str:

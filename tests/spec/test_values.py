@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from filing_builder.values.dates import parse_date
 from filing_builder.values.numbers import UnreadableValue, parse_number
+from filing_builder.values.periods import a_year_later
 
 
 @pytest.mark.parametrize(
@@ -105,3 +106,18 @@ def test_what_is_not_a_date(text, cause):
     with pytest.raises(UnreadableValue) as error:
         parse_date(text)
     assert cause in error.value.found
+
+
+@pytest.mark.parametrize(
+    ("written", "later"),
+    [
+        ("202112", "202212"),
+        ("20211231", "20221231"),
+        ("122021", "122022"),
+        ("12312021", "12312022"),
+        ("12/31/21", "12/31/22"),
+        ("2021Q4", "2022Q4"),
+    ],
+)
+def test_a_year_later_is_written_in_the_same_way(written, later):
+    assert a_year_later(written) == later
