@@ -1,5 +1,6 @@
 """The manual says what the program does."""
 
+import ast
 import inspect
 import re
 import shlex
@@ -117,7 +118,45 @@ def test_the_readme_has_the_tie_out(name):
     assert row == "".join(f" {count:,} |" for count in counts)
 
 
+def anchors(path):
+    """The anchors that GitHub gives to a page's headings."""
+    text = re.sub(r"```.*?```", "", path.read_text("utf-8"), flags=re.DOTALL)
+    headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_links_lead_somewhere():
     for path in PAGES:
-        for target in re.findall(r'(?:\]\(|src=")(?!http)([^)"#]+)', path.read_text("utf-8")):
-            assert (path.parent / target).exists(), f"{path.name}: {target}"
+        for link in re.findall(r'(?:\]\(|src=")(?!http)([^)"]+)', path.read_text("utf-8")):
+            file, _, anchor = link.partition("#")
+            target = path.parent / file if file else path
+            assert target.exists(), f"{path.name}: {link}"
+            assert not anchor or anchor in anchors(target), f"{path.name}: {link}"
+
+
+def test_the_readme_links_to_every_page():
+    readme = PAGES[0].read_text("utf-8")
+    assert [path.name for path in PAGES[1:] if f"(docs/{path.name}" not in readme] == []
+
+
+def kinds_of_warning(source):
+    """The first argument of each warning. Some kinds get there through a variable, so every
+    hyphenated word in a module that warns counts too."""
+    if not re.search(r"warn|([Dd]oubt|Loss)\(", source):
+        return
+    for node in ast.walk(ast.parse(source)):
+        match node:
+            case ast.Call(func=called, args=[ast.Constant(value=kind), *_]):
+                if ast.unparse(called).endswith(("warn", "doubt", "Doubt", "Loss")):
+                    yield kind
+            case ast.Constant(value=str(word)) if re.fullmatch(r"[a-z]+(-[a-z]+)+", word):
+                yield word
+
+
+def test_the_manual_lists_the_warnings_that_the_source_raises():
+    sources = (path.read_text("utf-8") for path in (ROOT / "filing_builder").rglob("*.py"))
+    raised = {kind for source in sources for kind in kinds_of_warning(source)}
+    raised -= {"filing-builder", "last-ages", "loss-costs", "no-year"}  # These are not kinds.
+    raised |= {"corner-zero"}  # Its name is put together from two words.
+    first_cells = "".join(re.findall(r"^\| (`.*?`) \|", page("warnings"), re.MULTILINE))
+    assert raised == set(re.findall(r"`(.*?)`", first_cells))

@@ -12,10 +12,24 @@ PAGE = Path(__file__).parent.parent / "docs" / "keys.md"
 INTRODUCTION = """\
 # Keys of filing.yaml
 
-Every key, by kind of exhibit. Required keys are in bold; a number in parentheses is its line.
-[The specification](specification.md) explains what a *value*, *values* and a *table* may be.
-`python -m tools.key_reference` writes this page from the code.
+Every key is listed here, by kind of exhibit. Required keys are in bold, and a number in parentheses
+is the key's line on the page. [The specification](specification.md#what-a-key-takes) explains what
+a *value*, *values* and a *table* may be. A *section* is more keys, indented below it. In the name
+of a key, NAME is a name of your own, and `[]` is each entry of a list.
+
+<!-- `python -m tools.key_reference` writes this page from the code. -->
 """
+# What the kinds in each package are for, in the order of a filing.
+SUBJECTS = {
+    "development": "[Development](raw-data.md#development)",
+    "levels": "[On-level factors and benefits](raw-data.md#on-level-factors)",
+    "loss_ratios": "[Loss ratios](raw-data.md#loss-ratios)",
+    "indication": "[Trend and the indicated change](methods.md#indicated-change)",
+    "profit": "[The profit provision](methods.md#rate-of-return)",
+    "classification": "[Class rates](methods.md#classification)",
+    "carrier": "[A carrier's filing](carrier.md)",
+    "own_exhibits": "[Your own exhibits](own-exhibits.md)",
+}
 PLAIN = {
     "integer": "whole number",
     "boolean": "true or false",
@@ -23,6 +37,21 @@ PLAIN = {
     "object": "section",
 }
 TITLES = ("text", "list", "file", "value", "values", "table")
+
+
+def _meaning(entry: dict[str, Any]) -> str:
+    words, default = " ".join(entry["description"].split()), entry.get("default")
+    is_worth_saying = default and not isinstance(default, bool)
+    return f"{words} The default is `{default}`." if is_worth_saying else words
+
+
+def _kinds_by_subject() -> dict[str, list[str]]:
+    """A package that SUBJECTS lacks comes last, under its own name."""
+    found: dict[str, list[str]] = {subject: [] for subject in SUBJECTS.values()}
+    for name, kind in kinds().items():
+        package = kind.spec.__module__.replace(".exhibits.", ".").split(".")[1]
+        found.setdefault(SUBJECTS.get(package, package), []).append(name)
+    return found
 
 
 def _rows(model: dict[str, Any], definitions: dict[str, Any], path: str = "") -> Iterator[str]:
@@ -37,7 +66,7 @@ def _rows(model: dict[str, Any], definitions: dict[str, Any], path: str = "") ->
         takes = takes or (form["title"] if form.get("title") in TITLES else "")
         takes = takes or PLAIN[form.get("type", "object")]
         name = f"**`{path}{key}`**" if key in model.get("required", []) else f"`{path}{key}`"
-        yield f"| {name} | {takes} | {' '.join(entry['description'].split())} |"
+        yield f"| {name} | {takes} | {_meaning(entry)} |"
         inner = inner.get("anyOf", [inner])[0]
         nested = definitions.get(inner.get("$ref", "").rpartition("/")[2])
         if nested and key != "exhibits":
@@ -54,8 +83,12 @@ def reference() -> str:
         return {**found, "properties": keys}
 
     sections = {"The top level": whole, "Every exhibit": keys_of(kinds()["index"].spec, True)}
-    sections |= {f"`kind: {name}`": keys_of(kind.spec, False) for name, kind in kinds().items()}
-    lines = [INTRODUCTION]
+    lines = [INTRODUCTION, "| Subject | Kinds of exhibit |", "|---|---|"]
+    for subject, names in _kinds_by_subject().items():
+        links = ", ".join(f"[`{name}`](#kind-{name})" for name in names)
+        lines.append(f"| {subject} | {links} |")
+        sections |= {f"`kind: {name}`": keys_of(kinds()[name].spec, False) for name in names}
+    lines.append("")
     for title, model in sections.items():
         lines += [f"## {title}", "", "| Key | Takes | Meaning |", "|---|---|---|"]
         lines += [*_rows(model, definitions), ""]

@@ -14,7 +14,9 @@ def build(
     filings: Annotated[
         list[Path], typer.Argument(metavar="FILING...", help="Folders with filing.yaml.")
     ],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("build"),
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write into.")] = Path(
+        "build"
+    ),
     corrected: shared.Corrected = False,
     set_: shared.Set = None,
     only: shared.Only = None,

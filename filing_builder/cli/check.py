@@ -13,10 +13,14 @@ def check(
     allow: shared.Allow = None,
     strict: shared.Strict = False,
     verbose: Annotated[
-        bool, typer.Option("--verbose", help="Say how each table was read.")
+        bool,
+        typer.Option("--verbose", help="Say how each table was read, and list accepted warnings."),
     ] = False,
 ) -> None:
-    """Validate and compute, and tie the figures to filed.csv."""
+    """Compute every figure and report problems, without printing.
+
+    It also ties the figures to any filed.csv, and lists the inputs still marked # REVIEW.
+    """
     from filing_builder.commands.check import check
 
     with seldom_collecting(), shared.progress_on_screen() as progress:

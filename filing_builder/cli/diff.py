@@ -21,7 +21,7 @@ def diff(
     ] = None,
     only: shared.Only = None,
     top: Annotated[
-        int | None, typer.Option(min=0, metavar="N", help="Show this many moves for each exhibit.")
+        int | None, typer.Option(min=0, metavar="N", help="List each exhibit's N largest moves.")
     ] = None,
     why: Annotated[
         str | None,
@@ -33,12 +33,12 @@ def diff(
     ] = None,
     redline: Annotated[
         Path | None,
-        typer.Option(metavar="FILE.pdf", help="Write a summary and the changed pages, marked."),
+        typer.Option(metavar="FILE.pdf", help="Write the report and the changed pages, marked."),
     ] = None,
     allow: shared.Allow = None,
     jobs: shared.Jobs = None,
 ) -> None:
-    """Compare two filings: figures, years, classes, exhibits and wording."""
+    """Compare the figures and the wording of two filings."""
     from filing_builder.commands.diff import diff
     from filing_builder.compare import export, summary
     from filing_builder.system.files import write_file

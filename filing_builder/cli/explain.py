@@ -28,7 +28,7 @@ def explain(
     set_: shared.Set = None,
     allow: shared.Allow = None,
 ) -> None:
-    """Show a figure's formula, its values, and the tree down to the inputs."""
+    """Show a figure's formula and where its values come from."""
     from filing_builder.commands.explain import explain
 
     if bool(figure) == (policy is not None):

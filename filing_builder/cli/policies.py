@@ -14,7 +14,10 @@ def policies(
     set_: shared.Set = None,
     allow: shared.Allow = None,
 ) -> None:
-    """List each policy's current and proposed premium, in a file that is not for filing."""
+    """List each policy's current and proposed premium.
+
+    The list names the policies, so keep it out of what you file.
+    """
     from filing_builder.commands.policies import policies
 
     with shared.progress_on_screen() as progress:

@@ -15,14 +15,15 @@ def preview(
         typer.Option(metavar="OLD", help="Last year's folder or packet, to show beside this one."),
     ] = None,
     port: Annotated[
-        int | None, typer.Option(min=0, max=65535, metavar="N", help="Listen on this port.")
+        int | None,
+        typer.Option(min=0, max=65535, metavar="N", help="Use this port in place of 8750."),
     ] = None,
     no_browser: Annotated[
         bool, typer.Option("--no-browser", help="Print the address, but do not open it.")
     ] = False,
     allow: shared.Allow = None,
 ) -> None:
-    """Show the pages in a browser, and refresh them whenever a file is saved."""
+    """Show the pages in a browser, and refresh them at each save."""
     from filing_builder.preview.serving import serve
 
     def announce(address: str) -> None:

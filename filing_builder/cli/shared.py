@@ -30,9 +30,12 @@ Allow = Annotated[
     typer.Option(metavar="DIR", help="Let the filing read files in this folder too. Repeatable."),
 ]
 Only = Annotated[
-    list[str] | None, typer.Option(metavar="EXHIBIT", help="Only these exhibits, by label or name.")
+    list[str] | None,
+    typer.Option(metavar="EXHIBIT", help="Take only these exhibits, by label or name."),
 ]
-Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 if there is a warning.")]
+Strict = Annotated[
+    bool, typer.Option("--strict", help="Fail, with exit status 1, if there is a warning.")
+]
 Jobs = Annotated[int | None, typer.Option(min=1, metavar="N", help="Use this many processes.")]
 
 Arguments = ParamSpec("Arguments")

@@ -12,7 +12,7 @@ from filing_builder.cli import shared
 def new(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to make.")],
     kind: Annotated[
-        str, typer.Option(metavar="bureau|carrier", help="Whose filing it is.")
+        str, typer.Option(metavar="bureau|carrier", help="A rating bureau's or an insurer's.")
     ] = "bureau",
 ) -> None:
     """Write a small, commented filing that builds at once."""

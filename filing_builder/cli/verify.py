@@ -12,7 +12,7 @@ def verify(
     ],
     jobs: shared.Jobs = None,
 ) -> None:
-    """Read a packet back, and prove that each figure is printed in its place."""
+    """Read a packet back, and prove each printed figure."""
     from filing_builder.commands.verify import verify
 
     with shared.progress_on_screen() as progress:

@@ -86,15 +86,6 @@ def test_no_figure_depends_on_what_the_policies_are_called(starter):
     assert starter.write("book.csv", "\n".join([head, *rows[::-1]])).values().all() == before
 
 
-def test_every_warning_is_in_the_manual():
-    source = "".join(
-        path.read_text("utf-8") for path in (ROOT / "filing_builder/exhibits/carrier").rglob("*.py")
-    )
-    names = set(re.findall(r'\.warn\(\s*"([\w-]+)"', source))
-    assert len(names) > 9
-    assert [name for name in names if f"`{name}`" not in MANUAL] == []
-
-
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

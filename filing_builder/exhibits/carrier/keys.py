@@ -232,8 +232,8 @@ class PremiumImpact(ExhibitSpec):
     bands: Texts | None = None
     """The edges of the histogram's bands, as percentages. By default, every 5% from -20% to 20%."""
     sizes: Texts | None = None
-    """The premiums that divide the policies by size. By default, there are six, from $1,000 to
-    $250,000."""
+    """The premiums that divide the policies by size. By default, they are $1,000, $5,000,
+    $10,000, $25,000, $100,000 and $250,000."""
     fewest_policies: Text | None = None
     """A class with fewer policies than this is combined with others, so that no employer's payroll
     can be read off the page. By default, it is 3. With 1, every class is shown."""

@@ -54,7 +54,8 @@ class Development(ExhibitSpec):
     select_by_age: dict[Text, Value] = {}
     """Exceptions to `select`, each a factor or another average: `{12: 1.850, 24: simple}`."""
     averages: Texts | None = None
-    """The averages that are printed beside the selected ones. By default, four usual ones."""
+    """The averages that are printed beside the selected ones. By default, they are weighted,
+    weighted latest 3, simple, and excluding high and low. Link ratios alone cannot be weighted."""
     exclude: list[Exclusion] = []
     """Link ratios that are left out of every average, and printed struck out."""
     tail: Value | None = None

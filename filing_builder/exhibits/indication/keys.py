@@ -134,7 +134,8 @@ TREND_RANGES = {
 
 class Trend(Entries):
     points: int | None = Field(None, ge=2)
-    """How many of the latest years the exponential curve is fitted to."""
+    """How many of the latest years the exponential curve is fitted to. Give this, or
+    `selected_trend`."""
     first_x: int = Field(1, ge=-100, le=3000)
     """The x of the first fitted point. It changes the printed intercept and nothing else."""
     selected_trend: Value | None = None
@@ -217,7 +218,8 @@ class TrendFits(ExhibitSpec):
     series: dict[Text, Annotated[FittedSeries, _SHORT_FORM]]
     """What is fitted, each under its name. A head or a reference alone stands for `of`."""
     points: list[int] = []
-    """The numbers of latest points that are fitted, such as [7, 5, 3]. By default, usual ones."""
+    """The numbers of latest points that are fitted, such as [7, 5, 3]. By default, all of them and
+    the latest 10, 7, 5 and 3 years, or the latest 20, 16, 12, 8, 6 and 4 quarters."""
 
 
 TREND_FITS = Kind(
