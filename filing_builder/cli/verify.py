@@ -19,7 +19,8 @@ def verify(
         result = verify(packet, jobs=jobs, progress=progress)
     shared.print_first([f"{packet}, {finding}" for finding in result.findings])
     outcome = "verified" if result.ok else f"FAILED, {len(result.findings):,} found"
-    print(f"{packet}: {outcome}. {result.figures:,} figures on {result.pages:,} pages.")
+    pages = f"{result.pages:,} page{'s' * (result.pages != 1)}"
+    print(f"{packet}: {outcome}. {result.figures:,} figures on {pages}.")
     print(f"Built by Filing Builder {result.version} from inputs {result.inputs[:16]}.")
     if not result.ok:
         raise typer.Exit(shared.DIFFERENCES)
