@@ -1,4 +1,3 @@
-import os
 import re
 from pathlib import Path
 from typing import Annotated
@@ -35,10 +34,10 @@ def build(
     strict: shared.Strict = False,
 ) -> None:
     """Write the PDF packet and a CSV of every figure."""
-    from filing_builder.render.layout.weasy_loader import cache_in, layout_crew
+    from filing_builder.render.layout.weasy_loader import expects_layouts, layout_crew
 
     with seldom_collecting(), layout_crew(jobs) as crew, shared.progress_on_screen() as progress:
-        if not os.path.isdir(cache_in(out)):  # noqa: PTH112  (Path.is_dir may raise)
+        if set_ or expects_layouts(filings, out):
             crew.hire(1)  # It loads WeasyPrint while this process loads the compiler.
         from filing_builder.commands.build import Options, build_all
 

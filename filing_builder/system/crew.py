@@ -41,7 +41,7 @@ class Crew(Generic[Result]):
         self._changed = threading.Condition()
         self._pools: list[Any] = []
         self._scratch = ""
-        self._closed = False
+        self._closed = self._has_warm_worker = False
 
     def __enter__(self) -> Self:
         return self
@@ -88,17 +88,24 @@ class Crew(Generic[Result]):
     def finish(self) -> Iterator[tuple[int, int]]:
         """Does or awaits every task that was added. Yields how many are done, and of how many."""
         futures, self._unfinished = self._unfinished, []
-        while self._works_too and (task := self._take()):
+        joins_in = self._works_too and not self._is_soon_done()
+        while joins_in and (task := self._take()):
             self._do(task, task.work)
             if task.future.exception():
                 break
             yield sum(future.done() for future in futures), len(futures)
         for future in as_completed(futures):
             future.result()
-            if not self._works_too:
+            if not joins_in:
                 yield sum(future.done() for future in futures), len(futures)
         if futures:
             yield len(futures), len(futures)
+
+    def _is_soon_done(self) -> bool:
+        """Whether a worker that is ready will be done before this process could have warmed up."""
+        with self._changed:
+            waiting = sum(each.size for each in self._waiting)
+        return self._has_warm_worker and waiting < self._worth_a_worker / 2
 
     def _take(self) -> _Task | None:
         with self._changed:
@@ -108,6 +115,7 @@ class Crew(Generic[Result]):
         """Hands tasks to one worker, whenever more than `leave` of them are waiting."""
         with suppress(Exception):  # Whatever went wrong will happen again in the first task.
             ready.result()
+            self._has_warm_worker = True
         while True:
             with self._changed:
                 self._changed.wait_for(lambda: self._closed or len(self._waiting) > leave)

@@ -1,5 +1,6 @@
 """A warm build gives the bytes of a cold one, whatever has happened to the cache."""
 
+import os
 import shutil
 import sys
 
@@ -10,6 +11,7 @@ from filing_builder.compiler.filing import load
 from filing_builder.render.html import bytecode, sandbox
 from filing_builder.render.html.composition import compose
 from filing_builder.render.layout import scheduler
+from filing_builder.render.layout.weasy_loader import expects_layouts
 from filing_builder.render.pdf import paging
 from tests.support import page_text
 
@@ -118,3 +120,12 @@ def test_only_our_own_templates_are_kept_compiled(simple, tmp_path, monkeypatch)
     for file in files:
         file.write_bytes(file.read_bytes().replace(b"<table", b"<tabby"))
     assert filled() == first
+
+
+def test_a_worker_starts_early_only_if_layouts_are_likely(simple):
+    assert expects_layouts([simple.path], simple.out)
+    os.utime(simple.path / "filing.yaml", (0, 0))
+    simple.build()
+    assert not expects_layouts([simple.path], simple.out)
+    os.utime(simple.path / "filing.yaml", (2**31 - 1, 2**31 - 1))
+    assert expects_layouts([simple.path / "filing.yaml"], simple.out)

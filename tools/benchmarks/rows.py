@@ -1,6 +1,7 @@
 """The rows of the benchmark, each with its goals."""
 
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -66,6 +67,22 @@ def rebuild(bench: Bench) -> Iterator[Line]:
 
     found = bench.repeated(rebuilt)
     yield Line("rebuild after one class changes", found, [bench.share_of_b(found, 70)])
+
+    def rebuilt_throughout() -> Measure:
+        _change_every_class(edited)
+        return ours("build", edited, "--out", out)
+
+    yield Line("rebuild after every class changes", bench.repeated(rebuilt_throughout))
+
+
+def _change_every_class(filing: Path) -> None:
+    """A higher test factor, which also moves figures in sentences and in a chart."""
+    file = filing / "filing.yaml"
+    text, count = re.subn(
+        r"(?<= test_factor: )[\d.]+", lambda old: f"{float(old[0]) + 0.001:.4f}", file.read_text()
+    )
+    assert count == 1
+    file.write_text(text)
 
 
 def _change_one_class(filing: Path) -> None:

@@ -3,13 +3,14 @@
 Workers import this module, so it must not import the compiler or its libraries.
 """
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from filing_builder.problems import Place
 from filing_builder.render.layout.form import Form
 from filing_builder.render.layout.job import Job
 from filing_builder.render.layout.pango import require_pango
-from filing_builder.spec.folder import Folder
+from filing_builder.spec.folder import SPECIFICATION, Folder
 from filing_builder.system.crew import Crew
 from filing_builder.system.files import WORK_FOLDER
 from filing_builder.system.shipped_files import TEMPLATES
@@ -19,6 +20,20 @@ WORTH_A_WORKER = 80_000  # characters of HTML, which take about as long as a wor
 
 def cache_in(out: Path) -> Path:
     return out / WORK_FOLDER / "cache"
+
+
+def expects_layouts(filings: Sequence[Path], out: Path) -> bool:
+    """A guess, which decides only whether a worker starts early.
+
+    A change to filing.yaml nearly always moves a figure in a sentence or a chart, and such a page
+    is laid out again. A change to one row of a table seldom does.
+    """
+    try:
+        built = (out / WORK_FOLDER / "pages").stat().st_mtime
+        files = [each if each.name == SPECIFICATION else each / SPECIFICATION for each in filings]
+        return not cache_in(out).is_dir() or any(file.stat().st_mtime > built for file in files)
+    except (OSError, ValueError):
+        return True
 
 
 def lay_out(job: Job) -> Form:
