@@ -32,7 +32,8 @@ from filing_builder.values.dates import from_serial, long_date
 
 PathName = str | PathLike[str]
 Settings = Mapping[str, str | float]
-WHILE_PRINTING = ("missing-font",)  # the warnings that arise only when pages are laid out
+# These warnings arise only when pages are laid out.
+WHILE_PRINTING = ("missing-font", "hidden-note", "beside-figure", "rewritten-figure")
 
 
 @dataclass(frozen=True)

@@ -219,6 +219,9 @@ def test_what_may_be_meant_is_warned_of_even_from_the_cache(filing):
         in said["rewritten-figure/costs"]
     )
     assert [warning.name for warning in folder.build().warnings] == list(said)
+    accepted = "".join(f"  - {{warning: {name}, reason: It is meant.}}\n" for name in said)
+    folder.append(f"accepted_warnings:\n{accepted}")
+    assert not folder.build().warnings
 
 
 def test_less_than_a_whole_note_or_any_part_of_a_table_may_not_be_hidden(filing):
