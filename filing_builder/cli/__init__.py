@@ -1,6 +1,6 @@
 """The `filing-builder` command: options in, a function of the public API, and a report out.
 
-Exit status: 0 fine, 1 differences found, 2 bad input. Commands import what they need when they run.
+Commands import what they need when they run.
 """
 
 import gc
@@ -51,7 +51,7 @@ def _program(
 ) -> None:
     """Compile a workers' compensation rate filing into a PDF packet, and check it.
 
-    Exit status: 0 fine, 1 differences found, 2 bad input.
+    The exit status is 0 if all is well, 1 if a difference or a fault is found, and 2 for bad input.
     """
 
 
