@@ -59,6 +59,8 @@ def build(
             print(f"  {headline}")
         for file in result.files:
             print(f"  wrote {file}")
+        if result.unreviewed:
+            print("  The packet says DRAFT, since inputs are marked # REVIEW. `check` lists them.")
     if strict and any(result.warnings for result in results):
         raise typer.Exit(shared.DIFFERENCES)
 

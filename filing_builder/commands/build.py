@@ -17,6 +17,7 @@ from filing_builder.render.pdf.reprints import Reprints
 from filing_builder.results.figures import Figure, FigureMap, Headline, WithTables, headlines
 from filing_builder.results.figures_csv import figures_csv
 from filing_builder.spec.frames import Frames
+from filing_builder.spec.review import Unreviewed
 from filing_builder.system.crew import Crew
 from filing_builder.system.files import WORK_FOLDER, Content, write_files
 from filing_builder.system.progress import Progress, quietly
@@ -32,6 +33,7 @@ class BuildResult(WithTables):
     figures: Mapping[str, Figure]
     headlines: tuple[Headline, ...]
     warnings: tuple[InputWarning, ...] = ()
+    unreviewed: tuple[Unreviewed, ...] = ()
 
 
 def build(
@@ -141,5 +143,13 @@ def _packet(
     figures, written = FigureMap(filing), tuple(folder / file for file in files)
     results = headlines(figures, composition.exhibits)
     return BuildResult(
-        name, written[0], written[1], written, len(pages.sheets), figures, results, filing.warnings
+        name,
+        written[0],
+        written[1],
+        written,
+        len(pages.sheets),
+        figures,
+        results,
+        filing.warnings,
+        filing.unreviewed,
     )

@@ -38,6 +38,7 @@ def test_check_lists_what_is_missing_and_unreviewed_until_it_is_done(copy):
     new.edit("2020,,", "2020,0.31,0.30", "loss_ratios.csv").edit("2020,", "2020,7", "frequency.csv")
     result = run("check", new)
     assert (result.exit_code, "still marked # REVIEW" in result.stdout) == (1, True)
+    assert "says DRAFT" in run("build", new, "--out", new.out, "--only", "indication").stdout
     assert "DRAFT" in page_text(new.build(only=["indication"]).pdf, 3)
 
     new.write("filing.yaml", new.text().replace("# REVIEW", ""))
