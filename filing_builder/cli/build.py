@@ -1,3 +1,4 @@
+import gc
 import re
 from pathlib import Path
 from typing import Annotated
@@ -41,6 +42,7 @@ def build(
             crew.hire(1)  # It loads WeasyPrint while this process loads the compiler.
         from filing_builder.commands.build import Options, build_all
 
+        gc.freeze()  # The first layout would otherwise search the libraries for garbage.
         options = Options(
             corrected=corrected,
             settings=shared.settings(set_),
