@@ -235,6 +235,46 @@ def test_a_typed_range_that_misses_a_year(read):
     assert "(Data!D1): warning: The column `2021` is just beside the range" in said
 
 
+def test_a_range_with_an_empty_margin_that_misses_a_year(read):
+    book = workbook(Data=[["", *row] for row in ROWS])
+    assert "`2020` is just below" in read(book, table="{file: t.xlsx, range: A1:C2}").said
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("below", "warnings"),
+    [
+        ([(46204, "m/d/yyyy"), (-0.03, "0.0%")], ["row-left-out"]),
+        (["July 1, 2026", "-3%"], ["row-left-out"]),
+        (["July 1, 2026", "pending"], []),
+        (["Average", "5%"], []),
+    ],
+)
+def test_a_typed_range_that_misses_a_dated_change(below, warnings, order, filing):
+    rows = [["Date", "Change"], [(45839, "m/d/yyyy"), (0.05, "0.0%")], below]
+    folder = filing("""
+        rates:
+          kind: on_level
+          changes: {file: t.xlsx, range: A1:B2}
+          basis: calendar
+          years: [2025, 2026]
+    """)
+    (folder.path / "t.xlsx").write_bytes(workbook(Data=[row[::order] for row in rows]))
+    got = outcome(folder)
+    assert got.figures
+    assert got.warnings == warnings
+
+
+@pytest.mark.parametrize(("cells", "warnings"), [("A1:C4", ["unread-column"]), ("A1:D4", [])])
+def test_a_typed_range_that_misses_an_age(cells, warnings, filing):
+    rows = [["Year", 12, 24, 36], [2024, 1000, 1500, 1800], [2025, 1200, 1920], [2026, 1100]]
+    folder = filing(f"paid: {{kind: development, triangle: {{file: t.xlsx, range: {cells}}}}}")
+    (folder.path / "t.xlsx").write_bytes(workbook(Data=rows))
+    got = outcome(folder)
+    assert got.figures
+    assert got.warnings == warnings
+
+
 def test_a_workbook_that_never_recalculates(read):
     def freeze(book, sheet):
         book.set_calc_mode("manual")
