@@ -236,3 +236,11 @@ def test_fits_over_the_latest_points(periods, in_a_year, filing):
 def test_points_that_cannot_be_fitted(quarters, said, filing):
     rows = "".join(f"{quarter},{800 + n},9000\n" for n, quarter in enumerate(quarters.split()))
     assert said in filing(FITS).write("series.csv", f"Quarter,Claims,Exposure\n{rows}").problems()
+
+
+def test_a_typed_column_is_not_said_to_come_from_the_list_of_selections(filing):
+    selection = "selections: [{figure: ratios.lae_factor, value: 1.2, reason: Judgment.}]\n"
+    folder = filing(EXHIBITS, TWO_YEARS + selection).write("years.csv", YEARS)
+    text = page_text(folder.build(only=["ratios"]).pdf, 3)
+    assert "1,110,551" in text
+    assert "is from Selections" not in text
