@@ -15,7 +15,7 @@ from filing_builder.rolling.yaml_edits import Edits, leaves
 from filing_builder.spec.document import Items, Node, Section, Typed, specification_text
 from filing_builder.spec.sources import table_file
 from filing_builder.values.axis import key_of
-from filing_builder.values.dates import from_serial, long_date, parse_date
+from filing_builder.values.dates import from_serial, long_date, next_year, parse_date
 from filing_builder.values.years import parse_year, year_in, year_written_like
 
 # Keys that say what is shown and how, and hold no figure or judgment.
@@ -48,9 +48,7 @@ class Rollover:
 
     def advance_date(self, key: Typed, node: Node) -> None:
         if isinstance(node, Typed) and not node.startswith("="):
-            day = parse_date(node)
-            is_leap_day = (day.month, day.day) == (2, 29)
-            self.set_date(key, node, date(day.year + 1, day.month, day.day - is_leap_day))
+            self.set_date(key, node, next_year(parse_date(node)))
 
     def set_date(self, key: Typed, node: Node, day: date) -> None:
         """Writes the date in the style in which the old date was typed."""

@@ -57,7 +57,12 @@ def _next_long(sheet: Sheet, spec: Development) -> Iterable[Sequence[str]]:
         return list(map(text, range(len(row))))
 
     def identity(texts: Sequence[str]) -> tuple[object, ...]:
-        labels = (text for n, text in enumerate(texts) if n not in amounts and n != origin)
+        """A valuation is the same however it is written, and whether on February 28 or 29."""
+        labels = (
+            (roles[n] and read_age(text)) or text
+            for n, text in enumerate(texts)
+            if n not in amounts and n != origin
+        )
         return (read_year(texts[origin]), *labels)
 
     filled = [row for row in rows if any(sheet.has_number(row[n]) for n in amounts)]

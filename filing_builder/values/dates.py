@@ -33,6 +33,11 @@ def from_serial(days: float) -> date:
     return DAY_ZERO + timedelta(days=int(days))
 
 
+def next_year(day: date) -> date:
+    """February 29 becomes February 28."""
+    return date(day.year + 1, day.month, day.day - ((day.month, day.day) == (2, 29)))
+
+
 def long_date(day: date) -> str:
     return f"{MONTHS[day.month - 1]} {day.day}, {day.year}"
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from filing_builder.values.axis import Axis
-from filing_builder.values.dates import month_number, parse_date, whole_year
+from filing_builder.values.dates import month_number, next_year, parse_date, serial, whole_year
 from filing_builder.values.numbers import UnreadableValue
 from filing_builder.values.years import parse_year
 
@@ -85,7 +85,15 @@ def parse_period(text: str) -> Period | None:
 
 
 def a_year_later(text: str) -> str:
-    """A year, quarter or date, written in the same way. A year of two digits is the last number."""
+    """A year, quarter or date, written in the same way. A year of two digits is the last number
+    before any time of day. February 29 becomes February 28."""
+    if re.fullmatch(r"[1-9]\d{4}(\.0+)?", text):  # a spreadsheet's count of days
+        return f"{serial(next_year(parse_date(text))):.0f}"
+    if time := re.search(r"[T ]\d\d?:\d\d", text):
+        return a_year_later(text[: time.start()]) + text[time.start() :]
+    with suppress(UnreadableValue):
+        if parse_date(text).timetuple()[1:3] == (2, 29):
+            text = re.sub(r"(?<!\d)29|29$", "28", text, count=1)
     # The year may stand alone, or first or last in a run of digits, as in 202112 and 12312021.
     four_digits = r"(?<!\d)(?:19|20)\d\d(?=(?:\d\d){0,2}(?!\d))|(?:19|20)\d\d(?!\d)"
     if year := re.search(four_digits, text) or re.search(r"\d\d(?=\D*$)", text):

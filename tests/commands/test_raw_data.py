@@ -7,7 +7,7 @@ import pytest
 import filing_builder
 from filing_builder.compiler.filing import load
 from tests.commands.test_roll import rolled
-from tests.exhibits.test_development import FORMS, PAID, PAIRS, RATIOS, WIDE
+from tests.exhibits.test_development import CELLS, FORMS, PAID, PAIRS, RATIOS, WIDE
 from tests.exhibits.test_levels import WITH_A_LAW
 from tests.exhibits.test_loss_ratios import EXHIBITS, TWO_YEARS, YEARS
 from tests.support import HEADING, ROOT, run
@@ -59,6 +59,50 @@ def test_a_rolled_triangle_waits_for_its_new_diagonal(form, filing):
     assert "paid.ultimate.2021" not in values.figures
     assert values["paid.latest.2025"] == 3000
     assert 1.6 in [round(values[name], 9) for name in values.figures if ".link.2022." in name]
+
+
+@pytest.mark.parametrize(
+    ("origin", "valued"),
+    [
+        ("FY{:02}", lambda year: f"4Q{year % 100}"),
+        ("1/1/20{}", lambda year: f"12/31/{year % 100} 0:00"),
+        ("20{}", lambda year: f"12/31/{year % 100} 12:00:00 AM"),
+        ("20{}", lambda year: f"2/{28 + (year == 2023)}/{year + 1}"),
+        ("20{}", lambda year: f"2/{28 + (year == 2024)}/{year}"),
+        ("20{}", lambda year: f"{year} Q4"),
+    ],
+)
+def test_a_long_triangle_rolls_however_its_dates_are_written(origin, valued, filing):
+    rows = [f"{origin.format(y % 100)},{valued(y + age // 12 - 1)},{n}" for y, age, n in CELLS]
+    old = filing(PAID).write("paid.csv", "\n".join(["Accident Year,Valuation,Paid", *rows]))
+    new = rolled(old)
+    assert new.text("paid.csv").count("?") == 4
+    before, after = (
+        old.values(),
+        new.write("paid.csv", new.text("paid.csv").replace("?", "3000")).values(),
+    )
+    for year in range(2022, 2026):
+        assert after[f"paid.age.{year}"] == before[f"paid.age.{year - 1}"]
+        assert after[f"paid.latest.{year}"] == 3000
+
+
+@pytest.mark.parametrize(
+    ("periods", "added"),
+    [
+        ("44651 44742 44834 44926 45016", "45107 45199 45291 45382"),  # quarters' ends in Excel
+        (
+            "2/28/2023 5/31/2023 8/31/2023 11/30/2023 2/29/2024",
+            "5/31/2024 8/31/2024 11/30/2024 2/28/2025",
+        ),
+        ("4Q98 1Q99 2Q99 3Q99 4Q99", "1Q00 2Q00 3Q00 4Q00"),
+        ("FY19 FY20 FY21 FY22 FY23", "2024"),
+    ],
+)
+def test_a_series_rolls_however_its_periods_are_written(periods, added, filing):
+    folder = filing("fits: {kind: trend_fits, table: t.csv, series: {cost: cost}}")
+    rows = "".join(f"{period},{100 + n}\n" for n, period in enumerate(periods.split()))
+    new = rolled(folder.write("t.csv", f"Period,cost\n{rows}"))
+    assert [row["Period"] for row in new.rows("t.csv") if not row["cost"]] == added.split()
 
 
 def test_the_other_forms_roll(others):

@@ -117,6 +117,10 @@ def test_what_is_not_a_date(text, cause):
         ("12312021", "12312022"),
         ("12/31/21", "12/31/22"),
         ("2021Q4", "2022Q4"),
+        ("44561", "44926"),
+        ("2/29/24 0:00", "2/28/25 0:00"),
+        ("20240229", "20250228"),
+        ("February 29, 2024", "February 28, 2025"),
     ],
 )
 def test_a_year_later_is_written_in_the_same_way(written, later):
