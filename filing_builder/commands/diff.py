@@ -63,7 +63,7 @@ def diff(
             result.why = why_it_moved(before.filing, after.filing, why)
 
         if before.is_ours and after.is_ours:
-            reworded = _compare_ours(result, before, after, only, from_pages=redline is not None)
+            reworded = _compare_ours(result, before, after, only, threshold, redline is not None)
         elif only and not (before.is_ours or after.is_ours):
             found = "Neither PDF has exhibits that can be named."
             raise refuse(Place("--only"), found, "Leave --only out.")
@@ -88,7 +88,12 @@ def diff(
 
 
 def _compare_ours(
-    result: DiffResult, old: "_Side", new: "_Side", only: list[str], from_pages: bool
+    result: DiffResult,
+    old: "_Side",
+    new: "_Side",
+    only: list[str],
+    threshold: float,
+    from_pages: bool,
 ) -> set[str]:
     before, after = old.edition(from_pages), new.edition(from_pages)
     reworded = compare_by_name(result, before, after, only)
@@ -100,14 +105,21 @@ def _compare_ours(
     result.other_inputs = other_inputs and are_packets and not only
     # Pages from two releases need not look alike, so they are compared only if the inputs differ.
     is_one_release = before.release == after.release
-    if result.same and (are_packets if is_one_release else other_inputs):
+    if (are_packets if is_one_release else other_inputs) and _would_pass(result, threshold):
         from filing_builder.compare.appearance import unlike_pages
 
         if not (before.pages and after.pages):
-            return _compare_ours(result, old, new, only, from_pages=True)
+            return _compare_ours(result, old, new, only, threshold, from_pages=True)
         assert result.sides is not None
         result.wording, reworded = unlike_pages(result.sides, old.pdf, new.pdf, old.progress)
     return reworded
+
+
+def _would_pass(result: DiffResult, threshold: float) -> bool:
+    """Whether nothing would be left to report once the threshold has been applied."""
+    rest = copy(result)
+    rest.changes = _material(result.changes, threshold, rest)
+    return rest.same
 
 
 def _with_why(result: DiffResult, old: Filing | None, new: Filing | None) -> DiffResult:

@@ -5,6 +5,7 @@ It finds what a record does not describe, such as a chart or a logo in one of th
 
 import numpy as np
 from numpy.typing import NDArray
+from pypdfium2.raw import FPDF_PAGEOBJ_IMAGE
 
 from filing_builder.compare.pixels import SCALE, VISIBLE
 from filing_builder.compare.report import Rewording
@@ -20,7 +21,8 @@ LOOK = "(the look of the page)"
 def unlike_pages(
     sides: Sides, old: PdfFile, new: PdfFile, progress: Progress
 ) -> tuple[list[Rewording], set[str]]:
-    """The difference, if there is one, and the keys of its pages."""
+    """The difference, if there is one, and the keys of its pages. Where figures have changed, by
+    less than a threshold, the page is bound to look different, so only its images are compared."""
     passages = sides.new.passages
     sheets = {
         key: (sides.old.passages[key].sheets, passage.sheets)
@@ -28,6 +30,10 @@ def unlike_pages(
         if key in sides.old.passages
     }
     keys = [key for key, (was, now) in sheets.items() if len(was) != len(now)]
+    before, after = sides.old.figures, sides.new.figures
+    with_changes = {
+        key for key in sheets if any(before.get(n) != after.get(n) for n in passages[key].names)
+    }
     pairs = [
         (key, one, other)
         for key, (was, now) in sheets.items()
@@ -36,7 +42,11 @@ def unlike_pages(
     ]
     for done, (key, one, other) in enumerate(pairs, 1):
         progress("Looking at the pages", done, len(pairs))
-        if key not in keys and _differ(_picture(old, one), _picture(new, other)):
+        if key in keys:
+            continue
+        if key in with_changes:
+            keys += [key] * (_images(old, one) != _images(new, other))
+        elif _differ(_picture(old, one), _picture(new, other)):
             keys.append(key)
     titles = tuple(dict.fromkeys(passages[key].title for key in keys))
     return [Rewording(LOOK, "(another)", titles, "picture")] * bool(keys), set(keys)
@@ -49,6 +59,13 @@ def _picture(file: PdfFile, position: int) -> NDArray[np.int16]:
         picture: NDArray[np.int16] = bitmap.to_numpy()[..., :3].astype(np.int16)
         bitmap.close()
     return picture
+
+
+def _images(file: PdfFile, position: int) -> list[bytes]:
+    """The pixels of each image on the page."""
+    with open_pdfium(file.path) as document:
+        images = document[position].get_objects(filter=[FPDF_PAGEOBJ_IMAGE])
+        return [image.get_bitmap().to_pil().convert("RGB").tobytes() for image in images]
 
 
 def _differ(old: NDArray[np.int16], new: NDArray[np.int16]) -> bool:

@@ -2,6 +2,7 @@
 
 from filing_builder.compare.editions import Edition
 from filing_builder.compare.one_sided import only_in
+from filing_builder.compare.renamed_rows import with_todays_names
 from filing_builder.compare.report import Change, DiffResult
 from filing_builder.compare.rewordings import compare_pages
 from filing_builder.compare.sides import Sides
@@ -14,6 +15,7 @@ def compare_by_name(result: DiffResult, old: Edition, new: Edition, only: list[s
         entries = [*new.heading["exhibits"], *old.heading["exhibits"]]
         chosen = chosen_names(only, [(entry["name"], entry["label"]) for entry in entries])
         old, new = old.of_exhibits(chosen), new.of_exhibits(chosen)
+    old, new = with_todays_names(old, new), with_todays_names(new, old)
     sides = result.sides = Sides(old, new)
     result.exhibits = sides.exhibits
 

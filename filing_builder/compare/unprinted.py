@@ -44,10 +44,23 @@ def unprinted_changes(result: DiffResult, old: Filing, new: Filing, only: bool) 
             others = set(texts[0].split(", ")).symmetric_difference(texts[1].split(", "))
             is_printed = (others and others <= rows) or _is_reworded(result, *texts)
             if texts[0] != texts[1] and not is_printed:
+                if NOT_GIVEN in texts and _have_the_same_figures(old, earlier, new, exhibit):
+                    continue  # The key only spells out what is done without it.
                 change = Change(f"{exhibit.name}.{key}", exhibit.name, *texts, None, None)
                 title = sides.exhibits.get(exhibit.name, exhibit.title)
                 found.append(change.printed_as(f"{title}, the key `{key}`"))
     return _not_reprinted(found, result.changes)
+
+
+def _have_the_same_figures(old: Filing, earlier: Exhibit, new: Filing, exhibit: Exhibit) -> bool:
+    """Whether every figure, printed or not, has the same formula and the same unrounded value."""
+    return len(earlier.blocks) == len(exhibit.blocks) and all(
+        (was.name, was.axes) == (now.name, now.axes)
+        and (was.unit or _text(was.formula) == _text(now.formula))
+        and old.figures.evaluation.values(was).tobytes()
+        == new.figures.evaluation.values(now).tobytes()
+        for was, now in zip(earlier.blocks, exhibit.blocks, strict=True)
+    )
 
 
 def _is_reworded(result: DiffResult, old: str, new: str) -> bool:

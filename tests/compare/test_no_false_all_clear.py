@@ -208,6 +208,42 @@ def test_what_the_first_records_left_out_is_seen_on_the_page(original, original_
     assert diff(old, original_packet).same
 
 
+def test_a_threshold_does_not_hide_what_is_seen_on_the_page(original_packet, tmp_path):
+    old = as_first_written(original_packet, tmp_path / "old.pdf")
+    changed = written(tmp_path / "filing").edit("Profit, value: 2.50%", "Profit, value: 2.51%")
+    assert diff(old, changed, threshold=0.01, jobs=1).same
+    changed.write("logo.png", picture("red")).write("map.png", picture("red"))
+    result = diff(old, changed, threshold=0.01, jobs=1)
+    assert [each.pages for each in result.wording] == [("Cover", "Memorandum")]
+    assert (result.changes, result.immaterial) == ([], 2)
+
+
+@pytest.mark.parametrize(
+    ("key", "is_same"),
+    [("select: weighted", True), ("values: cumulative", True), ("select: simple", False)],
+)
+def test_a_default_that_is_written_out_is_no_difference(key, is_same, filing):
+    old, new = (
+        filing(f"paid: {{kind: development, triangle: paid.csv{keys}}}", name=name).write(
+            "paid.csv", "Year,12,24\n2022,1000,1500\n2023,1200,1920\n2024,1100,\n"
+        )
+        for name, keys in (("old", ""), ("new", f", {key}"))
+    )
+    assert [diff(old, new).same, diff(new, old).same] == [is_same] * 2
+
+
+def test_rows_that_the_first_packets_named_otherwise_are_matched(filing, tmp_path):
+    def table(name, *rows):
+        exhibit = "t: {kind: table, rows: Code, table: t.csv, columns: {paid: {label: Paid}}}"
+        return filing(exhibit, name=name).write("t.csv", "\n".join(["Code,Paid", *rows]))
+
+    first = table("old", "175,1", "0.05,2", "2019.0,4", "176,8").build().pdf
+    old = as_first_written(first, tmp_path / "old.pdf")
+    result = diff(old, table("new", "0175,1", "5%,3", "2019,4", "0177,8"))
+    assert [(each.name, each.old, each.new) for each in result.changes] == [("t.paid.5", "2", "3")]
+    assert [each.name for each in (*result.went, *result.came)] == ["176", "0177"]
+
+
 def test_a_list_in_columns_is_compared_entry_by_entry(filing):
     def listing(name, *entries):
         cells = [f'<td class="code">{entry}</td>' for entry in entries]
