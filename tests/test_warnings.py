@@ -268,3 +268,27 @@ def test_a_run_with_errors_still_shows_its_warnings(copy):
     result = run("check", folder)
     assert result.exit_code == 2
     assert "[unlikely-date/indication.benefit_change_date]" in result.stderr
+
+
+def test_aircraft_shares_add_to_one(copy):
+    [warning] = warnings(copy("de-2019").edit("share: 0.825", "share: 0.285")).values()
+    assert "7413" in warning.found
+    assert "7453 add to 0.460" in warning.found
+
+
+@pytest.mark.parametrize(
+    ("rate", "more", "said"),
+    [
+        ("561", {}, "561.00, which is more than the $100 of payroll"),
+        ("561", {"basis": "Per ambulance corps"}, ""),
+        ("56.1", {"current_rate": "5.50"}, "56.10, but its current rate is 5.50"),
+        ("561", {"current_rate": "550"}, ""),
+    ],
+)
+def test_a_stated_rate_is_judged_without_a_class_rates_exhibit(rate, more, said, copy):
+    folder = copy("de-2019")
+    rows = [{"current_rate": ""} | row for row in folder.rows("rate_selections.csv")]
+    folder.write_rows("rate_selections.csv", rows)
+    found = warnings(folder.change("rate_selections.csv", {"class": "185"}, rate=rate, **more))
+    assert list(found) == ["unusual-value/rate_selections.stated_rate.185"] * bool(said)
+    assert all(said in warning.found for warning in found.values())

@@ -17,6 +17,7 @@ from filing_builder.own_exhibits.summary_rows import Summaries
 from filing_builder.own_exhibits.table_cells import Gaps, allows_blanks, read_rows
 from filing_builder.own_exhibits.table_keys import Column, OwnTable
 from filing_builder.own_exhibits.table_pages import PrintedColumn, PrintedTable
+from filing_builder.own_exhibits.unread_columns import compare_with_the_file
 from filing_builder.problems import Problems, refuse
 from filing_builder.spec.model import check_name
 from filing_builder.spec.tables import Table, column_key
@@ -43,6 +44,7 @@ def state(exhibit: Exhibit, spec: OwnTable) -> None:
                 block = _read(exhibit, name, column, rows, gaps[name], number)
             else:
                 block = _computed(exhibit, spec, name, axis, number)
+                compare_with_the_file(exhibit, name, block, rows)
             block.name_keys = (keys,)
             block.has_given_format = bool(column.format)
             block.may_be_year = may_be_year(column.format, label)

@@ -80,6 +80,24 @@ def test_a_description_that_does_not_fit_the_book_is_refused(starter, key, messa
     assert message in starter.edit("largest_increase: 10%", key).problems()
 
 
+@pytest.mark.parametrize(
+    ("head", "form", "is_wrong"),
+    [
+        ("Schedule Credit", "-15", True),
+        ("Schedule Credit", "15", False),
+        ("Surcharge", "15", True),
+        ("Credit or Debit", "-15", False),
+    ],
+)
+def test_a_sign_that_goes_against_the_columns_head(starter, head, form, is_wrong):
+    starter.write_rows(
+        BOOK, [dict(list(row.items())[:-1]) | {head: "10"} for row in starter.rows(BOOK)]
+    )
+    keys = f"columns: {{schedule_mod: {head}}}\n    written_as: {{schedule_mod: {form}}}"
+    found = check(starter.edit("largest_increase:", f"{keys}\n    largest_increase:")).warnings
+    assert [f"although it is headed `{head}`" in each.found for each in found] == [True] * is_wrong
+
+
 def test_what_else_a_book_says_of_its_rows_is_heeded(starter):
     book = pandas.read_csv(starter.path / BOOK, dtype=str)
     book = book.assign(State="NC", Status="Active", Company="East", a_rate="")

@@ -268,6 +268,24 @@ def test_the_newest_year_of_matched_pairs_has_no_earlier_amount(paid):
     assert values["paid.ultimate.2024"] == pytest.approx(700 * first * second * 1.05)
 
 
+@pytest.mark.parametrize(
+    ("triangle", "keys", "top", "missing"),
+    [
+        (PAIRS, "", "", [2024]),
+        (PAIRS, "", "policy_years: [2023, 2024]\n", [2024]),
+        (PAIRS, "", "policy_years: [2022, 2023]\n", []),
+        (PAIRS + "2024,2024,,700\n", "", "", []),
+        (RATIOS, ", latest: {2022: 2208, 2023: 1540}", "", [2024]),
+        (RATIOS, ", latest: {2021: 1890, 2022: 2208}", "", [2023]),
+        (RATIOS, ", latest: {2023: 1540, 2024: 1300}", "", []),
+    ],
+)
+def test_a_newest_year_without_an_ultimate_is_warned_of(triangle, keys, top, missing, filing):
+    folder = filing(f"{PAID[:-1]}{keys}}}", top).write("paid.csv", triangle)
+    names = [warning.name for warning in filing_builder.check(folder).warnings]
+    assert names == [f"row-left-out/paid/{year}" for year in missing]
+
+
 def test_a_30_by_30_triangle_is_legible_and_an_excluded_link_is_struck_out(paid):
     def amount(year, age):
         return round(1e8 * (1 + year % 7 / 9) * (1 - 0.7**age))

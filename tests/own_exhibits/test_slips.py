@@ -189,3 +189,33 @@ def test_a_rolled_triangle_asks_only_for_its_new_diagonal(triangle, tmp_path):
     diagonal, year = (each.found for each in raised.value.problems if ".csv" in each.place.file)
     assert diagonal == "This triangle has no figure for 2024 at 36, 2025 at 24, 2026 at 12."
     assert "no data for" in year
+
+
+@pytest.mark.parametrize(
+    ("head", "cells", "said"),
+    [
+        ("Ratio", "0.667,0.5,1", ""),
+        ("Ratio", "0.666666667,,n/a", ""),
+        ("Loss Ratio (%)", "66.7,50,100", ""),
+        ("Loss Ratio", "67%,50%,100%", ""),
+        ("Last Year's Ratio", "0.1,0.2,0.3", ""),
+        ("Ratio", "0.667,0.55,1", "has 0.55, but the formula for t.ratio.2023 gives 50.0%."),
+        ("Ratio", "1,0.5,1", "has 1, but the formula for t.ratio.2025 gives 66.7%."),
+        ("Loss Ratio (%)", "60,50,90", "In all, 2 rows differ."),
+    ],
+)
+def test_a_computed_column_is_compared_with_the_files(head, cells, said, filing):
+    folder = filing("""
+        t:
+          kind: table
+          table: t.csv
+          rows: Year
+          columns:
+            paid: {label: Paid}
+            ratio: {label: Loss Ratio, value: =paid / 30, format: 0.0%}
+    """)
+    rows = map(",".join, zip(("2025,20", "2023,15", "2024,30"), cells.split(","), strict=True))
+    found = warned(folder.write("t.csv", "\n".join([f"Year,Paid,{head}", *rows])))
+    assert list(found) == ["unread-column/t.ratio"] * bool(said)
+    assert said in found.get("unread-column/t.ratio", "")
+    assert folder.values()["t.ratio.2023"] == 0.5

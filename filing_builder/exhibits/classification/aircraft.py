@@ -38,6 +38,7 @@ def state(exhibit: Exhibit, spec: Aircraft) -> AircraftRates:
     )
     relativity = column("1").read("relativity", "Relativity", rows, "relativity", units.RELATIVITY)
     share = column("2").read("share", "Share", rows, "share", units.FRACTION.to(3), empty=1)
+    checks.shares_add_to_one(exhibit, share, relativity)
     payroll = given_or_booked(
         "3",
         "payroll_thousands",

@@ -64,7 +64,10 @@ def _by_rule(
             aircraft = exhibit.link(AircraftRates, spec.aircraft, rules[0].place)
             return aircraft.figures(lambda aircraft: aircraft.adjusted_rate, classes)
         case _:
-            return exhibit.read("stated_rate", "Stated Rate", rows, "rate", book.rate_unit)
+            stated = exhibit.read("stated_rate", "Stated Rate", rows, "rate", book.rate_unit)
+            known = classes.only(rule.key for rule in rules if rule.has_current_rate)
+            checks.stated_rates_are_likely(exhibit, stated, rows, rates.current, known)
+            return stated
 
 
 def state(exhibit: Exhibit, spec: RateSelections) -> SelectedRates:

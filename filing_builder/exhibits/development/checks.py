@@ -7,10 +7,11 @@ import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.development.keys import Blend, Development
-from filing_builder.exhibits.development.triangle import Triangle
+from filing_builder.exhibits.development.triangle import Triangle, ages_in_a_year
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import listed, refuse
 from filing_builder.values.axis import Array, Axis
+from filing_builder.values.years import parse_year
 
 MARGIN = 1.25  # the multiple by which a selection may lie outside the links of its age
 MOST_PERIODS = 30  # A long tail is worth many periods of the last development, but not more.
@@ -53,6 +54,32 @@ def latest_is_not_given(spec: Development) -> None:
     if spec.latest is not None:
         found = "`latest` is for a triangle of link ratios, but this one has amounts."
         raise refuse(spec.latest.place, found, "Remove `latest`.")
+
+
+def newest_year_is_there(
+    exhibit: Exhibit, spec: Development, triangle: Triangle, ages: dict[int, int]
+) -> None:
+    """The newest year has no link yet, so it is easily left out of matched pairs and of `latest`.
+    It is not missed if the filing's own years end before it. `ages` are those of the ultimates."""
+    if triangle.holds not in ("pairs", "link_ratios"):
+        return
+    last, filing = max(ages), exhibit.draft.spec
+    a_year = ages_in_a_year(triangle.ages, ages)
+    has_a_later = ages[last] - a_year >= triangle.ages[0]
+    needed = [parse_year(year) or 0 for year in filing.policy_years or filing.accident_years or ()]
+    if not has_a_later or (needed and max(needed) <= last):
+        return
+    remedy = "Add its latest amount."
+    if triangle.holds == "pairs":
+        remedy = "Add a row for it, with its latest amount and an empty earlier one."
+    exhibit.draft.problems.warn(
+        "row-left-out",
+        f"{exhibit.name}/{last + 1}",
+        triangle.place if spec.latest is None else spec.latest.place,
+        f"{last} has reached age {ages[last]}, but there is no amount for {last + 1}.",
+        f"The ultimates and their total end with {last}.",
+        remedy,
+    )
 
 
 def curve_falls(exhibit: Exhibit, spec: Development, points: Block, slope: Block) -> None:

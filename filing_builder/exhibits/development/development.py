@@ -174,6 +174,7 @@ def _ultimates(
     if triangle.holds == "link_ratios" and spec.latest is None:
         return None
     column, (latest, ages) = exhibit.line, _column_2(exhibit, spec, triangle, links)
+    checks.newest_year_is_there(exhibit, spec, triangle, ages)
     years, amount = latest.axes[0], latest.format
     age = Constant(list(ages.values()), years, called="age")
     at_its_age = look_up(cumulative, triangle.age_axis, years, map(str, ages.values()))

@@ -1,6 +1,8 @@
 """From a file's name to a table, with every row and column accounted for."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
@@ -103,7 +105,18 @@ def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
     _check_scales(heads, table, body, positions, unread, request, account)
     account.close(Place(grid.file, None, grid.sheet))
     table = with_unfilled_rows_told(table, request.keys, () if request.blanks else request.required)
-    return Reading(table, heads, positions, body, across)
+    alone = {heads.head(at): partial(_column_alone, table, heads, body, at) for at in unread}
+    return Reading(replace(table, unread=alone), heads, positions, body, across)
+
+
+def _column_alone(table: Table, heads: HeadRows, body: Body, at: int) -> Table:
+    """The table's rows in a column that was not read, which is known by its head."""
+    head, by_line = heads.head(at), dict(zip(body.lines, body.rows, strict=True))
+    return replace(
+        table,
+        columns={head: [by_line[line][at].strip() for line in table.rows]},
+        locate=lambda line, _: heads.grid.place(line, at, head),
+    )
 
 
 def raw_grid(

@@ -53,6 +53,8 @@ class Table:
     written: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     held: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     name: str = ""  # for the names of warnings
+    # For each column of a file that was not read, by its head: a table of that column alone.
+    unread: Mapping[str, Callable[[], "Table"]] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.rows)

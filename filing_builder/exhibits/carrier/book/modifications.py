@@ -1,5 +1,6 @@
 """Reads a book's modifications as factors, however its columns write them."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,6 +19,8 @@ from filing_builder.values.axis import Array
 USUAL_FACTORS = 0.4, 4  # Outside these, a factor may be a debit, such as 0.25 or 5.
 USUAL_MEDIAN = 0.6, 1.6
 ONE = 10**MODIFICATION_PLACES
+_CREDIT = re.compile("credit|discount", re.IGNORECASE)
+_DEBIT = re.compile("debit|surcharge", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -107,5 +110,19 @@ def _warn_if_unusual(reader: Reader, name: str, form: Form, factors: Array, reme
             rows, found = modified, "that is mostly far from 1"
         elif abs(form.per) == 100 and np.abs(factors[modified] - 1).max() < 0.02:
             rows, found = modified, "that is never 2% away from 1"
+        elif wrong_way := _against_its_head(reader, name, factors[modified]):
+            rows, found = modified, wrong_way
     found = f"{name} gives a factor {found}"
     reader.warn("unusual-modification", rows, name, found, "That factor was used.", remedy)
+
+
+def _against_its_head(reader: Reader, name: str, factors: Array) -> str:
+    """Only a head can show that a column is read with the wrong sign, since a book may well have
+    more debits than credits."""
+    head = reader.cells.heads[reader.cells.positions[name]]
+    says_credit, says_debit = (bool(words.search(head)) for words in (_CREDIT, _DEBIT))
+    if says_credit and not says_debit and (factors > 1).all():
+        return f"above 1 and never below, although it is headed `{head}`,"
+    if says_debit and not says_credit and (factors < 1).all():
+        return f"below 1 and never above, although it is headed `{head}`,"
+    return ""
