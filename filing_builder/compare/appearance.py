@@ -9,20 +9,24 @@ from pypdfium2.raw import FPDF_PAGEOBJ_IMAGE
 
 from filing_builder.compare.pixels import SCALE, VISIBLE
 from filing_builder.compare.report import Rewording
-from filing_builder.compare.sides import Sides
+from filing_builder.compare.sides import EFFECTIVE, Sides
 from filing_builder.readback.pdf_file import PdfFile
+from filing_builder.record.entries import PageEntry
 from filing_builder.record.paper import FOOT
 from filing_builder.system.pdfium import open_pdfium
 from filing_builder.system.progress import Progress
 
 LOOK = "(the look of the page)"
+COVER = "cover"  # the page's key
+CLEARANCE = 6  # points
 
 
 def unlike_pages(
     sides: Sides, old: PdfFile, new: PdfFile, progress: Progress
 ) -> tuple[list[Rewording], set[str]]:
     """The difference, if there is one, and the keys of its pages. Where figures have changed, by
-    less than a threshold, the page is bound to look different, so only its images are compared."""
+    less than a threshold, the page is bound to look different, so only its images are compared,
+    and the part of the cover above its results, where a logo may be drawn with lines."""
     passages = sides.new.passages
     sheets = {
         key: (sides.old.passages[key].sheets, passage.sheets)
@@ -44,10 +48,14 @@ def unlike_pages(
         progress("Looking at the pages", done, len(pairs))
         if key in keys:
             continue
-        if key in with_changes:
-            keys += [key] * (_images(old, one) != _images(new, other))
-        elif _differ(_picture(old, one), _picture(new, other)):
-            keys.append(key)
+        if key not in with_changes:
+            is_unlike = _differ(_picture(old, one), _picture(new, other))
+        else:
+            is_unlike = _images(old, one) != _images(new, other)
+            if key == COVER and not is_unlike:
+                rows = min(_rows_above(sides.old.pages[one]), _rows_above(sides.new.pages[other]))
+                is_unlike = _differ(_picture(old, one)[:rows], _picture(new, other)[:rows])
+        keys += [key] * is_unlike
     titles = tuple(dict.fromkeys(passages[key].title for key in keys))
     return [Rewording(LOOK, "(another)", titles, "picture")] * bool(keys), set(keys)
 
@@ -59,6 +67,13 @@ def _picture(file: PdfFile, position: int) -> NDArray[np.int16]:
         picture: NDArray[np.int16] = bitmap.to_numpy()[..., :3].astype(np.int16)
         bitmap.close()
     return picture
+
+
+def _rows_above(page: PageEntry) -> int:
+    """The rows of pixels that are clear of the page's first result. There is at least one."""
+    boxes = zip(page["names"], page["boxes"], strict=True)
+    top = min((box[1] for name, box in boxes if name != EFFECTIVE), default=0)
+    return max(int(SCALE * (top - CLEARANCE)), 1)
 
 
 def _images(file: PdfFile, position: int) -> list[bytes]:

@@ -16,7 +16,7 @@ def with_todays_names(side: Edition, other: Edition) -> Edition:
     for rows in other.heading.get("rows", []):
         for key, label in rows.items():
             labels[key].append(label)
-    names, alone = {}, side.figures.keys() - other.figures.keys()
+    names, alone = dict[str, str](), side.figures.keys() - other.figures.keys()
     for name in sorted(other.figures.keys() - side.figures.keys()) if alone else ():
         column, _, key = name.rpartition(".")
         earlier = {f"{column}.{k}" for label in (key, *labels[key]) for k in _earlier_keys(label)}

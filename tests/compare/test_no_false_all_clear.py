@@ -232,6 +232,15 @@ def test_a_default_that_is_written_out_is_no_difference(key, is_same, filing):
     assert [diff(old, new).same, diff(new, old).same] == [is_same] * 2
 
 
+def test_a_threshold_does_not_hide_a_drawn_logo_above_a_result_that_moved(simple, tmp_path):
+    logo = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle r="7"/></svg>'
+    simple.append("look: {logo: logo.svg}\n").write("logo.svg", logo)
+    old = as_first_written(simple.build().pdf, tmp_path / "old.pdf")
+    assert diff(old, simple.edit("25.00%", "25.01%"), threshold=0.01, jobs=1).same
+    result = diff(old, simple.edit('"7"', '"4"', "logo.svg"), threshold=0.01, jobs=1)
+    assert [each.pages for each in result.wording] == [("Cover",)]
+
+
 def test_rows_that_the_first_packets_named_otherwise_are_matched(filing, tmp_path):
     def table(name, *rows):
         exhibit = "t: {kind: table, rows: Code, table: t.csv, columns: {paid: {label: Paid}}}"
