@@ -172,6 +172,8 @@ def test_a_blend(filing):
         both: {{kind: blend, weights: {{paid: 25%, longer: 75%}}}}
     """).write("paid.csv", WIDE)
     assert folder.values()["both.ultimate.2024"] == pytest.approx(ULTIMATES[3] * 1.075)
+    [warning] = filing_builder.check(folder).warnings
+    assert warning.found == "paid and longer have the same triangle."
     assert "add to 95%" in folder.edit("25%", "20%").problems()
 
 

@@ -46,6 +46,7 @@ def state(exhibit: Exhibit, spec: Blend) -> ByYear:
             f"{each.name_in_exhibit}.total", each.label, total(each, years), amount
         )
 
+    checks.triangles_differ(exhibit, {name: each.triangle for name, each in sources.items()})
     checks.check_blend(exhibit, years, weights, estimates)
     title = str(spec.title or f"Blended Ultimates: {in_words(exhibit.name)}")
     exhibit.page("page", title, year_head=year_head(basis), sources=list(map(str, sources)))

@@ -1,6 +1,6 @@
 """What the development and blend exhibits require of their selections, tails and weights."""
 
-from itertools import pairwise
+from itertools import combinations, pairwise
 from statistics import median
 
 import numpy as np
@@ -10,6 +10,7 @@ from filing_builder.exhibits.development.keys import Blend, Development
 from filing_builder.exhibits.development.triangle import Triangle, ages_in_a_year
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import listed, refuse
+from filing_builder.spec.document import Typed
 from filing_builder.values.axis import Array, Axis
 from filing_builder.values.years import parse_year
 
@@ -113,6 +114,24 @@ def shared_years(exhibit: Exhibit, ultimates: list[Block]) -> Axis:
         raise refuse(exhibit.place, found, "Bring the triangles up to the same valuation.")
     shortest = min(each_years, key=len)
     return Axis.of("year", shortest)
+
+
+def triangles_differ(exhibit: Exhibit, triangles: dict[Typed, Triangle]) -> None:
+    """Paid and incurred losses that agree in every cell were probably read from one place."""
+    values = {
+        name: {at: entry.value for at, entry in triangle.entries.items()}
+        for name, triangle in triangles.items()
+    }
+    for first, second in combinations(values, 2):
+        if values[first] == values[second]:
+            exhibit.draft.problems.warn(
+                "same-losses",
+                exhibit.name,
+                second.place,
+                f"{first} and {second} have the same triangle.",
+                "They were blended as two estimates.",
+                "Check which file, sheet and range each one reads.",
+            )
 
 
 def check_blend(

@@ -32,6 +32,7 @@ from filing_builder.values.axis import Axis
 class Developed(ByYear):
     kind = DEVELOPMENT.name
     ultimate: Block | None  # There is none for link ratios without their latest amounts.
+    triangle: Triangle
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ def state(exhibit: Exhibit, spec: Development) -> Developed:
     cumulative = _cumulative_factors(exhibit, spec, triangle, selected)
     ultimate = _ultimates(exhibit, spec, triangle, links, cumulative)
     add_page(exhibit, spec, triangle, choices)
-    return Developed(triangle.basis, ultimate)
+    return Developed(triangle.basis, ultimate, triangle)
 
 
 def _link_ratios(exhibit: Exhibit, spec: Development, triangle: Triangle) -> Links:
