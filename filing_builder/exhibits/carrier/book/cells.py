@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -44,8 +45,13 @@ class Column:
             texts = piece.categories.tolist()
             own = [positions.setdefault(text.strip(), len(positions)) for text in texts]
             codes.append(np.array(own, np.int64)[piece.codes])
-        column = cls(np.concatenate(codes), list(positions))
-        return column.only(np.ones(len(column.codes), bool))  # It drops the texts of no row.
+        return cls._in_use(np.concatenate(codes), list(positions))
+
+    @classmethod
+    def _in_use(cls, codes: Integers, texts: list[str]) -> "Column":
+        """The column without the texts that no row has."""
+        used = np.bincount(codes, minlength=len(texts)) > 0
+        return cls((np.cumsum(used) - 1).take(codes), list(compress(texts, used.tolist())))
 
     def mapped(self, change: Callable[[str], str]) -> "Column":
         """The column with each text changed. Texts that become the same are merged."""
@@ -67,10 +73,7 @@ class Column:
         return np.zeros(len(self.codes), bool) if all(self.texts) else ~self.where(str)
 
     def only(self, kept: Flags) -> "Column":
-        codes = self.codes[kept]
-        used = np.bincount(codes, minlength=len(self.texts)) > 0
-        texts = np.array(self.texts, dtype=object)[used].tolist()
-        return Column((np.cumsum(used) - 1)[codes], texts)
+        return self._in_use(self.codes[kept], self.texts)
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from itertools import islice
 from typing import Any
@@ -110,12 +111,12 @@ class _TextFile:
         )
 
     def _pieces(self) -> Iterator[str]:
-        start, done = self.start, 0
+        start = self.start
         while start < len(self.text):
-            self.progress(STAGE, done, self.size)
+            self.progress(STAGE, self.size * (start - self.start) // len(self.text), self.size)
             end = self.text.find("\n", start + PIECE_CHARACTERS) + 1 or len(self.text)
             yield self.text[start:end]
-            start, done = end, done + self.text.count("\n", start, end)
+            start = end
 
     def _regular(self) -> tuple[Any, dict[str, Column]] | None:
         """Reads the file with pandas. It gives None unless each row is one line, and has no more
@@ -123,37 +124,46 @@ class _TextFile:
         import pandas
 
         delimiter, width = self.grid.delimiter, len(self.heads)
-        parts: dict[str, list[Any]] = {name: [] for name in self.positions}
         repeating = [at for name, at in self.positions.items() if name not in _MOSTLY_DIFFERENT]
         kinds: dict[Any, Any] = {
             at: "category" if at in repeating else object for at in range(width)
         }
-        for piece in self._pieces():
+
+        def read(piece: str) -> dict[str, Any]:
             # A first row of the right width makes pandas refuse any row that is wider.
             content = f"{delimiter.join('x' * width)}\n{piece}".encode()
-            try:
-                frame = pandas.read_csv(
-                    io.BytesIO(content),
-                    sep=delimiter,
-                    header=None,
-                    dtype=kinds,
-                    na_filter=False,
-                    skip_blank_lines=False,
-                    skipinitialspace=True,
-                    low_memory=False,
-                )
-            except pandas.errors.ParserError:
-                return None
-            if frame.shape != (piece.count("\n") + 1, width):
-                return None
-            for name, at in self.positions.items():
-                cells = frame[at].array if at in repeating else frame[at].to_numpy().copy()
-                parts[name].append(cells[1:])
+            frame = pandas.read_csv(
+                io.BytesIO(content),
+                sep=delimiter,
+                header=None,
+                dtype=kinds,
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                low_memory=False,
+            )
+            if frame.shape != (content.count(b"\n"), width):
+                raise pandas.errors.ParserError
+            return {
+                name: (frame[at].array if at in repeating else frame[at].to_numpy().copy())[1:]
+                for name, at in self.positions.items()
+            }
+
+        parts: dict[str, list[Any]] = {name: [] for name in self.positions}
+        pieces = self._pieces()
+        try:
+            with ThreadPoolExecutor(2) as threads:  # pandas does much of this outside Python.
+                while pair := list(islice(pieces, 2)):
+                    for cells in threads.map(read, pair):
+                        for name, each in cells.items():
+                            parts[name].append(each)
+        except pandas.errors.ParserError:
+            return None
         columns = {
-            name: _MOSTLY_DIFFERENT[name](np.concatenate([np.empty(0, object), *pieces]))
+            name: _MOSTLY_DIFFERENT[name](np.concatenate([np.empty(0, object), *cells]))
             if name in _MOSTLY_DIFFERENT
-            else Column.of_categories(pieces)
-            for name, pieces in parts.items()
+            else Column.of_categories(cells)
+            for name, cells in parts.items()
         }
         return np.arange(self.first_line, self.size + 1), columns
 

@@ -47,13 +47,13 @@ class Rating:
 
 
 def rate_book(book: Book, tariff: Tariff) -> Rating:
-    at = (book.tier[book.policy], book.class_position)
+    at = _in_tariff(book, tariff)
 
     # A class's premium is its payroll / 100 x its rate, or its persons x its rate, to the cent.
     rates = row_rates(book, tariff)
     per_dollar = np.where(tariff.is_per_capita[book.class_position], rates * PAYROLL_UNIT, rates)
     class_premium = times(book.exposure_hundredths, per_dollar, PLACES + 2)
-    companion_rates = np.where(book.lists_companion, 0, tariff.companion_rate[at])
+    companion_rates = np.where(book.lists_companion, 0, tariff.companion_rate.take(at))
     companion_premium = times(book.exposure_hundredths, companion_rates, PLACES + 2)
     manual = sums(book.policy, len(book), class_premium + companion_premium)
 
@@ -72,14 +72,19 @@ def rate_book(book: Book, tariff: Tariff) -> Rating:
     # The expense constant is added, the sum goes to the dollar, and the highest minimum applies.
     dollars = (standard - discount + tariff.expense_constant_cents + CENTS // 2) // CENTS
     minimum = np.zeros(len(book), np.int64)
-    np.maximum.at(minimum, book.policy, tariff.minimum_cents[at])
+    np.maximum.at(minimum, book.policy, tariff.minimum_cents.take(at))
     premium = np.maximum(dollars * CENTS, minimum)
     return Rating(class_premium, companion_premium, manual, modified, discount, minimum, premium)
 
 
+def _in_tariff(book: Book, tariff: Tariff) -> Integers:
+    """Each row's position in an array by tier and class, counted row by row."""
+    return np.asarray(book.tier.take(book.policy) * tariff.rate.shape[1] + book.class_position)
+
+
 def row_rates(book: Book, tariff: Tariff) -> Integers:
     """An "a" rated class is charged the rate that the book gives for the risk."""
-    rates = tariff.rate[book.tier[book.policy], book.class_position]
+    rates = tariff.rate.take(_in_tariff(book, tariff))
     if book.a_rate is None:
         return np.asarray(rates)
     own = book.a_rate * 10 ** (PLACES - A_RATE_PLACES)
@@ -114,12 +119,16 @@ def times(amounts: Integers, factors: Any, places: int, round_down: bool = False
     """Exactly `amounts` x `factors` / 10^`places`, as whole numbers. Neither may be negative."""
     import pandas
 
+    if not np.any(factors):
+        return np.zeros_like(amounts)
     common = np.gcd.reduce([10**places, *pandas.unique(np.ravel(factors))])
     factors, scale = np.asarray(factors) // common, 10**places // int(common)
-    if float((amounts * factors.astype(float)).sum()) / scale > LARGEST_CENTS:
+    most = int(amounts.max()) * int(factors.max())
+    may_be_too_large = most * len(amounts) > LARGEST_CENTS * scale
+    if may_be_too_large and float((amounts * factors.astype(float)).sum()) / scale > LARGEST_CENTS:
         found = "The book's premium is too large to hold to the cent."
         raise NoAnswerError(found, "Check its payrolls and the rates.")
-    if int(amounts.max()) * int(factors.max()) >= 2**62:  # Python's integers cannot overflow.
+    if most >= 2**62:  # Python's integers cannot overflow.
         amounts, factors = amounts.astype(object), factors.astype(object)
     half = 0 if round_down else scale // 2
     return np.asarray((amounts * factors + half) // scale, dtype=np.int64)
