@@ -14,7 +14,7 @@ def page_picture(pages: Pages, number: int, width: int) -> bytes:
     scale = min(max(width, NARROWEST), WIDEST) / sheet.page.width
     pdf = bind_for_drawing(pages, sheet)
     with open_pdfium(pdf) as document:
-        bitmap = document[0].render(scale=scale)
+        bitmap = document[0].render(scale=scale, rev_byteorder=True)
         picture = bitmap.to_pil().convert("RGB")  # This is a copy, so the bitmap can be closed.
         bitmap.close()
     picture.save(png := BytesIO(), "PNG", compress_level=1)

@@ -83,7 +83,7 @@ class Routes:
             and time.monotonic() < until
             and not self.is_closing()
         ):
-            await asyncio.sleep(0.02)
+            await asyncio.sleep(0.01)
         return JSONResponse(_described(self.session.status, self.session.folder))
 
     async def trial(self, request: Request) -> Response:

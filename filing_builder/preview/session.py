@@ -18,7 +18,8 @@ from filing_builder.problems import InputError, Place, Problem, refuse
 from filing_builder.spec.folder import SPECIFICATION
 from filing_builder.system.garbage import seldom_collecting
 
-LOOK_EVERY = 0.06  # seconds
+LOOK_EVERY = 0.04  # seconds
+LOOK_AGAIN_AFTER = 0.02  # seconds, once a file has changed
 LOOKS_AT_REST = 2  # Files must be the same this many times before they are read.
 MOST_UNCOLLECTED = 3  # builds
 RETRY_AFTER = 3  # seconds, or ten times as long as the failed build took if that is more
@@ -90,7 +91,7 @@ class Session:
                     built, asked = seen, None
                     retry_at = self._built_at + max(RETRY_AFTER, 10 * (self._built_at - start))
             self._free_old_builds()
-            if self._stopping.wait(LOOK_EVERY):
+            if self._stopping.wait(LOOK_EVERY if looks >= LOOKS_AT_REST else LOOK_AGAIN_AFTER):
                 return
             now = self._snapshot()
             seen, looks = now, looks + 1 if now == seen else 1

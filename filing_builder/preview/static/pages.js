@@ -127,9 +127,10 @@ export class Pages {
 
   #drawSoon(delay) {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      const distance = (sheet) => Math.abs(sheet.dataset.page - 1 - this.inView());
-      for (const sheet of [...this.near].sort((a, b) => distance(a) - distance(b))) this.#draw(sheet);
+    this.timer = setTimeout(async () => {
+      const inView = this.sheets[this.inView()];
+      if (this.near.has(inView)) await this.#draw(inView); // Its neighbors must not hold it up.
+      for (const sheet of this.near) this.#draw(sheet);
     }, delay);
   }
 
