@@ -63,6 +63,11 @@ class Bench:
     def repeated(self, work: Callable[[], Measure]) -> Measure:
         return typical([work() for _ in range(self.runs)])
 
+    def in_turn(self, *works: Callable[[], Measure]) -> list[Measure]:
+        """Rivals take turns, so that a slow spell of the machine falls on both."""
+        rounds = [[work() for work in works] for _ in range(self.runs)]
+        return [typical(found) for found in zip(*rounds, strict=True)]
+
     def cold(self, filing: Path) -> Measure:
         shutil.rmtree(self.work / "cold", ignore_errors=True)
         return ours("build", filing, "--out", self.work / "cold")

@@ -32,9 +32,11 @@ def book(bench: Bench) -> Iterator[Line]:
         seconds, processor = map(float, (folder / "seconds").read_text().split())
         return Measure(seconds, found.megabytes, processor)
 
-    plain = bench.repeated(lambda: timed('pandas.read_csv(folder / "book.csv")'))
+    plain, found = bench.in_turn(
+        lambda: timed('pandas.read_csv(folder / "book.csv")'),
+        lambda: timed("filing_builder.check(folder)"),
+    )
     yield Line(f"`pandas.read_csv` of a book of {BOOK_ROWS:,} rows", plain)
-    found = bench.repeated(lambda: timed("filing_builder.check(folder)"))
     goals = [within(found, "8 times that", 8 * plain.seconds), under(found, 1_500)]
     yield Line("reading, checking and rating that book", found, goals)
     whole = bench.repeated(lambda: ours("check", folder))

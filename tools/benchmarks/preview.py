@@ -13,16 +13,21 @@ from tools.benchmarks.measuring import Measure
 from tools.previewing import PATIENCE, Preview, chromium
 
 SAVES = 100
+PAUSE = 1.5  # seconds between seeing one change and saving the next
 SHOWN = (
     "([name, text]) => document.querySelector(`.page [data-name='${name}']`).dataset.text != text"
 )
 
 
 def preview(bench: Bench) -> Iterator[Line]:
-    """Memory is flat if the last ten saves take at most 5% more than the second ten did."""
+    """Memory is flat if the last 20 saves typically take at most 5% more than saves 11 to 30.
+
+    Single readings vary by more than that, with the number of old builds not yet freed.
+    """
     seconds, megabytes = _saves(Path(shutil.copytree(NEW, bench.work / "previewed")))
-    early, found = max(megabytes[10:20]), Measure(median(seconds), max(megabytes[-10:]))
-    flat = Goal(f"flat from {early:,.0f} MB", found.megabytes <= 1.05 * early)
+    found = Measure(median(seconds), max(megabytes))
+    early, late = median(megabytes[10:30]), median(megabytes[-20:])
+    flat = Goal(f"flat, from {early:,.0f} MB to {late:,.0f}", late <= 1.05 * early)
     goals = [bench.share_of_b(found, 100), flat]
     yield Line(f"preview, from a save to the page, over {SAVES} saves", found, goals)
 
@@ -54,6 +59,7 @@ def _saves(filing: Path) -> tuple[list[float], list[float]]:
             page.keyboard.press("Enter")
             for number in range(1, SAVES + 1):
                 text = page.get_attribute(f".page [data-name='{name}']", "data-text")
+                time.sleep(PAUSE)
                 start = time.perf_counter()
                 save(1_000 * number)
                 page.wait_for_function(SHOWN, arg=[name, text], polling=20)

@@ -51,9 +51,11 @@ def baseline(bench: Bench) -> Iterator[Line]:
 
 
 def cold(bench: Bench) -> Iterator[Line]:
-    typst = bench.repeated(lambda: rivals.typst(bench.class_pages, bench.work))
+    typst, found = bench.in_turn(
+        lambda: rivals.typst(bench.class_pages, bench.work), lambda: bench.cold(NEW)
+    )
     yield Line(f"Typst, {len(bench.class_pages)} class pages", typst)
-    found = bench.cold_sample
+    bench.cold_sample = found
     yield Line("cold build", found, [within(found, "Typst", typst.seconds), under(found, 400)])
 
 
@@ -114,9 +116,10 @@ def diff(bench: Bench) -> Iterator[Line]:
 
 def small(bench: Bench) -> Iterator[Line]:
     page = rivals.class_pages(NEW, 1)
-    bare = bench.repeated(lambda: rivals.weasyprint_command(page, bench.work))
+    bare, found = bench.in_turn(
+        lambda: rivals.weasyprint_command(page, bench.work), lambda: bench.cold(FILINGS / "de-2021")
+    )
     yield Line("WeasyPrint's command on one class page", bare)
-    found = bench.repeated(lambda: bench.cold(FILINGS / "de-2021"))
     yield Line("cold build of de-2021", found, [within(found, "twice that", 2 * bare.seconds)])
 
 
