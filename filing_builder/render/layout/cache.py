@@ -41,7 +41,7 @@ class Cache:
             content = path.read_bytes()
             if content[:32] != _seal(path.name, content[32:]):
                 return None
-            form = Form.from_bytes(zlib.decompress(content[32:]))
+            form = Form.from_stored(content[32:])
             os.utime(path)
         except (OSError, ValueError, TypeError, KeyError, zlib.error):
             return None
@@ -55,7 +55,7 @@ class Cache:
 
     def put(self, job: Job, form: Form) -> None:
         """A write that is cut short or fails leaves a broken seal, and so does no harm."""
-        key, stored = job.key(), zlib.compress(form.to_bytes(), 1)
+        key, stored = job.key(), form.stored
         with suppress(OSError):
             self.folder.mkdir(parents=True, exist_ok=True)
             (self.folder / key).unlink(missing_ok=True)

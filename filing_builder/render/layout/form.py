@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import zlib
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -66,23 +67,24 @@ class Form:
 
     @cached_property
     def digest(self) -> str:
-        """Ask for it only when the form is finished."""
-        return hashlib.sha256(self.to_bytes()).hexdigest()
+        return hashlib.sha256(self.stored).hexdigest()
 
-    def to_bytes(self) -> bytes:
+    @cached_property
+    def stored(self) -> bytes:
+        """The form as the cache keeps it. Ask for it only when the form is finished."""
         pages = [vars(page) for page in self.pages]
         head = [pages, self.fillable, self.files, self.installed_fonts, self.substitutes]
-        return json.dumps([*head, self.doubts]).encode() + b"\n" + self.pdf
+        return zlib.compress(json.dumps([*head, self.doubts]).encode() + b"\n" + self.pdf, 1)
 
     @classmethod
-    def from_bytes(cls, stored: bytes) -> "Form":
-        head, _, pdf = stored.partition(b"\n")
+    def from_stored(cls, stored: bytes) -> "Form":
+        head, _, pdf = zlib.decompress(stored).partition(b"\n")
         pages, fillable, files, installed, substitutes, doubts = json.loads(head)
         for page in pages:
             for key in ("blanks", "inline"):
                 page[key] = list(map(Blank._make, page[key]))
         form = cls(pdf, [FormPage(**page) for page in pages], fillable, [], files)
-        form.installed_fonts = installed
+        form.installed_fonts, form.stored = installed, stored
         form.substitutes = [Substitute(*each) for each in substitutes]
         form.doubts = [Fault(*each) for each in doubts]
         form.digest = hashlib.sha256(stored).hexdigest()

@@ -32,6 +32,7 @@ from filing_builder.render.layout.visibility import unseen
 from filing_builder.system.ink.troubles import DOUBTS
 from filing_builder.system.shipped_files import TEMPLATES
 
+MOST_GARBAGE = 1_000_000  # objects that a worker may leave uncollected, which take about 170 MB
 _MAY_BRING_FONTS = re.compile("@font-face|@import|<link", re.IGNORECASE)
 _ONE_AT_A_TIME = threading.RLock()  # Neither Pango nor Fontconfig may be used by two threads.
 
@@ -77,8 +78,9 @@ def exclusively() -> Iterator[None]:
         try:
             yield
         finally:
-            if collecting:
+            if collecting or gc.get_count()[0] > MOST_GARBAGE:
                 gc.collect(0)
+            if collecting:
                 gc.enable()
 
 

@@ -3,6 +3,7 @@
 Workers import this module, so it must not import the compiler or its libraries.
 """
 
+import gc
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -40,13 +41,20 @@ def lay_out(job: Job) -> Form:
     require_pango()
     from filing_builder.render.layout.weasy import weasy_form
 
-    return weasy_form(job)
+    form = weasy_form(job)
+    _ = form.digest  # It is worked out here, where several processes share the work.
+    return form
 
 
 def warm_up() -> None:
     """The first layout in a process reads the style sheet and the fonts."""
     html = "<table><tr><th>Year<td>0"
     lay_out(Job(html, "", "", Folder(TEMPLATES), Place("filing-builder")))
+
+
+def _start_worker() -> None:
+    gc.disable()  # A worker is soon killed, so it collects its garbage only when there is much.
+    warm_up()
 
 
 def installed_fonts() -> str:
@@ -58,4 +66,4 @@ def installed_fonts() -> str:
 
 
 def layout_crew(processes: int | None) -> Crew[Form]:
-    return Crew(processes, warm_up, WORTH_A_WORKER)
+    return Crew(processes, _start_worker, WORTH_A_WORKER)
