@@ -87,5 +87,4 @@ class Form:
         form.installed_fonts, form.stored = installed, stored
         form.substitutes = [Substitute(*each) for each in substitutes]
         form.doubts = [Fault(*each) for each in doubts]
-        form.digest = hashlib.sha256(stored).hexdigest()
         return form
