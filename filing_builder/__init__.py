@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from filing_builder.commands.roll import RollResult, roll
     from filing_builder.commands.schema import schema
     from filing_builder.commands.verify import VerifyResult, verify
-    from filing_builder.compare.report import DiffResult
+    from filing_builder.compare.differences import DiffResult
     from filing_builder.readback.packet import Packet
     from filing_builder.results.figures import Figure, Headline
 
@@ -34,7 +34,7 @@ _MODULES = {
     "commands.roll": ("roll", "RollResult"),
     "commands.schema": ("schema",),
     "commands.verify": ("verify", "VerifyResult"),
-    "compare.report": ("DiffResult",),
+    "compare.differences": ("DiffResult",),
     "readback.packet": ("Packet",),
     "results.figures": ("Figure", "Headline"),
 }

@@ -1,6 +1,5 @@
 """The manual says what the program does."""
 
-import ast
 import inspect
 import re
 import shlex
@@ -17,6 +16,7 @@ from filing_builder.render.html.template_functions import Printer
 from filing_builder.values import limits
 from tests.support import DELAWARE, FILINGS, ROOT, Folder, run
 from tools.key_reference import reference
+from tools.warning_reference import reference as warnings
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -139,24 +139,5 @@ def test_the_readme_links_to_every_page():
     assert [path.name for path in PAGES[1:] if f"(docs/{path.name}" not in readme] == []
 
 
-def kinds_of_warning(source):
-    """The first argument of each warning. Some kinds get there through a variable, so every
-    hyphenated word in a module that warns counts too."""
-    if not re.search(r"warn|([Dd]oubt|Loss)\(", source):
-        return
-    for node in ast.walk(ast.parse(source)):
-        match node:
-            case ast.Call(func=called, args=[ast.Constant(value=kind), *_]):
-                if ast.unparse(called).endswith(("warn", "doubt", "Doubt", "Loss")):
-                    yield kind
-            case ast.Constant(value=str(word)) if re.fullmatch(r"[a-z]+(-[a-z]+)+", word):
-                yield word
-
-
-def test_the_manual_lists_the_warnings_that_the_source_raises():
-    sources = (path.read_text("utf-8") for path in (ROOT / "filing_builder").rglob("*.py"))
-    raised = {kind for source in sources for kind in kinds_of_warning(source)}
-    raised -= {"filing-builder", "last-ages", "loss-costs", "no-year"}  # These are not kinds.
-    raised |= {"corner-zero"}  # Its name is put together from two words.
-    first_cells = "".join(re.findall(r"^\| (`.*?`) \|", page("warnings"), re.MULTILINE))
-    assert raised == set(re.findall(r"`(.*?)`", first_cells))
+def test_the_warning_reference_is_current():
+    assert page("warnings") == warnings(), "run python -m tools.warning_reference"

@@ -35,11 +35,11 @@ def build(
     strict: shared.Strict = False,
 ) -> None:
     """Write the PDF packet and a CSV of every figure."""
-    from filing_builder.render.layout.weasy_loader import expects_layouts, layout_crew
+    from filing_builder.render.layout.weasy_loader import expects_layouts, layout_queue
 
-    with seldom_collecting(), layout_crew(jobs) as crew, shared.progress_on_screen() as progress:
+    with seldom_collecting(), layout_queue(jobs) as queue, shared.progress_on_screen() as progress:
         if set_ or expects_layouts(filings, out):
-            crew.hire(1)  # It loads WeasyPrint while this process loads the compiler.
+            queue.hire(1)  # It loads WeasyPrint while this process loads the compiler.
         from filing_builder.commands.build import Options, build_all
 
         gc.freeze()  # The first layout would otherwise search the libraries for garbage.
@@ -54,7 +54,7 @@ def build(
             jobs=jobs,
             progress=progress,
         )
-        results = build_all(filings, out, options, crew)
+        results = build_all(filings, out, options, queue)
     for result in results:
         print(f"{result.name}: {result.pages:,} pages, {len(result.figures):,} figures")
         for headline in result.headlines:

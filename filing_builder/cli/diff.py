@@ -40,7 +40,7 @@ def diff(
 ) -> None:
     """Compare the figures and the wording of two filings."""
     from filing_builder.commands.diff import diff
-    from filing_builder.compare import export, summary
+    from filing_builder.compare.report import export, summary
     from filing_builder.system.files import write_file
 
     if csv and csv.resolve() in (old.resolve(), new.resolve()):

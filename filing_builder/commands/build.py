@@ -8,7 +8,7 @@ from pathlib import Path
 from filing_builder.compiler.filing import Filing, PathName, Settings, load
 from filing_builder.problems import InputWarning, Place, Problems, refuse
 from filing_builder.render.layout.form import Form
-from filing_builder.render.layout.weasy_loader import cache_in, layout_crew
+from filing_builder.render.layout.weasy_loader import cache_in, layout_queue
 from filing_builder.render.pages import pages_of
 from filing_builder.render.pdf.binding import bind
 from filing_builder.render.pdf.delivery import by_exhibit, earlier_pieces, under_size
@@ -18,9 +18,9 @@ from filing_builder.results.figures import Figure, FigureMap, Headline, WithTabl
 from filing_builder.results.figures_csv import figures_csv
 from filing_builder.spec.frames import Frames
 from filing_builder.spec.review import Unreviewed
-from filing_builder.system.crew import Crew
 from filing_builder.system.files import WORK_FOLDER, Content, write_files
 from filing_builder.system.progress import Progress, quietly
+from filing_builder.system.task_queue import TaskQueue
 
 
 @dataclass(frozen=True)
@@ -73,11 +73,11 @@ class Options:
 
 
 def build_all(
-    paths: Sequence[PathName], out: PathName, options: Options, crew: Crew[Form] | None = None
+    paths: Sequence[PathName], out: PathName, options: Options, queue: TaskQueue[Form] | None = None
 ) -> list[BuildResult]:
     """Several filings as one build: all of their files are replaced, or none.
 
-    A `crew` whose workers are already starting may be given. They are stopped after the layout.
+    A `queue` whose workers are already starting may be given. They are stopped after the layout.
     """
     problems, filings, folder = Problems(), dict[str, Filing](), Path(out)
     for path in paths:
@@ -98,7 +98,7 @@ def build_all(
     problems.raise_if_any()
 
     cache, files = cache_in(folder), dict[str, Content]()
-    with crew or layout_crew(options.jobs) as working:
+    with queue or layout_queue(options.jobs) as working:
         packets = [
             pages_of(filing, cache, options.progress, options.only, working)
             for filing in filings.values()

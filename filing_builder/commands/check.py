@@ -62,7 +62,8 @@ def check(
                 as_filed = load(filing, settings=settings, allow=allow, tables=tables)
         ties = tie_out(computed, as_filed)
     figures = FigureMap(computed)
-    reasons = computed.acceptances
+    problems = computed.problems
+    accepted = [each for each in problems.warnings if problems.is_accepted(each.name)]
     return CheckResult(
         computed.name,
         figures,
@@ -70,8 +71,8 @@ def check(
         ties,
         computed.unreviewed,
         computed.warnings,
-        tuple((w, reasons[w.name]) for w in computed.problems.warnings if w.name in reasons),
-        computed.problems.accounts,
+        tuple((each, problems.acceptances[each.name].reason) for each in accepted),
+        problems.accounts,
     )
 
 

@@ -9,11 +9,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from filing_builder.compare import editions
-from filing_builder.compare.by_name import compare_by_name
-from filing_builder.compare.report import Change, DiffResult
-from filing_builder.compare.unprinted import unprinted_changes
-from filing_builder.compare.why import why_it_moved
+from filing_builder.compare.causes.why import why_it_moved
+from filing_builder.compare.differences import Change, DiffResult
+from filing_builder.compare.pairing.by_name import compare_by_name
+from filing_builder.compare.pairing.unprinted import unprinted_changes
+from filing_builder.compare.sides import editions
 from filing_builder.compiler.filing import Filing, PathName, load
 from filing_builder.problems import InputError, Place, Problems, refuse
 from filing_builder.spec.folder import SPECIFICATION
@@ -68,15 +68,15 @@ def diff(
             found = "Neither PDF has exhibits that can be named."
             raise refuse(Place("--only"), found, "Leave --only out.")
         else:
-            from filing_builder.compare.by_rows import compare_outside
+            from filing_builder.compare.outside.by_rows import compare_outside
 
             pages = compare_outside(result, before.pdf, after.pdf, only, jobs, progress)
         result.changes = _material(result.changes, threshold, result)
         result.unprinted = _material(result.unprinted, threshold, result)
 
         if redline is not None:
-            from filing_builder.compare.marking import marks_by_name, marks_by_rows
-            from filing_builder.compare.redline import redline as draw
+            from filing_builder.compare.redline.document import redline as draw
+            from filing_builder.compare.redline.marking import marks_by_name, marks_by_rows
 
             if result.sides:
                 marked = marks_by_name(result, reworded, (before.pdf.path, after.pdf.path))
@@ -106,7 +106,7 @@ def _compare_ours(
     # Pages from two releases need not look alike, so they are compared only if the inputs differ.
     is_one_release = before.release == after.release
     if (are_packets if is_one_release else other_inputs) and _would_pass(result, threshold):
-        from filing_builder.compare.appearance import unlike_pages
+        from filing_builder.compare.pairing.appearance import unlike_pages
 
         if not (before.pages and after.pages):
             return _compare_ours(result, old, new, only, threshold, from_pages=True)

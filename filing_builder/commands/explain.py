@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from filing_builder.compiler.filing import Filing, PathName, Settings, load
-from filing_builder.exhibits.carrier.book.totals import BookTotal
+from filing_builder.exhibits.carrier.impact.book.totals import BookTotal
 from filing_builder.figures.failures import place_of
 from filing_builder.figures.formula_tree import Block, Call, Cell, Solved
 from filing_builder.figures.terms import cells_in, written

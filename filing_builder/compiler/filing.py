@@ -20,7 +20,17 @@ from filing_builder.figures.blanks import has_failed
 from filing_builder.figures.catalog import Catalog
 from filing_builder.figures.figures import Figures, compute
 from filing_builder.figures.formula_tree import Cell
-from filing_builder.problems import InputError, InputWarning, Place, Problems, refuse, suggest
+from filing_builder.problems import (
+    InputError,
+    InputWarning,
+    Place,
+    Problems,
+    catalog,
+    refuse,
+    suggest,
+)
+from filing_builder.problems.acceptances import Acceptance
+from filing_builder.problems.catalog.values import UNUSED_ACCEPTANCE
 from filing_builder.problems.input_warnings import announce
 from filing_builder.spec.document import Node, Section, Typed, read_document
 from filing_builder.spec.folder import FILED, SPECIFICATION, Folder
@@ -32,8 +42,6 @@ from filing_builder.values.dates import from_serial, long_date
 
 PathName = str | PathLike[str]
 Settings = Mapping[str, str | float]
-# These warnings arise only when pages are laid out.
-WHILE_PRINTING = ("missing-font", "hidden-note", "beside-figure", "rewritten-figure")
 
 
 @dataclass(frozen=True)
@@ -68,11 +76,6 @@ class Filing:
     def warnings(self) -> tuple[InputWarning, ...]:
         """Those that the filer has not accepted."""
         return tuple(self.problems.unaccepted)
-
-    @cached_property
-    def acceptances(self) -> dict[str, str]:
-        """The filer's reason for each accepted warning, by the warning's name."""
-        return {each.warning.lower(): str(each.reason) for each in self.spec.accepted_warnings}
 
     @cached_property
     def unreviewed(self) -> tuple[Unreviewed, ...]:
@@ -147,16 +150,22 @@ def _warn_of_unused_acceptances(filing: Filing) -> None:
     """One that is left in the file would hide a later slip in the same input."""
     given = [warning.name for warning in filing.problems.warnings]
     for name in (each.warning for each in filing.spec.accepted_warnings):
-        if name.lower() not in given and not name.lower().startswith(WHILE_PRINTING):
+        if name.lower() not in given and _could_be_given(name.lower().partition("/")[0]):
             meant = [warning.name for warning in filing.warnings if warning.name in given]
             filing.problems.warn(
-                "unused-acceptance",
+                UNUSED_ACCEPTANCE,
                 name,
                 name.place,
                 f"The filing has no warning named {name}.",
                 "The entry accepts nothing now, but it would hide such a warning later.",
                 suggest(name.lower(), meant, "Delete it."),
             )
+
+
+def _could_be_given(kind: str) -> bool:
+    """A kind that was retired is never given, and one about pages is given only later."""
+    known = catalog.kinds().get(kind)
+    return not known.while_printing if known else kind not in catalog.retired()
 
 
 def _check_all_tables_were_used(folder: Folder) -> None:
@@ -178,7 +187,10 @@ def compile_document(
 ) -> Filing:
     """Raises an InputError if anything is wrong; `problems` then holds the rest."""
     spec = read_specification(document, problems)
-    problems.accepted = {each.warning.lower() for each in spec.accepted_warnings}
+    problems.acceptances = {
+        each.warning.lower(): Acceptance(str(each.reason), str(each.value or ""))
+        for each in spec.accepted_warnings
+    }
     draft, exhibits = state_exhibits(spec, problems, progress)
     replacements = _replace(draft, exhibits, corrected, settings or {})
     draft.references.bind()

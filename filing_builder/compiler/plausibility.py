@@ -16,7 +16,8 @@ from filing_builder.figures.blanks import has_failed
 from filing_builder.figures.failures import place_of
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Block, Cell
-from filing_builder.problems import Problems
+from filing_builder.problems import Problems, WarningKind
+from filing_builder.problems.catalog.values import LARGE_CHANGE, ODD_YEAR, UNUSUAL_VALUE
 from filing_builder.problems.input_warnings import warning_name
 
 LARGEST_CHANGE = 0.5
@@ -25,7 +26,7 @@ _CHANGE = re.compile(r"\b(change|indication|increase|decrease|impact)\b", re.IGN
 
 
 class _Doubt(NamedTuple):
-    kind: str
+    kind: WarningKind
     cell: Cell
     expected: float
     found: str
@@ -120,9 +121,9 @@ class Plausibility:
                     text = self.figures.text(cell)
                     found = f"{label} is {text}, which is beyond {LARGEST_CHANGE:.0%}."
                     if factor := cell.block.restates:
-                        yield _Doubt("large-change", Cell(factor, cell.at), 1, found)
+                        yield _Doubt(LARGE_CHANGE, Cell(factor, cell.at), 1, found)
                     else:
-                        yield _Doubt("large-change", cell, 0, found)
+                        yield _Doubt(LARGE_CHANGE, cell, 0, found)
 
     def _unusual_values(self) -> Iterator[_Doubt]:
         for block in self._blocks():
@@ -151,8 +152,8 @@ class Plausibility:
             if (count := len(unusual) - position) > 1:
                 found += f" In all, {count:,} figures of this line are unusual."
             expected = bound if within.typical is None else within.typical
-            doubt = _Doubt("unusual-value", cell, expected, found)
-            is_accepted = warning_name(doubt.kind, cell.name) in self.problems.accepted
+            doubt = _Doubt(UNUSUAL_VALUE, cell, expected, found)
+            is_accepted = warning_name(doubt.kind.name, cell.name) in self.problems.acceptances
             if not (is_accepted and self._is_typed(cell) and count > 1):
                 return doubt
             self._warn(doubt)
@@ -170,7 +171,7 @@ class Plausibility:
                     others = "years beside it have" if beside[1:] else "year beside it has"
                     found = f"{cell.name} is {self.figures.text(cell)}, but the {others} {texts}."
                     remedy = "Check its digits and its decimal point."
-                    self.problems.warn("odd-year", cell.name, place, found, _ASSUMED, remedy)
+                    self.problems.warn(ODD_YEAR, cell.name, place, found, _ASSUMED, remedy)
 
     def _is_typed(self, cell: Cell) -> bool:
         is_input = cell.block.unit and cell.at not in cell.block.references

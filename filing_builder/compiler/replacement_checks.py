@@ -6,6 +6,7 @@ from filing_builder.drafting.overrides import Replacement
 from filing_builder.drafting.ranges import Range
 from filing_builder.figures.figures import Figures
 from filing_builder.problems import Problems
+from filing_builder.problems.catalog.values import FAR_FROM_COMPUTED
 
 TIMES_AS_LARGE = 4  # A misplaced decimal point makes a value 10 times too large or too small.
 TIMES_FOR_A_FACTOR = 2  # It is near 1, so two exchanged digits may not make it 4 times as large.
@@ -28,7 +29,7 @@ def warn_if_far(
     cell, override = replacement.cell, replacement.cell.block.overrides[replacement.cell.at]
     if _is_far(figures.value(cell), figures.value(replacement.computed), replacement, within):
         problems.warn(
-            "far-from-computed",
+            FAR_FROM_COMPUTED,
             cell.name,
             override.place,
             f"{cell.name} is given as {figures.text(cell)}, which is far from the "

@@ -12,6 +12,7 @@ from filing_builder.figures.formula_tree import Block, Constant
 from filing_builder.figures.formula_warnings import distorted
 from filing_builder.figures.units import Unit
 from filing_builder.problems import Place, listed, refuse, suggest
+from filing_builder.problems.catalog.formulas import LOST_PLACES
 from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.fields import described
 from filing_builder.values.axis import Array, Axes, Index, key_of, shape_of
@@ -157,7 +158,7 @@ class Input:
         for row in np.flatnonzero(lost)[:1].tolist():
             value = np.format_float_positional(typed[row], 12, fractional=False, trim="-")
             self.problems.warn(
-                "lost-places",
+                LOST_PLACES,
                 self.block.name,
                 place(row),
                 f"{self.block.name} has {value}, which has more places than are carried.",

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from filing_builder.problems import InputError, Place, Problems, listed, refuse, suggest
+from filing_builder.problems.catalog.tables import YEAR_GAP, YEAR_ORDER
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Axes, Axis, key_of, shape_of
 from filing_builder.values.dates import whole_year
@@ -230,7 +231,7 @@ def _warn_of_gaps(table: Table, column: str) -> None:
         return
     if missing := sorted(set(range(min(years), max(years))) - set(years)):
         table.problems.warn(
-            "year-gap",
+            YEAR_GAP,
             f"{table.name}/{missing[0]}" + (f"+{len(missing) - 1}-more" if missing[1:] else ""),
             table.place(by_row.index(min(year for year in years if year > missing[0])), column),
             f"The years run from {min(years)} to {max(years)} but leave out {listed(missing)}.",
@@ -255,7 +256,7 @@ def _warn_of_disorder(table: Table, column: str) -> None:
                 f"`{other}` is not one year with four digits" if other else "a year has two rows"
             )
             table.problems.warn(
-                "year-order",
+                YEAR_ORDER,
                 table.name,
                 table.place(row, column),
                 f"`{texts[row]}` comes after `{texts[above]}`.",

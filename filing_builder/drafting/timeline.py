@@ -4,6 +4,7 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.figures.failures import place_of
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.problems import Place
+from filing_builder.problems.catalog.values import UNLIKELY_DATE, UNLIKELY_YEARS
 from filing_builder.values.axis import Array, Axis
 from filing_builder.values.dates import from_serial, long_date
 
@@ -20,7 +21,7 @@ def date_is_near(exhibit: Exhibit, day: Block, years_before: float, years_after:
             return
         gap = f"{abs(years):.1f} years {'after' if years > 0 else 'before'}"
         exhibit.draft.problems.warn(
-            "unlikely-date",
+            UNLIKELY_DATE,
             day.name,
             place_of(Cell(day, ())),
             f"{day.name} is {long_date(from_serial(float(value)))}, which is "
@@ -39,7 +40,7 @@ def years_are_near(exhibit: Exhibit, years: Axis, place: Place) -> None:
         day, latest = from_serial(float(effective)), int(years.keys[-1])
         if not day.year - MOST_YEARS_OLD <= latest <= day.year:
             exhibit.draft.problems.warn(
-                "unlikely-years",
+                UNLIKELY_YEARS,
                 exhibit.name,
                 place,
                 f"The latest year of {exhibit.name} is {latest}, but the rates take effect on "
@@ -58,7 +59,7 @@ def years_have_begun(exhibit: Exhibit, years: Axis, place: Place, ahead: int = 0
         day, latest = from_serial(float(effective)), int(years.keys[-1][:4])
         if latest > day.year + ahead:
             exhibit.draft.problems.warn(
-                "unlikely-years",
+                UNLIKELY_YEARS,
                 exhibit.name,
                 place,
                 f"{exhibit.name} runs to {latest}, but the rates take effect on {long_date(day)}.",

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.referents import is_formula
 from filing_builder.figures.catalog import Match
+from filing_builder.problems.catalog.indication import WRONG_FIGURE
 from filing_builder.spec.document import Node, Section, Typed
 
 
@@ -42,9 +43,7 @@ def references(exhibit: Exhibit, source: Node | None) -> Iterator[Reference]:
 def warn_of(exhibit: Exhibit, reference: Reference, found: str, remedy: str) -> None:
     name = reference.name
     about, assumed = f"{exhibit.name}/{name}", "It was used as it is."
-    exhibit.draft.problems.warn(
-        "wrong-figure", about, name.place, f"{name} {found}", assumed, remedy
-    )
+    exhibit.draft.problems.warn(WRONG_FIGURE, about, name.place, f"{name} {found}", assumed, remedy)
 
 
 def warn_if_one_for_all_years(exhibit: Exhibit, source: Node | None) -> None:

@@ -11,6 +11,7 @@ from filing_builder.drafting.referents import (
     stated_sources,
 )
 from filing_builder.problems import Place
+from filing_builder.problems.catalog.indication import KIND_OF_YEAR
 from filing_builder.spec.document import Node
 
 _BASES = {
@@ -68,7 +69,7 @@ def check_basis(exhibit: Exhibit, basis: str, *sources: Node | None) -> None:
 def warn_of_basis(exhibit: Exhibit, basis: str, given: str, source: str, place: Place) -> None:
     if basis and given and basis != given and {basis, given} != {"calendar", "accident"}:
         exhibit.draft.problems.warn(
-            "kind-of-year",
+            KIND_OF_YEAR,
             source,
             place,
             f"{source} is by {given} year, but {exhibit.name} is by {basis} year.",

@@ -7,7 +7,14 @@ from typing import NamedTuple
 
 from filing_builder.figures.formula_tree import Constant, Expression
 from filing_builder.figures.text_columns import Text, equals, plain
-from filing_builder.problems import suggest
+from filing_builder.problems import WarningKind, suggest
+from filing_builder.problems.catalog.formulas import (
+    MISSPELLED_TEXT,
+    NO_SUCH_DATE,
+    NO_SUCH_TEXT,
+    ROW_ORDER,
+    TOO_FEW_ROWS,
+)
 from filing_builder.values.axis import Axis, key_of
 from filing_builder.values.periods import months_to
 
@@ -22,7 +29,7 @@ MOST_COMPARED = 20_000  # pairs of words whose spelling is compared
 class Doubt(NamedTuple):
     """A warning about a formula, before it is told which exhibit the formula is in."""
 
-    kind: str
+    kind: WarningKind
     about: str
     found: str
     assumed: str
@@ -43,7 +50,7 @@ def doubts_of_call(name: str, arguments: Sequence[Expression | Text]) -> Iterato
         yield from _disorder(name, rows)
         if name in (*FITS, "latest") and (wanted_rows := _typed(second)) > len(rows):
             yield Doubt(
-                "too-few-rows",
+                TOO_FEW_ROWS,
                 name,
                 f"{name}() asks for the latest {wanted_rows:g} rows, but there are {len(rows)}.",
                 "All of them were used.",
@@ -61,7 +68,7 @@ def _no_such_day(arguments: Sequence[Expression | Text]) -> Iterator[Doubt]:
     if month > 12 or day > {2: 29, 4: 30, 6: 30, 9: 30, 11: 30}.get(int(month), 31):
         what = f"month {month:g}" if month > 12 else f"day {day:g}"
         yield Doubt(
-            "no-such-date",
+            NO_SUCH_DATE,
             what,
             f"date() is given the {what}.",
             "As in a spreadsheet, it was carried over into a later date.",
@@ -74,7 +81,7 @@ def _disorder(name: str, rows: Axis) -> Iterator[Doubt]:
         above, below = rows.reversed_years
         is_sorted = rows.name == "year"
         yield Doubt(
-            "row-order",
+            ROW_ORDER,
             "",
             f"The table has `{below}` after `{above}`, and {name}() depends on the rows' order.",
             "The years were put in order." if is_sorted else "They were taken in that order.",
@@ -87,7 +94,7 @@ def _disorder(name: str, rows: Axis) -> Iterator[Doubt]:
     steps = [(late - early, above, below) for (early, above), (late, below) in pairwise(dated)]
     if backward := next((step for step in steps if step[0] < 0), None):
         yield Doubt(
-            "row-order",
+            ROW_ORDER,
             "",
             f"`{backward[2]}` comes after `{backward[1]}`, and {name}() depends on that order.",
             "They were taken in the table's order.",
@@ -95,7 +102,7 @@ def _disorder(name: str, rows: Axis) -> Iterator[Doubt]:
         )
     elif name in FITS and steps and (widest := max(steps))[0] > 1.25 * min(steps)[0]:
         yield Doubt(
-            "row-order",
+            ROW_ORDER,
             "",
             f"The step from `{widest[1]}` to `{widest[2]}` is longer than that between other rows.",
             f"{name}() took the rows as evenly spaced.",
@@ -111,7 +118,7 @@ def doubts_of_test(column: Text, wanted: Text) -> Iterator[Doubt]:
     if word and column.axes and not (wanted.axes or equals(column, wanted).values.any()):
         found = f"No row of {column.called} is {wanted.called}."
         remedy = suggest(plain(word), dict.fromkeys(map(plain, filter(None, column.words))))
-        yield Doubt("no-such-text", word, found, "The test matches no row.", remedy)
+        yield Doubt(NO_SUCH_TEXT, word, found, "The test matches no row.", remedy)
     elif column.axes:
         known = set(map(plain, wanted.words))
         others = (each for each in column.words if plain(each) not in known)
@@ -128,7 +135,7 @@ def misspellings(called: str, unmatched: Iterable[str], known: Iterable[str]) ->
     for word, meant in pairs:
         if _are_alike(word, meant):
             yield Doubt(
-                "misspelled-text",
+                MISSPELLED_TEXT,
                 word,
                 f"{called} has `{word}`, which is very like `{meant}`.",
                 "They were taken to be different.",

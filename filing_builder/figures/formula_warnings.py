@@ -15,6 +15,7 @@ from filing_builder.figures.gap_warnings import AVERAGES, averaged_dash, filled_
 from filing_builder.figures.roots import NoAnswerError
 from filing_builder.figures.shaping import inside
 from filing_builder.problems import Place, Problems
+from filing_builder.problems.catalog.formulas import LOST_PLACES, YEAR_AS_DATE
 from filing_builder.values.axis import Array
 from filing_builder.values.rounding import round_half_up
 
@@ -121,7 +122,7 @@ def _lost_places(block: Block, is_used: bool, evaluation: Evaluation, problems: 
         value = np.format_float_positional(exact[at], 4, fractional=False, trim="-")
         others = f", and {len(lost) - 1:,} more of its column lose as much" * (len(lost) > 1)
         problems.warn(
-            "lost-places",
+            LOST_PLACES,
             block.name,
             block.place_at(at),
             f"{block.name_at(at)} is {value}, but is rounded to {block.format.text(exact[at])}"
@@ -148,7 +149,7 @@ def _year_as_date(cell: Cell, call: Apply, evaluation: Evaluation, problems: Pro
             if are_within(values := part.evaluate(evaluation), *LIKELY_YEARS):
                 year = f"{np.nanmin(values):.0f}"
                 problems.warn(
-                    "year-as-date",
+                    YEAR_AS_DATE,
                     cell.block.name,
                     cell.block.place_at(cell.at),
                     f"{cell.block.name} uses {year}, which looks like a year, as a date.",

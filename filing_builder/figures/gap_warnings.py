@@ -12,6 +12,12 @@ from filing_builder.figures.formula_tree import Apply, Block, Cell, Expression
 from filing_builder.figures.roots import NoAnswerError
 from filing_builder.figures.shaping import inside
 from filing_builder.problems import Problems, listed
+from filing_builder.problems.catalog.formulas import (
+    AVERAGED_DASH,
+    CORNER_DASH,
+    CORNER_ZERO,
+    UNEVEN_SUMS,
+)
 from filing_builder.values.axis import Array, Axis, Index
 
 AVERAGES = ("AVERAGE", "WEIGHTED_AVERAGE", "MEDIAN", "COUNT", "SLOPE", "INTERCEPT", "RSQ")
@@ -50,7 +56,7 @@ def filled_corner(columns: list[Block], evaluation: Evaluation, problems: Proble
                 first, at = columns[0], columns[0].corner[0]
                 sign, signs = ("dash", "dashes") if at in first.dashes else ("zero", "zeros")
                 problems.warn(
-                    f"corner-{sign}",
+                    CORNER_DASH if sign == "dash" else CORNER_ZERO,
                     first.exhibit,
                     first.place_at(at),
                     f"{first.exhibit} is a triangle with {signs} where it has no figures.",
@@ -75,7 +81,7 @@ def averaged_dash(
         for row in _differing(now, without)[:1]:
             what = call.function.name.lower().replace("_", " ")
             problems.warn(
-                "averaged-dash",
+                AVERAGED_DASH,
                 source.name,
                 source.place_at(source.dashes[0]),
                 f"{source.name} has a dash that goes into the {what} in {reader.name}.",
@@ -136,7 +142,7 @@ def uneven_sums(cell: Cell, ratio: Apply, evaluation: Evaluation, problems: Prob
     rows = listed(label for key, label in labels.items() if key in uneven)
     other = "another" if above.what == below.what else f"a {below.what}"
     problems.warn(
-        "uneven-sums",
+        UNEVEN_SUMS,
         cell.block.name,
         cell.block.place_at(cell.at),
         f"{cell.block.name} divides one {above.what} by {other}, and only one of them counts "

@@ -11,6 +11,7 @@ from filing_builder.figures.formula_tree import Constant, Expression
 from filing_builder.figures.shaping import Called
 from filing_builder.figures.text_columns import Text, plain
 from filing_builder.problems import listed
+from filing_builder.problems.catalog.formulas import NO_SUCH_TEXT
 from filing_builder.values.axis import Axis, MismatchError, key_of
 from filing_builder.values.signs import signed_key_of
 
@@ -92,7 +93,7 @@ class Matcher:
             )
         if keys.axes and not any(names):
             assumed, remedy = "The look-up finds no row at all.", "Write the names alike in both."
-            self.doubt(Doubt("no-such-text", keys.called, found, assumed, remedy))
+            self.doubt(Doubt(NO_SUCH_TEXT, keys.called, found, assumed, remedy))
         else:
             for doubt in misspellings(keys.called, unknown, labels):
                 self.doubt(doubt)

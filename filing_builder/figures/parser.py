@@ -12,6 +12,7 @@ from filing_builder.figures.matching import Column, Matcher
 from filing_builder.figures.text_columns import Text, differs, equals
 from filing_builder.figures.user_functions import VOCABULARY
 from filing_builder.problems import InputError, Place, refuse, suggest
+from filing_builder.problems.catalog.formulas import CHAINED_TEST, DATE_IN_FORMULA
 from filing_builder.values import limits
 from filing_builder.values.axis import MismatchError
 from filing_builder.values.dates import parse_date
@@ -38,7 +39,7 @@ _DATE = re.compile(
 _TYPOGRAPHIC = str.maketrans("−–×÷", "--*/")
 _TEXT_TESTS = {"=": equals, "<>": differs}
 _CHAINED = Doubt(
-    "chained-test",
+    CHAINED_TEST,
     "",
     "The formula has two comparisons in a row, as in 1 < x < 3.",
     "The first gives 1 or 0, and that was compared with the last value.",
@@ -116,7 +117,7 @@ class _Parser:
                 found = f"The formula has {typed[0]}, which looks like a date."
                 assumed = f"It was taken as a {'division' if '/' in typed[0] else 'subtraction'}."
                 remedy = f"For the date, write date({day.year}, {day.month}, {day.day})."
-                self.warn([Doubt("date-in-formula", day.isoformat(), found, assumed, remedy)])
+                self.warn([Doubt(DATE_IN_FORMULA, day.isoformat(), found, assumed, remedy)])
 
     def error(self, found: str, remedy: str) -> InputError:
         shown = self.text if len(self.text) <= 80 else f"{self.text[:77]}..."

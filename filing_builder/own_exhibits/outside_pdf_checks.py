@@ -5,12 +5,13 @@ from io import BytesIO
 
 import pikepdf
 
+from filing_builder.pdf_pages.pdfium import open_pdfium
+from filing_builder.pdf_pages.printing import Loss, as_printed
+from filing_builder.pdf_pages.printing.losses import on_pages
 from filing_builder.problems import Problems, refuse
+from filing_builder.problems.catalog.outside_pdfs import PDF_CROPPED, PDF_SHRUNK
 from filing_builder.record.paper import sheet_for
 from filing_builder.spec.document import Typed
-from filing_builder.system.pdfium import open_pdfium
-from filing_builder.system.printing import Loss, as_printed
-from filing_builder.system.printing.losses import on_pages
 
 SMALLEST_SCALE = 0.5
 
@@ -44,7 +45,7 @@ def _shrunk(printed: bytes) -> Iterator[Loss]:
             scales[number] = sheet_for(box.width * unit, box.height * unit)[1]
     if large := [number for number, scale in scales.items() if scale < SMALLEST_SCALE]:
         yield Loss(
-            "pdf-shrunk",
+            PDF_SHRUNK,
             f"has paper far larger than US Letter {on_pages(large)}.",
             f"It is shrunk to {min(scales.values()):.0%} of its size, and may be hard to read.",
         )
@@ -67,7 +68,7 @@ def _cropped(printed: bytes, positions: list[int]) -> Iterator[Loss]:
             page.close()
     if hiding:
         yield Loss(
-            "pdf-cropped",
+            PDF_CROPPED,
             f"has text that was cropped away {on_pages(hiding)}.",
             "That text does not print, but it can be recovered from the packet.",
             "If it must not be filed, remove it in your PDF editor.",

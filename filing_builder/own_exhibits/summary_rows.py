@@ -14,6 +14,7 @@ from filing_builder.own_exhibits.lines import footnote
 from filing_builder.own_exhibits.table_cells import allows_blanks
 from filing_builder.own_exhibits.table_keys import OwnTable, SummaryRow
 from filing_builder.problems import refuse, suggest
+from filing_builder.problems.catalog.formulas import CORNER_DASH
 from filing_builder.spec.document import Typed
 from filing_builder.values.axis import Axis
 
@@ -157,7 +158,7 @@ class Summaries:
             return average(column, self.rows)
         column.symbols |= {(row,): "-" for row in corner}
         self.exhibit.draft.problems.warn(
-            "corner-dash",
+            CORNER_DASH,
             self.exhibit.name,
             column.place_at((corner[0],)),
             f"{self.exhibit.name} is a triangle with dashes where it has no figures.",

@@ -10,6 +10,7 @@ from filing_builder.figures.text_columns import plain
 from filing_builder.own_exhibits.table_keys import Column, OwnTable
 from filing_builder.own_exhibits.triangles import corners_of, is_link, missing_diagonal
 from filing_builder.problems import listed, refuse
+from filing_builder.problems.catalog.formulas import EMPTY_YEAR
 from filing_builder.spec.document import Section
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table, column_key
@@ -150,7 +151,7 @@ def _check_latest_year(exhibit: Exhibit, rows: Rows, cells: dict[str, list[str]]
     def check(effective: Array) -> None:
         if int(year := years.keys[-1]) < from_serial(float(effective)).year:
             exhibit.draft.problems.warn(
-                "empty-year",
+                EMPTY_YEAR,
                 f"{exhibit.name}/{year}",
                 rows.table.place(int(rows.numbers[-1])),
                 f"The latest year, {year}, has no figures.",

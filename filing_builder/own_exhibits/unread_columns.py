@@ -7,6 +7,7 @@ import numpy as np
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.rows import Rows
 from filing_builder.figures.formula_tree import Block
+from filing_builder.problems.catalog.tables import UNREAD_COLUMN
 from filing_builder.spec.tables import column_key
 from filing_builder.spec.tables.head_wording import bare
 from filing_builder.values.axis import Array
@@ -39,7 +40,7 @@ def _compare(exhibit: Exhibit, block: Block, rows: Rows, head: str, computed: Ar
     if found := [row for row in np.flatnonzero(unlike).tolist() if (row,) not in block.overrides]:
         first, others = found[0], f" In all, {len(found):,} rows differ." * (len(found) > 1)
         exhibit.draft.problems.warn(
-            "unread-column",
+            UNREAD_COLUMN,
             block.name,
             table.place(first, head),
             f"The column `{head}` has {table.text(head)[first]}, but the formula for "

@@ -2,9 +2,9 @@
 
 from io import BytesIO
 
+from filing_builder.pdf_pages.pdfium import open_pdfium
 from filing_builder.render.pdf.binding import bind_for_drawing
 from filing_builder.render.pdf.paging import Pages
-from filing_builder.system.pdfium import open_pdfium
 
 NARROWEST, WIDEST = 200, 4_000  # pixels
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from filing_builder.compare import editions
-from filing_builder.compare.report import Change
+from filing_builder.compare.differences import Change
+from filing_builder.compare.sides import editions
 from filing_builder.compiler.filing import load
 from filing_builder.preview.good_build import Version
 from filing_builder.preview.watching import Snapshot, snapshot

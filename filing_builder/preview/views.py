@@ -6,7 +6,7 @@ from itertools import groupby, islice
 from typing import Any
 
 from filing_builder.commands.explain import explanation_of
-from filing_builder.compare.report import Change
+from filing_builder.compare.differences import Change
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.figures.terms import written
 from filing_builder.preview.good_build import Version

@@ -4,6 +4,7 @@ from filing_builder.problems.choices import chosen_names, listed, suggest
 from filing_builder.problems.collector import Problems
 from filing_builder.problems.input_warnings import InputWarning, TableAccount
 from filing_builder.problems.problem import InputError, Place, Problem, refuse
+from filing_builder.problems.warning_kind import WarningKind
 
 __all__ = [
     "InputError",
@@ -12,6 +13,7 @@ __all__ = [
     "Problem",
     "Problems",
     "TableAccount",
+    "WarningKind",
     "chosen_names",
     "listed",
     "refuse",

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from filing_builder.problems.acceptances import Acceptance
 from filing_builder.problems.input_warnings import InputWarning, TableAccount, warning_name
 from filing_builder.problems.problem import InputError, Place, Problem
 from filing_builder.problems.repeats import folded
+from filing_builder.problems.warning_kind import WarningKind
 
 
 class Problems:
@@ -14,7 +16,7 @@ class Problems:
     def __init__(self) -> None:
         self._found: dict[Problem, None] = {}
         self._warnings: dict[str, InputWarning] = {}
-        self.accepted: set[str] = set()  # the names of the warnings that the filer has accepted
+        self.acceptances: dict[str, Acceptance] = {}  # by the name of the warning
         self._accounts: dict[TableAccount, None] = {}
 
     def __len__(self) -> int:
@@ -27,12 +29,12 @@ class Problems:
         self._found[Problem(place, found, remedy)] = None
 
     def warn(
-        self, kind: str, about: str, place: Place, found: str, assumed: str, remedy: str
+        self, kind: WarningKind, about: str, place: Place, found: str, assumed: str, remedy: str
     ) -> None:
         """`kind` and `about` make the name by which the filer accepts the warning, and each name
         is reported once. So `about` names a figure, or a file as filing.yaml names it and the row
         or column in it. It has no line number, since lines move."""
-        name = warning_name(kind, about)
+        name = warning_name(kind.name, about)
         self._warnings.setdefault(name, InputWarning(name, place, found, assumed, remedy))
 
     @property
@@ -41,7 +43,11 @@ class Problems:
 
     @property
     def unaccepted(self) -> list[InputWarning]:
-        return [warning for warning in self.warnings if warning.name not in self.accepted]
+        return [warning for warning in self.warnings if not self.is_accepted(warning.name)]
+
+    def is_accepted(self, name: str) -> bool:
+        """Whether the filer has accepted the warning that was given under this name."""
+        return name in self.acceptances and self.acceptances[name].covers(self._warnings[name])
 
     def account(self, place: Place, lines: Iterable[str]) -> None:
         """Notes how a table was read, for `check --verbose`."""

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pypdfium2 import raw
 
+from filing_builder.pdf_pages.ink.run_ons import SAME_LINE, TOUCHING, runs_on
 from filing_builder.readback.characters import PageText
-from filing_builder.system.ink.run_ons import SAME_LINE, TOUCHING, runs_on
 
 _HYPHEN_AT_LINE_END = 2  # PDFium's code for it
 

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from filing_builder.pdf_pages.ink import troubles
+from filing_builder.pdf_pages.ink.judging import LEAST_CONTRAST, unseen_figures
 from filing_builder.readback.glyphs import Glyphs
 from filing_builder.record.entries import Box
-from filing_builder.system.ink import troubles
-from filing_builder.system.ink.judging import LEAST_CONTRAST, unseen_figures
 
 
 def unseen(page: Any, boxes: Sequence[Box]) -> dict[int, str]:

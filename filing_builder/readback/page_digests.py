@@ -6,10 +6,10 @@ from typing import Any
 
 from pikepdf import Dictionary, Page, Pdf
 
+from filing_builder.pdf_pages.printing.objects import annotations_on, entry, listed, numbers
 from filing_builder.readback.record_reading import Record
 from filing_builder.readback.unlisted_resources import UnlistedResources
 from filing_builder.record.digests import ResourceDigests, drawing_digest, pictures_digest
-from filing_builder.system.printing.objects import annotations_on, entry, listed, numbers
 
 _FONT_OR_STATE = re.compile(rb"(/[\w.+-]+) (?:[\d.]+ Tf|gs)\b")
 

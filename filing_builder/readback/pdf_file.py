@@ -8,13 +8,13 @@ from typing import Any
 
 import pikepdf
 
+from filing_builder.pdf_pages.pdfium import open_pdfium
 from filing_builder.problems import InputError, Place, refuse
 from filing_builder.readback.page_digests import page_digests
 from filing_builder.readback.record_reading import Record, read_record
 from filing_builder.readback.whole_file import additions
 from filing_builder.record.entries import RECORD_FILE
 from filing_builder.system.paths import too_long
-from filing_builder.system.pdfium import open_pdfium
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from filing_builder.pdf_pages.ink.run_ons import may_be_completed
+from filing_builder.pdf_pages.ink.troubles import RUN_ON
 from filing_builder.readback.characters import PageText, read_pages
 from filing_builder.readback.glyphs import Glyphs, glyphs_of, read_glyphs
 from filing_builder.readback.legibility import illegible, unseen
 from filing_builder.readback.page_matching import Finding, edited
 from filing_builder.readback.pdf_file import open_with_pdfium
 from filing_builder.record.entries import PageEntry
-from filing_builder.system.ink.run_ons import may_be_completed
-from filing_builder.system.ink.troubles import RUN_ON
 
 Fault = tuple[str, str]  # a sentence, and the name of the figure that it is about, if any
 _TYPED_DIGITS = re.compile(r"\d\[figure\]|\[figure\]\d")

@@ -11,7 +11,7 @@ from typing import Any
 
 from pikepdf import PdfError, Stream
 
-from filing_builder.system.printing.objects import entries, entry, listed
+from filing_builder.pdf_pages.printing.objects import entries, entry, listed
 from filing_builder.system.shipped_files import FONT_FILES
 
 _IN_FIGURES = "0123456789.,-+%$()/"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pikepdf import Pdf
 
-from filing_builder.system.printing.objects import annotations_on, entry, listed, numbers
+from filing_builder.pdf_pages.printing.objects import annotations_on, entry, listed, numbers
 
 _ONLY_LEAD = (None, "/GoTo", "/URI")  # kinds of action that change no page
 _PARTS_OF_PAPER = ("/ViewArea", "/ViewClip", "/PrintArea", "/PrintClip")

@@ -10,10 +10,10 @@ from filing_builder.render.html.composition import compose
 from filing_builder.render.layout.cache import Cache
 from filing_builder.render.layout.form import Form
 from filing_builder.render.layout.scheduler import Scheduler
-from filing_builder.render.layout.weasy_loader import installed_fonts, layout_crew
+from filing_builder.render.layout.weasy_loader import installed_fonts, layout_queue
 from filing_builder.render.pdf.paging import Pages, paginate
-from filing_builder.system.crew import Crew
 from filing_builder.system.progress import Progress, quietly
+from filing_builder.system.task_queue import TaskQueue
 
 MANY_PARTS = 1_500  # A process that holds so many pages is spared WeasyPrint's memory.
 
@@ -23,15 +23,15 @@ def pages_of(
     cache_folder: Path,
     progress: Progress = quietly,
     only: Sequence[str] = (),
-    crew: Crew[Form] | None = None,
+    queue: TaskQueue[Form] | None = None,
 ) -> Pages:
     """Fills the templates, lays out what the cache lacks, and numbers the pages.
 
     No page is written yet. `sheet.entry()` gives a page's figures, and `bind` gives a PDF of all
-    the pages or of some. Without a `crew`, workers are started if there is enough work for them.
+    the pages or of some. Without a `queue`, workers are started if there is enough work for them.
     """
     cache = Cache(cache_folder, installed_fonts)
-    with nullcontext(crew) if crew else layout_crew(None) as working:
+    with nullcontext(queue) if queue else layout_queue(None) as working:
         scheduler = Scheduler(filing, cache, working, progress)
         advance = partial(progress, "Filling templates")
         composition = compose(filing, only, advance, scheduler.order)

@@ -6,10 +6,10 @@ from itertools import chain, repeat
 import numpy as np
 
 from filing_builder.compiler.filing import Filing
-from filing_builder.exhibits.carrier.book.cells import Integers
-from filing_builder.exhibits.carrier.book.rating import CENTS
-from filing_builder.exhibits.carrier.book.study import Study
-from filing_builder.exhibits.carrier.book.totals import BookTotal
+from filing_builder.exhibits.carrier.impact.book.cells import Integers
+from filing_builder.exhibits.carrier.impact.book.rating import CENTS
+from filing_builder.exhibits.carrier.impact.book.study import Study
+from filing_builder.exhibits.carrier.impact.book.totals import BookTotal
 from filing_builder.figures.formula_tree import Evaluator
 from filing_builder.problems import refuse
 from filing_builder.system.csv_output import as_text, csv_bytes

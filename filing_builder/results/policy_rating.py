@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from filing_builder.exhibits.carrier.book.policies import MODIFICATION_PLACES
-from filing_builder.exhibits.carrier.book.rating import (
+from filing_builder.exhibits.carrier.classes import Basis
+from filing_builder.exhibits.carrier.impact.book.policies import MODIFICATION_PLACES
+from filing_builder.exhibits.carrier.impact.book.rating import (
     PLACES,
     Rating,
     Tariff,
@@ -15,8 +16,7 @@ from filing_builder.exhibits.carrier.book.rating import (
     times,
     within_layers,
 )
-from filing_builder.exhibits.carrier.book.study import Study
-from filing_builder.exhibits.carrier.classes import Basis
+from filing_builder.exhibits.carrier.impact.book.study import Study
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formats import CHANGE
 

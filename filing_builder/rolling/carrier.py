@@ -4,10 +4,12 @@ import re
 from collections.abc import Collection
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.exhibits.carrier import keys
 from filing_builder.exhibits.carrier.classes import Standing
-from filing_builder.exhibits.carrier.loss_cost_tables import read_loss_costs
-from filing_builder.exhibits.carrier.rates_csv import plain_text
+from filing_builder.exhibits.carrier.loss_costs.keys import LOSS_COSTS, LossCosts
+from filing_builder.exhibits.carrier.loss_costs.loss_cost_tables import read_loss_costs
+from filing_builder.exhibits.carrier.multiplier.keys import LOSS_COST_MULTIPLIER, PREMIUM_DISCOUNT
+from filing_builder.exhibits.carrier.rates.keys import RATE_PAGES
+from filing_builder.exhibits.carrier.rates.rates_csv import plain_text
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import Problems
 from filing_builder.rolling.rollover import Rollover
@@ -16,13 +18,13 @@ from filing_builder.spec.document import Items, Section
 from filing_builder.system.csv_output import as_text, csv_bytes
 
 RATING_VALUES = ("expense_constant", "minimum_premium_multiple", "maximum_minimum_premium")
-_KINDS = (keys.LOSS_COSTS, keys.PREMIUM_DISCOUNT, keys.LOSS_COST_MULTIPLIER, keys.RATE_PAGES)
+_KINDS = (LOSS_COSTS, PREMIUM_DISCOUNT, LOSS_COST_MULTIPLIER, RATE_PAGES)
 _CURRENT = re.compile(r"[._]current\b|\.current_")
 
 
 def _loss_costs(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
     """The loss costs go into a file of their own, as they were adopted, with any selections."""
-    assert isinstance(exhibit.spec, keys.LossCosts)
+    assert isinstance(exhibit.spec, LossCosts)
     classes, proposed = read_loss_costs(exhibit.spec, Problems())[0], exhibit.block("proposed")
     staying = {key: each for key, each in classes.by_key.items() if not each.is_withdrawn}
     rows = [
@@ -95,7 +97,7 @@ def _carry_selections(rollover: Rollover) -> None:
         lead = edits.text[edits.line_start(start) : start]
         if kind in _KINDS and _CURRENT.search(cell.name) and lead.strip() == "-":
             outdated.append((edits.line_start(start), _last_line_end(edits, entry)))
-        elif kind is keys.RATE_PAGES and ".proposed_" in cell.name:
+        elif kind is RATE_PAGES and ".proposed_" in cell.name:
             name = cell.name.replace(".proposed_", ".current_", 1)
             value = filing.figures.text(cell).replace(",", "")
             added = (
@@ -147,8 +149,8 @@ def _set_current(edits: Edits, section: Section, text: str, before: str) -> None
 
 
 RULES = {
-    keys.LOSS_COSTS.name: _loss_costs,
-    keys.PREMIUM_DISCOUNT.name: _premium_discount,
-    keys.LOSS_COST_MULTIPLIER.name: _multiplier,
-    keys.RATE_PAGES.name: _rate_pages,
+    LOSS_COSTS.name: _loss_costs,
+    PREMIUM_DISCOUNT.name: _premium_discount,
+    LOSS_COST_MULTIPLIER.name: _multiplier,
+    RATE_PAGES.name: _rate_pages,
 }

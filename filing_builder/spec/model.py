@@ -25,6 +25,8 @@ class AcceptedWarning(Entries):
     """The warning's name, which is printed in square brackets at its end."""
     reason: Text
     """Why the input is right as it stands."""
+    value: Text | None = None
+    """The value that is accepted, as the warning quotes it. If it changes, the warning is back."""
 
 
 class IndustryGroup(Entries):

@@ -5,7 +5,7 @@ import pandas
 import pytest
 
 from filing_builder import check, explain_policy
-from filing_builder.exhibits.carrier.book import files
+from filing_builder.exhibits.carrier.impact.book import files
 from tests.support import refusal
 
 BOOK = "book.csv"

@@ -6,7 +6,7 @@ import pikepdf
 import pytest
 
 from filing_builder import diff
-from filing_builder.system.pdfium import open_pdfium
+from filing_builder.pdf_pages.pdfium import open_pdfium
 from tests.compare.outside_pdfs import compared, drawn
 from tests.support import page_text, run, with_pages
 

@@ -8,8 +8,8 @@ import pikepdf
 import pytest
 
 from filing_builder import diff
-from filing_builder.compare import export, summary
-from filing_builder.compare.passages import Passage
+from filing_builder.compare.report import export, summary
+from filing_builder.compare.sides.passages import Passage
 from filing_builder.record.entries import RECORD_FILE
 from tests.support import FILINGS, HEADING, ROOT, Folder, half_up, page_text, read_csv, run
 

@@ -11,8 +11,8 @@ from pypdfium2 import raw
 from reportlab.pdfgen.canvas import Canvas
 
 import filing_builder
-from filing_builder.system.pdfium import open_pdfium
-from filing_builder.system.printing import as_printed
+from filing_builder.pdf_pages.pdfium import open_pdfium
+from filing_builder.pdf_pages.printing import as_printed
 from tests.support import HEADING, Folder
 
 EXHIBIT = "study: {kind: pdf, label: 1, title: Study, file: study.pdf}"

@@ -7,8 +7,7 @@ import pytest
 from PIL import Image
 
 import filing_builder
-from filing_builder.render.layout import visibility
-from filing_builder.system.ink.troubles import (
+from filing_builder.pdf_pages.ink.troubles import (
     ADDED_TO,
     COVERED,
     CUT_OFF,
@@ -22,6 +21,7 @@ from filing_builder.system.ink.troubles import (
     TOO_SMALL,
     UNSEEN,
 )
+from filing_builder.render.layout import visibility
 
 
 def noise():

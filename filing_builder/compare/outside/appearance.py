@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from filing_builder.compare.outside.findings import Findings
 from filing_builder.compare.outside.reading import Document
 from filing_builder.compare.pixels import SCALE, VISIBLE
+from filing_builder.pdf_pages.pdfium import open_pdfium
 from filing_builder.readback.outside.content import Page
-from filing_builder.system.pdfium import open_pdfium
 from filing_builder.system.progress import Progress
 
 Picture = NDArray[np.uint8]

@@ -1,11 +1,11 @@
 """Reports the figures that changed, and the figures, rows and pages that only one side has."""
 
+from filing_builder.compare.differences import Change, Item, Spot
 from filing_builder.compare.outside.contexts import page_title
 from filing_builder.compare.outside.figure_pairs import FigurePairs, equal
 from filing_builder.compare.outside.findings import Findings, page_name, pieces
 from filing_builder.compare.outside.label_forms import spelling
 from filing_builder.compare.outside.names import Names, row_name
-from filing_builder.compare.report import Change, Item, Spot
 from filing_builder.readback.outside.content import Entry, Page, Row, around
 
 FEWEST_ROWS_OF_A_PAGE = 4  # With fewer, the rows of an unmatched page are listed one by one.

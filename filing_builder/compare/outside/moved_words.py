@@ -2,8 +2,8 @@
 
 from difflib import SequenceMatcher
 
+from filing_builder.compare.differences import Spot
 from filing_builder.compare.outside.findings import Findings
-from filing_builder.compare.report import Spot
 from filing_builder.readback.outside.content import Page, Phrase
 
 Line = list[Phrase]

@@ -5,21 +5,27 @@ from pathlib import Path
 
 import pikepdf
 
+from filing_builder.pdf_pages.printing import as_printed
+from filing_builder.pdf_pages.printing.check_marks import with_checks_as_text
 from filing_builder.problems import Place, chosen_names, listed, refuse
+from filing_builder.problems.catalog.outside_pdfs import (
+    PDF_ATTACHMENT,
+    PDF_MEDIA,
+    PDF_REDACTION,
+    PDF_SIGNATURE,
+)
 from filing_builder.readback.characters import in_runs
 from filing_builder.readback.outside.content import Page
 from filing_builder.readback.outside.continuation import carry_over
 from filing_builder.readback.outside.pages import read_outside_pages
 from filing_builder.readback.page_matching import match_pages
 from filing_builder.readback.pdf_file import PdfFile, unreadable
-from filing_builder.system.printing import as_printed
-from filing_builder.system.printing.check_marks import with_checks_as_text
 from filing_builder.system.progress import Progress
 from filing_builder.system.workers import in_parallel
 
 WHOLE_PAGE = 0.85  # A picture that covers this much of a page is probably a scan.
 FEWEST_RECOGNIZED_WORDS = 30
-_NOT_PRINTED = ("pdf-signature", "pdf-redaction", "pdf-attachment", "pdf-media")
+_NOT_PRINTED = (PDF_SIGNATURE, PDF_REDACTION, PDF_ATTACHMENT, PDF_MEDIA)
 
 
 @dataclass(frozen=True)

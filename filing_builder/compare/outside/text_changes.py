@@ -3,6 +3,7 @@
 from collections import defaultdict
 from itertools import pairwise
 
+from filing_builder.compare.differences import Spot
 from filing_builder.compare.outside.findings import Findings
 from filing_builder.compare.outside.label_forms import REFERENCE, spelling
 from filing_builder.compare.outside.moved_words import report_moved_words
@@ -10,7 +11,6 @@ from filing_builder.compare.outside.names import row_name
 from filing_builder.compare.outside.running_text import running_text
 from filing_builder.compare.outside.sentence_changes import compare_passages
 from filing_builder.compare.outside.sequences import stretches
-from filing_builder.compare.report import Spot
 from filing_builder.readback.outside.content import Page, Passage, Row
 
 

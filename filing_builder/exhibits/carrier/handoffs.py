@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from filing_builder.drafting.handoff import Handoff
-from filing_builder.exhibits.carrier import keys
 from filing_builder.exhibits.carrier.classes import ClassList
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.problems import Place
@@ -12,7 +11,7 @@ from filing_builder.values.axis import Axes
 
 @dataclass(frozen=True)
 class BureauLossCosts(Handoff):
-    kind = keys.LOSS_COSTS.name
+    kind = "loss_costs"
     name: str
     classes: ClassList
     current: Block | None
@@ -21,7 +20,7 @@ class BureauLossCosts(Handoff):
 
 @dataclass(frozen=True)
 class Provisions(Handoff):
-    kind = keys.EXPENSE_PROVISIONS.name
+    kind = "expense_provisions"
     total: Block
 
 
@@ -35,7 +34,7 @@ class Layers:
 
 @dataclass(frozen=True)
 class Discounts(Handoff):
-    kind = keys.PREMIUM_DISCOUNT.name
+    kind = "premium_discount"
     name: str
     place: Place
     current: Layers | None
@@ -48,7 +47,7 @@ class Discounts(Handoff):
 class Multipliers(Handoff):
     """`axes` is empty for one multiplier. Otherwise it has the companies, tiers or class groups."""
 
-    kind = keys.LOSS_COST_MULTIPLIER.name
+    kind = "loss_cost_multiplier"
     name: str
     axes: Axes
     by_class_group: bool
@@ -83,7 +82,7 @@ class Steps:
 class Manual(Handoff):
     """`tiers` has the companies or tiers that have rates of their own, or else it is empty."""
 
-    kind = keys.RATE_PAGES.name
+    kind = "rate_pages"
     name: str
     classes: ClassList
     tiers: Axes
@@ -95,5 +94,5 @@ class Manual(Handoff):
 
 @dataclass(frozen=True)
 class BookPremium(Handoff):
-    kind = keys.PREMIUM_IMPACT.name
+    kind = "premium_impact"
     by_layer: dict[str, Block]  # by the name of the premium discount exhibit

@@ -12,6 +12,7 @@ from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import only
 from filing_builder.figures.shaping import Join
 from filing_builder.problems import Place, listed, refuse
+from filing_builder.problems.catalog.values import UNUSUAL_VALUE
 from filing_builder.spec.document import Node
 from filing_builder.values.axis import Array, Axis
 
@@ -48,7 +49,7 @@ def shares_add_to_one(exhibit: Exhibit, share: Block, relativity: Block) -> None
             if len(rows) > 1 and abs(added - max(round(added), 1)) > 0.0005 * len(rows):
                 codes = listed(share.axes[0].label(share.axes[0].keys[row]) for row in rows)
                 exhibit.draft.problems.warn(
-                    "unusual-value",
+                    UNUSUAL_VALUE,
                     share.name_at((rows[0],)),
                     share.place_at((rows[0],)),
                     f"The shares of {codes} add to {added:.3f}, and not to 1.",
@@ -69,7 +70,7 @@ def stated_rates_are_likely(
     def warn(key: str, rate: float, but: str) -> None:
         at = (classes.positions[key],)
         exhibit.draft.problems.warn(
-            "unusual-value",
+            UNUSUAL_VALUE,
             stated.name_at(at),
             stated.place_at(at),
             f"The stated rate of class {classes.label(key)} is {stated.format.text(rate)}, {but}.",

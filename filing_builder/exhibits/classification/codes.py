@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from filing_builder.exhibits.classification.classes import Classes
+from filing_builder.problems.catalog.tables import LEADING_ZEROS
 from filing_builder.spec.tables import Table
 
 
@@ -25,7 +26,7 @@ def with_the_books_codes(table: Table, classes: Classes) -> Table:
     for row, code in enumerate(columns["class"]):
         if code not in known and (twin := without_zeros.get(code.lstrip("0"))):
             table.problems.warn(
-                "leading-zeros",
+                LEADING_ZEROS,
                 f"{table.name}/{code}",
                 table.place(row, "class"),
                 f"Class {code} differs from the class book's {twin} only by leading zeros.",

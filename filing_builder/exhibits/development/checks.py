@@ -10,6 +10,8 @@ from filing_builder.exhibits.development.keys import Blend, Development
 from filing_builder.exhibits.development.triangle import Triangle, ages_in_a_year
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import listed, refuse
+from filing_builder.problems.catalog.indication import FAR_FROM_LINKS, SAME_LOSSES, UNLIKE_ESTIMATES
+from filing_builder.problems.catalog.tables import ROW_LEFT_OUT
 from filing_builder.spec.document import Typed
 from filing_builder.values.axis import Array, Axis
 from filing_builder.values.years import parse_year
@@ -47,7 +49,7 @@ def check_tail(exhibit: Exhibit, triangle: Triangle, tail: Block) -> None:
 def _warn(exhibit: Exhibit, factor: Block, found: str) -> None:
     remedy = "Check its digits, and that it is for this age."
     exhibit.draft.problems.warn(
-        "far-from-links", factor.name, factor.place_at(()), found, "It was used as it is.", remedy
+        FAR_FROM_LINKS, factor.name, factor.place_at(()), found, "It was used as it is.", remedy
     )
 
 
@@ -74,7 +76,7 @@ def newest_year_is_there(
     if triangle.holds == "pairs":
         remedy = "Add a row for it, with its latest amount and an empty earlier one."
     exhibit.draft.problems.warn(
-        "row-left-out",
+        ROW_LEFT_OUT,
         f"{exhibit.name}/{last + 1}",
         triangle.place if spec.latest is None else spec.latest.place,
         f"{last} has reached age {ages[last]}, but there is no amount for {last + 1}.",
@@ -125,7 +127,7 @@ def triangles_differ(exhibit: Exhibit, triangles: dict[Typed, Triangle]) -> None
     for first, second in combinations(values, 2):
         if values[first] == values[second]:
             exhibit.draft.problems.warn(
-                "same-losses",
+                SAME_LOSSES,
                 exhibit.name,
                 second.place,
                 f"{first} and {second} have the same triangle.",
@@ -147,7 +149,7 @@ def check_blend(
         totals = np.sum(values, axis=1)
         if totals.max() > MOST_APART * totals.min():
             exhibit.draft.problems.warn(
-                "unlike-estimates",
+                UNLIKE_ESTIMATES,
                 exhibit.name,
                 exhibit.place,
                 f"The estimates total from {totals.min():,.0f} to {totals.max():,.0f}.",

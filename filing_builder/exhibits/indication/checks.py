@@ -14,6 +14,8 @@ from filing_builder.exhibits.loss_ratios.indemnity_or_medical import (
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import only, pick
 from filing_builder.problems import InputError, listed, refuse
+from filing_builder.problems.catalog.indication import NOT_TRENDED, RATIO_OR_MULTIPLIER
+from filing_builder.problems.catalog.values import UNLIKELY_DATE, UNLIKELY_YEARS
 from filing_builder.spec.document import Node, Section
 from filing_builder.values.axis import Array, Axis, key_of
 from filing_builder.values.dates import from_serial, long_date
@@ -66,11 +68,11 @@ def trend_runs_forward(exhibit: Exhibit) -> None:
                 f"{filing_basis(exhibit)} year, {latest}."
             )
             place = draft.effective.place_at(())
-            draft.problems.warn("unlikely-years", "filing", place, found, assumed, remedy)
+            draft.problems.warn(UNLIKELY_YEARS, "filing", place, found, assumed, remedy)
         elif not 0 <= (end - day).days <= MOST_YEARS_AHEAD * DAYS_IN_A_YEAR:
             found = f"Losses are trended to {long_date(end)}, for rates from {long_date(day)}."
             place = draft.trend_to.place_at(())
-            draft.problems.warn("unlikely-date", "filing.trend_to", place, found, assumed, remedy)
+            draft.problems.warn(UNLIKELY_DATE, "filing.trend_to", place, found, assumed, remedy)
 
     exhibit.require(draft.effective, check, draft.trend_to)
 
@@ -92,7 +94,7 @@ def is_trended(exhibit: Exhibit, actual: Block, trended: Block) -> None:
         for row, part in enumerate(actual.axes[0].keys):
             if before[row].any() and (before[row] == after[row]).all():
                 exhibit.draft.problems.warn(
-                    "not-trended",
+                    NOT_TRENDED,
                     f"{trended.name}.{part}",
                     trended.place_at((row, 0)),
                     f"The trended {part} loss ratios are the same as the untrended ones.",
@@ -114,7 +116,7 @@ def not_inverted(exhibit: Exhibit, both: Block, is_ratio: bool) -> None:
                 else ("below", "ratios of loss cost to rate", "loss_cost_ratio")
             )
             exhibit.draft.problems.warn(
-                "ratio-or-multiplier",
+                RATIO_OR_MULTIPLIER,
                 both.name,
                 both.place_at((0,)),
                 f"{both.name} is {values[0]:.4f} and {values[1]:.4f}. Figures {side} 1 look like "

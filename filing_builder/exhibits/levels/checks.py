@@ -14,6 +14,14 @@ from filing_builder.exhibits.levels.keys import (
 from filing_builder.exhibits.levels.scopes import NEW, scope_in
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import listed, refuse
+from filing_builder.problems.catalog.indication import (
+    CUMULATIVE_WAGES,
+    DATES_OUT_OF_ORDER,
+    TINY_CHANGES,
+    UNLIKELY_WAGES,
+)
+from filing_builder.problems.catalog.tables import UNREAD_COLUMN
+from filing_builder.problems.catalog.values import UNLIKELY_DATE
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Array
 from filing_builder.values.dates import from_serial, long_date, serial
@@ -43,7 +51,7 @@ def check_sizes(exhibit: Exhibit, change: Block) -> None:
     def check(values: Array) -> None:
         if np.count_nonzero(values) > 1 and (largest := abs(values).max()) < TINY_CHANGE:
             exhibit.draft.problems.warn(
-                "tiny-changes",
+                TINY_CHANGES,
                 exhibit.name,
                 change.place_at((0,)),
                 f"No change is larger than {largest * 100:.6g}%.",
@@ -75,7 +83,7 @@ def check_unread_columns(exhibit: Exhibit, spec: OnLevel, table: Table, usual: s
             continue
         place = table.place(texts.index(scoped[0]) if scoped else 0, column)
         about, assumed = f"{exhibit.name}/{column}", f"The column {head} was not read."
-        exhibit.draft.problems.warn("unread-column", about, place, found, assumed, remedy)
+        exhibit.draft.problems.warn(UNREAD_COLUMN, about, place, found, assumed, remedy)
 
 
 def check_order(exhibit: Exhibit, table: Table, days: Array) -> None:
@@ -85,7 +93,7 @@ def check_order(exhibit: Exhibit, table: Table, days: Array) -> None:
         runs_forward = (steps > 0).sum() >= (steps < 0).sum()
         row = int(np.argmax(steps < 0 if runs_forward else steps > 0)) + 1
         exhibit.draft.problems.warn(
-            "dates-out-of-order",
+            DATES_OUT_OF_ORDER,
             exhibit.name,
             table.place(row, "date"),
             f"{table.text('date')[row]} follows {table.text('date')[row - 1]}, against the order "
@@ -112,7 +120,7 @@ def check_dates(exhibit: Exhibit, spec: OnLevel, dates: Block, first: Period) ->
         else:
             return
         exhibit.draft.problems.warn(
-            "unlikely-date",
+            UNLIKELY_DATE,
             dates.name,
             dates.place_at((len(days) - 1,)),
             f"The last change is on {long_date(from_serial(days[-1]))}, which is {when}.",
@@ -141,7 +149,7 @@ def check_wages(exhibit: Exhibit, workers: Block, wages: Block, maximum: Block) 
             raise refuse(wages.place_at((row,)), found, "Correct the row.")
         if len(counts) > 3 and (np.diff(counts) > 0).all() and (np.diff(totals) > 0).all():
             exhibit.draft.problems.warn(
-                "cumulative-wages",
+                CUMULATIVE_WAGES,
                 exhibit.name,
                 workers.place_at((0,)),
                 "The workers and the wages rise in every band, as in a cumulative distribution.",
@@ -151,7 +159,7 @@ def check_wages(exhibit: Exhibit, workers: Block, wages: Block, maximum: Block) 
         mean = totals.sum() / max(counts.sum(), 1e-9)
         if counts.any() and not limits.max() / 4 < mean < limits.min() * 4:
             exhibit.draft.problems.warn(
-                "unlikely-wages",
+                UNLIKELY_WAGES,
                 exhibit.name,
                 wages.place_at((0,)),
                 f"The mean wage is ${mean:,.2f}, and the maximum benefits are ${limits[0]:,.2f} "

@@ -12,6 +12,7 @@ from filing_builder.exhibits.levels import checks
 from filing_builder.exhibits.levels.keys import OnLevel
 from filing_builder.exhibits.levels.scopes import IN_FORCE, NEW, read_scope
 from filing_builder.problems import InputError, refuse
+from filing_builder.problems.catalog.indication import SAME_DATE
 from filing_builder.spec.document import Section
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table, column_key
@@ -92,7 +93,7 @@ def _changes(exhibit: Exhibit, table: Table, dates: list[date], scopes: list[str
         counts[day, scope] += 1
         if (number := counts[day, scope]) > 1:
             exhibit.draft.problems.warn(
-                "same-date",
+                SAME_DATE,
                 f"{exhibit.name}/{key}",
                 table.place(row, "date"),
                 f"There are two changes on {long_date(day)}.",

@@ -10,6 +10,7 @@ from filing_builder.drafting.referents import names_in
 from filing_builder.drafting.wrong_figures import key_of_exhibit
 from filing_builder.figures.formula_tree import Expression
 from filing_builder.problems import Place
+from filing_builder.problems.catalog.indication import SAME_LOSSES
 from filing_builder.spec.document import Node, Typed
 from filing_builder.values.axis import Array, key_of
 
@@ -22,7 +23,7 @@ def warn_if_the_same(exhibit: Exhibit, parts: Mapping[str, Expression], place: P
     def check(first: Array, second: Array) -> None:
         if first.any() and np.array_equal(first, second):
             exhibit.draft.problems.warn(
-                "same-losses",
+                SAME_LOSSES,
                 exhibit.name,
                 place,
                 f"The {' and the '.join(parts)} figures of {exhibit.name} are the same in every "
@@ -44,7 +45,7 @@ def warn_of_other_losses(exhibit: Exhibit, part: str, *sources: Node | None) -> 
         words = re.split("[._]", key_of(losses) if isinstance(losses, Typed) else name)
         if other in words and part not in words:
             exhibit.draft.problems.warn(
-                "same-losses",
+                SAME_LOSSES,
                 exhibit.name,
                 name.place,
                 f"{name} is for {other} losses, but {exhibit.name} uses it for {part} losses.",

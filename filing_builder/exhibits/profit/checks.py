@@ -4,6 +4,7 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.profit.keys import RateOfReturn
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.problems import Place, refuse
+from filing_builder.problems.catalog.values import UNUSUAL_VALUE
 from filing_builder.values.axis import Array
 
 
@@ -44,7 +45,7 @@ def tax_lowers_the_yield(exhibit: Exhibit, pre_tax: Block, post_tax: Block) -> N
     def check(before: Array, after: Array) -> None:
         if after > before > 0:
             exhibit.draft.problems.warn(
-                "unusual-value",
+                UNUSUAL_VALUE,
                 post_tax.name,
                 post_tax.place_at(()),
                 f"The yield after tax, {after:.2%}, is above the yield before tax, {before:.2%}.",

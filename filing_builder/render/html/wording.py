@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from filing_builder.pdf_pages.pdfium import open_pdfium
 from filing_builder.render.html.composition import Part
-from filing_builder.system.pdfium import open_pdfium
 
 FIGURE = "[figure]"
 PDF_FILE = "(PDF file "  # starts the line with an outside PDF's digest
@@ -117,7 +117,7 @@ def _text(body: etree._Element) -> str:
 
 def _outside_lines(pdf: bytes) -> list[str]:
     """An outside PDF has no figures of ours, so its numbers count as wording."""
-    from filing_builder.system.printing import as_printed
+    from filing_builder.pdf_pages.printing import as_printed
 
     with open_pdfium(as_printed(pdf).pdf) as document:
         pages = [page.get_textpage().get_text_bounded() for page in document]

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from html import unescape
 
+from filing_builder.pdf_pages.ink import troubles
 from filing_builder.problems import Problems
 from filing_builder.render.font_names import BOLD, REGULAR
 from filing_builder.render.html.composition import Part
 from filing_builder.render.html.template_functions import PAGE_NUMBER
 from filing_builder.render.layout.form import Fault
 from filing_builder.render.typeface import typeface
-from filing_builder.system.ink import troubles
 
 _IN_SENTENCE = re.compile(r'<data value="(\d+)" class="inline">([^<]*)', re.IGNORECASE)
 _UNCOVER = "Change the filing's CSS or template so that every figure shows in full."

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from weasyprint.formatting_structure import boxes
 
+from filing_builder.pdf_pages.ink.troubles import TRANSFORMED
 from filing_builder.render.font_names import FONT_FAMILY
 from filing_builder.render.layout.form import Blank, Fault
 from filing_builder.render.typeface import typeface
-from filing_builder.system.ink.troubles import TRANSFORMED
 
 SLACK = 1.0  # pixels
 ASCENT, DESCENT = 0.72, 0.1  # of the font size: the ink of digits and capitals

@@ -30,7 +30,7 @@ def machinery() -> str:
     """A digest of everything besides the job that decides how a part is laid out and written."""
     files = [
         *sorted(Path(__file__).parent.parent.rglob("*.py")),
-        *sorted(Path(__file__).parents[2].glob("system/ink/*.py")),
+        *sorted(Path(__file__).parents[2].glob("pdf_pages/ink/*.py")),
         *sorted(Path(__file__).parents[2].glob("record/*.py")),
         TEMPLATES / "style.css",
         *FONT_FILES,

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from filing_builder.pdf_pages.ink import troubles
 from filing_builder.render.layout.form import Fault
 from filing_builder.render.layout.geometry import Text
-from filing_builder.system.ink import troubles
 
 CHART = "{http://www.w3.org/2000/svg}"
 _NOTE_TAGS = {

@@ -4,10 +4,10 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 
+from filing_builder.pdf_pages.ink import troubles
+from filing_builder.pdf_pages.ink.run_ons import SAME_LINE, TOUCHING, may_be_completed, runs_on
 from filing_builder.render.layout.form import Fault
 from filing_builder.render.layout.geometry import PageGeometry, Text
-from filing_builder.system.ink import troubles
-from filing_builder.system.ink.run_ons import SAME_LINE, TOUCHING, may_be_completed, runs_on
 
 _MINUS = "[-\u2010\u2011\u2012–−]"
 _THOUSANDS = re.compile(r"(,000)+(?!\d)")

@@ -5,10 +5,10 @@ from io import BytesIO
 import pikepdf
 from pikepdf import Dictionary, Matrix, Object, Rectangle
 
+from filing_builder.pdf_pages.printing import Area, as_printed
 from filing_builder.problems import Place, refuse
 from filing_builder.record.paper import FOOT, HEAD, sheet_for
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Form, FormPage
-from filing_builder.system.printing import Area, as_printed
 
 SHEET_LINK = "sheet:"  # starts a link to a page of the same outside PDF, counted from 0
 

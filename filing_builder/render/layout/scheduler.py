@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
 from filing_builder.compiler.filing import Filing
+from filing_builder.pdf_pages.ink.troubles import DOUBTS
 from filing_builder.problems import Place, Problems
+from filing_builder.problems.catalog.printed_pages import MISSING_FONT
 from filing_builder.problems.input_warnings import announce
 from filing_builder.render.html.composition import Part
 from filing_builder.render.layout.cache import Cache, files_unchanged
@@ -19,9 +21,8 @@ from filing_builder.render.layout.outside_pages import outside_form
 from filing_builder.render.layout.weasy_loader import lay_out as lay_out
 from filing_builder.render.typeface import AS_ZEROS
 from filing_builder.spec.tables.decoding import decode
-from filing_builder.system.crew import Crew
-from filing_builder.system.ink.troubles import DOUBTS
 from filing_builder.system.progress import Progress
+from filing_builder.system.task_queue import TaskQueue
 
 _breadth = lru_cache(maxsize=10_000)(breadth)
 
@@ -48,8 +49,10 @@ class _Order:
 class Scheduler:
     """Parts are ordered as soon as they are filled, and their forms are collected at the end."""
 
-    def __init__(self, filing: Filing, cache: Cache, crew: Crew[Form], progress: Progress) -> None:
-        self.filing, self.cache, self.crew, self.progress = filing, cache, crew, progress
+    def __init__(
+        self, filing: Filing, cache: Cache, queue: TaskQueue[Form], progress: Progress
+    ) -> None:
+        self.filing, self.cache, self.queue, self.progress = filing, cache, queue, progress
         folder, css = filing.folder, filing.spec.look.css if filing.spec.look else None
         self._css_place = Place(folder.shown(css or ""))
         text = decode(folder.read(css, css.place), self._css_place) if css else ""
@@ -74,7 +77,7 @@ class Scheduler:
 
     def collect(self, parts: Sequence[Part]) -> list[Form]:
         """The form of each part, once all that were ordered are laid out."""
-        for done, total in self.crew.finish():
+        for done, total in self.queue.finish():
             self.progress("Laying out", done, total)
         orders, self._orders = self._orders, {}
         problems, forms = Problems(), dict[int, Form]()
@@ -108,7 +111,7 @@ class Scheduler:
             self._orders[html].parts += parts
             return
         job = replace(self._plain, html=html, place=parts[0].place, leave_blanks=leave_blanks)
-        form = self.cache.get(job) or self.crew.add(partial(lay_out, job), len(html))
+        form = self.cache.get(job) or self.queue.add(partial(lay_out, job), len(html))
         self._orders[html] = _Order(job, parts, form)
 
     def _warn_of(self, substitute: Substitute, part: Part) -> None:
@@ -120,4 +123,4 @@ class Scheduler:
             remedy = "Use another character, or a font that has it."
         assumed = f"The page “{part.page.title}” has {used} in its place."
         place = self._css_place if asked.casefold() in self._plain.css.casefold() else part.place
-        self.filing.problems.warn("missing-font", asked, place, found, assumed, remedy)
+        self.filing.problems.warn(MISSING_FONT, asked, place, found, assumed, remedy)

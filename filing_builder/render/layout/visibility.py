@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from filing_builder.pdf_pages.ink import troubles
+from filing_builder.pdf_pages.pdfium import open_pdfium
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Fault
 from filing_builder.render.layout.geometry import PageGeometry, Text
 from filing_builder.render.layout.left_out import CHART, figure_elements, left_out
 from filing_builder.render.layout.neighbors import misread
-from filing_builder.system.ink import troubles
-from filing_builder.system.pdfium import open_pdfium
 
 # With only these, and the built-in style sheet, all text is dark on light and nothing lies over it.
 _PLAIN_TAG = re.compile(
@@ -78,7 +78,7 @@ def _box(text: Text) -> tuple[float, float, float, float]:
 
 
 def _without_ink(pages: list[list[Text]], pdf: bytes) -> list[Fault]:
-    from filing_builder.system.ink.judging import unseen_figures
+    from filing_builder.pdf_pages.ink.judging import unseen_figures
 
     faults = []
     with open_pdfium(pdf) as document:

@@ -15,6 +15,7 @@ import pikepdf
 from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 
+from filing_builder.pdf_pages.ink.troubles import DOUBTS
 from filing_builder.problems import InputError, Place, Problems, refuse
 from filing_builder.render import packet_limits
 from filing_builder.render.layout.cache import files_unchanged
@@ -29,7 +30,6 @@ from filing_builder.render.layout.job import Job
 from filing_builder.render.layout.shortcuts import shortcuts
 from filing_builder.render.layout.shortcuts.text import Lines
 from filing_builder.render.layout.visibility import unseen
-from filing_builder.system.ink.troubles import DOUBTS
 from filing_builder.system.shipped_files import TEMPLATES
 
 MOST_GARBAGE = 1_000_000  # objects that a worker may leave uncollected, which take about 170 MB

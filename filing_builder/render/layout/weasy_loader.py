@@ -12,9 +12,9 @@ from filing_builder.render.layout.form import Form
 from filing_builder.render.layout.job import Job
 from filing_builder.render.layout.pango import require_pango
 from filing_builder.spec.folder import SPECIFICATION, Folder
-from filing_builder.system.crew import Crew
 from filing_builder.system.files import WORK_FOLDER
 from filing_builder.system.shipped_files import TEMPLATES
+from filing_builder.system.task_queue import TaskQueue
 
 WORTH_A_WORKER = 80_000  # characters of HTML, which take about as long as a worker takes to start
 
@@ -65,5 +65,5 @@ def installed_fonts() -> str:
         return fonts.installed_fonts()
 
 
-def layout_crew(processes: int | None) -> Crew[Form]:
-    return Crew(processes, _start_worker, WORTH_A_WORKER)
+def layout_queue(processes: int | None) -> TaskQueue[Form]:
+    return TaskQueue(processes, _start_worker, WORTH_A_WORKER)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import pikepdf
 
+from filing_builder.pdf_pages.ink.troubles import STAMPED
 from filing_builder.problems import Problems, refuse
 from filing_builder.record.digests import drawing_digest, pictures_digest
 from filing_builder.record.entries import PageEntry
@@ -22,7 +23,6 @@ from filing_builder.render.pdf.deflating import Piece, piece
 from filing_builder.render.pdf.form_filler import Filler
 from filing_builder.render.pdf.record_writing import page_entry, page_line
 from filing_builder.render.pdf.stamps import BAND, Stamp, Stamps
-from filing_builder.system.ink.troubles import STAMPED
 
 
 class Printed(NamedTuple):

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from filing_builder.problems import Place, Problems
+from filing_builder.problems import Place, Problems, WarningKind
 from filing_builder.spec.tables.faults import and_likewise, lines_of
 
 
@@ -23,7 +23,12 @@ class Account:
         self._left_out[reason].append(place)
 
     def warn(
-        self, kind: str, about: Sequence[tuple[str, Place]], found: str, assumed: str, remedy: str
+        self,
+        kind: WarningKind,
+        about: Sequence[tuple[str, Place]],
+        found: str,
+        assumed: str,
+        remedy: str,
     ) -> None:
         """One warning for all of the rows or columns in `about`, if there are any. `found` speaks
         of the first. The name changes when another joins them, so that it is looked at too."""

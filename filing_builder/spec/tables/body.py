@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
+from filing_builder.problems.catalog.tables import ROW_LEFT_OUT, SPLIT_NUMBER
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.column_numbers import without_column_numbers
 from filing_builder.spec.tables.faults import report_together
@@ -60,7 +61,7 @@ def body_of(heads: HeadRows, positions: dict[str, int], account: Account) -> Bod
     for _, line in notes:
         account.leave_out(grid.place(line), "a note")
     account.warn(
-        "row-left-out",
+        ROW_LEFT_OUT,
         marked,
         f"The row `{marked[0][0] if marked else ''}` has numbers, but starts with #.",
         "It was taken for a note, and is not counted.",
@@ -167,7 +168,7 @@ def _check_commas(
         if after and amounts and at <= amounts[-1]
     ]
     account.warn(
-        "split-number",
+        SPLIT_NUMBER,
         [(key, heads.grid.place(line)) for key, line, _ in doubts],
         f"This row is longer than expected, and `{doubts[0][2] if doubts else ''}` in it may be "
         "one number.",

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from filing_builder.problems.catalog.tables import COLUMN_NUMBERS
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.grid import Row, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows
@@ -39,7 +40,7 @@ def without_column_numbers(
             data = [each for each in data if each[0] != row]
         else:
             account.warn(
-                "column-numbers",
+                COLUMN_NUMBERS,
                 [(key, place)],
                 f"The row {', '.join(cells[:4])} looks like the numbers of the columns.",
                 "It was counted as data.",

@@ -7,7 +7,19 @@ from difflib import SequenceMatcher
 
 import numpy as np
 
-from filing_builder.problems import Place, listed
+from filing_builder.problems import Place, WarningKind, listed
+from filing_builder.problems.catalog.tables import (
+    HIDDEN_CELL,
+    HIDDEN_COLUMN,
+    HIDDEN_ROW,
+    HIDDEN_SHEET,
+    MERGED_CELL,
+    PERCENT,
+    STORED_VALUE,
+    STRUCK_THROUGH,
+    UNITS,
+    UNREAD_COLUMN,
+)
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.finding import Source
 from filing_builder.spec.tables.grid import Area, Grid, Quirk, cell_in, column_letters
@@ -18,33 +30,33 @@ from filing_builder.spec.tables.table import Table
 from filing_builder.spec.tables.workbooks.book import sheet_and_cells
 from filing_builder.values.numbers import is_number
 
-_QUIRKS: dict[Quirk, tuple[str, str, str, str]] = {
+_QUIRKS: dict[Quirk, tuple[WarningKind, str, str, str]] = {
     "percent sign": (
-        "percent",
+        PERCENT,
         "The format of this cell only adds a % sign to {text}.",
         "It was read as {text}, and not as {text}%.",
         "Give the cells a Percentage format, or put (%) in the head.",
     ),
     "scaled": (
-        "units",
+        UNITS,
         "The format of this cell shows {text} in thousands or millions.",
         "It was read in full, as {text}.",
         "If the exhibit expects the amount as it shows, type it so.",
     ),
     "unseen": (
-        "hidden-cell",
+        HIDDEN_CELL,
         "The format of this cell hides its number, {text}.",
         "It was read.",
         "Give the cell another format if it belongs to the table, and delete it if not.",
     ),
     "stale": (
-        "stored-value",
+        STORED_VALUE,
         "The workbook is set not to recalculate, even when it is saved.",
         "This formula's stored value, {text}, was read.",
         "Turn on automatic calculation, and save the workbook again.",
     ),
     "unsure zero": (
-        "stored-value",
+        STORED_VALUE,
         "This formula has no stored value, unless its value really is 0.",
         "It was read as 0.",
         "Open the workbook, recalculate it and save it.",
@@ -60,7 +72,7 @@ def warn_of_sheet(source: Source, grid: Grid, rivals: Sequence[Grid], account: A
         if visible := [rival.sheet for rival in rivals if not rival.hidden]:
             found += f" {listed(visible)} has them only in other words, or on several rows."
         account.warn(
-            "hidden-sheet",
+            HIDDEN_SHEET,
             [(grid.sheet, Place(grid.file, None, grid.sheet))],
             found,
             "The hidden sheet was read.",
@@ -84,14 +96,12 @@ def warn_of_hidden(grid: Grid, cells: Sequence[tuple[str, int, int]], account: A
     remedy = "Unhide it if it belongs to the table, and delete it if not."
     if rows:
         found = f"Row {min(rows)} is hidden or filtered out."
-        account.warn(
-            "hidden-row", [rows[n] for n in sorted(rows)], found, "It was counted.", remedy
-        )
+        account.warn(HIDDEN_ROW, [rows[n] for n in sorted(rows)], found, "It was counted.", remedy)
     if columns:
         found = f"Column {listed(map(column_letters, columns))} is hidden."
-        account.warn("hidden-column", list(columns.values()), found, "It was read.", remedy)
+        account.warn(HIDDEN_COLUMN, list(columns.values()), found, "It was read.", remedy)
     account.warn(
-        "struck-through",
+        STRUCK_THROUGH,
         list(struck.values()),
         "This cell is struck through.",
         "It was counted.",
@@ -132,7 +142,8 @@ def warn_of_any_quirks(grid: Grid, account: Account) -> None:
 def _warn_of_quirk(
     quirk: Quirk, text: str, about: tuple[str, Place], more: int, account: Account
 ) -> None:
-    kind, found, assumed, remedy = (part.format(text=text) for part in _QUIRKS[quirk])
+    kind, *sentences = _QUIRKS[quirk]
+    found, assumed, remedy = (each.format(text=text) for each in sentences)
     found += f" The same goes for {more:,} more of {about[0]}." if more else ""
     account.warn(kind, [about], found, assumed, remedy)
 
@@ -153,7 +164,7 @@ def _warn_of_merged_numbers(
             first, last = (table.text(column)[rows[line]] for line in (area.top, area.bottom))
             if is_number(first) and not last:
                 account.warn(
-                    "merged-cell",
+                    MERGED_CELL,
                     [(column, table.place(rows[area.top], column))],
                     f"The cells {area} are merged.",
                     f"{first} was read for the first row, and the others were taken as empty.",
@@ -172,7 +183,7 @@ def warn_of_heads(
         likeness, name = max((_resemblance(head, name, taken), name) for name in missing)
         if likeness >= 0.7:
             account.warn(
-                "unread-column",
+                UNREAD_COLUMN,
                 [(head, grid.place(line, at, head))],
                 f"There is no column {name}, but there is one headed `{head}`.",
                 "That column was not read.",
@@ -188,7 +199,7 @@ def warn_of_heads(
         in_percent = column in table.in_percent
         if in_percent and _may_be_fractions(table.text(column)):
             account.warn(
-                "percent",
+                PERCENT,
                 [(column, grid.place(line, at, column))],
                 f"The head `{head}` says percent, but every number under it could be a fraction.",
                 f"{first} was read as {first}%.",
@@ -196,7 +207,7 @@ def warn_of_heads(
             )
         elif says_percent(head) != in_percent:
             account.warn(
-                "percent",
+                PERCENT,
                 [(column, grid.place(line, at, column))],
                 f"The % in the head `{head}` may or may not be the column's unit.",
                 f"{first} was read as {first}{'%' * in_percent}.",
@@ -209,7 +220,7 @@ def warn_of_heads(
             below = grid.rows[heads.bottom + 1 : heads.bottom + 20]
             if any(is_number(cell_in(row, at + 1)) for row in below):
                 account.warn(
-                    "unread-column",
+                    UNREAD_COLUMN,
                     [(heads.head(at), grid.place(area.top, at))],
                     f"The merged head {area} stands over more than one column of numbers.",
                     "Only the first was read.",
@@ -232,7 +243,7 @@ def _warn_of_lost_percent_signs(table: Table, column: str, account: Account) -> 
     fit_as_percent = (sizes > most) & (sizes / 100 >= least) & (sizes / 100 <= most)
     if rows := np.flatnonzero(fit_as_percent & ~read.percent).tolist():
         account.warn(
-            "percent",
+            PERCENT,
             [(column, table.place(row, column)) for row in rows],
             f"{cells[rows[0]]} has no % sign, but stands among percentages.",
             f"It was read as {read.values[rows[0]]:,.0%}.",

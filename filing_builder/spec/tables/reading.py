@@ -7,6 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from filing_builder.problems import InputError, Place, Problems, listed
+from filing_builder.problems.catalog.tables import UNREAD_COLUMN
 from filing_builder.spec.tables import doubts
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.body import Body, body_of, check_lengths
@@ -224,7 +225,7 @@ def _account_for_turning(across: YearsAcross, account: Account) -> None:
         check_lengths(grid, across.body, len(heads), account)
     strays = [(heads[at].strip() or "no head", grid.place(line, at)) for at in across.strays]
     account.warn(
-        "unread-column",
+        UNREAD_COLUMN,
         strays,
         f"Beside the years there are numbers under `{listed(head for head, _ in strays)}`.",
         "They were not read.",

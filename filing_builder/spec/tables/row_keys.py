@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from filing_builder.problems import listed
+from filing_builder.problems.catalog.tables import ERROR_LABEL, LEADING_ZEROS
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.faults import lines_of
 from filing_builder.spec.tables.request import Request
@@ -81,7 +82,7 @@ def each_key_once(table: Table, request: Request, account: Account) -> Table:
 def _warn_of_errors(table: Table, key: str, account: Account) -> None:
     for error in sorted(filter(_ERROR.fullmatch, set(table.text(key)))):
         account.warn(
-            "error-label",
+            ERROR_LABEL,
             [(error, table.place(table.text(key).index(error), key))],
             f"The {key} of this row is `{error}`, which is a spreadsheet's error.",
             "It was taken for the row's name.",
@@ -99,7 +100,7 @@ def _warn_of_leading_zeros(table: Table, key: str, account: Account) -> None:
     if twins := sorted(sorted(codes) for codes in spellings.values() if len(codes) > 1):
         rows = {code: row for row, code in reversed(list(enumerate(cells)))}
         account.warn(
-            "leading-zeros",
+            LEADING_ZEROS,
             [(codes[0], table.place(rows[codes[-1]], key)) for codes in twins],
             f"The codes {' and '.join(twins[0])} differ only by leading zeros.",
             "They were taken for different codes.",

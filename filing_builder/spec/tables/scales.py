@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from filing_builder.problems import Place, listed
+from filing_builder.problems.catalog.tables import UNITS
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.head_wording import DOLLARS, SCALE_NAMES, bare, scale_in, words_of
 from filing_builder.spec.tables.request import Request
@@ -93,7 +94,7 @@ def _tell(
         return
     about = [(column, place) for column, _ in found]
     account.warn(
-        "units", about, seen, f"The numbers were taken as they stand, as {expected}.", remedy
+        UNITS, about, seen, f"The numbers were taken as they stand, as {expected}.", remedy
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from filing_builder.problems import Place
+from filing_builder.problems.catalog.tables import ROW_LEFT_OUT, UNREAD_COLUMN
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.finding import Source
 from filing_builder.spec.tables.grid import Area, Grid, cell_in
@@ -26,13 +27,13 @@ def warn_of_a_short_range(source: Source, grid: Grid, account: Account) -> None:
     if label := _label_below(grid, is_typed=bool(Area.parsed(cells))):
         found = f"The row `{label}` is just below the range {cells}."
         about = [(label, grid.place(grid.lines[-1] + 1))]
-        account.warn("row-left-out", about, found, "It is not counted.", remedy)
+        account.warn(ROW_LEFT_OUT, about, found, "It is not counted.", remedy)
     for row, line, beside in zip(grid.rows, grid.lines, grid.next_column, strict=False):
         year, last = parse_year(beside), parse_year(row[-1]) if row else None
         if (year and last and abs(year - last) == 1) or _are_ages([*row[-2:], beside]):
             found = f"The column `{beside}` is just beside the range {cells}."
             about = [(beside, grid.place(line, len(row)))]
-            account.warn("unread-column", about, found, "It was not read.", remedy)
+            account.warn(UNREAD_COLUMN, about, found, "It was not read.", remedy)
             break
 
 
@@ -93,7 +94,7 @@ def warn_of_rows_above(heads: HeadRows, positions: Mapping[str, int], account: A
             found.append((label, grid.place(line)))
     if found and not grid.origins:
         account.warn(
-            "row-left-out",
+            ROW_LEFT_OUT,
             found,
             f"The row `{found[0][0]}` looks like data, but is above the heads.",
             f"Only the rows below line {grid.lines[heads.bottom]} were read.",

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from filing_builder.problems import Place
+from filing_builder.problems import Place, WarningKind
+from filing_builder.problems.catalog.tables import ROW_LEFT_OUT, SUMMARY_ROW
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.arithmetic import Amounts, Pool, Span
 from filing_builder.spec.tables.faults import report_together
@@ -72,7 +73,9 @@ class _Judge:
         while not typed and (last := named.get(self.plain_foot - 1)) and last.is_plain:
             self.plain_foot -= 1
         self._faults: list[tuple[Place, str, str]] = []
-        self._doubts: dict[tuple[str, str, str], list[tuple[str, Place]]] = defaultdict(list)
+        self._doubts: dict[tuple[WarningKind, str, str], list[tuple[str, Place]]] = defaultdict(
+            list
+        )
         self._set_aside(set(named))
 
     @cached_property
@@ -125,7 +128,7 @@ class _Judge:
         report_together(self.table.problems, self._faults)
         for (kind, found, assumed), rows in self._doubts.items():
             remedy = DELETE_OR_ACCEPT
-            if kind == "row-left-out":
+            if kind == ROW_LEFT_OUT:
                 remedy = "If it is data, give it another name. If not, correct or delete it."
             self.account.warn(kind, rows, f"The row `{rows[0][0]}` {found}", assumed, remedy)
 
@@ -140,7 +143,7 @@ class _Judge:
             self._leave_out(each, None, "that the Total does not count")
             if not (totals[1:] and np.allclose(theirs, whole, rtol=1e-4)):
                 found = "is not in the Total, and is not the sum of the rows beside it."
-                self._doubt(each, found, "row-left-out", "It is not counted.")
+                self._doubt(each, found, ROW_LEFT_OUT, "It is not counted.")
 
     def _judge_rows_after_the_total(self) -> None:
         """Rows such as `Prior Filing` or `Change` often follow a table's last total."""
@@ -158,7 +161,7 @@ class _Judge:
             is_told = row in self.left_out or self.table.rows[row] in self.told
             if not (is_one_more_code or is_told):
                 self.told.add(self.table.rows[row])
-                doubt = "summary-row", "stands below the row that sums up the table.", COUNTED
+                doubt = SUMMARY_ROW, "stands below the row that sums up the table.", COUNTED
                 self._doubts[doubt].append((labels[row], self.table.place(row)))
 
     def _may_be_a_grade(self, row: int) -> bool:
@@ -176,7 +179,7 @@ class _Judge:
             may_be_weighted = each.among_codes or each.label.lower().startswith("weighted")
             if not proof and not (may_be_weighted and self._pool(each).surrounds(each.row)):
                 found = "is not the average of the rows above it."
-                self._doubt(each, found, "row-left-out", "It is not counted.")
+                self._doubt(each, found, ROW_LEFT_OUT, "It is not counted.")
         elif (
             is_total
             or (each.cannot_be_data and name.says_nothing_else)
@@ -290,7 +293,7 @@ class _Judge:
         self.account.leave_out(self.table.place(each.row), f"{label}{what} {how}")
 
     def _doubt(
-        self, each: Candidate, found: str, kind: str = "summary-row", assumed: str = COUNTED
+        self, each: Candidate, found: str, kind: WarningKind = SUMMARY_ROW, assumed: str = COUNTED
     ) -> None:
         self._doubts[kind, found, assumed].append((each.label, self.table.place(each.row)))
         self.told.add(self.table.rows[each.row])

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from filing_builder.problems.catalog.tables import SUMMARY_ROW
 from filing_builder.spec.tables import chance_sums
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.arithmetic import Amounts
@@ -38,7 +39,7 @@ def warn_of_unnamed(
             if seen[row] == words
         ]
         found_there = f"The row `{rows[0][0]}` {words}."
-        account.warn("summary-row", rows, found_there, COUNTED, DELETE_OR_ACCEPT)
+        account.warn(SUMMARY_ROW, rows, found_there, COUNTED, DELETE_OR_ACCEPT)
 
 
 def _rows_that_are_summaries(table: Table, request: Request, layout: Layout) -> dict[int, str]:

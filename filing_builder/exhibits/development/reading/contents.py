@@ -10,6 +10,7 @@ from filing_builder.exhibits.development.reading.shape import cell_names
 from filing_builder.exhibits.development.reading.sheet import Sheet
 from filing_builder.exhibits.development.triangle import At, Entries
 from filing_builder.problems import refuse
+from filing_builder.problems.catalog.triangles import FALLING_AMOUNTS, UNLIKELY_VALUES
 from filing_builder.values.periods import MONTHS_IN_A_YEAR
 
 # Reported losses can fall as reserves are taken down, but they seldom lose much of their peak.
@@ -86,7 +87,7 @@ def _check_cumulative(sheet: Sheet, entries: Entries, words: str) -> None:
         seen = f"The paid amounts rise by only {rise - 1:.0%} after 12 months, as increments do."
     else:
         return
-    sheet.doubt("falling-amounts", "", sheet.place, seen, "They were read as cumulative.", remedy)
+    sheet.doubt(FALLING_AMOUNTS, "", sheet.place, seen, "They were read as cumulative.", remedy)
 
 
 def _frequent_falls(entries: Entries, is_paid: bool) -> list[At]:
@@ -111,4 +112,4 @@ def _check_stated(sheet: Sheet, entries: Entries, values: str) -> None:
     else:
         return
     assumed = f"They were read as `values: {values}` says."
-    sheet.doubt("unlikely-values", "", sheet.place, seen, assumed, "Check that key.")
+    sheet.doubt(UNLIKELY_VALUES, "", sheet.place, seen, assumed, "Check that key.")

@@ -7,6 +7,7 @@ from filing_builder.exhibits.development.reading.heads import read_year
 from filing_builder.exhibits.development.reading.sheet import Row, Sheet, Written
 from filing_builder.exhibits.development.triangle import At
 from filing_builder.problems import refuse
+from filing_builder.problems.catalog.tables import ROW_LEFT_OUT, UNUSED_SELECTIONS
 
 _SUMMARY = re.compile(
     r"total|\bsum\b|average|\bavg\b|\bmean\b|median|weighted|\bwtd\b|simple|straight|latest|\blast\b"
@@ -60,7 +61,7 @@ def _leave_out(
     if _JUDGMENT.search(label):
         if not has_selections:
             sheet.warn(
-                "unused-selections",
+                UNUSED_SELECTIONS,
                 "",
                 year.place,
                 f"{named} seems to hold selected or cumulative factors.",
@@ -75,7 +76,7 @@ def _leave_out(
             found = f"`{label[:40]}` is not a year." if label else "This row has no year."
             raise refuse(year.place, found, "Give its year, with all four digits.")
         sheet.warn(
-            "row-left-out",
+            ROW_LEFT_OUT,
             label or "no-year",
             year.place,
             f"{named} has numbers, but it is not one year.",

@@ -15,6 +15,7 @@ from filing_builder.exhibits.development.reading.slips import check_values
 from filing_builder.exhibits.development.reading.wide import read_wide
 from filing_builder.exhibits.development.triangle import At, Entries, Triangle
 from filing_builder.problems import Problems, refuse
+from filing_builder.problems.catalog.values import UNLIKELY_YEARS
 from filing_builder.values.periods import MONTHS_IN_A_YEAR
 from filing_builder.values.years import parse_year
 
@@ -109,7 +110,7 @@ def _through(sheet: Sheet, spec: Development, found: Found, entries: Entries) ->
     if (reached := max(map(valued_in, entries))) < last:
         seen = f"The triangle is valued only through {reached}, and not through {last}."
         sentences = (seen, "All of it was used.", "Add the later valuations, or correct the year.")
-        sheet.warn("unlikely-years", "", spec.valued_through.place, *sentences)
+        sheet.warn(UNLIKELY_YEARS, "", spec.valued_through.place, *sentences)
     if min(map(valued_in, entries)) > last:
         seen = f"The triangle has no valuation as early as {last}."
         raise refuse(spec.valued_through.place, seen, "Correct the year.")

@@ -7,6 +7,13 @@ from filing_builder.exhibits.development.reading.found import Found
 from filing_builder.exhibits.development.reading.sheet import TO_BE_FILLED, Sheet, Written
 from filing_builder.exhibits.development.triangle import At, Entries, Triangle, ages_in_a_year
 from filing_builder.problems import InputError, Problems, listed, refuse
+from filing_builder.problems.catalog.tables import ROW_LEFT_OUT, WRONG_TOTAL
+from filing_builder.problems.catalog.triangles import (
+    NO_EMPTY_HALF,
+    RAGGED_DIAGONAL,
+    TRIANGLE_HOLE,
+    UNEVEN_AGES,
+)
 from filing_builder.values.periods import MONTHS_IN_A_YEAR, month_end
 
 
@@ -109,7 +116,7 @@ def _check_years(sheet: Sheet, triangle: Triangle, found: Found) -> None:
     empty = {at.year: cell for at, cell in found.cells.items() if at.year not in years}
     if empty and triangle.holds != "link_ratios":
         sheet.warn(
-            "row-left-out",
+            ROW_LEFT_OUT,
             str(min(empty)),
             empty[min(empty)].place,
             f"There are no amounts for {listed(sorted(empty))}.",
@@ -141,7 +148,7 @@ def _check_ages(sheet: Sheet, triangle: Triangle) -> None:
         if later and step > min(later):
             start, end = triangle.ages[number : number + 2]
             sheet.warn(
-                "uneven-ages",
+                UNEVEN_AGES,
                 "",
                 sheet.place,
                 f"The ages jump from {start} to {end}, although other steps are shorter.",
@@ -175,7 +182,7 @@ def _check_holes(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diago
     if triangle.holds == "incremental":
         raise refuse(place, seen, "Fill it in, with 0 where nothing was added.")
     assumed = "The links that need it were left out of the averages."
-    sheet.doubt("triangle-hole", "", place, seen, assumed, "Fill it in.")
+    sheet.doubt(TRIANGLE_HOLE, "", place, seen, assumed, "Fill it in.")
 
 
 def _check_last_columns(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diagonal) -> None:
@@ -185,7 +192,7 @@ def _check_last_columns(sheet: Sheet, triangle: Triangle, found: Found, diagonal
     last = max(triangle.latest_ages.values())
     if due := [at for at in found.cells if last < at.age <= diagonal.age_of(at.year)]:
         sheet.doubt(
-            "triangle-hole",
+            TRIANGLE_HOLE,
             "last-ages",
             found.cells[due[0]].place,
             f"No year has a value after age {last}, although {due[0].year} is older than that.",
@@ -198,7 +205,7 @@ def _check_latest_ages(sheet: Sheet, triangle: Triangle, diagonal: Diagonal) -> 
     latest, entries = triangle.latest_ages, triangle.entries | triangle.earlier
     if len(latest) > 1 and latest[max(latest)] == max(latest.values()) > triangle.ages[0]:
         sheet.warn(
-            "no-empty-half",
+            NO_EMPTY_HALF,
             "",
             entries[At(max(latest), latest[max(latest)])].place,
             f"The latest year, {max(latest)}, has as many ages as the oldest.",
@@ -214,7 +221,7 @@ def _check_latest_ages(sheet: Sheet, triangle: Triangle, diagonal: Diagonal) -> 
     ahead = [At(year, age) for year, age in latest.items() if age == diagonal.age_of(year)]
     odd, verb = (ahead, "runs past") if len(ahead) < len(short) else (short, "stops short of")
     sheet.doubt(
-        "ragged-diagonal",
+        RAGGED_DIAGONAL,
         "",
         entries[odd[0]].place,
         f"The last value of {cell_names(odd)} {verb} the valuation that the other years have.",
@@ -231,7 +238,7 @@ def _check_totals(sheet: Sheet, triangle: Triangle, found: Found) -> None:
         total, added = sheet.entry(cell), sum(entry.value for entry in column)
         if abs(added - total.value) > (len(column) + 1) / 2 * 10.0**-total.places + 1e-12 * added:
             sheet.warn(
-                "wrong-total",
+                WRONG_TOTAL,
                 "",
                 cell.place,
                 f"The Total at age {age} is {cell.text}, but the years add to "

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from filing_builder.exhibits.development.reading.heads import likeness, read_year, role_of
 from filing_builder.exhibits.development.triangle import Entry
-from filing_builder.problems import Place, Problems, refuse
+from filing_builder.problems import Place, Problems, WarningKind, refuse
 from filing_builder.spec.document import Items, Node, Section, Typed
 from filing_builder.spec.fields import described
 from filing_builder.spec.sources import table_file
@@ -57,12 +57,12 @@ class Sheet:
         place = self.heads[0].place
         return Place(place.file, place.line, self.grid.sheet if self.grid else "")
 
-    def doubt(self, kind: str, about: str, place: Place, *sentences: str) -> None:
+    def doubt(self, kind: WarningKind, about: str, place: Place, *sentences: str) -> None:
         """A warning about the values. It is named for the exhibit, since a file may have several
         triangles."""
         self.problems.warn(kind, f"{self.exhibit}/{about}", place, *sentences)
 
-    def warn(self, kind: str, about: str, place: Place, *sentences: str) -> None:
+    def warn(self, kind: WarningKind, about: str, place: Place, *sentences: str) -> None:
         """A warning about the file's layout, which is given once for all that read the file."""
         self.problems.warn(kind, f"{self.name}/{about}", place, *sentences)
 

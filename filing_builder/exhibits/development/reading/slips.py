@@ -7,6 +7,12 @@ from statistics import median
 from filing_builder.exhibits.development.reading.shape import cell_names
 from filing_builder.exhibits.development.reading.sheet import Sheet
 from filing_builder.exhibits.development.triangle import At, Triangle
+from filing_builder.problems.catalog.triangles import (
+    REPEATED_VALUES,
+    UNUSUAL_AMOUNT,
+    UNUSUAL_LINK,
+    ZERO_AMOUNT,
+)
 
 UNUSUAL_MULTIPLE = 4
 UNUSUAL_FIRST_LINK = 50  # Where it has too few others to be compared with.
@@ -27,7 +33,7 @@ def check_values(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
 def _check_zeros(sheet: Sheet, triangle: Triangle) -> None:
     if low := sorted(at for at, entry in triangle.to_date.items() if entry.value <= 0):
         sheet.doubt(
-            "zero-amount",
+            ZERO_AMOUNT,
             "",
             triangle.to_date[low[0]].place,
             f"The value is zero or negative for {cell_names(low)}.",
@@ -51,7 +57,7 @@ def _check_links(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
                 limit = _limit(before, TIMES_THE_AGE_BEFORE)
             if At(year, age) not in excluded and not usual / limit < link < usual * limit:
                 sheet.doubt(
-                    "unusual-link",
+                    UNUSUAL_LINK,
                     str(year),
                     triangle.to_date[At(year, age)].place,
                     f"The link of {year} from age {age} is {link:,.3f}, where about "
@@ -82,7 +88,7 @@ def _check_newest_year(sheet: Sheet, triangle: Triangle) -> None:
         return
     if not min(values) / UNUSUAL_MULTIPLE < value < max(values) * UNUSUAL_MULTIPLE:
         sheet.doubt(
-            "unusual-amount",
+            UNUSUAL_AMOUNT,
             str(newest.year),
             entries[newest].place,
             f"The amount of {newest.year} at age {newest.age} is {value:,.12g}, but that of the "
@@ -101,7 +107,7 @@ def _check_repeated_diagonal(sheet: Sheet, triangle: Triangle) -> None:
     others = [link for other, link in triangle.links[age].items() if other != year]
     if others and median(others) > 1.02:
         sheet.doubt(
-            "repeated-values",
+            REPEATED_VALUES,
             "diagonal",
             triangle.entries[At(year, triangle.after(age))].place,
             "Every year's latest amount is the same as the one before it.",
@@ -118,7 +124,7 @@ def _check_repeated_rows(sheet: Sheet, triangle: Triangle) -> None:
         is_distinctive = len(set(row.values())) > 1 and max(row.values()) >= 1000
         if is_distinctive and row.items() <= above.items():
             sheet.doubt(
-                "repeated-values",
+                REPEATED_VALUES,
                 str(year),
                 triangle.to_date[At(year, min(row))].place,
                 f"{year} has the same amounts as {before} at each of its ages.",

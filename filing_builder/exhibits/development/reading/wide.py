@@ -16,6 +16,7 @@ from filing_builder.exhibits.development.reading.heads import (
 from filing_builder.exhibits.development.reading.sheet import Row, Sheet, Written
 from filing_builder.exhibits.development.triangle import At
 from filing_builder.problems import listed, refuse
+from filing_builder.problems.catalog.tables import COLUMN_LEFT_OUT, UNUSED_SELECTIONS
 
 _KINDS = {"age": "an age", "span": "a pair of ages", "valuation": "a valuation date"}
 
@@ -125,14 +126,14 @@ def _age_columns(sheet: Sheet, year: int, rows: list[Row], spec: Development) ->
                 "It was not used, and so there is no tail.",
                 f"Add `tail: {filled[0].text}` to the exhibit, or `tail: 1` for none.",
             )
-            sheet.warn("unused-selections", "tail", head.place, *sentences)
+            sheet.warn(UNUSED_SELECTIONS, "tail", head.place, *sentences)
         elif re.search(r"\d", head.text) and column > first and not is_tail_head(head.text):
             sentences = (
                 f"The head `{head.text}` could not be read as an age.",
                 "The column was left out.",
                 "Head it like the other ages, or remove it.",
             )
-            sheet.warn("column-left-out", head.text, head.place, *sentences)
+            sheet.warn(COLUMN_LEFT_OUT, head.text, head.place, *sentences)
     return ages
 
 

@@ -1,0 +1,1 @@
+"""The redline: the pages that changed, with their marks."""

@@ -1,0 +1,1 @@
+"""The report of a comparison: its sections, its summary and its JSON and CSV."""

@@ -1,0 +1,1 @@
+"""What the proposed rates do to the policies in force."""

@@ -1,0 +1,207 @@
+"""From a book's file to its cells. pandas reads a regular text file, a piece at a time."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from filing_builder.exhibits.carrier.impact.book.cells import Cells, Column, lines_named
+from filing_builder.exhibits.carrier.impact.book.heads import BookColumns
+from filing_builder.problems import Place, Problems, refuse
+from filing_builder.problems.catalog.tables import CUT_SHORT
+from filing_builder.spec.tables.decoding import decode
+from filing_builder.spec.tables.grid import Grid
+from filing_builder.spec.tables.heads import TITLE_ROWS
+from filing_builder.spec.tables.reading import Source, raw_grid
+from filing_builder.spec.tables.workbooks import XLS, XLSX
+from filing_builder.system.progress import Progress
+from filing_builder.values import limits
+
+STAGE = "Reading the book's rows"
+PIECE_CHARACTERS = 5_000_000
+DELIMITERS = ",;\t|"
+# The other columns have few different texts, which pandas finds as it reads.
+_MOSTLY_DIFFERENT: dict[str, Callable[[Any], Column]] = {
+    "policy": Column.of,
+    "payroll": Column.row_by_row,
+}
+
+
+def book_cells(source: Source, known: BookColumns, problems: Problems, progress: Progress) -> Cells:
+    content = source.folder.read(source.name, source.named_at, limits.BOOK_BYTES)
+    if content.startswith((XLSX, XLS)) or source.sheet or source.range:
+        grid = raw_grid(source, problems, known.wanted.likeness, confidential=True)
+        return _from_grid(grid, known)
+    file = source.folder.shown(source.name)
+    text = decode(content, Place(file), source.encoding)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    book = _TextFile(file, text if text.endswith("\n") else f"{text}\n", known, progress)
+    if not text.endswith("\n") and book.ends_within_a_row():
+        problems.warn(
+            CUT_SHORT,
+            str(source.name),
+            Place(file, book.size),
+            "The last line has fewer cells than the one before it, and no line ending.",
+            "The book was taken to be whole.",
+            "Check that the file was not cut short when it was exported or copied.",
+        )
+    return book.cells()
+
+
+def _from_grid(grid: Grid, known: BookColumns) -> Cells:
+    head = known.wanted.likeliest_row(grid)
+    positions, rows = known.positions(grid, head), grid.rows[head + 1 :]
+    columns = {
+        name: Column.of([row[at] if at < len(row) else "" for row in rows])
+        for name, at in positions.items()
+    }
+    by_line = dict(zip(grid.lines, grid.rows, strict=True))
+    lines = np.array(grid.lines[head + 1 :], dtype=np.int64)
+    return Cells(grid, grid.rows[head], positions, columns, lines, lambda n: ",".join(by_line[n]))
+
+
+class _TextFile:
+    def __init__(self, file: str, text: str, known: BookColumns, progress: Progress) -> None:
+        self.file, self.text, self.progress = file, text, progress
+        self.size = text.count("\n")
+        if self.size > limits.BOOK_ROWS:
+            found = f"The book has {self.size:,} rows, and the limit is {limits.BOOK_ROWS:,}."
+            raise refuse(Place(file), found, "Give each policy one row for each class.")
+        tops = [self._top(delimiter) for delimiter in DELIMITERS]
+        self.grid = max(tops, key=lambda top: max(map(known.wanted.likeness, top.rows), default=0))
+        head = known.wanted.likeliest_row(self.grid)
+        self.positions, self.heads = known.positions(self.grid, head), self.grid.rows[head]
+        self.first_line = (
+            self.grid.lines[head + 1] if self.grid.lines[head + 1 :] else self.size + 1
+        )
+        line_ends = islice(re.finditer("\n", text), self.first_line - 2, None)
+        self.start = next(line_ends).end()
+
+    def _top(self, delimiter: str) -> Grid:
+        """The first rows, among which are the heads."""
+        reader = csv.reader(io.StringIO(self.text[:100_000]), delimiter=delimiter)
+        rows, lines = [], [1]
+        for row in islice(reader, TITLE_ROWS + 1):
+            rows.append(row)
+            lines.append(reader.line_num + 1)
+        return Grid(self.file, rows, lines[:-1], delimiter)
+
+    def ends_within_a_row(self) -> bool:
+        lines = self.text[-100_000:].splitlines()[-2:]
+        counts = [line.count(self.grid.delimiter) for line in lines]
+        return 0 < counts[-1] < len(self.heads) - 1 <= counts[0]
+
+    def cells(self) -> Cells:
+        lines, columns = self._regular() or self._row_by_row()
+        every_line = cache(lambda: self.text.split("\n"))
+        return Cells(
+            self.grid,
+            self.heads,
+            self.positions,
+            columns,
+            np.asarray(lines, dtype=np.int64),
+            lambda line: every_line()[line - 1],
+        )
+
+    def _pieces(self) -> Iterator[str]:
+        start = self.start
+        while start < len(self.text):
+            self.progress(STAGE, self.size * (start - self.start) // len(self.text), self.size)
+            end = self.text.find("\n", start + PIECE_CHARACTERS) + 1 or len(self.text)
+            yield self.text[start:end]
+            start = end
+
+    def _regular(self) -> tuple[Any, dict[str, Column]] | None:
+        """Reads the file with pandas. It gives None unless each row is one line, and has no more
+        cells than there are heads."""
+        import pandas
+
+        delimiter, width = self.grid.delimiter, len(self.heads)
+        repeating = [at for name, at in self.positions.items() if name not in _MOSTLY_DIFFERENT]
+        kinds: dict[Any, Any] = {
+            at: "category" if at in repeating else object for at in range(width)
+        }
+
+        def read(piece: str) -> dict[str, Any]:
+            # A first row of the right width makes pandas refuse any row that is wider.
+            content = f"{delimiter.join('x' * width)}\n{piece}".encode()
+            frame = pandas.read_csv(
+                io.BytesIO(content),
+                sep=delimiter,
+                header=None,
+                dtype=kinds,
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                low_memory=False,
+            )
+            if frame.shape != (content.count(b"\n"), width):
+                raise pandas.errors.ParserError
+            return {
+                name: (frame[at].array if at in repeating else frame[at].to_numpy().copy())[1:]
+                for name, at in self.positions.items()
+            }
+
+        parts: dict[str, list[Any]] = {name: [] for name in self.positions}
+        pieces = self._pieces()
+        try:
+            with ThreadPoolExecutor(2) as threads:  # pandas does much of this outside Python.
+                while pair := list(islice(pieces, 2)):
+                    for cells in threads.map(read, pair):
+                        for name, each in cells.items():
+                            parts[name].append(each)
+        except pandas.errors.ParserError:
+            return None
+        columns = {
+            name: _MOSTLY_DIFFERENT[name](np.concatenate([np.empty(0, object), *cells]))
+            if name in _MOSTLY_DIFFERENT
+            else Column.of_categories(cells)
+            for name, cells in parts.items()
+        }
+        return np.arange(self.first_line, self.size + 1), columns
+
+    def _row_by_row(self) -> tuple[Any, dict[str, Column]]:
+        """This way is slower. It follows a cell over several lines, and can say what is wrong."""
+        delimiter, width = self.grid.delimiter, len(self.heads)
+        text_lines = (line for piece in self._pieces() for line in io.StringIO(piece))
+        reader = csv.reader(text_lines, delimiter=delimiter, skipinitialspace=True)
+        cells: dict[str, list[str]] = {name: [] for name in self.positions}
+        lines, widths, spilled, line = list[int](), list[int](), set[int](), self.first_line
+        try:
+            for row in reader:
+                following = self.first_line + reader.line_num
+                if any("\n" in cell and _swallows(cell, delimiter, width) for cell in row[:width]):
+                    raise csv.Error
+                if "".join(row[width:]).strip():
+                    spilled.add(line)
+                for name, at in self.positions.items():
+                    cells[name].append(row[at] if at < len(row) else "")
+                lines.append(line)
+                widths.append(len(row))
+                line = following
+        except csv.Error:
+            found = "A quotation mark is not closed on this line."
+            raise refuse(Place(self.file, line), found, "Close or remove it.") from None
+        [(usual, _)] = Counter(widths).most_common(1)
+        if wide := [
+            line
+            for line, count in zip(lines, widths, strict=True)
+            if line in spilled or count > max(width, usual)
+        ]:
+            found = f"There are more cells than the {width} heads on {lines_named(wide)}."
+            remedy = 'Put quotes around a value that has commas, as in "1,250,000".'
+            raise refuse(Place(self.file, wide[0]), found, remedy)
+        return lines, {name: Column.of(texts) for name, texts in cells.items()}
+
+
+def _swallows(cell: str, delimiter: str, width: int) -> bool:
+    """Whether a quoted cell has taken in the rest of its row, and perhaps the rows after it."""
+    return cell.count(delimiter) >= width - 1

@@ -1,0 +1,1 @@
+"""Expenses, the premium discount, and the multiplier that turns loss costs into rates."""

@@ -1,0 +1,89 @@
+"""A carrier's expense ratios by year, and the provisions that it selects from them.
+
+This exhibit is ours. The lines are numbered as they are stated, since Other Expense is optional.
+"""
+
+from functools import reduce
+from operator import add
+
+from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.rows import Rows
+from filing_builder.exhibits.carrier.handoffs import Provisions
+from filing_builder.exhibits.carrier.multiplier import doubts, tables
+from filing_builder.exhibits.carrier.multiplier.keys import EXPENSE_PROVISIONS, ExpenseProvisions
+from filing_builder.exhibits.carrier.units import PROFIT
+from filing_builder.figures.formats import PERCENTAGE
+from filing_builder.figures.formula_tree import Block, Expression
+from filing_builder.figures.formulas import total
+from filing_builder.figures.units import AMOUNT, PROVISION, SIGNED_AMOUNT
+from filing_builder.problems import refuse
+
+EXPENSES = {
+    "commission": "Commission and Brokerage",
+    "other_acquisition": "Other Acquisition",
+    "general": "General Expense",
+    "taxes": "Taxes, Licenses and Fees",
+    "other": "Other Expense",
+}
+
+
+def state(exhibit: Exhibit, spec: ExpenseProvisions) -> Provisions:
+    line, averages = exhibit.line, dict[str, Block]()
+    if spec.history is not None:
+        averages = _history(exhibit, tables.expense_history(spec.history, exhibit.draft.problems))
+
+    # Lines (1) on have the provision for each expense: the selected one, or else the average.
+    provisions: dict[str, Block] = {}
+    for key, label in EXPENSES.items():
+        this, name = line(str(len(provisions) + 1)), f"selected.{key}"
+        if (selected := getattr(spec.selected, key, None)) is not None:
+            provisions[key] = this.input(name, label, selected, PROVISION)
+        elif key in averages:
+            provisions[key] = this.computed(name, label, averages[key], PERCENTAGE)
+        elif key != "other":
+            remedy = f"Add `{key}:` under `selected:`, or give a `history:`."
+            raise refuse(spec.place, f"There is no provision for {key}.", remedy)
+
+    count, added = len(provisions), reduce(add, list[Expression](provisions.values()))
+    expenses = line(f"{count + 1}").computed("expenses", "Total Expenses", added, PERCENTAGE)
+    profit = line(f"{count + 2}").input("profit", "Profit and Contingencies", spec.profit, PROFIT)
+    both = line(f"{count + 3}").computed(
+        "total", "Total Expenses and Profit", expenses + profit, PERCENTAGE
+    )
+    is_wide = bool(averages) and exhibit.block("amount.written_premium").shape > (6,)
+    exhibit.page("page", expenses=list(provisions), in_history=list(averages), landscape=is_wide)
+    return Provisions(both)
+
+
+def _history(exhibit: Exhibit, rows: Rows) -> dict[str, Block]:
+    """Returns each expense's average, which is its total over the total premium.
+
+    General expense is incurred while policies run, so it is set against earned premium if the
+    table has that. The other expenses are set against written premium.
+    """
+    [years] = rows.axes
+
+    def amounts(column: str, label: str) -> tuple[Block, Block]:
+        unit = SIGNED_AMOUNT if column in EXPENSES else AMOUNT
+        yearly = exhibit.read(f"amount.{column}", label, rows, column, unit)
+        name, added = f"amount.{column}.total", total(yearly, years)
+        return yearly, exhibit.computed(name, label, added, yearly.format)
+
+    written = earned = amounts("written_premium", "Written Premium")
+    if rows.table.has("earned_premium"):
+        earned = amounts("earned_premium", "Earned Premium")
+    averages, ratios = {}, list[Expression]()
+    for key in filter(rows.table.has, EXPENSES):
+        label = EXPENSES[key]
+        expense, all_expense = amounts(key, label)
+        premium, all_premium = earned if key == "general" else written
+        ratio = exhibit.computed(f"ratio.{key}", f"{label} Ratio", expense / premium, PERCENTAGE)
+        ratios.append(ratio)
+        averages[key] = exhibit.computed(
+            f"average.{key}", f"Average {label} Ratio", all_expense / all_premium, PERCENTAGE
+        )
+    doubts.expenses_are_in_the_unit_of_premium(exhibit, written[0], reduce(add, ratios))
+    return averages
+
+
+METHOD = Method(EXPENSE_PROVISIONS, state)

@@ -1,0 +1,1 @@
+"""The rates, minimum premiums and rating values of a carrier's manual."""

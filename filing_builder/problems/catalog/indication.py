@@ -1,0 +1,60 @@
+"""Development, histories and the indication.
+
+See [From raw data to the indication](raw-data.md).
+"""
+
+from filing_builder.problems.warning_kind import WarningKind
+
+FAR_FROM_LINKS = WarningKind(
+    "far-from-links",
+    "A typed selection is over 1.25 times outside the links of its age. Or a typed tail is above "
+    "1.25, and adds over 30 times as much as the last links.",
+)
+UNLIKE_ESTIMATES = WarningKind(
+    "unlike-estimates",
+    "One estimate of a blend is over 3 times another.",
+)
+DATES_OUT_OF_ORDER = WarningKind(
+    "dates-out-of-order",
+    "A date in a history is earlier than the one before it.",
+)
+SAME_DATE = WarningKind(
+    "same-date",
+    "Two changes of one kind share a date. They are compounded.",
+)
+TINY_CHANGES = WarningKind(
+    "tiny-changes",
+    "No change reaches 0.15%, as when 0.05 stands for 5% in a column of percentages.",
+)
+UNLIKELY_WAGES = WarningKind(
+    "unlikely-wages",
+    "The mean wage is far from the maximum weekly benefit.",
+)
+CUMULATIVE_WAGES = WarningKind(
+    "cumulative-wages",
+    "Workers and wages rise in every band.",
+)
+WRONG_FIGURE = WarningKind(
+    "wrong-figure",
+    "A plain reference names a figure that does not belong there: one year's figure or a Total "
+    "for every year; amounts that are not developed, or are developed twice; a level in place of "
+    "an on-level factor, or a factor applied twice; a loss ratio without its LAE; or one part for "
+    "all losses.",
+)
+KIND_OF_YEAR = WarningKind(
+    "kind-of-year",
+    "Figures by policy year are used with figures by accident year.",
+)
+SAME_LOSSES = WarningKind(
+    "same-losses",
+    "Indemnity and medical are equal in every year, or one is taken from the other's exhibit. Or "
+    "two estimates in a blend have the same triangle.",
+)
+NOT_TRENDED = WarningKind(
+    "not-trended",
+    "The trended loss ratios of a part are the same as its untrended ones.",
+)
+RATIO_OR_MULTIPLIER = WarningKind(
+    "ratio-or-multiplier",
+    "A loss cost ratio is above 1, or a loss cost multiplier is below 1.",
+)
