@@ -20,6 +20,18 @@ from filing_builder.values.axis import Axis
 CONTINUED = "~"  # in a page's key, before the number of a further page of one long table
 
 
+class ManualPage(NamedTuple):
+    """Where a page stands in the rate manual.
+
+    Each section of each company is numbered by itself, as R-1 and R-2, so that a page keeps its
+    number when another section grows or a company is added.
+    """
+
+    section: str  # the letters before the page's number
+    company: str = ""  # its key; nothing for a page of every company
+    company_name: str = ""  # The filer's name is printed if there is none.
+
+
 @dataclass(frozen=True)
 class Page:
     """One template filled once. It may run to more than one sheet of paper."""
@@ -32,6 +44,7 @@ class Page:
     indexed: bool = True  # in the index as well as the bookmarks
     pdf: bytes | None = None  # an outside PDF, in place of a template
     listed_as: str = ""  # its entry in the index, if that is not its title
+    manual: ManualPage | None = None
 
 
 class Exhibit(Statements):
@@ -109,6 +122,7 @@ class Exhibit(Statements):
         landscape: bool = False,
         indexed: bool = True,
         listed_as: str = "",
+        manual: ManualPage | None = None,
         **context: Any,
     ) -> None:
         """`template` is a file in the kind's folder of templates, without `.html`."""
@@ -117,7 +131,8 @@ class Exhibit(Statements):
         path = f"{self.kind.name}/{template}.html"
         key = f"{self.name}.{key or template}"
         title = title or self.title
-        self.pages.append(Page(key, path, title, landscape, context, indexed, None, listed_as))
+        page = Page(key, path, title, landscape, context, indexed, None, listed_as, manual)
+        self.pages.append(page)
 
 
 class Method(NamedTuple):

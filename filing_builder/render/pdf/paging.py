@@ -1,6 +1,7 @@
 """Numbers the pages. A page's figures and stamps are written only when it is asked for."""
 
 import zlib
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from io import BytesIO
@@ -61,7 +62,7 @@ class Sheet:
     form: Form
     in_form: int
     exhibit_stamp: str  # such as "Exhibit 5", or nothing
-    page_stamp: str  # such as "Page 2 of 8", or nothing
+    page_stamp: str  # such as "Page 2 of 8" or, in the manual, "Page R-2"; or nothing
     press: _Press
 
     @property
@@ -71,6 +72,9 @@ class Sheet:
     @property
     def stamp(self) -> str:
         """How the record and the messages refer to the page."""
+        if manual := self.part.page.manual:
+            whose = [each for each in (self.exhibit_stamp, manual.company_name) if each]
+            return ", ".join([*whose, self.page_stamp.replace("Page", "page", 1)])
         if not self.exhibit_stamp:
             return self.part.page.title
         return f"{self.exhibit_stamp}, {self.page_stamp.lower()}"
@@ -96,6 +100,10 @@ class Sheet:
         if self.part.page.key == "cover":
             return stamps.cover(*size)
         in_packet = f"{self.number} of {self.press.total}"
+        if manual := self.part.page.manual:
+            return stamps.manual_page(
+                *size, manual.company_name, self.page_stamp, self.exhibit_stamp, in_packet
+            )
         return stamps.page(*size, self.exhibit_stamp, self.page_stamp, in_packet)
 
     def under_stamps(self) -> list[Fault]:
@@ -135,10 +143,9 @@ def paginate(composition: Composition, scheduler: Scheduler) -> Pages:
     """The scheduler must have been given every part to lay out."""
     parts, filing = composition.parts, composition.filing
     laid_out = _numbered(parts, scheduler)
-    head = (
-        f"{filing.spec.filer}  |  {filing.spec.state}  |  Effective {filing.words()['effective']}"
-    )
-    stamps = Stamps(head, str(filing.spec.notice or ""), filing.watermark, filing.spec.place)
+    spec = filing.spec
+    edition = f"{spec.state}  |  Effective {filing.words()['effective']}"
+    stamps = Stamps(str(spec.filer), edition, str(spec.notice or ""), filing.watermark, spec.place)
     press = _Press(stamps, sum(len(form.pages) for form in laid_out))
     packet_limits.check_packet(press.total, filing.spec.place)
     sheets: list[Sheet] = []
@@ -148,8 +155,20 @@ def paginate(composition: Composition, scheduler: Scheduler) -> Pages:
             of_exhibit = f"Page {in_exhibit} of {len(pages)}" if exhibit else ""
             sheets.append(Sheet(len(sheets) + 1, part, form, in_form, exhibit, of_exhibit, press))
         sheets[-1].stamps()  # A stamp that does not fit is refused now, not when it is printed.
+    _number_the_manual(sheets)
     _check_margins(sheets)
     return Pages(composition, sheets)
+
+
+def _number_the_manual(sheets: list[Sheet]) -> None:
+    """No number comes twice in one company's manual, which also has the pages of every company."""
+    sections: dict[str, Counter[str]] = defaultdict(Counter)
+    for sheet in sheets:
+        if manual := sheet.part.page.manual:
+            last = sections[manual.section]
+            before = [last[manual.company], last[""]] if manual.company else [0, *last.values()]
+            last[manual.company] = max(before) + 1
+            sheet.page_stamp = f"Page {manual.section}-{last[manual.company]}"
 
 
 def _check_margins(sheets: list[Sheet]) -> None:

@@ -36,37 +36,59 @@ class Stamp(NamedTuple):
 
 @dataclass(frozen=True)
 class Stamps:
-    running_head: str
+    filer: str
+    edition: str  # the state and the effective date
     notice: str
     watermark: str
     place: Place
 
     def cover(self, width: float, height: float) -> list[Stamp]:
-        return self._watermark(width, height)
+        return self._watermark(width, height, height - 39)
 
     def page(
         self, width: float, height: float, exhibit: str, in_exhibit: str, in_packet: str
     ) -> list[Stamp]:
         right, room, place = width - SIDE, width - 2 * SIDE, self.place
+        head = f"{self.filer}  |  {self.edition}"
         return [
-            _text(place, self.running_head, SIDE, height - 29, 7, room * 0.7, _GRAY),
+            _text(place, head, SIDE, height - 29, 7, room * 0.7, _GRAY),
             _text(place, exhibit, right, height - 29, 9, room * 0.28, _INK, BOLD, anchor=1),
             _text(place, in_exhibit, right, height - 39, 7.5, room * 0.28, _INK, anchor=1),
+            *self._foot(width, in_packet),
+            *self._watermark(width, height, height - 39),
+        ]
+
+    def manual_page(
+        self, width: float, height: float, company: str, number: str, exhibit: str, in_packet: str
+    ) -> list[Stamp]:
+        """A page of the manual is taken out and used alone, so its head says whose it is."""
+        right, room, place = width - SIDE, width - 2 * SIDE, self.place
+        return [
+            _text(place, company or self.filer, SIDE, height - 29, 9, room * 0.8, _INK, BOLD),
+            _text(place, self.edition, SIDE, height - 39, 7.5, room * 0.7, _INK),
+            _text(place, number, right, height - 29, 9, room * 0.18, _INK, BOLD, anchor=1),
+            _text(place, exhibit, right, height - 39, 7.5, room * 0.28, _GRAY, anchor=1),
+            *self._foot(width, in_packet),
+            *self._watermark(width, height, height - 19),
+        ]
+
+    def _foot(self, width: float, in_packet: str) -> list[Stamp]:
+        right, room, place = width - SIDE, width - 2 * SIDE, self.place
+        return [
             *(
                 _text(place, line, SIDE, 29 - 8.5 * number, 7, room - 70, _GRAY)
                 for number, line in enumerate(self._notice_lines)
             ),
             _text(place, in_packet, right, 29, 7.5, 65, _INK, anchor=1),
-            *self._watermark(width, height),
         ]
 
     @cached_property
     def _notice_lines(self) -> list[str]:
         return textwrap.wrap(self.notice, max(135, len(self.notice) // 2 + 20))
 
-    def _watermark(self, width: float, height: float) -> list[Stamp]:
+    def _watermark(self, width: float, height: float, y: float) -> list[Stamp]:
         """The word is also written small in the head, where a search finds it."""
-        word = _text(self.place, self.watermark, SIDE, height - 39, 7.5, width / 2, _RED, BOLD)
+        word = _text(self.place, self.watermark, SIDE, y, 7.5, width / 2, _RED, BOLD)
         return [word, Stamp(_diagonal(word.text, width, height), BOLD, "")] if word.text else []
 
 
