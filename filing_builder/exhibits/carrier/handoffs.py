@@ -64,6 +64,7 @@ class Edition:
     expense_constant: Expression
     layers: Layers | None
     has_proposed_loss_costs: bool
+    loss_constant: Expression | None = None  # by class; the minimum premium already has it
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,7 @@ class Steps:
 
 @dataclass(frozen=True)
 class Manual(Handoff):
-    """`tiers` has the companies or tiers that have rates of their own, or else it is empty."""
+    """`tiers` has the companies and then the tiers, if either have rates of their own."""
 
     kind = "rate_pages"
     name: str
@@ -90,6 +91,7 @@ class Manual(Handoff):
     current: Edition | None
     proposed: Edition
     steps: Steps | None
+    has_loss_costs: bool = True  # Otherwise the insurer files base rates of its own.
 
 
 @dataclass(frozen=True)
