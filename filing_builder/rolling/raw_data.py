@@ -5,7 +5,7 @@ from collections.abc import Collection
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.referents import is_formula, is_head
 from filing_builder.exhibits.development.keys import Development
-from filing_builder.exhibits.indication.keys import TrendFits
+from filing_builder.exhibits.indication.keys import IndicatedChange, TrendFits
 from filing_builder.exhibits.indication.series import PERIOD_HEADS
 from filing_builder.exhibits.levels.keys import OnLevel
 from filing_builder.problems import Problems
@@ -57,12 +57,22 @@ def _development(roller: Rollover, exhibit: Exhibit, section: Section) -> Collec
 
 
 def _blend(roller: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
-    """A weight by year belongs to the year's age, so it moves on with the years."""
     weights = section[key_in(section, "weights")]
     for each in weights.values() if isinstance(weights, Section) else ():
-        for year in each if isinstance(each, Section) else ():
-            roller.edits.replace(year.span, a_year_later(year))
+        _advance_weights(roller, each)
     return ()
+
+
+def _indicated_change(roller: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
+    assert isinstance(exhibit.spec, IndicatedChange)
+    _advance_weights(roller, exhibit.spec.weights)
+    return ("weights",) if exhibit.spec.weights in ("premium", "equal") else ()
+
+
+def _advance_weights(roller: Rollover, weights: Node | None) -> None:
+    """A weight by year belongs to the year's age, so it moves on with the years."""
+    for year in weights if isinstance(weights, Section) else ():
+        roller.edits.replace(year.span, a_year_later(year))
 
 
 def _on_level(roller: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
@@ -121,6 +131,7 @@ def _period(text: str) -> Period:
 RULES: dict[str, Rule] = {
     "development": _development,
     "blend": _blend,
+    "indicated_change": _indicated_change,
     "on_level": _on_level,
     "loss_ratios": _loss_ratios,
     "trend_fits": _trend_fits,

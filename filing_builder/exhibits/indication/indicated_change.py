@@ -14,10 +14,11 @@ from filing_builder.exhibits.indication.keys import INDICATED_CHANGE, IndicatedC
 from filing_builder.exhibits.indication.numbering import Numbering, add_letters
 from filing_builder.exhibits.indication.sources import check_benefit_factor
 from filing_builder.exhibits.indication.trend import months_to_average_accident, years_to
+from filing_builder.exhibits.indication.weights import Weights, warn_if_weights_matter, year_weights
 from filing_builder.figures import units
 from filing_builder.figures.formats import CHANGE, PERCENTAGE
 from filing_builder.figures.formula_tree import Block
-from filing_builder.figures.formulas import average, pick, total
+from filing_builder.figures.formulas import pick, total
 from filing_builder.figures.shaping import Stack
 from filing_builder.spec.document import Section
 from filing_builder.values.axis import Axis
@@ -34,12 +35,14 @@ def state(exhibit: Exhibit, spec: IndicatedChange) -> None:
     checks.sections_are_whole(exhibit, spec)
     checks.trend_runs_forward(exhibit)
     years, line = checks.lettered_years(exhibit), Numbering(exhibit)
-    loss_ratio = _loss_ratios(exhibit, spec, line, years)
-    trended, trended_total = _trended_loss_ratios(exhibit, spec, line, loss_ratio)
+    weights = year_weights(exhibit, spec, years)
+    loss_ratio = _loss_ratios(exhibit, spec, line, years, weights)
+    trended, trended_total = _trended_loss_ratios(exhibit, spec, line, loss_ratio, weights)
     with_excess = _excess_losses(exhibit, spec, line, trended, trended_total)
     indicated_rates, rates = _rate_change(exhibit, spec, line, with_excess)
     loss_costs = _loss_cost_change(exhibit, spec, line, indicated_rates)
     changes_by_group(exhibit, spec, line, rates, loss_costs)
+    warn_if_weights_matter(exhibit, spec, years)
     exhibit.page(
         "page",
         midpoint=_midpoint(exhibit, years),
@@ -48,21 +51,23 @@ def state(exhibit: Exhibit, spec: IndicatedChange) -> None:
     )
 
 
-def _loss_ratios(exhibit: Exhibit, spec: IndicatedChange, line: Numbering, years: Axis) -> Block:
+def _loss_ratios(
+    exhibit: Exhibit, spec: IndicatedChange, line: Numbering, years: Axis, weights: Weights
+) -> Block:
     """Lines (1a) and on have one year each, and the next letter is their average."""
     is_combined = isinstance(spec.loss_ratio, Section) and "combined" in spec.loss_ratio
     parts, label = COMBINED if is_combined else PARTS, "Loss and Loss Adjustment Expense Ratio"
     ratio = line("1").input("loss_ratio", label, spec.loss_ratio, units.RATIO, parts, years)
     both = line("1").computed("loss_ratio.total", label, total(ratio, parts))
-    mean = line("1").computed("average_loss_ratio", "Average", average(ratio, years))
-    mean_total = line("1").computed("average_loss_ratio.total", "Average", total(mean, parts))
+    mean = line("1").computed("average_loss_ratio", weights.label, weights.average(ratio, years))
+    mean_total = line("1").computed("average_loss_ratio.total", mean.label, total(mean, parts))
     checks.parts_differ(exhibit, spec.loss_ratio, ratio)
     add_letters(years, by_year=[ratio, both], averages=[mean, mean_total])
     return ratio
 
 
 def _trended_loss_ratios(
-    exhibit: Exhibit, spec: IndicatedChange, line: Numbering, loss_ratio: Block
+    exhibit: Exhibit, spec: IndicatedChange, line: Numbering, loss_ratio: Block, weights: Weights
 ) -> tuple[Block, Block]:
     """Lines (2a) and on come from the trend exhibits, or from a selected annual factor."""
     (parts, years), label = loss_ratio.axes, "Trended Loss and LAE Ratio"
@@ -77,8 +82,8 @@ def _trended_loss_ratios(
             "trend_period", "Trend Period in Years", years_to(exhibit, exhibit.draft.trend_to)
         )
         ratio = line("2").computed("trended_loss_ratio", label, loss_ratio * annual**period_years)
-    mean = line("2").computed("average_trended_ratio", "Average", average(ratio, years))
-    mean_total = line("2").computed("average_trended_ratio.total", "Average", total(mean, parts))
+    mean = line("2").computed("average_trended_ratio", weights.label, weights.average(ratio, years))
+    mean_total = line("2").computed("average_trended_ratio.total", mean.label, total(mean, parts))
     add_letters(years, by_year=[ratio], averages=[mean, mean_total])
     return mean, mean_total
 

@@ -44,6 +44,9 @@ class IndicatedChange(ByGroup, ExhibitSpec):
     """(2) The same, trended: usually a reference to each severity_trend exhibit."""
     annual_trend_factor: Values | None = None
     """(2) Or an annual factor for `indemnity` and `medical`, where there are no trend pages."""
+    weights: Values | None = None
+    """(1, 2) How the years are averaged: `premium`, `equal`, or a weight for each year. By default
+    they count equally."""
     excess_limit: Value | None = None
     """(3a) The loss limit in dollars. Without it, lines (3) and (4) are left out."""
     excess_basis: Text | None = None
@@ -81,6 +84,7 @@ INDICATED_CHANGE = Kind(
         "loss_ratio": "experience",
         "trended_loss_ratio": "trend",
         "annual_trend_factor": "trend",
+        "weights": "weights",
         "excess_limit": "excess losses",
         "excess_loss_factor": "excess losses",
         "excess_indemnity": "excess losses",
@@ -229,7 +233,7 @@ TREND_FITS = Kind(
     topic="trend",
     topics={"table": "experience"},
     ranges={
-        "*.annual_change": usually(-0.3, 0, 0.3, A_CHANGE.unit),
+        "*.annual_change": A_CHANGE,
         "*.r_squared": A_FRACTION,
         "*.actual": NOT_NEGATIVE,
         "*": ANY_SIGN,

@@ -5,6 +5,7 @@ are then loaded for loss adjustment expense. A column's number depends on the fa
 the filer gives, so columns are numbered as they are stated. Find each by its table and its label.
 """
 
+from dataclasses import dataclass
 from functools import reduce
 from operator import add, mul
 
@@ -25,7 +26,13 @@ from filing_builder.values.names import in_words
 MILLION = 1_000_000
 
 
-def state(exhibit: Exhibit, spec: LossRatios) -> ByYear:
+@dataclass(frozen=True)
+class Ratios(ByYear):
+    kind = LOSS_RATIOS.name
+    premium: Block  # that by which the losses are divided
+
+
+def state(exhibit: Exhibit, spec: LossRatios) -> Ratios:
     checks.check_keys(spec)
     columns = Columns(exhibit, spec)
     premium = _on_level_premium(columns, spec)
@@ -41,7 +48,7 @@ def state(exhibit: Exhibit, spec: LossRatios) -> ByYear:
     exhibit.page(
         "page", year_head=year_head(basis), sections=columns.sections, parts=list(map(str, ratios))
     )
-    return ByYear(basis)
+    return Ratios(basis, premium)
 
 
 def _on_level_premium(columns: Columns, spec: LossRatios) -> Block:

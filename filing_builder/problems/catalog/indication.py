@@ -58,3 +58,9 @@ RATIO_OR_MULTIPLIER = WarningKind(
     "ratio-or-multiplier",
     "A loss cost ratio is above 1, or a loss cost multiplier is below 1.",
 )
+UNWEIGHTED_YEARS = WarningKind(
+    "unweighted-years",
+    "An indicated change has no `weights`, and weighting its years by premium would move it by "
+    "over {most:.0%} of the present rates.",
+    most=0.01,
+)
