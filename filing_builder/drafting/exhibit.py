@@ -46,6 +46,12 @@ class Page:
     listed_as: str = ""  # its entry in the index, if that is not its title
     manual: ManualPage | None = None
 
+    @property
+    def full_title(self) -> str:
+        """The title with its company, which tells it from its twins in an index."""
+        company = self.manual.company_name if self.manual else ""
+        return self.title if company in self.title else f"{self.title}: {company}"
+
 
 class Exhibit(Statements):
     """`exhibit.line("4a").computed(...)` states a numbered line, and `exhibit.computed(...)` states
@@ -57,6 +63,8 @@ class Exhibit(Statements):
         self.pages: list[Page] = []
         self.notes: list[Prose] = []
         self.footnotes: list[Prose] = []  # the filer's words in place of formulas
+        self.texts: list[Prose] = []  # any other text with live figures, such as a form's entries
+        self.attachment: tuple[str, bytes] | None = None  # a filled form's ending and content
         self.headlines: list[tuple[str, list[str]]] = []
         # These are CSV files besides the one of every figure, by the ending of their names.
         self.tables: dict[str, Callable[[Figures], bytes]] = {}
@@ -103,7 +111,8 @@ class Exhibit(Statements):
     def prose(self) -> list[Prose]:
         """The notes, and any narrative that a page is given."""
         given = (value for page in self.pages for value in page.context.values())
-        return [*self.notes, *self.footnotes, *(each for each in given if isinstance(each, Prose))]
+        narratives = (each for each in given if isinstance(each, Prose))
+        return [*self.notes, *self.footnotes, *self.texts, *narratives]
 
     def require(self, figures: Expression, check: Callable[..., None], *more: Expression) -> None:
         """Has computed values checked. `check` raises an InputError if they cannot be right."""

@@ -67,6 +67,7 @@ class PageEntry(TypedDict):
     wording: list[str]  # of the whole part, on its first sheet
     more_wording: NotRequired[list[tuple[int, str]]]  # each after so many lines of `wording`
     look: NotRequired[tuple[str, str]]  # digests of the part's layout and of its charts
+    manual: NotRequired[tuple[str, str, str]]  # its section, and its company's key and name
 
 
 def record_line(entry: Any) -> bytes:

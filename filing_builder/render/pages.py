@@ -24,6 +24,7 @@ def pages_of(
     progress: Progress = quietly,
     only: Sequence[str] = (),
     queue: TaskQueue[Form] | None = None,
+    watermark: str = "",
 ) -> Pages:
     """Fills the templates, lays out what the cache lacks, and numbers the pages.
 
@@ -35,8 +36,9 @@ def pages_of(
         scheduler = Scheduler(filing, cache, working, progress)
         advance = partial(progress, "Filling templates")
         composition = compose(filing, only, advance, scheduler.order)
+        composition.watermark = watermark or composition.watermark
         if len(composition.parts) > MANY_PARTS:
             working.stand_aside()
-        pages = paginate(composition, scheduler)
+        pages = paginate(composition, scheduler, scheduler.collect(composition.parts))
     cache.trim(in_use=len({id(sheet.form) for sheet in pages.sheets}))
     return pages

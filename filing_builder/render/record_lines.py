@@ -47,6 +47,7 @@ class Lines:
 
     def __init__(self, composition: Composition) -> None:
         self._filing, self._printed = composition.filing, _printed_words(composition)
+        self._replacements = composition.replacements
         self._headlines, self._patterns = composition.headlines(), set(composition.patterns)
         self.entries: dict[str, LineEntry] = {}
         self.rows: list[dict[str, str]] = []
@@ -112,7 +113,7 @@ class Lines:
     def selections(self) -> list[tuple[str, str, str]]:
         return [
             (each.cell.name, each.kind, each.reason if self.may_say(each.reason) else "")
-            for each in self._filing.replacements.values()
+            for each in self._replacements
             if self._is_printed(each.computed.block)
         ]
 
@@ -159,6 +160,8 @@ class Lines:
 def _printed_words(composition: Composition) -> set[str]:
     lines: set[str] = set()
     for part in composition.parts:
+        if part.page.manual:
+            lines.add(part.page.manual.company_name)
         if part.page.pdf is None:
             lines.update(wording(part), (line for _, line in shape(part.html).numerals))
     return {*_WORDS.findall(" ".join(lines).lower()), *_HARMLESS}

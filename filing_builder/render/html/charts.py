@@ -129,9 +129,15 @@ def line_chart(
 
 
 def bar_chart(
-    series: Series, width: int = 500, height: int = 170, x_title: str = "", y_title: str = ""
+    series: Series,
+    spanned: Iterable[float] = (),
+    width: int = 500,
+    height: int = 170,
+    x_title: str = "",
+    y_title: str = "",
 ) -> Markup:
-    plot = _Plot(list(series), _ticks([0, *series.values()], whole=True), width, height, x_title)
+    ticks = _ticks([0, *series.values(), *spanned], whole=True)
+    plot = _Plot(list(series), ticks, width, height, x_title)
     plot.text(y_title, plot.left, 8.4)
     for category, value in series.items():
         top, bottom = sorted((plot.y(value), plot.y(0)))

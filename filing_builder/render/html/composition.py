@@ -3,7 +3,7 @@
 import re
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
@@ -11,14 +11,16 @@ from markupsafe import escape
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit, Page
+from filing_builder.drafting.overrides import Replacement
 from filing_builder.problems import Place, Problems, chosen_names, refuse
 from filing_builder.render import packet_limits
 from filing_builder.render.html.sandbox import Templates
-from filing_builder.render.html.template_functions import Printer, replacement_entry
+from filing_builder.render.html.template_functions import WITHHELD, Printer, replacement_entry
 from filing_builder.values.dates import long_date
 
 PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".svg")
 BLANK = re.compile(r'(<data value="(\d+)"[^>]*>)(?=</data>)')
+Listed = tuple[Exhibit | None, Page]  # The cover, the index and the selections have no exhibit.
 
 
 @dataclass
@@ -43,13 +45,31 @@ class Part:
 
 @dataclass
 class Composition:
+    """What one PDF holds: the packet, or a document that has some of its pages."""
+
     filing: Filing
+    title: str
+    watermark: str
     exhibits: list[Exhibit]
-    parts: list[Part]
-    patterns: list[str]  # of the printed blocks' names, such as class_book.{class}.payroll.{year}
+    replacements: list[Replacement]
+    results: list[tuple[str, list[str]]]  # the headlines
+    withheld: frozenset[str] = frozenset()  # the names of the exhibits that it must not tell of
+    parts: list[Part] = field(default_factory=list)
+    # The patterns of the printed blocks' names, such as class_book.{class}.payroll.{year}.
+    patterns: list[str] = field(default_factory=list)
 
     def headlines(self) -> list[tuple[str, list[str]]]:
-        return [headline for exhibit in self.exhibits for headline in exhibit.headlines]
+        return self.results
+
+    def with_front(self, pages: Sequence[Listed]) -> list[Listed]:
+        """Adds the cover, the index, and the list of selections."""
+        selections = Page("selections", "selections.html", "Selections and Errata", False, {})
+        return [
+            (None, Page("cover", "cover.html", "Cover", False, {}, indexed=False)),
+            (None, Page("index", "index.html", "Index", False, {}, indexed=False)),
+            *pages,
+            *([(None, selections)] if self.replacements else []),
+        ]
 
 
 def chosen_exhibits(filing: Filing, only: Sequence[str]) -> list[Exhibit]:
@@ -64,23 +84,33 @@ def compose(
     advance: Callable[[int, int], None] = lambda *_: None,
     filled: Callable[[list[Part]], None] = lambda parts: None,
 ) -> Composition:
-    """`filled` is given each exhibit's parts as soon as they are ready."""
-    composition = Composition(filing, chosen_exhibits(filing, only), [], [])
-    pages: list[tuple[Exhibit | None, Page]] = [
-        (None, Page("cover", "cover.html", "Cover", False, {}, indexed=False)),
-        (None, Page("index", "index.html", "Index", False, {}, indexed=False)),
-        *((exhibit, page) for exhibit in composition.exhibits for page in exhibit.pages),
-    ]
-    if filing.replacements:
-        pages.append(
-            (None, Page("selections", "selections.html", "Selections and Errata", False, {}))
-        )
-    packet_limits.check_packet(len(pages), filing.spec.place)
+    """The packet. `filled` is given each exhibit's parts as soon as they are ready."""
+    exhibits = chosen_exhibits(filing, only)
+    headlines = [headline for exhibit in exhibits for headline in exhibit.headlines]
+    replacements = list(filing.replacements.values())
+    packet = Composition(filing, filing.title, filing.watermark, exhibits, replacements, headlines)
+    pages = [(exhibit, page) for exhibit in exhibits for page in exhibit.pages]
+    listed = packet.with_front(pages)
+    fill(packet, listed, listed, advance, filled)
+    return packet
 
-    printer, templates, problems = Printer(filing), Templates(filing.folder), Problems()
+
+def fill(
+    composition: Composition,
+    pages: Sequence[Listed],
+    in_packet: Sequence[Listed],
+    advance: Callable[[int, int], None] = lambda *_: None,
+    filled: Callable[[list[Part]], None] = lambda parts: None,
+) -> None:
+    """Gives the composition its parts. An exhibit may cite any page `in_packet`."""
+    filing, parts = composition.filing, composition.parts
+    packet_limits.check_packet(len(pages), filing.spec.place)
+    elsewhere = {page.key for _, page in in_packet} - {page.key for _, page in pages}
+    printer = Printer(filing, composition.withheld, elsewhere)
+    templates, problems = Templates(filing.folder), Problems()
     templates.provide(printer.functions())
-    templates.globals.update(_shared_context(composition, pages))
-    parts = composition.parts
+    templates.globals.update(_shared_context(composition, in_packet))
+    own_index = {"contents": _contents(pages, composition.withheld)}
     for exhibit, run in groupby(pages, lambda each: each[0]):
         first = len(parts)
         for _, page in run:
@@ -89,14 +119,14 @@ def compose(
             place, html = exhibit.place if exhibit else filing.spec.place, ""
             if page.pdf is None:
                 with problems.collecting():
-                    html = templates.fill(page.template, _page_context(exhibit, page), place)
+                    context = _page_context(exhibit, page) | ({} if exhibit else own_index)
+                    html = templates.fill(page.template, context, place)
                     packet_limits.check_part(html, place)
             parts.append(Part(page, exhibit, place, sys.intern(html), printer.names, printer.texts))
         if not problems:
             filled(parts[first:])
     problems.raise_if_any()
     composition.patterns = [".".join(block.words) for block in printer.printed_blocks]
-    return composition
 
 
 def _page_context(exhibit: Exhibit | None, page: Page) -> dict[str, Any]:
@@ -117,11 +147,10 @@ def _page_context(exhibit: Exhibit | None, page: Page) -> dict[str, Any]:
     }
 
 
-def _shared_context(
-    composition: Composition, pages: list[tuple[Exhibit | None, Page]]
-) -> dict[str, Any]:
+def _shared_context(composition: Composition, pages: Sequence[Listed]) -> dict[str, Any]:
     """Plain text and lists only: a template is given nothing that leads to a file."""
     filing, spec = composition.filing, composition.filing.spec
+    withheld = composition.withheld
     logo = spec.look and spec.look.logo
     if logo and filing.folder.locate(logo, logo.place).suffix.lower() not in PICTURES:
         raise refuse(logo.place, f"{logo} is not a picture.", "Give a PNG, JPEG or SVG file.")
@@ -130,6 +159,7 @@ def _shared_context(
             "filer": str(spec.filer),
             "state": str(spec.state),
             "title": filing.title,
+            "document": composition.title if composition.title != filing.title else "",
             "effective": long_date(filing.effective),
             "notice": str(spec.notice or ""),
             "logo": str(logo or "").replace("\\", "/"),
@@ -139,16 +169,25 @@ def _shared_context(
         "groups": spec.groups().rows(),
         "short_groups": spec.groups(short=True).rows(),
         "headlines": composition.headlines(),
-        "replacements": [replacement_entry(each) for each in filing.replacements.values()],
-        "titles": {page.key: page.title for exhibit in filing.exhibits for page in exhibit.pages},
-        "contents": [
-            {
-                "key": page.key,
-                "title": page.listed_as or page.title,
-                "exhibit": exhibit.name if exhibit else "",
-                "label": exhibit.label if exhibit else "",
-            }
-            for exhibit, page in pages
-            if page.indexed
-        ],
+        "replacements": [replacement_entry(each) for each in composition.replacements],
+        "titles": {
+            page.key: WITHHELD if exhibit.name in withheld else page.title
+            for exhibit in filing.exhibits
+            for page in exhibit.pages
+        },
+        "contents": _contents(pages, withheld),
     }
+
+
+def _contents(pages: Sequence[Listed], withheld: frozenset[str]) -> list[dict[str, str]]:
+    return [
+        {
+            "key": page.key,
+            "title": WITHHELD if name in withheld else page.listed_as or page.full_title,
+            "exhibit": name,
+            "label": exhibit.label if exhibit else "",
+        }
+        for exhibit, page in pages
+        if page.indexed
+        for name in [exhibit.name if exhibit else ""]
+    ]

@@ -5,7 +5,7 @@ Pages that differ only in their figures thus have the same HTML, and are laid ou
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import product, takewhile
@@ -26,6 +26,7 @@ from filing_builder.values.axis import Axis
 
 PAGE_NUMBER = "#"  # starts the name of an index's page number; the page's key follows
 NO_PAGE_YET = "0000"  # stands for a page number until the pages have been counted
+WITHHELD = "a confidential exhibit"
 MOST_PLANS = 8  # for one row; any further mixture of blocks is printed cell by cell
 _NO_MARK = Markup("")
 _PLAIN = re.compile("[ -~\xa1-\xac\xae-\u017f–—‘’“”]*")  # Every built-in font has these.
@@ -110,8 +111,13 @@ def _blanks(first: int, count: int, style: str) -> Markup:
 class Printer:
     """Serves one page at a time: call `start`, fill the template, then take `names` and `texts`."""
 
-    def __init__(self, filing: Filing) -> None:
+    def __init__(
+        self, filing: Filing, withheld: Collection[str] = (), elsewhere: Collection[str] = ()
+    ) -> None:
+        """A figure of a `withheld` exhibit may be quoted, but brings no label or reason with it.
+        `elsewhere` has the keys of the filing's pages that are not in this PDF."""
         self.filing, self.figures = filing, filing.figures
+        self._withheld, self._elsewhere = withheld, elsewhere
         self.printed_blocks: dict[Block, BlockNames] = {}
         self._found: dict[tuple[str, str], list[Match]] = {}
         self._columns: dict[tuple[str, str], list[_Resolved]] = {}
@@ -160,7 +166,8 @@ class Printer:
         if block not in self.printed_blocks:
             self.printed_blocks[block] = BlockNames(block)
         made = self.filing.replacements
-        replaced = {block.offset(at): made[Cell(block, at)] for at in block.overrides}
+        told = () if block.exhibit in self._withheld else block.overrides
+        replaced = {block.offset(at): made[Cell(block, at)] for at in told}
         return _Resolved(match, self.printed_blocks[block], self.figures.texts(block), replaced)
 
     def _note(self, name: str, text: str) -> int:
@@ -264,6 +271,8 @@ class Printer:
 
     def page_number(self, key: str) -> Markup:
         """A cell with the packet page on which a page starts."""
+        if key in self._elsewhere:
+            return self.text_cell("–")
         return _blanks(self._note(PAGE_NUMBER + key, NO_PAGE_YET), 1, "")
 
     def has(self, name: str) -> bool:
@@ -297,6 +306,8 @@ class Printer:
     def _naming(self, block: Block) -> str:
         own = f"({block.line})" if block.line else block.label
         home = self._words.get(f"exhibit.{block.exhibit}", "")
+        if block.exhibit in self._withheld:
+            return home or WITHHELD
         if block.exhibit == self.exhibit or not home:
             return own
         sharing = {e.name: e for e in self.filing.exhibits if f"Exhibit {e.label}" == home}
@@ -331,8 +342,10 @@ class Printer:
             **options,
         )
 
-    def bars(self, name: str, **options: Any) -> Markup:
-        return charts.bar_chart(self._series(name), **options)
+    def bars(self, name: str, scale_with: str = "", **options: Any) -> Markup:
+        """The scale also spans the column `scale_with`, so that two charts can be compared."""
+        spanned = self._series(scale_with).values() if scale_with else ()
+        return charts.bar_chart(self._series(name), spanned, **options)
 
     def diagram(self, kind: str, columns: dict[str, str], **options: Any) -> Markup:
         """A drawing of the named kind, from columns of figures."""

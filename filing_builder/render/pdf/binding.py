@@ -116,7 +116,7 @@ def _bind_into(
         if with_record:
             _attach_record(pdf, pages, record, _digests(pdf, sheets, characters, reprints))
         pdf.Root.Lang, pdf.Root.PageMode = "en-US", Name.UseOutlines
-        pdf.docinfo.Title, pdf.docinfo.Author = filing.title, str(filing.spec.filer)
+        pdf.docinfo.Title, pdf.docinfo.Author = pages.composition.title, str(filing.spec.filer)
         pdf.docinfo.Producer = f"Filing Builder {__version__}"
         pdf.save(
             saved,
@@ -180,12 +180,12 @@ def _bookmarks(pdf: Pdf, sheets: Sequence[Sheet], added: list[Object]) -> None:
         for _, run in groupby(firsts, lambda sheet: id(sheet.part.exhibit or sheet.part)):
             starts = list(run)
             first, exhibit = starts[0], starts[0].part.exhibit
-            title = exhibit.title if exhibit and len(starts) > 1 else first.part.page.title
+            title = exhibit.title if exhibit and len(starts) > 1 else first.part.page.full_title
             if exhibit and exhibit.label:
                 title = f"Exhibit {exhibit.label}: {title}"
             item = _bookmark(title, first, targets)
             if len(starts) > 1:
-                item.children = [_bookmark(s.part.page.title, s, targets) for s in starts]
+                item.children = [_bookmark(s.part.page.full_title, s, targets) for s in starts]
                 item.is_closed = True
             outline.root.append(item)
 

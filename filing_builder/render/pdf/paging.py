@@ -23,7 +23,7 @@ from filing_builder.render.layout.scheduler import Scheduler
 from filing_builder.render.pdf.deflating import Piece, piece
 from filing_builder.render.pdf.form_filler import Filler
 from filing_builder.render.pdf.record_writing import page_entry, page_line
-from filing_builder.render.pdf.stamps import BAND, Stamp, Stamps
+from filing_builder.render.pdf.stamps import BAND, Head, Stamp, Stamps
 
 
 class Printed(NamedTuple):
@@ -64,6 +64,7 @@ class Sheet:
     exhibit_stamp: str  # such as "Exhibit 5", or nothing
     page_stamp: str  # such as "Page 2 of 8" or, in the manual, "Page R-2"; or nothing
     press: _Press
+    revised: str = ""  # such as "Revised March 3, 2026"
 
     @property
     def page(self) -> FormPage:
@@ -100,11 +101,10 @@ class Sheet:
         if self.part.page.key == "cover":
             return stamps.cover(*size)
         in_packet = f"{self.number} of {self.press.total}"
+        head = Head(self.exhibit_stamp, self.page_stamp, self.revised)
         if manual := self.part.page.manual:
-            return stamps.manual_page(
-                *size, manual.company_name, self.page_stamp, self.exhibit_stamp, in_packet
-            )
-        return stamps.page(*size, self.exhibit_stamp, self.page_stamp, in_packet)
+            return stamps.manual_page(*size, head, in_packet, manual.company_name)
+        return stamps.page(*size, head, in_packet)
 
     def under_stamps(self) -> list[Fault]:
         _, boxes, _ = self.press.plate(self.form, self.in_form)[0].fill(self.part.texts)
@@ -139,21 +139,26 @@ class Pages:
     sheets: list[Sheet]
 
 
-def paginate(composition: Composition, scheduler: Scheduler) -> Pages:
-    """The scheduler must have been given every part to lay out."""
+def paginate(composition: Composition, scheduler: Scheduler, forms: list[Form]) -> Pages:
+    """`forms` has one for each part."""
     parts, filing = composition.parts, composition.filing
-    laid_out = _numbered(parts, scheduler)
+    laid_out = _numbered(parts, forms, scheduler)
     spec = filing.spec
     edition = f"{spec.state}  |  Effective {filing.words()['effective']}"
-    stamps = Stamps(str(spec.filer), edition, str(spec.notice or ""), filing.watermark, spec.place)
+    notice = str(spec.notice or "")
+    stamps = Stamps(str(spec.filer), edition, notice, composition.watermark, spec.place)
     press = _Press(stamps, sum(len(form.pages) for form in laid_out))
     packet_limits.check_packet(press.total, filing.spec.place)
     sheets: list[Sheet] = []
     for exhibit, run in groupby(zip(parts, laid_out, strict=True), lambda each: _stamp(each[0])):
         pages = [(part, form, n) for part, form in run for n in range(len(form.pages))]
-        for in_exhibit, (part, form, in_form) in enumerate(pages, 1):
-            of_exhibit = f"Page {in_exhibit} of {len(pages)}" if exhibit else ""
-            sheets.append(Sheet(len(sheets) + 1, part, form, in_form, exhibit, of_exhibit, press))
+        stamped = [
+            Sheet(n, *page, exhibit, "", press) for n, page in enumerate(pages, len(sheets) + 1)
+        ]
+        counted = [sheet for sheet in stamped if exhibit and not sheet.part.page.manual]
+        for in_exhibit, sheet in enumerate(counted, 1):
+            sheet.page_stamp = f"Page {in_exhibit} of {len(counted)}"
+        sheets += stamped
         sheets[-1].stamps()  # A stamp that does not fit is refused now, not when it is printed.
     _number_the_manual(sheets)
     _check_margins(sheets)
@@ -194,9 +199,8 @@ def _stamp(part: Part) -> str:
     return f"Exhibit {part.exhibit.label}" if part.exhibit and part.exhibit.label else ""
 
 
-def _numbered(parts: list[Part], scheduler: Scheduler) -> list[Form]:
-    """Lay everything out, and write the true page numbers into the indexes."""
-    laid_out = scheduler.collect(parts)
+def _numbered(parts: list[Part], laid_out: list[Form], scheduler: Scheduler) -> list[Form]:
+    """Writes the true page numbers into the indexes, and lays out in full what must be."""
     indexes = [
         (part, n, name[1:])
         for part in parts

@@ -39,7 +39,7 @@ def heading(composition: Composition, packet_pages: int) -> Heading:
         "filer": str(filing.spec.filer),
         "state": str(filing.spec.state),
         "effective": filing.effective.isoformat(),
-        "watermark": filing.watermark,
+        "watermark": composition.watermark,
         "exhibits": [
             {
                 "name": e.name,
@@ -129,6 +129,8 @@ def page_entry(
         "index": [(names[n][1:], texts[n], box) for n, box in boxes if names[n][:1] == PAGE_NUMBER],
         "wording": wording(part) if first else [],
     }
+    if part.page.manual:
+        entry["manual"] = part.page.manual
     if first:
         entry["more_wording"], entry["look"] = (
             more_wording(part, words),

@@ -63,7 +63,7 @@ class Reprints:
         place = (sheet.number, sheet.in_form, sheet.stamp, exhibit, part.page.key, part.page.title)
         sources = [
             sheet.form.digest,
-            repr((place, sheet.stamps())),
+            repr((place, part.page.manual, sheet.stamps())),
             _digest(part.html),
             "\0".join(part.names),
             "\0".join(part.texts),

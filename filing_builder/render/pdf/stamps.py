@@ -14,6 +14,7 @@ from filing_builder.render.typeface import font_name, shown, typeface
 SIDE = 40  # points from the paper's edge
 BAND = 46  # points from the top and the bottom, within which all stamps but the watermark lie
 WATERMARK_STATE = "/FilingWatermark"
+_ABOVE_FOOT = 38  # points from the bottom
 _INK, _GRAY, _RED = "0.106 0.122 0.141", "0.357 0.4 0.451", "0.66 0.13 0.13"
 
 
@@ -34,6 +35,14 @@ class Stamp(NamedTuple):
         return box[0] < right and box[2] > left and low < top and high > bottom
 
 
+class Head(NamedTuple):
+    """What one page's top margin says of it. Any of these may be empty."""
+
+    exhibit: str  # such as "Exhibit 5"
+    number: str  # such as "Page 2 of 8" or, in the manual, "Page R-2"
+    revised: str
+
+
 @dataclass(frozen=True)
 class Stamps:
     filer: str
@@ -45,31 +54,31 @@ class Stamps:
     def cover(self, width: float, height: float) -> list[Stamp]:
         return self._watermark(width, height, height - 39)
 
-    def page(
-        self, width: float, height: float, exhibit: str, in_exhibit: str, in_packet: str
-    ) -> list[Stamp]:
+    def page(self, width: float, height: float, head: Head, in_packet: str) -> list[Stamp]:
         right, room, place = width - SIDE, width - 2 * SIDE, self.place
-        head = f"{self.filer}  |  {self.edition}"
+        running = f"{self.filer}  |  {self.edition}"
         return [
-            _text(place, head, SIDE, height - 29, 7, room * 0.7, _GRAY),
-            _text(place, exhibit, right, height - 29, 9, room * 0.28, _INK, BOLD, anchor=1),
-            _text(place, in_exhibit, right, height - 39, 7.5, room * 0.28, _INK, anchor=1),
+            _text(place, running, SIDE, height - 29, 7, room * 0.7, _GRAY),
+            _text(place, head.exhibit, right, height - 29, 9, room * 0.28, _INK, BOLD, anchor=1),
+            _text(place, head.number, right, height - 39, 7.5, room * 0.28, _INK, anchor=1),
+            _text(place, head.revised, SIDE, height - 39, 7.5, room * 0.7, _INK, BOLD),
             *self._foot(width, in_packet),
-            *self._watermark(width, height, height - 39),
+            *self._watermark(width, height, _ABOVE_FOOT if head.revised else height - 39),
         ]
 
     def manual_page(
-        self, width: float, height: float, company: str, number: str, exhibit: str, in_packet: str
+        self, width: float, height: float, head: Head, in_packet: str, company: str
     ) -> list[Stamp]:
         """A page of the manual is taken out and used alone, so its head says whose it is."""
         right, room, place = width - SIDE, width - 2 * SIDE, self.place
+        edition = "  |  ".join(filter(None, (self.edition, head.revised)))
         return [
             _text(place, company or self.filer, SIDE, height - 29, 9, room * 0.8, _INK, BOLD),
-            _text(place, self.edition, SIDE, height - 39, 7.5, room * 0.7, _INK),
-            _text(place, number, right, height - 29, 9, room * 0.18, _INK, BOLD, anchor=1),
-            _text(place, exhibit, right, height - 39, 7.5, room * 0.28, _GRAY, anchor=1),
+            _text(place, head.number, right, height - 29, 9, room * 0.18, _INK, BOLD, anchor=1),
+            _text(place, edition, SIDE, height - 39, 7.5, room * 0.8, _INK),
+            _text(place, head.exhibit, right, height - 39, 7.5, room * 0.18, _GRAY, anchor=1),
             *self._foot(width, in_packet),
-            *self._watermark(width, height, height - 19),
+            *self._watermark(width, height, _ABOVE_FOOT),
         ]
 
     def _foot(self, width: float, in_packet: str) -> list[Stamp]:
@@ -87,7 +96,7 @@ class Stamps:
         return textwrap.wrap(self.notice, max(135, len(self.notice) // 2 + 20))
 
     def _watermark(self, width: float, height: float, y: float) -> list[Stamp]:
-        """The word is also written small in the head, where a search finds it."""
+        """The word is also written small in the margin, where a search finds it."""
         word = _text(self.place, self.watermark, SIDE, y, 7.5, width / 2, _RED, BOLD)
         return [word, Stamp(_diagonal(word.text, width, height), BOLD, "")] if word.text else []
 
