@@ -20,6 +20,8 @@ from filing_builder.values.axis import Array
 
 MOST_TRIED = 16  # Each trial computes much of the filing again.
 FEW_FIGURES = 3
+# Real amounts differ from year to year, so one must be 4 times the usual, or a quarter.
+ODD_FOR_AN_AMOUNT = 0.6
 
 
 class Suspect(NamedTuple):
@@ -105,7 +107,9 @@ def _suspects(
     if block.axes and block.shape[along := _comparable_axis(block)] > 2:
         usual = np.broadcast_to(np.median(values, along, keepdims=True), block.shape)
         at = _oddest(values, usual)
-        yield with_value(at, float(usual[at]))
+        suspect = with_value(at, float(usual[at]))
+        if suspect.oddness >= ODD_FOR_AN_AMOUNT or not block.unit.amount:
+            yield suspect
 
 
 def _only_repeats(block: Block) -> bool:

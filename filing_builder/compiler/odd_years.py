@@ -6,14 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from filing_builder.figures.formula_tree import Block, Cell
+from filing_builder.problems.catalog.values import ODD_YEAR
 from filing_builder.values.axis import Array
 
-FEWEST_YEARS = 4
 STEADY = 1.5  # Steady years are each within this many times of the next.
-# A bureau's ratios are steadier than amounts, or than a column of which nothing is known.
-TIMES_FOR_A_RATIO, TIMES = 2, 5
-# Counts of rare claims, and small changes such as 0.4% beside 4%, jump about by nature.
-SMALLEST_AMOUNT, SMALLEST = 100, 0.05
 
 
 class OddYear(NamedTuple):
@@ -28,14 +24,14 @@ def odd_years(block: Block, values: Array, is_built_in: bool) -> Iterator[OddYea
         return
     along = names.index("year")
     is_amount = block.unit.amount or not block.format.value_places
-    times = TIMES_FOR_A_RATIO if is_built_in and not is_amount else TIMES
+    times = ODD_YEAR["times_for_a_ratio" if is_built_in and not is_amount else "times"]
     by_year = np.moveaxis(values, along, -1)
     for others in np.ndindex(by_year.shape[:-1]):
         rows = np.flatnonzero(np.isfinite(by_year[others]))
         series = by_year[others][rows]
-        if len(series) < FEWEST_YEARS or (series <= 0).any():
+        if len(series) < ODD_YEAR["years"] or (series <= 0).any():
             continue
-        if np.median(series) < (SMALLEST_AMOUNT if is_amount else SMALLEST):
+        if np.median(series) < ODD_YEAR["smallest_amount" if is_amount else "smallest"]:
             continue
         if (odd := _odd_one(np.log(series), np.log(times))) is not None:
             cells = [Cell(block, (*others[:along], row, *others[along:])) for row in rows.tolist()]

@@ -20,7 +20,6 @@ from filing_builder.problems import Problems, WarningKind
 from filing_builder.problems.catalog.values import LARGE_CHANGE, ODD_YEAR, UNUSUAL_VALUE
 from filing_builder.problems.input_warnings import warning_name
 
-LARGEST_CHANGE = 0.5
 _ASSUMED = "The filing was computed as it stands."
 _CHANGE = re.compile(r"\b(change|indication|increase|decrease|impact)\b", re.IGNORECASE)
 
@@ -117,9 +116,9 @@ class Plausibility:
             for cell, label in cells:
                 format = cell.block.format
                 is_change = format.percent and (format.plus or _CHANGE.search(label))
-                if is_change and abs(self.figures.value(cell)) > LARGEST_CHANGE:
-                    text = self.figures.text(cell)
-                    found = f"{label} is {text}, which is beyond {LARGEST_CHANGE:.0%}."
+                bound = LARGE_CHANGE["most" if (value := self.figures.value(cell)) > 0 else "least"]
+                if is_change and value / bound > 1:
+                    found = f"{label} is {self.figures.text(cell)}, which is beyond {bound:+.0%}."
                     if factor := cell.block.restates:
                         yield _Doubt(LARGE_CHANGE, Cell(factor, cell.at), 1, found)
                     else:

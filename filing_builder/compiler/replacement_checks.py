@@ -8,10 +8,6 @@ from filing_builder.figures.figures import Figures
 from filing_builder.problems import Problems
 from filing_builder.problems.catalog.values import FAR_FROM_COMPUTED
 
-TIMES_AS_LARGE = 4  # A misplaced decimal point makes a value 10 times too large or too small.
-TIMES_FOR_A_FACTOR = 2  # It is near 1, so two exchanged digits may not make it 4 times as large.
-POINTS_APART = 0.25  # for percentages and small decimals, which may well change sign
-
 
 def check_replacement(
     replacement: Replacement, within: Range, figures: Figures, problems: Problems
@@ -44,7 +40,7 @@ def _is_far(value: float, computed: float, replacement: Replacement, within: Ran
     if format.date or not (value and computed and math.isfinite(value + computed)):
         return False
     may_be_negative = unit is None or unit.low < 0
-    if (format.percent or may_be_negative) and abs(value - computed) <= POINTS_APART:
+    if (format.percent or may_be_negative) and abs(value - computed) <= FAR_FROM_COMPUTED["apart"]:
         return False
-    times = TIMES_FOR_A_FACTOR if unit and unit.typical == 1 else TIMES_AS_LARGE
+    times = FAR_FROM_COMPUTED["times_for_a_factor" if unit and unit.typical == 1 else "times"]
     return not 1 / times <= value / computed <= times

@@ -9,7 +9,6 @@ from filing_builder.values.axis import Array, Axis
 from filing_builder.values.dates import from_serial, long_date
 
 DAYS_IN_A_YEAR = 365.25
-MOST_YEARS_OLD = 8  # The latest year of experience is usually two or three years old.
 
 
 def date_is_near(exhibit: Exhibit, day: Block, years_before: float, years_after: float) -> None:
@@ -38,7 +37,7 @@ def years_are_near(exhibit: Exhibit, years: Axis, place: Place) -> None:
 
     def check(effective: Array) -> None:
         day, latest = from_serial(float(effective)), int(years.keys[-1])
-        if not day.year - MOST_YEARS_OLD <= latest <= day.year:
+        if not day.year - UNLIKELY_YEARS["oldest"] <= latest <= day.year:
             exhibit.draft.problems.warn(
                 UNLIKELY_YEARS,
                 exhibit.name,

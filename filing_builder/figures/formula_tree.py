@@ -247,6 +247,7 @@ class Block(Expression):
         self.corner: list[Index] = []  # dashes and zeros where a triangle has no figures
         self.is_own = False  # The filer wrote its formula.
         self.has_given_format = False  # The filer chose its places.
+        self.has_columns_format = False  # It is a Total, rounded to the places of its column.
         self.may_be_year = False  # If its figures look like years, they get no commas.
 
     def stated_at(self, place: Place) -> None:

@@ -14,24 +14,24 @@ from filing_builder.figures.formula_tree import Apply, Block, Cell, Expression
 from filing_builder.figures.gap_warnings import AVERAGES, averaged_dash, filled_corner, uneven_sums
 from filing_builder.figures.roots import NoAnswerError
 from filing_builder.figures.shaping import inside
-from filing_builder.problems import Place, Problems
+from filing_builder.problems import Place, Problems, listed
 from filing_builder.problems.catalog.formulas import LOST_PLACES, YEAR_AS_DATE
 from filing_builder.values.axis import Array
 from filing_builder.values.rounding import round_half_up
 
-MOST_DISTORTION = 0.01
 NOISE = 1e-13  # What a subtraction leaves of equal figures is smaller than this part of them.
 _OF_A_DATE = (functions.YEAR, functions.MONTH, functions.DAY, functions.EDATE)
 
 
 def distorted(exact: Array, rounded: Array, size: float = 1.0) -> Mask:
-    """Where rounding moves a value by more than 1% of itself."""
+    """Where rounding moves a value by too large a part of itself."""
     error = np.abs(rounded - exact)
-    return np.asarray((error > MOST_DISTORTION * np.abs(exact)) & (error > NOISE * size))
+    return np.asarray((error > LOST_PLACES["most"] * np.abs(exact)) & (error > NOISE * size))
 
 
 def warn_of_formulas(blocks: list[Block], evaluation: Evaluation, problems: Problems) -> None:
     dashed = _with_doubtful_dashes(blocks, evaluation, problems)
+    _rounded_totals(blocks, evaluation, problems)
     read_dashes = evaluation.dependencies.downstream(dashed)
     used = {source for sources in evaluation.dependencies.sources.values() for source in sources}
     # A summary row's formula is repeated for each column, and gets one warning for them all.
@@ -133,6 +133,30 @@ def _lost_places(block: Block, is_used: bool, evaluation: Evaluation, problems: 
             else "Check the formula and the unit that this input is in.",
         )
     return bool(len(lost))
+
+
+def _rounded_totals(blocks: list[Block], evaluation: Evaluation, problems: Problems) -> None:
+    """An average of rates, rounded as the rates are, can lose the whole of a small change."""
+    totals = [each for each in blocks if each.has_columns_format and not each.overrides]
+    for block in blocks if totals else ():
+        read = [total for total in totals if total in evaluation.dependencies.sources[block]]
+        if not (read and block.is_own) or block.axes or block.overrides:
+            continue
+        with suppress(NoAnswerError):
+            unrounded = {total: total.formula.evaluate(evaluation) for total in read}
+            exact = float(block.whole.evaluate(evaluation.supposing(unrounded)))
+            now = float(evaluation.values(block))
+            if abs(now - exact) > LOST_PLACES["through_totals"] * abs(exact):
+                problems.warn(
+                    LOST_PLACES,
+                    block.name,
+                    block.place,
+                    f"{block.name} is {block.format.text(now)}, but would be "
+                    f"{block.format.text(exact)} if {listed(total.name for total in read)} "
+                    "had more places.",
+                    "A Total is rounded to the places of its column.",
+                    "Give the column a `total_format` with the places that you want.",
+                )
 
 
 def _year_as_date(cell: Cell, call: Apply, evaluation: Evaluation, problems: Problems) -> None:

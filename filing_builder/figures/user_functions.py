@@ -95,7 +95,7 @@ VOCABULARY = {
     "and": Word("test, test", 1, MOST_ARGUMENTS, partial(Apply, functions.AND)),
     "or": Word("test, test", 1, MOST_ARGUMENTS, partial(Apply, functions.OR)),
     **_cell_by_cell("test", functions.NOT),
-    "contains": Word('text_columns, "words"', 2, 2, _contains, texts=2),
+    "contains": Word('text, "words"', 2, 2, _contains, texts=2),
     "lookup": Word(
         "text, column, otherwise", 2, 3, _look_up, texts=2, lines_up=False, needs_matcher=True
     ),

@@ -126,7 +126,8 @@ class Summaries:
     def _figure(
         self, name: str, key: str, label: str, value: Typed, row: SummaryRow | None = None
     ) -> Block:
-        exhibit, column, example = self.exhibit, self.columns[name], row and row.format
+        exhibit, column = self.exhibit, self.columns[name]
+        example = row.format if row else self.spec.columns[name].total_format  # type: ignore[index]
         format = format_like(example) if example else column.format
         if value.startswith("="):
             aliases = self._aliases(name) if row else None
@@ -147,6 +148,7 @@ class Summaries:
         block = exhibit.computed(f"{name}.{key}", label, formula, format)
         block.stated_at(value.place)
         block.has_given_format = bool(example) or column.has_given_format
+        block.has_columns_format = not (row or example)
         block.may_be_year = column.may_be_year and value != "sum"
         return block
 

@@ -15,6 +15,8 @@ class Column(Entries):
     """An example, such as 0.00% or $1,000; or `date`; or `text` for a column of words."""
     total: Value | None = None
     """What the Total row shows: `sum`, `average`, or a formula."""
+    total_format: Text | None = None
+    """An example for the Total alone, such as 0.0000 for an average of rates."""
     blanks: bool | None = None
     """Lets a cell be empty, or a row be missing from a table that its formula reads."""
     symbols: Texts | None = None

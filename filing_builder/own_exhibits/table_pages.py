@@ -144,6 +144,7 @@ class PrintedTable:
                     "words": column.words and column.words[run.start : run.stop],
                     "worked": is_last and column.worked,
                     "footnote": column.footnote if is_last else None,
+                    "loose_total": bool(self.spec.columns[column.name].total_format),  # type: ignore[index]
                 }
                 for column in columns
             ],

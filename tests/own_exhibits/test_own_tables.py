@@ -363,7 +363,8 @@ def test_summary_rows_and_lines_under_a_table(development):
         "To Ultimate",
         "(4) Ultimate Work * [To Ultimate, 12]",
         "(5) Again",
-        "Weighted, (1) = SUM((2)) / SUM(MATCHED((1), (2))), and likewise for (2)",
+        "Weighted, (1) = [the sum of (2)] / [the sum of (1) where there is a (2)], "
+        "and likewise for (2)",
         "Selected, (1) = Weighted, 12, and likewise for (2)",
         "To Ultimate: The product of the selections, to 1.020 .",
     ]

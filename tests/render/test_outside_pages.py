@@ -362,7 +362,7 @@ def test_a_hidden_layer_stays_hidden_if_only_some_viewers_would_print_it():
     page = add_page(pdf, text("Filed", 100) + marked("Draft", text("SECRET", 200)))
     page.Resources.Properties = Dictionary(Draft=draft)
     copy = as_printed(saved(pdf))
-    assert (page_text(copy.pdf, 0), copy.losses[0].kind) == ("Filed", "pdf-layer")
+    assert (page_text(copy.pdf, 0), copy.losses[0].kind.name) == ("Filed", "pdf-layer")
 
 
 def test_a_highlight_does_not_cover_its_text():

@@ -7,9 +7,14 @@ from difflib import SequenceMatcher
 from functools import partial
 from itertools import takewhile, zip_longest
 
-# A formula is printed in line numbers, as in `1 - (2) - (3)`, or with a function in capitals.
-_FORMULA = re.compile(r"(?:[-+*/^=] \(+\w{1,4}\)|\(\w{1,4}\)+ [-+*/^=] |\b[A-Z_]{2,}\()")
-_OPERAND_BEFORE = re.compile(r"[-(]*[\d.]+ $|\(*$")
+from filing_builder.figures.footnotes import in_words
+
+# A formula is printed in line numbers, as in `1 - (2) - (3)`, or in words.
+_FORMULA = re.compile(
+    r"(?:[-+*/^=]|\bx) [(\[]+\w{1,4}\)|\(\w{1,4}\)[)\]]* [-+*x/^=] |\b[A-Z_]{2,}\("
+    r"|\bthe [a-z ]{3,40} of [(\[]+\w{1,4}\)"
+)
+_OPERAND_BEFORE = re.compile(r"[-(\[]*[\d.]+ $|[(\[]*$")
 MOST_COMPARED = 4_000_000  # pairs of lines, beyond which the commonest lines are not lined up
 
 
@@ -74,7 +79,7 @@ def differing(
     old: Sequence[str], new: Sequence[str], masked: Callable[[str], str]
 ) -> Iterator[tuple[str, str]]:
     """Each line that was reworded, removed or added. A repeated line is compared in its place."""
-    before, after = list(map(masked, old)), list(map(masked, new))
+    before, after = ([masked(in_words(line)) for line in lines] for lines in (old, new))
     if before == after:
         return
     matcher = SequenceMatcher(None, before, after, autojunk=len(old) * len(new) > MOST_COMPARED)

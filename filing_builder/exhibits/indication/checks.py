@@ -3,7 +3,7 @@
 from string import ascii_lowercase
 
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.drafting.timeline import DAYS_IN_A_YEAR, MOST_YEARS_OLD
+from filing_builder.drafting.timeline import DAYS_IN_A_YEAR
 from filing_builder.drafting.year_basis import check_basis, filing_basis
 from filing_builder.exhibits.indication.keys import ByGroup, IndicatedChange, Trend
 from filing_builder.exhibits.indication.sources import check_loss_ratio
@@ -61,7 +61,7 @@ def trend_runs_forward(exhibit: Exhibit) -> None:
     def check(effective: Array, trend_to: Array) -> None:
         day, end = from_serial(float(effective)), from_serial(float(trend_to))
         assumed, remedy = "The trend periods were taken from them as they are.", "Check both."
-        if not day.year - MOST_YEARS_OLD <= latest <= day.year:
+        if not day.year - UNLIKELY_YEARS["oldest"] <= latest <= day.year:
             order = "before" if latest > day.year else "long after"
             found = (
                 f"The effective date, {long_date(day)}, is {order} the latest "

@@ -19,8 +19,11 @@ NO_SUCH_DATE = WarningKind(
 )
 LOST_PLACES = WarningKind(
     "lost-places",
-    "Rounding moves a value by more than 1% of itself, and you gave it no `format`. Or your "
-    "`format` turns it to zero, and a later line uses it.",
+    "Rounding moves a value that has no `format` by more than {most:.0%} of itself, or your "
+    "`format` turns it to zero and a later line uses it. Or the rounding of a Total that has no "
+    "`total_format` moves a later line by more than {through_totals:.0%}.",
+    most=0.01,
+    through_totals=0.1,
 )
 NO_SUCH_TEXT = WarningKind(
     "no-such-text",
@@ -42,9 +45,7 @@ TOO_FEW_ROWS = WarningKind(
 ROW_ORDER = WarningKind(
     "row-order",
     "A formula depends on the order of rows named by dates, months or quarters, and they do not "
-    "run forward. The same goes for years that are listed out of order, unless they are plain "
-    "years under a head that ends in `Year`. Or a fit takes them as evenly spaced, and they are "
-    "not.",
+    "run forward. Or a fit takes them as evenly spaced, and they are not.",
 )
 CHAINED_TEST = WarningKind(
     "chained-test",

@@ -13,28 +13,35 @@ UNUSED_ACCEPTANCE = WarningKind(
 )
 LARGE_CHANGE = WarningKind(
     "large-change",
-    "A headline change, or a percentage change on a line of your own, is beyond 50% either way.",
+    "A headline change, or a percentage change on a line of your own, is above {most:+.0%} or "
+    "below {least:+.0%}.",
+    most=0.6,
+    least=-0.65,  # On Schedule P, the indications of real insurers run from -62% to +53%.
 )
 UNUSUAL_VALUE = WarningKind(
     "unusual-value",
     "An input or a result is outside its usual range, such as a benefit change of 1.40. The "
-    "message gives the bound. Or the shares of aircraft classes with one relativity do not add to "
-    "1. Or a stated class rate is over 4 times the current one or under a quarter of it; without "
-    "a current rate, it is over 100, has no decimal point, and is not said to be per capita or "
-    "per some other unit.",
+    "message gives the bound.",
 )
 FAR_FROM_COMPUTED = WarningKind(
     "far-from-computed",
-    "A selection, erratum or `--set` is over 4 times the value that it replaces, or under a "
-    "quarter of it. For a factor, twice or half is enough. Percentages within 25 points of each "
-    "other pass.",
+    "A selection, erratum or `--set` is over {times} times as large or as small as the value that "
+    "it replaces, or {times_for_a_factor} times for a factor. Percentages within {apart:.0%} of "
+    "each other pass.",
+    times=4,  # A misplaced decimal point makes it 10.
+    times_for_a_factor=2,  # It is near 1, so two exchanged digits may not make it 4.
+    apart=0.25,
 )
 ODD_YEAR = WarningKind(
     "odd-year",
-    "One year of an input is over 5 times the years beside it, or under a fifth of them, and the "
-    "other years are steady. For a ratio of a built-in exhibit, twice or half is enough. The "
-    "check needs four years of data. Single classes, types of injury, counts under 100 and values "
-    "under 0.05 are not judged.",
+    "Among at least {years} steady years, one is over {times} times as large or as small as those "
+    "beside it, or {times_for_a_ratio} times for a ratio of a built-in exhibit. Amounts under "
+    "{smallest_amount} and other values under {smallest} are not judged.",
+    years=4,
+    times=5,
+    times_for_a_ratio=2,
+    smallest_amount=100,  # Counts of rare claims jump about by nature,
+    smallest=0.05,  # and so do small changes.
 )
 UNLIKELY_DATE = WarningKind(
     "unlikely-date",
@@ -43,6 +50,7 @@ UNLIKELY_DATE = WarningKind(
 )
 UNLIKELY_YEARS = WarningKind(
     "unlikely-years",
-    "The latest year of experience is after the effective date, or more than 8 years before it. "
-    "Or a triangle stops short of its `valued_through`.",
+    "The latest year of experience is after the effective date, or more than {oldest} years "
+    "before it. Or a triangle stops short of its `valued_through`.",
+    oldest=8,
 )

@@ -17,6 +17,7 @@ from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.overrides import Replacement
 from filing_builder.drafting.prose import Prose
 from filing_builder.figures.catalog import Match
+from filing_builder.figures.footnotes import in_words
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.problems import Place, refuse, suggest
 from filing_builder.render.html import charts, diagrams
@@ -296,7 +297,7 @@ class Printer:
     def formula(self, name: str) -> str:
         """The formula in terms of line numbers; nothing for an input."""
         block = self._match(name).block
-        return "" if block.unit else block.formula.describe(self._naming).text
+        return "" if block.unit else in_words(block.formula.describe(self._naming).text)
 
     def source(self, name: str) -> str:
         """The name of the exhibit from which a figure is simply taken; or nothing."""

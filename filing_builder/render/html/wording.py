@@ -17,7 +17,7 @@ _LINES = ("p", "div", "li", "tr", "caption", "h1", "h2", "h3", "h4", "h5", "h6",
 _UNREAD = "filing-builder-unread"
 _FIELD = re.compile("\ue000(\\d+)\ue001")
 _CELL = re.compile("\ue003(\\d+)\ue001")
-_HAS_WORDS = re.compile(r"[^\W\d]|\ue000")
+_HAS_WORDS = re.compile(r"(?!(?<=[)\]\d] )x [(\[\d])[^\W\d]|\ue000")  # The x of (1) x (2) is none.
 _CHART = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
 _SIGNS_OF_A_FILE = ("src=", "<object", "<image", "<link", "url(", "@import")
 _PICTURE = re.compile(
