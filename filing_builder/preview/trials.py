@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from filing_builder.compiler.filing import Filing
@@ -13,6 +13,7 @@ from filing_builder.preview.places import place_in
 from filing_builder.readback.printed_value import printed_value
 from filing_builder.spec.document import Typed
 from filing_builder.spec.folder import SPECIFICATION
+from filing_builder.spec.model import Adjustment
 
 
 class Step(NamedTuple):
@@ -37,10 +38,16 @@ def _as_saved(filing: Filing, name: str) -> tuple[str | None, ...]:
     return (filing.figures.text(own) if own.block.unit else None, *_replacing(filing, cell))
 
 
+def entry_for(filing: Filing, cell: Cell, entries: Sequence[Adjustment]) -> int | None:
+    """Which of the selections, or of the errata, replaces a figure."""
+    figures = (cell_named(filing.figures, entry.figure) for entry in entries)
+    return next((number for number, each in enumerate(figures) if each == cell), None)
+
+
 def _replacing(filing: Filing, cell: Cell) -> tuple[Typed | None, ...]:
     """The values of a figure's selection and of its erratum, where it has them."""
     return tuple(
-        next((e.value for e in entries if cell_named(filing.figures, e.figure) == cell), None)
+        None if (number := entry_for(filing, cell, entries)) is None else entries[number].value
         for entries in (filing.spec.selections, filing.spec.errata)
     )
 
@@ -87,12 +94,15 @@ def _is_typed_alone(filing: Filing, cell: Cell) -> bool:
     )
 
 
+def as_printed(filing: Filing, cell: Cell, value: str) -> str:
+    """A tried value as it prints, since a bare 0.05 means something else under a head with (%)."""
+    printed = filing.figures.text(cell)
+    is_exact = math.isclose(printed_value(printed), filing.figures.value(cell), rel_tol=1e-12)
+    return printed if is_exact else value
+
+
 def _as_input(filing: Filing, cell: Cell, value: str) -> str:
-    """The value to type. It is given as it prints, since a bare 0.05 means something else under a
-    head with (%)."""
-    printed, file = filing.figures.text(cell), cell.block.place_at(cell.at).file
-    if math.isclose(printed_value(printed), filing.figures.value(cell), rel_tol=1e-12):
-        value = printed
+    value, file = as_printed(filing, cell, value), cell.block.place_at(cell.at).file
     return _in_yaml(value) if file.endswith(SPECIFICATION) else value.replace(",", "")
 
 

@@ -71,7 +71,11 @@ def specification_text(folder: Folder) -> str:
 
 
 def read_document(folder: Folder, problems: Problems) -> Node:
-    return _Reader(folder, problems).document(specification_text(folder))
+    return document_in(specification_text(folder), folder, problems)
+
+
+def document_in(text: str, folder: Folder, problems: Problems) -> Node:
+    return _Reader(folder, problems).document(text)
 
 
 class _Reader:
@@ -177,7 +181,8 @@ class _Reader:
                 touching = second.span[0] == first.span[1] + 1
                 grouped = _NUMBER_START.fullmatch(first) and re.match(r"\d{3}(?!\d)", second)
                 is_unquoted = len(first) == first.span[1] - first.span[0]
-                runs_on = is_unquoted and " " in first and second[:1].islower()
+                is_sentence = is_unquoted and " " in first and not first[:1].islower()
+                runs_on = is_sentence and second[:1].islower()
                 split = (touching and bool(grouped)) or runs_on
             if split:
                 raise refuse(
