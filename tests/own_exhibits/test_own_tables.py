@@ -361,7 +361,7 @@ def test_summary_rows_and_lines_under_a_table(development):
         "Weighted",
         "Selected",
         "To Ultimate",
-        "(4) Ultimate Work * [To Ultimate, 12]",
+        "(4) Ultimate Work x [To Ultimate, 12]",
         "(5) Again",
         "Weighted, (1) = [the sum of (2)] / [the sum of (1) where there is a (2)], "
         "and likewise for (2)",
@@ -391,7 +391,7 @@ def test_slips(old, new, said, development):
 def test_footnotes_can_be_replaced_and_a_table_left_unprinted(rates):
     folder = rates().edit("columns: {lcm", "hidden: true\n    columns: {lcm")
     [page] = words(folder)
-    assert page[-3:] == ["Total", "(3) = (2) * 1.5", "(4) = MIN(1000, (3) * 150)"]
+    assert page[-3:] == ["Total", "(3) = (2) x 1.5", "(4) = the lesser of 1000 and [(3) x 150]"]
     folder.edit("rows: Class Code", "rows: Class Code\n    footnotes: false\n    total_label: All")
     folder.edit("label: Rate,", "label: Rate, footnote: Loaded for expenses.,")
     assert words(folder)[0][-2:] == ["All", "(3) Loaded for expenses."]
