@@ -39,12 +39,12 @@ class Passage:
         if self.layouts != other.layouts:
             return True
         return any(
-            _merged(*one) != _merged(*two) for one, two in zip(self.parts, other.parts, strict=True)
+            merged(*one) != merged(*two) for one, two in zip(self.parts, other.parts, strict=True)
         )
 
     def lines(self, in_full: bool) -> list[str]:
         """A long table's heads and notes are given once, however many pages repeat them."""
-        first, *later = [_merged(*part) if in_full else part[0] for part in self.parts] or [[]]
+        first, *later = [merged(*part) if in_full else part[0] for part in self.parts] or [[]]
         repeated, rows, foot = set(first).__contains__, list[str](), list[str]()
         for lines in later:
             own = lines[len(list(takewhile(repeated, lines))) :]
@@ -68,11 +68,11 @@ class Passage:
         return [f"{line} {formulas[line]}" if line in formulas else line for line in own]
 
 
-def _merged(lines: list[str], more: Sequence[tuple[int, str]]) -> list[str]:
-    merged = list(lines)
+def merged(lines: list[str], more: Sequence[tuple[int, str]]) -> list[str]:
+    together = list(lines)
     for after, line in reversed(more):
-        merged.insert(after, line)
-    return merged
+        together.insert(after, line)
+    return together
 
 
 def differing(

@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
@@ -36,6 +36,7 @@ class Part:
     html: str
     names: Sequence[str]
     texts: list[str]
+    rules: Mapping[int, float] = field(default_factory=dict)  # those of a marked copy
 
     def written_in(self, texts: Sequence[str] | None = None) -> str:
         """The HTML with its blanks filled."""

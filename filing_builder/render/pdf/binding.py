@@ -37,12 +37,13 @@ def bind(
     sheets: Sequence[Sheet] | None = None,
     progress: Progress = quietly,
     reprints: Reprints | None = None,
+    with_record: bool = True,
 ) -> bytes:
     """The whole packet, or some of its sheets. The same pages always give the same bytes."""
     large = len(pages.sheets if sheets is None else sheets) > MOST_IN_MEMORY
     try:
         with tempfile.TemporaryFile() if large else BytesIO() as saved:
-            _bind_into(saved, pages, sheets, progress, reprints)
+            _bind_into(saved, pages, sheets, progress, reprints, with_record)
             saved.seek(0)
             return saved.read()
     except OSError as error:
@@ -53,8 +54,7 @@ def bind(
 
 def bind_for_drawing(pages: Pages, sheet: Sheet) -> bytes:
     """One sheet without the record, which takes longer to make than the sheet takes to draw."""
-    _bind_into(saved := BytesIO(), pages, [sheet], quietly, None, with_record=False)
-    return saved.getvalue()
+    return bind(pages, [sheet], with_record=False)
 
 
 def _bind_into(
@@ -63,7 +63,7 @@ def _bind_into(
     sheets: Sequence[Sheet] | None,
     progress: Progress,
     reprints: Reprints | None,
-    with_record: bool = True,
+    with_record: bool,
 ) -> None:
     whole = sheets is None
     sheets = pages.sheets if sheets is None else sheets

@@ -23,6 +23,7 @@ from filing_builder.render.layout.scheduler import Scheduler
 from filing_builder.render.pdf.deflating import Piece, piece
 from filing_builder.render.pdf.form_filler import Filler
 from filing_builder.render.pdf.record_writing import page_entry, page_line
+from filing_builder.render.pdf.rules import ruled
 from filing_builder.render.pdf.stamps import BAND, Head, Stamp, Stamps
 
 
@@ -121,7 +122,10 @@ class Sheet:
         stamps = self.stamps()
         for stamp in stamps:
             characters.setdefault(stamp.face, set()).update(stamp.text)
-        content = f"q\n{drawing}\nQ\n{''.join(s.drawing for s in stamps)}".encode("latin-1")
+        over = "".join(stamp.drawing for stamp in stamps)
+        if self.part.rules:
+            over += ruled(boxes, self.part.rules, self.page.width, self.page.height)
+        content = f"q\n{drawing}\nQ\n{over}".encode("latin-1")
         entry = page_entry(
             replace(self.part, names=list(self.part.names)),
             self.number,
