@@ -157,8 +157,9 @@ def _in_rows(figures: dict[str, str], labels: Sides) -> dict[str, list[tuple[str
     rows = defaultdict(list)
     for name, text in figures.items():
         named = labels.printed_name(name)
+        label = named.label.removeprefix("Proposed ")  # It was proposed when it was filed.
         if "class" in dict(labels.parse(name)[1]):  # The page itself names the company and tier.
-            rows[labels.key_label(name, "class")].append((named.label, text))
+            rows[labels.key_label(name, "class")].append((label, text))
         elif not name.endswith(COMPUTED):
-            rows[named.row].append((", ".join(filter(None, (named.label, named.column))), text))
+            rows[named.row].append((", ".join(filter(None, (label, named.column))), text))
     return rows

@@ -30,6 +30,7 @@ from filing_builder.render.pdf.rules import STRUCK, UNDERLINED
 from filing_builder.system.progress import Progress, quietly
 from filing_builder.system.task_queue import TaskQueue
 
+_FOOTNOTE_MARKS = re.compile(r"(?<=\d) ?[^\d\s(]+$")
 _NO_BODY = "<html><body><header><h1>{}</h1></header></body></html>"
 
 
@@ -92,6 +93,17 @@ def _old_values(part: Part, difference: Difference) -> dict[int, str]:
     }
 
 
+def _unsaid(lines: list[str], difference: Difference) -> list[str]:
+    """The lost lines, less those that only repeat a lost figure's label or its class's code."""
+    rows = difference.lost_rows
+    said = {*rows, *(label for figures in rows.values() for label, _ in figures)}
+    return [
+        line.replace(FIGURE, "...")
+        for line in lines
+        if said.isdisjoint((line, f"Class {_FOOTNOTE_MARKS.sub('', line)}"))
+    ]
+
+
 class _Marker:
     def __init__(self, clean: Part) -> None:
         self.clean, self.texts, self.rules = clean, list(clean.texts), dict[int, float]()
@@ -116,18 +128,12 @@ class _Marker:
             if after := words.struck_after.get(number):
                 written = f"{written} {self.struck(' '.join(after))}"
             html.append(written)
-        rows = {row.rpartition(" ")[2] for row in difference.lost_rows}
         context = {
             "kind": change.kind,
             "is_marked": bool(self.rules),
             "struck": self.struck,
             "rows": difference.lost_rows,
-            # The line with a class's code would only repeat the label of its row.
-            "lines": [
-                line.replace(FIGURE, "...")
-                for line in words.lost_lines
-                if re.sub(r"(?<=\d)[^\d\s]+$", "", line) not in rows
-            ],
+            "lines": _unsaid(words.lost_lines, difference),
         }
         notes = templates.fill("marked.html", context, clean.place)
         start, end, rest = "".join(html).rpartition("</body>")

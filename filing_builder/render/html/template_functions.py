@@ -330,10 +330,11 @@ class Printer:
 
         return narrative(prose.markdown, live)
 
-    def _series(self, name: str) -> dict[str, float]:
+    def _series(self, name: str, only: Sequence[str] | None = None) -> dict[str, float]:
         match = self._match(name)
         values = match.expression().evaluate(self.figures.evaluation).tolist()
-        return dict(zip((label for _, label in match.free[0].rows()), values, strict=True))
+        rows = zip(match.free[0].rows(), values, strict=True)
+        return {label: value for (key, label), value in rows if only is None or key in only}
 
     def chart(self, dots: dict[str, str], lines: dict[str, str], **options: Any) -> Markup:
         """Columns, each under its legend, drawn as points and as lines."""
@@ -343,10 +344,13 @@ class Printer:
             **options,
         )
 
-    def bars(self, name: str, scale_with: str = "", **options: Any) -> Markup:
-        """The scale also spans the column `scale_with`, so that two charts can be compared."""
-        spanned = self._series(scale_with).values() if scale_with else ()
-        return charts.bar_chart(self._series(name), spanned, **options)
+    def bars(
+        self, name: str, scale_with: str = "", only: Sequence[str] | None = None, **options: Any
+    ) -> Markup:
+        """The scale also spans the column `scale_with`, so that two charts can be compared.
+        `only` has the keys of the rows to draw."""
+        spanned = self._series(scale_with, only).values() if scale_with else ()
+        return charts.bar_chart(self._series(name, only), spanned, **options)
 
     def diagram(self, kind: str, columns: dict[str, str], **options: Any) -> Markup:
         """A drawing of the named kind, from columns of figures."""
