@@ -34,6 +34,8 @@ def roll(
     print(f"wrote {result.folder}")
     for table in result.tables:
         print(f"  brought forward {table}")
+    if result.to_replace:
+        print(f"Put in this year's {', '.join(result.to_replace)}.")
     print(
         f"{result.unreviewed:,} lines of filing.yaml are marked # REVIEW. "
         "Delete each mark when its input is right."

@@ -15,6 +15,8 @@ from filing_builder.compiler.plausibility import Plausibility
 from filing_builder.compiler.stating import state_exhibits
 from filing_builder.drafting.draft import Draft
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.last_year import warn_of_last_years_inputs
+from filing_builder.drafting.live_text import LiveText
 from filing_builder.drafting.overrides import Replacement, Replacements
 from filing_builder.figures.blanks import has_failed
 from filing_builder.figures.catalog import Catalog
@@ -42,6 +44,7 @@ from filing_builder.values.dates import from_serial, long_date
 
 PathName = str | PathLike[str]
 Settings = Mapping[str, str | float]
+USUAL_TITLE = "Workers' Compensation Rate Filing"
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ class Filing:
 
     @property
     def title(self) -> str:
-        return str(self.spec.title or "Workers' Compensation Rate Filing")
+        return str(self.spec.title or USUAL_TITLE)
 
     @property
     def effective(self) -> date:
@@ -97,17 +100,21 @@ class Filing:
 
     def words(self) -> dict[str, str]:
         """The live text of a narrative."""
-        return {"effective": long_date(self.effective), "title": self.title} | _words(
-            self.spec, self.exhibits
-        )
+        return _words(self.spec, self.exhibits, self.figures)
 
 
-def _words(spec: Specification, exhibits: list[Exhibit]) -> dict[str, str]:
+def _words(spec: Specification, exhibits: list[Exhibit], figures: Figures) -> dict[str, str]:
     labels = {
         f"exhibit.{each.name}": f"Exhibit {each.label}" if each.label else each.title
         for each in exhibits
     }
-    return {"filer": str(spec.filer), "state": str(spec.state)} | labels
+    day = figures.value(figures.catalog.match("filing.effective", spec.place).cell())
+    try:
+        effective = long_date(from_serial(day))
+    except (ValueError, OverflowError):  # It is not a date, and that has been reported.
+        effective = ""
+    own = {"filer": spec.filer, "state": spec.state, "title": spec.title or USUAL_TITLE}
+    return {name: str(text) for name, text in own.items()} | {"effective": effective} | labels
 
 
 def open_folder(
@@ -211,22 +218,19 @@ def compile_document(
         raise InputError(*problems)
     with np.errstate(all="ignore"):
         plausibility.warn_of_unlikely_figures()
+    warn_of_last_years_inputs(exhibits, figures, folder, problems)
     assert isinstance(document, Section)
     corrected = corrected and bool(spec.errata)
     return Filing(folder, document, spec, exhibits, figures, replacements, corrected, problems)
 
 
 def _bind_prose(draft: Draft, exhibits: list[Exhibit], figures: Figures) -> None:
-    live_text = {"effective", "title", *_words(draft.spec, exhibits)}
-    live_text |= {f"exhibit.{name}" for name in draft.references.failed}
+    words = _words(draft.spec, exhibits, figures)
+    words |= {f"exhibit.{name}": "" for name in draft.references.failed}
+    live_text = LiveText(draft, figures, words)
     for exhibit in exhibits:
         for prose in exhibit.prose():
-            prose.bind(draft.references, exhibit.name, live_text)
-            for name, cell in prose.cells.items():
-                if figures.is_blank(cell):
-                    found = f"{name} is blank, so the text cannot quote it."
-                    remedy = "Give it a value, or quote another figure."
-                    draft.problems.add(prose.place, found, remedy)
+            live_text.bind(prose, exhibit.name)
 
 
 def _check_requirements(exhibits: list[Exhibit], figures: Figures, problems: Problems) -> None:

@@ -14,6 +14,8 @@ class NextYear:
     dates: tuple[str, ...] = ()  # dates that move on by a year
     classes: tuple[str, ...] = ()  # tables whose classes' proposed values become the current ones
     current: dict[str, str] = field(default_factory=dict)  # a key, and the figure that it takes
+    renewed: tuple[str, ...] = ()  # tables that are replaced whole, and warned of until they are
+    settled: tuple[str, ...] = ()  # what stays right until the filer decides otherwise
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,6 @@
-"""A letter or memorandum in Markdown, with live figures."""
+"""A memorandum in Markdown, with live figures."""
+
+import re
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.kind import Kind
@@ -11,30 +13,34 @@ from filing_builder.spec.tables.decoding import decode
 from filing_builder.values.axis import key_of
 
 
-class Narrative(ExhibitSpec):
+class Written(ExhibitSpec):
     file: File | None = None
     """A Markdown file. `{{ indication.rate_change }}` in it prints that figure."""
     text: Text | None = None
     """Or the Markdown itself."""
+
+    def prose(self, words: dict[str, str]) -> Prose:
+        key, given = self.one_of("file", "text")
+        if key == "text":
+            return Prose(str(given), given.place, words)
+        folder = folder_of(given)
+        place = Place(folder.shown(given), 1)
+        markdown = re.sub(r"\r\n?", "\n", decode(folder.read(given, given.place), place))
+        return Prose(markdown, place, words, file=str(given))
+
+
+class Narrative(Written):
     details: dict[Text, Text] = {}
     """Labeled lines above the text, such as `Responsible actuary`. The text may repeat one as
     `{{ responsible_actuary }}`."""
     show_title: bool = True
-    """Turn off for a letter."""
+    """Turn off to leave the title off the page."""
 
 
 def state(exhibit: Exhibit, spec: Narrative) -> None:
-    key, given = spec.one_of("file", "text")
-    markdown, place = str(given), given.place
-    if key == "file":
-        folder = folder_of(given)
-        place = Place(folder.shown(given), 1)
-        markdown = decode(folder.read(given, given.place), place)
     words = {key_of(label): str(text) for label, text in spec.details.items()}
     details = [(str(label), str(text)) for label, text in spec.details.items()]
-    exhibit.page(
-        "page", text=Prose(markdown, place, words), details=details, show_title=spec.show_title
-    )
+    exhibit.page("page", text=spec.prose(words), details=details, show_title=spec.show_title)
 
 
 METHOD = Method(Kind("narrative", "", Narrative), state)

@@ -6,7 +6,7 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.own_exhibits.table_keys import OwnTable
 from filing_builder.rolling.rollover import Rollover
 from filing_builder.rolling.yaml_edits import key_in
-from filing_builder.spec.document import Items, Node, Section, Typed
+from filing_builder.spec.document import Items, Node, Section
 from filing_builder.spec.tables import column_key
 
 # Keys of the exhibit, or of a column, summary row or line, that hold no figure or judgment.
@@ -48,8 +48,6 @@ def _mark_entry(rollover: Rollover, entry: Section) -> None:
             continue
         if key in ("total", "values"):
             rollover.mark(key, node, layout=())
-        elif key == "footnote" and isinstance(node, Typed) and node != "none":
-            rollover.edits.mark(key, node)
         elif key in _WORDS:
             rollover.mark(key, node, _WORDS)
         else:

@@ -10,10 +10,12 @@ from importlib import import_module
 
 from filing_builder import rolling
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.own_exhibits.response import RESPONSE
+from filing_builder.rolling.assumptions import YEAR
 from filing_builder.rolling.classes import carry_rates
-from filing_builder.rolling.rollover import YEAR, Rollover, Rule
+from filing_builder.rolling.rollover import Rollover, Rule
 from filing_builder.rolling.yaml_edits import key_in, leaves
-from filing_builder.spec.document import Section, Typed
+from filing_builder.spec.document import Node, Section, Typed
 
 
 @cache
@@ -33,7 +35,7 @@ class Roller(Rollover):
             elif key in ("policy_years", "accident_years"):
                 for year in leaves(node):
                     edits.replace(year.span, str(int(year) + 1))
-            elif key == "errata":
+            elif key in ("errata", "amendments"):
                 edits.replace(edits.lines_of(key, node), "")
             elif key == "selections":
                 for selection in node:
@@ -45,9 +47,23 @@ class Roller(Rollover):
                     edits.mark(name := key_in(accepted, "warning"), accepted[name])
             elif key in ("title", "notice") and YEAR.search(str(node)):
                 edits.mark(key, node)
+            elif key == "documents":
+                self._documents(key, node)
         for exhibit in self.filing.exhibits:
             self._exhibit(exhibit)
         return edits.result()
+
+    def _documents(self, key: Typed, node: Node) -> None:
+        """The response's document goes with the response. A title may have a year in it."""
+        assert isinstance(node, Section)
+        responses = {exhibit.name for exhibit in self.filing.exhibits if exhibit.kind is RESPONSE}
+        documents = self.filing.spec.documents
+        gone = [name for name in node if responses.issuperset(documents[name].exhibits or [name])]
+        for name, entry in [(key, node)] if gone == list(node) else node.items():
+            if name is key or name in gone:
+                self.edits.replace(self.edits.lines_of(name, entry), "")
+            elif YEAR.search(documents[name].title or ""):
+                self.edits.mark(name, entry)
 
     def _exhibit(self, exhibit: Exhibit) -> None:
         section, plan = self.filing.spec.exhibits[exhibit.name], exhibit.kind.next_year  # type: ignore[index]
@@ -55,7 +71,11 @@ class Roller(Rollover):
         rule = _rules().get(exhibit.kind.name)
         done = rule(self, exhibit, section) if rule else ()
         for key, node in section.items():
-            if key in done:
+            if key in done or key in plan.settled:
+                continue
+            if key in plan.renewed:  # It gets a warning instead, until it is replaced.
+                if isinstance(node, Section) and "control_totals" in node:
+                    self.edits.mark(totals := key_in(node, "control_totals"), node[totals])
                 continue
             if key in plan.dates:
                 self.advance_date(key, node)

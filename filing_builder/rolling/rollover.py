@@ -1,5 +1,6 @@
 """Next year's filing while it is being written, and the edits that any kind of exhibit may need."""
 
+import json
 import re
 from collections.abc import Callable, Collection, Mapping
 from datetime import date
@@ -9,7 +10,7 @@ from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.problems import Problems
-from filing_builder.rolling.assumptions import holds_assumption
+from filing_builder.rolling.assumptions import YEAR, can_go_stale, quotes_a_figure
 from filing_builder.rolling.tables import NextTable
 from filing_builder.rolling.yaml_edits import Edits, leaves
 from filing_builder.spec.document import Items, Node, Section, Typed, specification_text
@@ -24,7 +25,9 @@ LAYOUT = {
     *("exhibits", "rate_places", "first_x", "format", "line", "heading", "style", "headline"),
     *("rows", "total"),
 }
-YEAR = re.compile(r"\b(19|20)\d\d\b")
+WORDING = ("notes", "footnote", "footnotes", "details")
+# What is said of a table's file that is still true of its copy as a CSV file.
+_READING = ("columns", "where", "leave_out", "control_totals")
 WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
 
@@ -37,13 +40,17 @@ class Rollover:
         self._tables: dict[tuple[object, ...], str] = {}
 
     def mark(self, key: Typed, node: Node, layout: Collection[str] = LAYOUT) -> None:
-        """Marks for review each line that has a typed value, or a formula with an assumption."""
+        """Marks for review each line that can go stale."""
+        if key in WORDING:
+            if any(map(quotes_a_figure, leaves(node))):
+                self.edits.mark(key, node)
+            return
         if key in layout and not isinstance(node, Section) and not YEAR.search(str(node)):
             return
         if isinstance(node, Section) and "file" not in node and not self.edits.is_alias(key, node):
             for each in node.items():
                 self.mark(*each, layout)
-        elif any(not leaf.startswith("=") or holds_assumption(leaf) for leaf in leaves(node)):
+        elif any(map(can_go_stale, leaves(node))):
             self.edits.mark(key, node)
 
     def advance_date(self, key: Typed, node: Node) -> None:
@@ -153,8 +160,14 @@ class Rollover:
             ):
                 name = f"{exhibit.name}-{key}.csv"
             self._tables[identity], self.files[name.replace("\\", "/")] = name, content()
-        if self._tables[identity] != source.name:
-            self.edits.replace(self.edits.span(key, node), self._tables[identity])
+        if (name := self._tables[identity]) != source.name:
+            kept = (
+                {k: v for k, v in node.items() if k in _READING}
+                if isinstance(node, Section)
+                else {}
+            )
+            text = json.dumps({"file": name, **kept}, ensure_ascii=False) if kept else name
+            self.edits.replace(self.edits.span(key, node), text)
 
 
 # A kind's own way of rolling an exhibit. It returns the keys that it has dealt with.

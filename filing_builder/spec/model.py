@@ -3,12 +3,16 @@
 import re
 from typing import Literal
 
-from filing_builder.problems import Problems, refuse
+from filing_builder.problems import Problems, refuse, suggest
 from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.fields import Entries, File, Raw, Text, Texts, Value, validated
+from filing_builder.spec.placeholders import PLACEHOLDER
 from filing_builder.values.axis import Axis
+from filing_builder.values.dates import long_date, parse_date
+from filing_builder.values.numbers import UnreadableValue
 
 FORMAT = 1
+USUAL_DOCUMENTS = ("company_pages", "whole_manual", "supporting_exhibits")
 
 
 class Adjustment(Entries):
@@ -41,6 +45,22 @@ class Look(Entries):
     """A PNG, JPEG or SVG picture for the cover."""
     css: File | None = None
     """A style sheet that is applied after the built-in one."""
+
+
+class DocumentSpec(Entries):
+    title: Text | None = None
+    """Its title, which is also its file's name."""
+    exhibits: Texts = []
+    """The names of its exhibits, in order. By default, the exhibit that has the document's name."""
+    confidential: bool = False
+    """Turn on to keep its pages, and their record, out of every other document."""
+
+
+class Amendment(Entries):
+    date: Text
+    """The date of the amendment, which its revised pages state."""
+    supersedes: Text
+    """What it takes the place of, such as `the filing of June 1, 2027`."""
 
 
 class Specification(Entries):
@@ -76,6 +96,11 @@ class Specification(Entries):
     """Known errors of a filed exhibit that are reproduced. `--corrected` leaves them out."""
     accepted_warnings: list[AcceptedWarning] = []
     """Warnings that the filer has looked into. They are no longer shown."""
+    documents: dict[Text, DocumentSpec] = {}
+    """Documents for `package` to write, each under a name. The names company_pages, whole_manual
+    and supporting_exhibits stand for the usual ones."""
+    amendments: dict[Text, Amendment] = {}
+    """The amendments so far, each under its number. `amend` adds one."""
 
     def groups(self, short: bool = False) -> Axis:
         names = {
@@ -119,4 +144,31 @@ def read_specification(document: Node, problems: Problems) -> Specification:
         check_name(name)
         if name in ("filing", "total", "all"):
             raise refuse(name.place, f"The name `{name}` is taken.", "Choose another.")
+    _check_documents(spec, problems)
+    for expected, (number, amendment) in enumerate(spec.amendments.items(), 1):
+        if number != str(expected):
+            found = f"Amendment {number} stands where amendment {expected} should."
+            raise refuse(number.place, found, "Number them in order, from 1.")
+        written_date(amendment.date)
     return spec
+
+
+def _check_documents(spec: Specification, problems: Problems) -> None:
+    homes: dict[str, Typed] = {}
+    for name, document in spec.documents.items():
+        for exhibit in document.exhibits or [name] * (name not in USUAL_DOCUMENTS):
+            if exhibit not in spec.exhibits:
+                remedy = suggest(exhibit, [*spec.exhibits, *USUAL_DOCUMENTS * (exhibit is name)])
+                problems.add(exhibit.place, f"There is no exhibit {exhibit}.", remedy)
+            other = homes.setdefault(exhibit, name)
+            if spec.documents[other].confidential != document.confidential:
+                found = f"{exhibit} is in {other} too, and only one of the two is confidential."
+                problems.add(exhibit.place, found, "Keep it in one of them.")
+
+
+def written_date(typed: Typed) -> str:
+    """A date as a letter writes it. A placeholder stays as it is."""
+    try:
+        return str(typed) if PLACEHOLDER.fullmatch(typed) else long_date(parse_date(typed))
+    except UnreadableValue as error:
+        raise refuse(typed.place, error.found, error.remedy) from None

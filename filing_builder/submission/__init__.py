@@ -1,0 +1,1 @@
+"""What is sent to the state: its documents, its amendments, and whether it is ready."""
