@@ -70,7 +70,7 @@ def diff(
         else:
             from filing_builder.compare.outside.by_rows import compare_outside
 
-            pages = compare_outside(result, before.pdf, after.pdf, only, jobs, progress)
+            pages = compare_outside(result, before.pdf, after.pdf, only, progress)
         result.changes = _material(result.changes, threshold, result)
         result.unprinted = _material(result.unprinted, threshold, result)
 

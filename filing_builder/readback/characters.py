@@ -4,14 +4,14 @@ import logging
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from filing_builder.readback.pdf_file import unreadable
+from filing_builder.pdf_pages.opening import unreadable
 
 
 class Character(NamedTuple):
@@ -21,17 +21,6 @@ class Character(NamedTuple):
     width: float  # along the baseline
     size: float
     angle: int  # degrees, counterclockwise
-    bold: bool = False
-
-
-class Shape(NamedTuple):
-    """The bounds of a line, a filled area or a picture, in points from the top left."""
-
-    left: float
-    top: float
-    right: float
-    bottom: float
-    plain: bool  # It is a rectangle or a level or upright line, as a table's rules are.
 
 
 @dataclass(frozen=True)
@@ -39,10 +28,6 @@ class PageText:
     width: float
     height: float
     characters: list[Character]
-    pictured: float  # the part of the page that images cover
-    strokes: int  # lines and shapes; text that was turned into outlines has many
-    shapes: list[Shape] = field(default_factory=list)
-    unit: float = 1  # The page's UserUnit. All the lengths here are in that many points.
 
     @cached_property
     def _middles(self) -> tuple[Any, Any]:
@@ -81,9 +66,9 @@ class PageText:
         return "".join(c.text for c in line[start : end + 1]).strip().rstrip(".,")
 
 
-def read_pages(path: Path, numbers: Iterable[int], name: Path | None = None) -> Iterator[PageText]:
+def read_pages(path: Path, numbers: Iterable[int]) -> Iterator[PageText]:
     """The pages are counted from 0. Reading pdfplumber's layout directly is twice as fast as
-    asking for its `chars`. If the file is a copy, `name` is the original's, for messages."""
+    asking for its `chars`."""
     import pdfplumber
 
     logging.getLogger("pdfminer").setLevel(logging.ERROR)  # It warns of harmless oddities.
@@ -91,57 +76,30 @@ def read_pages(path: Path, numbers: Iterable[int], name: Path | None = None) -> 
         with pdfplumber.open(path) as pdf:
             for number in numbers:
                 page = pdf.pages[number]
-                text = _page_text(page.layout, _unit(page.page_obj.attrs.get("UserUnit")))
+                text = _page_text(page.layout)
                 page.close()  # Otherwise memory grows with every page.
                 yield text
     except Exception as error:  # pdfminer fails in many ways on a damaged file.
-        raise unreadable(name or path, error) from None
+        raise unreadable(path, error) from None
 
 
-def _unit(entry: Any) -> float:
-    from pdfminer.pdftypes import resolve1
+def _page_text(layout: Any) -> PageText:
+    from pdfminer.layout import LTChar, LTContainer
 
-    unit = resolve1(entry)
-    return unit if isinstance(unit, int | float) and unit > 0 else 1
-
-
-def _page_text(layout: Any, unit: float) -> PageText:
-    from pdfminer.layout import LTChar, LTContainer, LTImage, LTRect
-
-    characters, pictured, strokes, waiting = [], 0.0, 0, [layout]
-    shapes = []
-
-    def shape(each: Any, plain: bool) -> Shape:
-        return Shape(each.x0, layout.height - each.y1, each.x1, layout.height - each.y0, plain)
-
+    characters, waiting = [], [layout]
     while waiting:
         for each in waiting.pop():
             if isinstance(each, LTChar):
                 a, b, _, _, x, y = each.matrix
                 angle = round(math.degrees(math.atan2(b, a))) % 360 if b or a < 0 else 0
                 size = each.width if angle in (90, 270) else each.height
+                width = each.adv * math.hypot(a, b)
                 characters.append(
-                    Character(
-                        each.get_text(),
-                        x,
-                        layout.height - y,
-                        each.adv * math.hypot(a, b),
-                        size,
-                        angle,
-                        "Bold" in str(each.fontname),
-                    )
+                    Character(each.get_text(), x, layout.height - y, width, size, angle)
                 )
-            elif isinstance(each, LTImage):
-                pictured += each.width * each.height
-                shapes.append(shape(each, False))
             elif isinstance(each, LTContainer):
                 waiting.append(each)
-            else:
-                strokes += 1
-                thin = min(each.width, each.height) < 1.5
-                shapes.append(shape(each, thin or isinstance(each, LTRect)))
-    pictured /= layout.width * layout.height
-    return PageText(layout.width, layout.height, characters, pictured, strokes, shapes, unit)
+    return PageText(layout.width, layout.height, characters)
 
 
 def in_runs(numbers: Sequence[int], length: int = 24) -> list[Sequence[int]]:

@@ -6,15 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import pikepdf
-
+from filing_builder.pdf_pages.opening import opened
+from filing_builder.pdf_pages.opening import unreadable as unreadable
 from filing_builder.pdf_pages.pdfium import open_pdfium
-from filing_builder.problems import InputError, Place, refuse
+from filing_builder.problems import Place
 from filing_builder.readback.page_digests import page_digests
 from filing_builder.readback.record_reading import Record, read_record
 from filing_builder.readback.whole_file import additions
 from filing_builder.record.entries import RECORD_FILE
-from filing_builder.system.paths import too_long
 
 
 @dataclass(frozen=True)
@@ -25,31 +24,11 @@ class PdfFile:
     additions: tuple[str, ...] = ()  # to a packet as a whole, as sentences
 
 
-def unreadable(path: Path, cause: object) -> InputError:
-    found = f"This PDF is damaged, or is not a PDF ({str(cause).replace(f'{path}: ', '')[:120]})."
-    return refuse(Place(str(path)), found, "Get a whole copy of it.")
-
-
 def open_pdf(path: Path) -> PdfFile:
-    place = Place(str(path))
-    try:
-        if not path.is_file():
-            raise refuse(
-                place, "There is no such file.", too_long(path) or "Give the name of a PDF."
-            )
-        with pikepdf.open(path, attempt_recovery=False) as pdf:
-            record = read_record(pdf, place) if RECORD_FILE in pdf.attachments else None
-            if not pdf.pages:
-                raise unreadable(path, "it has no pages")
-            drawings = page_digests(pdf, record) if record else [""] * len(pdf.pages)
-            return PdfFile(path, record, drawings, tuple(additions(pdf)) if record else ())
-    except pikepdf.PasswordError:
-        raise refuse(place, "This PDF is encrypted.", "Save a copy without the password.") from None
-    except OSError as error:
-        remedy = "Close it in other programs and check its permissions."
-        raise refuse(place, f"It cannot be read ({error.strerror}).", remedy) from None
-    except (pikepdf.PikepdfError, RuntimeError, ValueError, TypeError, AttributeError) as error:
-        raise unreadable(path, error) from None
+    with opened(path) as pdf:
+        record = read_record(pdf, Place(str(path))) if RECORD_FILE in pdf.attachments else None
+        drawings = page_digests(pdf, record) if record else [""] * len(pdf.pages)
+        return PdfFile(path, record, drawings, tuple(additions(pdf)) if record else ())
 
 
 @contextmanager

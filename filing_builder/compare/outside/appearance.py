@@ -10,7 +10,7 @@ from filing_builder.compare.outside.findings import Findings
 from filing_builder.compare.outside.reading import Document
 from filing_builder.compare.pixels import SCALE, VISIBLE
 from filing_builder.pdf_pages.pdfium import open_pdfium
-from filing_builder.readback.outside.content import Page
+from filing_builder.pdf_pages.reading.content import Page
 from filing_builder.system.progress import Progress
 
 Picture = NDArray[np.uint8]
@@ -48,7 +48,7 @@ def report_looks(
 def _grid(page: Page) -> list[float]:
     """Where the page's lines and columns stand."""
     tables = dict.fromkeys(row.table for row in page.rows)
-    edges = [column.right for table in tables for column in table.columns]
+    edges = [column.right for table in tables for column in table.figure_columns]
     return [round(place, 1) for place in (*(line.box[3] for line in page.lines), *edges)]
 
 

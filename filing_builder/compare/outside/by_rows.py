@@ -12,7 +12,7 @@ from filing_builder.compare.outside.reading import read_document
 from filing_builder.compare.outside.reconciliation import reconcile
 from filing_builder.compare.outside.row_pairs import pair_rows
 from filing_builder.compare.outside.text_changes import report_wording
-from filing_builder.readback.outside.content import Page, Row
+from filing_builder.pdf_pages.reading.content import Page, Row
 from filing_builder.readback.pdf_file import PdfFile
 from filing_builder.system.progress import Progress
 
@@ -22,14 +22,13 @@ def compare_outside(
     old: PdfFile,
     new: PdfFile,
     only: list[str],
-    jobs: int | None,
     progress: Progress,
 ) -> RowMarks:
     """Fills in the result, and gives what to mark in the redline."""
     result.by_rows = True
     with TemporaryDirectory() as scratch:
         before, after = (
-            read_document(file, Path(scratch) / f"{n}.pdf", only, jobs, progress)
+            read_document(file, Path(scratch) / f"{n}.pdf", only, progress)
             for n, file in enumerate((old, new))
         )
         for name, document in ((result.old, before), (result.new, after)):

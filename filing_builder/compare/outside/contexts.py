@@ -3,7 +3,7 @@
 from collections import Counter
 
 from filing_builder.compare.outside.label_forms import Words, label_words, masked, word_likeness
-from filing_builder.readback.outside.content import Page, Passage, Row
+from filing_builder.pdf_pages.reading.content import Page, Passage, Row
 
 
 def page_headings(page: Page) -> list[Passage]:

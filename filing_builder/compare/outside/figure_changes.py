@@ -6,7 +6,8 @@ from filing_builder.compare.outside.figure_pairs import FigurePairs, equal
 from filing_builder.compare.outside.findings import Findings, page_name, pieces
 from filing_builder.compare.outside.label_forms import spelling
 from filing_builder.compare.outside.names import Names, row_name
-from filing_builder.readback.outside.content import Entry, Page, Row, around
+from filing_builder.pdf_pages.reading.content import Cell, Page, Row
+from filing_builder.pdf_pages.reading.shapes import around
 
 FEWEST_ROWS_OF_A_PAGE = 4  # With fewer, the rows of an unmatched page are listed one by one.
 
@@ -57,15 +58,17 @@ def _is_reordered(old: Row, new: Row) -> bool:
 
 
 def _whole(row: Row) -> str:
-    return " ".join(filter(None, (row.number, row.label, row.after_label)))
+    return " ".join(cell.text for cell in row.cells)
 
 
 def _with_columns(row: Row) -> str:
-    places = (f"{f.text} in column {row.table.columns.index(f.column) + 1}" for f in row.figures)
+    places = (
+        f"{f.text} in column {row.table.figure_columns.index(f.column) + 1}" for f in row.figures
+    )
     return f"{row_name(row)}: {', '.join(places)}"
 
 
-def _compare(findings: Findings, name: str, old: tuple[Row, Entry], new: tuple[Row, Entry]) -> None:
+def _compare(findings: Findings, name: str, old: tuple[Row, Cell], new: tuple[Row, Cell]) -> None:
     (was, before), (row, after) = old, new
     findings.result.compared += 1
     heads = before.column.head, after.column.head
@@ -92,7 +95,7 @@ def _compare(findings: Findings, name: str, old: tuple[Row, Entry], new: tuple[R
     findings.excuse(before.text, after.text)
 
 
-def _signs(figure: Entry) -> tuple[set[str], bool, bool]:
+def _signs(figure: Cell) -> tuple[set[str], bool, bool]:
     """What a figure says that its value does not. "-0.0%" is a small fall, and a dash is not 0."""
     text = spelling(figure.text)
     is_negative = "-" in text or "(" in text
@@ -105,7 +108,7 @@ def _one_sided(
     kind: str,
     name: str,
     row: Row,
-    figures: list[Entry],
+    figures: list[Cell],
     names: Names,
 ) -> None:
     box = figures[0].box if kind == "figure" else row.box

@@ -10,12 +10,12 @@ from filing_builder.compare.outside.label_forms import (
     word_likeness,
 )
 from filing_builder.compare.outside.sequences import alike, best_in_order, stretches
-from filing_builder.readback.outside.content import Column, Entry, Row, Table
+from filing_builder.pdf_pages.reading.content import Cell, Column, Row, Table
 
-Pair = tuple[Entry | None, Entry | None]
+Pair = tuple[Cell | None, Cell | None]
 
 
-def equal(old: Entry, new: Entry) -> bool:
+def equal(old: Cell, new: Cell) -> bool:
     """A % sign may have moved between the column's head and its figures."""
     if old.value is None or new.value is None:
         return spelling(old.text) == spelling(new.text)
@@ -31,35 +31,29 @@ class FigurePairs:
     def __init__(self) -> None:
         self._columns: dict[tuple[Table, Table], dict[Column, Column]] = {}
 
-    def are_in_one_column(self, old: Row, before: Entry, new: Row, after: Entry) -> bool:
+    def are_in_one_column(self, old: Row, before: Cell, new: Row, after: Cell) -> bool:
         """Figures that were paired by their order alone may stand in different columns."""
         if pairs := self._columns.get((old.table, new.table)):
             return pairs.get(after.column) is before.column
-        return old.table.columns.index(before.column) == new.table.columns.index(after.column)
+        return old.table.figure_columns.index(before.column) == new.table.figure_columns.index(
+            after.column
+        )
 
     def of(self, old: Row, new: Row) -> Iterator[Pair]:
         tables = old.table, new.table
-        are_headed = all(any(column.heads for column in table.columns) for table in tables)
-        if not are_headed and len(old.table.columns) != len(new.table.columns):
+        are_headed = all(any(column.heads for column in table.figure_columns) for table in tables)
+        if not are_headed and len(old.table.figure_columns) != len(new.table.figure_columns):
             yield from _without_heads(old.figures, new.figures)
             return
         if tables not in self._columns:
-            self._columns[tables] = _pair_columns(old.table.columns, new.table.columns)
-        partners = [self._columns[tables].get(figure.column) for figure in new.figures]
-        if partners != [figure.column for figure in old.figures] and _are_ragged(old, new):
-            yield from zip(old.figures, new.figures, strict=True)
-            return
+            self._columns[tables] = _pair_columns(
+                old.table.figure_columns, new.table.figure_columns
+            )
         waiting = {figure.column: figure for figure in old.figures}
         for figure in new.figures:
             column = self._columns[tables].get(figure.column)
             yield waiting.pop(column, None) if column else None, figure
         yield from ((figure, None) for figure in waiting.values())
-
-
-def _are_ragged(old: Row, new: Row) -> bool:
-    """Whether both rows are full, in a table whose figures do not line up under its heads."""
-    is_full = len(old.figures) == len(new.figures) == old.table.widest == new.table.widest > 1
-    return is_full and any(len(row.table.columns) > row.table.widest for row in (old, new))
 
 
 def _pair_columns(old: list[Column], new: list[Column]) -> dict[Column, Column]:
@@ -114,13 +108,13 @@ def _likeness(old: Column, new: Column) -> float:
     return likeness + (bool(old.number) and old.number == new.number) if likeness >= 0.6 else 0
 
 
-def _without_heads(old: list[Entry], new: list[Entry]) -> Iterator[Pair]:
+def _without_heads(old: list[Cell], new: list[Cell]) -> Iterator[Pair]:
     """Pairs them in order if there are as many of each, or else by value and by position."""
     if len(old) == len(new):
         yield from zip(old, new, strict=True)
         return
 
-    def likeness(was: Entry, now: Entry) -> float:
+    def likeness(was: Cell, now: Cell) -> float:
         return 2 * equal(was, now) + (abs(was.box[2] - now.box[2]) < 12)
 
     pairs = {now: was for was, now in best_in_order(old, new, likeness)}

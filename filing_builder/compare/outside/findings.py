@@ -8,7 +8,7 @@ from filing_builder.compare.differences import DiffResult, Rewording, Spot
 from filing_builder.compare.outside.contexts import page_title
 from filing_builder.compare.outside.label_forms import plain
 from filing_builder.compare.page_marks import Mark, MarkedPage
-from filing_builder.readback.outside.content import Page, Passage, Row
+from filing_builder.pdf_pages.reading.content import Page, Passage, Row
 from filing_builder.record.entries import Box
 
 Text = Row | Passage | Spot

@@ -11,8 +11,8 @@ from filing_builder.compare.outside.label_forms import (
     without_dates,
     word_likeness,
 )
-from filing_builder.readback.outside.content import Page, Row
-from filing_builder.readback.outside.printed_figures import YEAR
+from filing_builder.pdf_pages.reading.content import Page, Row
+from filing_builder.pdf_pages.reading.printed_figures import YEAR
 
 SAME_LABEL = 3.0
 
@@ -33,7 +33,7 @@ class Likeness:
         self._series = Counter(map(self._series_of, rows))
         self._values = {row: {f.value for f in row.figures if f.value} for row in rows}
         heads = {
-            table: {word for column in table.columns for word in masked(column.head)}
+            table: {word for column in table.figure_columns for word in masked(column.head)}
             for table in {row.table for row in rows}
         }
         self._heads = {row: heads[row.table] for row in rows}
@@ -87,7 +87,7 @@ class Likeness:
         if words >= (0.4 if same_number else 0.8 if differ_in_number else 0.7):
             return words
         shared = self._values[old] & self._values[new]
-        is_telling = len(shared) > 1 or words > 0.3 or len(old.figures[0].text) > 5
+        is_telling = len(shared) > 1 or words > 0.3 or any(len(f.text) > 5 for f in old.figures[:1])
         are_keys = all(label[:1].isdigit() for label in (was, now)) or in_series
         is_renamed = is_telling and not are_keys and self.shared_figures(old, new) >= 0.75
         return 0.3 if is_renamed else 0

@@ -4,9 +4,9 @@ from difflib import SequenceMatcher
 
 from filing_builder.compare.differences import Spot
 from filing_builder.compare.outside.findings import Findings
-from filing_builder.readback.outside.content import Page, Phrase
+from filing_builder.pdf_pages.reading.content import Page, Spaced
 
-Line = list[Phrase]
+Line = list[Spaced]
 
 
 def report_moved_words(findings: Findings, old: Page, new: Page) -> None:
@@ -37,11 +37,11 @@ def _words(line: Line) -> tuple[str, ...]:
     return tuple("" if each.is_number else each.text for each in line)
 
 
-def _overlap(one: Phrase, other: Phrase, slack: float = 0) -> bool:
+def _overlap(one: Spaced, other: Spaced, slack: float = 0) -> bool:
     return min(one.box[2], other.box[2]) + slack > max(one.box[0], other.box[0])
 
 
-def _heads(before: Phrase, after: Phrase, above: list[Line]) -> tuple[str, str] | None:
+def _heads(before: Spaced, after: Spaced, above: list[Line]) -> tuple[str, str] | None:
     """What is over the old place and the new, in the nearest line that has a head for each."""
     slack = after.box[3] - after.box[1]
     for line in reversed(above):

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from filing_builder.compare.outside.contexts import page_headings
-from filing_builder.readback.outside.content import Column, Entry, Page, Row
+from filing_builder.pdf_pages.reading.content import Cell, Column, Page, Row
 
 LAST_LEVEL = 3  # of the names that a row may have, counted from 0
 
@@ -18,7 +18,7 @@ def row_name(row: Row) -> str:
 
 
 def _column_name(row: Row, column: Column) -> str:
-    columns = row.table.columns
+    columns = row.table.figure_columns
     if column.heads and sum(other.heads == column.heads for other in columns) == 1:
         return column.head
     if len(columns) == 1 and not column.number:
@@ -78,7 +78,7 @@ class Names:
     def of_row(self, row: Row) -> str:
         return self._names[row]
 
-    def of(self, row: Row, figure: Entry) -> str:
+    def of(self, row: Row, figure: Cell) -> str:
         return " | ".join(filter(None, (self._names[row], self._columns[figure.column])))
 
 

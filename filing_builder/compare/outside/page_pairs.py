@@ -7,7 +7,7 @@ from collections.abc import Hashable
 from filing_builder.compare.outside.contexts import page_headings
 from filing_builder.compare.outside.label_forms import label_words, masked
 from filing_builder.compare.outside.sequences import alike, stretches
-from filing_builder.readback.outside.content import Page, Row
+from filing_builder.pdf_pages.reading.content import Page, Row
 
 COMMON = 40  # What more pages than this have in common tells nothing about any of them.
 LEAST_EVIDENCE = 0.25  # One word that only these two pages have is enough.

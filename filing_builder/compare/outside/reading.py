@@ -5,8 +5,11 @@ from pathlib import Path
 
 import pikepdf
 
+from filing_builder.pdf_pages.opening import unreadable
 from filing_builder.pdf_pages.printing import as_printed
 from filing_builder.pdf_pages.printing.check_marks import with_checks_as_text
+from filing_builder.pdf_pages.reading.content import UNREADABLE, WHOLE_PAGE, Page
+from filing_builder.pdf_pages.reading.files import read_pdf
 from filing_builder.problems import Place, chosen_names, listed, refuse
 from filing_builder.problems.catalog.outside_pdfs import (
     PDF_ATTACHMENT,
@@ -14,16 +17,10 @@ from filing_builder.problems.catalog.outside_pdfs import (
     PDF_REDACTION,
     PDF_SIGNATURE,
 )
-from filing_builder.readback.characters import in_runs
-from filing_builder.readback.outside.content import Page
-from filing_builder.readback.outside.continuation import carry_over
-from filing_builder.readback.outside.pages import read_outside_pages
 from filing_builder.readback.page_matching import match_pages
-from filing_builder.readback.pdf_file import PdfFile, unreadable
+from filing_builder.readback.pdf_file import PdfFile
 from filing_builder.system.progress import Progress
-from filing_builder.system.workers import in_parallel
 
-WHOLE_PAGE = 0.85  # A picture that covers this much of a page is probably a scan.
 FEWEST_RECOGNIZED_WORDS = 30
 _NOT_PRINTED = (PDF_SIGNATURE, PDF_REDACTION, PDF_ATTACHMENT, PDF_MEDIA)
 
@@ -35,33 +32,27 @@ class Document:
     warnings: list[str]  # each is the rest of a sentence that starts with the file's name
 
 
-def read_document(
-    file: PdfFile, copy: Path, only: list[str], jobs: int | None, progress: Progress
-) -> Document:
+def read_document(file: PdfFile, copy: Path, only: list[str], progress: Progress) -> Document:
     """`copy` is a place for the file as it would print, with its form values drawn in."""
     positions, front = _positions(file, only)
     warnings = _print_copy(file.path, copy)
-    pages: list[Page] = []
-    tasks = [(copy, file.path, run, file.record is not None) for run in in_runs(positions)]
-    for read in in_parallel(read_outside_pages, tasks, jobs):
-        pages += read
-        progress(f"Reading {file.path.name}", len(pages), len(positions))
-    if not any(page.legible for page in pages):
-        raise refuse(
-            Place(str(file.path)),
-            "This PDF has no text that can be read: it is probably a scan.",
-            "Print the original to PDF, or have its text recognized (OCR).",
-        )
+    numbers, is_ours = [n + 1 for n in positions], file.record is not None
+    pages = list(read_pdf(file.path, numbers, progress, content=copy.read_bytes(), is_ours=is_ours))
     for page in pages:
         page.repeats_exhibits = page.number - 1 in front
     if unread := [page.number for page in pages if not page.legible and not page.blank]:
         warnings.append(f"no text can be read on page {listed(unread)}, which was not compared.")
+    if coded := [
+        p.number for p in pages if p.legible and any(UNREADABLE in x.text for x in p.lines)
+    ]:
+        warnings.append(
+            f"a character on page {listed(coded)} cannot be read, and may have changed."
+        )
     if scans := [page.number for page in pages if _is_captioned_scan(page)]:
         warnings.append(
             f"page {listed(scans)} is a picture with a few words, and only those were compared."
         )
     pages = [page for page in pages if page.legible or page.blank]
-    carry_over(pages)
     return Document(copy, pages, warnings)
 
 

@@ -9,7 +9,7 @@ from collections import Counter
 
 from filing_builder.compare.outside.findings import Findings, pieces
 from filing_builder.compare.outside.label_forms import plain, spelling
-from filing_builder.readback.outside.content import Page, Passage
+from filing_builder.pdf_pages.reading.content import Page, Passage
 
 
 def reconcile(

@@ -11,7 +11,7 @@ from filing_builder.compare.outside.label_forms import (
 from filing_builder.compare.outside.likeness import Likeness, label_of, number_of
 from filing_builder.compare.outside.page_pairs import in_new_order
 from filing_builder.compare.outside.sequences import alike, best_in_order, stretches
-from filing_builder.readback.outside.content import Page, Row
+from filing_builder.pdf_pages.reading.content import Page, Row
 
 MOST_TRIED = 250_000  # pairs of rows that are weighed one by one, in any one stretch
 
@@ -54,7 +54,11 @@ def _telling_content(row: Row) -> Hashable:
 
 def _in_table(row: Row) -> Hashable:
     words = label_words(label_of(row))
-    place = (row.table.heading, row.sections, tuple(column.head for column in row.table.columns))
+    place = (
+        row.table.heading,
+        row.sections,
+        tuple(column.head for column in row.table.figure_columns),
+    )
     return (words, row.depth, place) if words else (row,)
 
 

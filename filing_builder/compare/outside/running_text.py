@@ -1,11 +1,11 @@
 """Leaves out the heads and feet of pages, so that text may run on from one page to the next."""
 
 from collections.abc import Sequence
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from filing_builder.compare.outside.findings import Findings
 from filing_builder.compare.outside.label_forms import spelling
-from filing_builder.readback.outside.content import Page, Passage, Row
+from filing_builder.pdf_pages.reading.content import Page, Passage, Row
 
 MOST_RUNNING = 6  # passages at the top of a page, or at the bottom
 
@@ -14,8 +14,7 @@ def running_text(
     findings: Findings, old: list[Page], new: list[Page], pages: dict[Page, Page]
 ) -> set[Passage]:
     """The passages that need no further comparing. They are those that open or close both pages of
-    a pair, the heads that both repeat, and those that a page without a partner repeats from the
-    page beside it."""
+    a pair, and those that a page without a partner repeats from the page beside it."""
     settled: set[Passage] = set()
     for page, partner in pages.items():
         for ends in zip(_ends(partner), _ends(page), strict=True):
@@ -23,9 +22,6 @@ def running_text(
             for pair in same:
                 if settled.isdisjoint(pair):
                     settled.update(pair)
-        repeats = _repeated_heads(partner), _repeated_heads(page)
-        if [each.text for each in repeats[0]] == [each.text for each in repeats[1]]:
-            settled.update(*repeats)
     paired = {*pages, *pages.values()}
     for side, document in enumerate((old, new)):
         for n, page in enumerate(document):
@@ -36,11 +32,6 @@ def running_text(
                 findings.excuse(*(("", passage.text) if side else (passage.text, "")))
                 settled.add(passage)
     return settled
-
-
-def _repeated_heads(page: Page) -> list[Passage]:
-    """Rows may move from one panel to the next, past the heads that each panel repeats."""
-    return [b for a, b in pairwise(page.passages) if a.is_heads and b.is_heads and _is_same(a, b)]
 
 
 def _is_same(one: Passage, other: Passage) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from filing_builder.compare.outside.findings import Findings
 from filing_builder.compare.outside.label_forms import spelling
-from filing_builder.readback.outside.content import Passage
+from filing_builder.pdf_pages.reading.content import Passage
 
 MOST_WORDS_IN_FULL = 3_000  # Beyond this, the commonest words are not used to line up the texts.
 

@@ -11,7 +11,7 @@ from filing_builder.compare.outside.names import row_name
 from filing_builder.compare.outside.running_text import running_text
 from filing_builder.compare.outside.sentence_changes import compare_passages
 from filing_builder.compare.outside.sequences import stretches
-from filing_builder.readback.outside.content import Page, Passage, Row
+from filing_builder.pdf_pages.reading.content import Page, Passage, Row
 
 
 def report_wording(
@@ -61,7 +61,7 @@ def _labels(findings: Findings, old: list[Page], new: list[Page], rows: dict[Row
 def _words_of(row: Row) -> Spot:
     """Where the row's label is, so that the redline does not mark its figures as wording."""
     left, top, right, bottom = row.box
-    end = row.figures[0].box[0] - 3
+    end = row.figures[0].box[0] - 3 if row.figures else right
     return Spot(row.page, (left, top, right if row.remark or end <= left else end, bottom))
 
 

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 from math import isclose
 
-from filing_builder.readback.characters import Shape
-from filing_builder.readback.outside.content import around
-from filing_builder.readback.outside.printed_figures import figure_in
-from filing_builder.readback.outside.words import Word, lines_of
+from filing_builder.pdf_pages.reading.printed_figures import figure_in
+from filing_builder.pdf_pages.reading.shapes import Shape, around
+from filing_builder.pdf_pages.reading.words import Word, lines_of
 from filing_builder.record.entries import Box
 
 FEWEST_TICKS = 3

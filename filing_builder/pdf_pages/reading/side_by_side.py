@@ -2,11 +2,11 @@
 
 from itertools import pairwise, takewhile
 
-from filing_builder.readback.outside.cells import Cell, Line, overlap
-from filing_builder.readback.outside.printed_figures import YEAR
-from filing_builder.readback.outside.wrapped_labels import LINE_NUMBER
+from filing_builder.pdf_pages.reading.phrases import Line, Phrase
+from filing_builder.pdf_pages.reading.printed_figures import LINE_NUMBER, YEAR
+from filing_builder.pdf_pages.reading.shapes import overlap
 
-Halves = tuple[list[Cell], list[Cell]]  # of a line
+Halves = tuple[list[Phrase], list[Phrase]]  # of a line
 
 WIDEST_GAP = 3  # type sizes between the lines of one pair of tables
 
@@ -27,33 +27,37 @@ def parted(lines: list[Line]) -> list[Line]:
     return [*result, *lines[done:]]
 
 
-def _is_number(cell: Cell) -> bool:
-    has_value = cell.figure is not None and cell.figure.value is not None
-    return has_value and not YEAR.fullmatch(cell.text)
+def _is_number(phrase: Phrase) -> bool:
+    has_value = phrase.figure is not None and phrase.figure.value is not None
+    return has_value and not YEAR.fullmatch(phrase.text)
 
 
-def _is_label(cell: Cell) -> bool:
-    is_worded = not cell.figure and sum(c.isalpha() for c in cell.text) > 3
-    return is_worded or bool(YEAR.fullmatch(cell.text))
+def _is_label(phrase: Phrase) -> bool:
+    if phrase.figure:
+        return bool(YEAR.fullmatch(phrase.text))
+    return sum(c.isalpha() for c in phrase.text) > 3
 
 
-def _inner_labels(line: Line) -> list[Cell]:
+def _inner_labels(line: Line) -> list[Phrase]:
     """The words or years between two figures, in a line that starts with a label."""
-    triples = zip(line.cells[1:], line.cells[2:], line.cells[3:], strict=False)
-    return [b for a, b, c in triples if _is_number(a) and _is_label(b) and _is_number(c)]
+    triples = zip(line.phrases[1:], line.phrases[2:], line.phrases[3:], strict=False)
+    return [b for a, b, c in triples if _is_label(b) and _is_number(a) and _is_number(c)]
 
 
-def _halves(line: Line, label: Cell) -> Halves:
-    def is_left(cell: Cell) -> bool:
-        off = cell.right - label.right, (cell.left + cell.right - label.left - label.right) / 2
+def _halves(line: Line, label: Phrase) -> Halves:
+    def is_left(phrase: Phrase) -> bool:
+        off = (
+            phrase.right - label.right,
+            (phrase.left + phrase.right - label.left - label.right) / 2,
+        )
         is_aligned = min(map(abs, off)) < 0.1 * label.size  # on the right, or on the middle
-        return cell.left < label.left - label.size and not is_aligned
+        return phrase.left < label.left - label.size and not is_aligned
 
-    left = list(takewhile(is_left, line.cells))
-    return left, line.cells[len(left) :]
+    left = list(takewhile(is_left, line.phrases))
+    return left, line.phrases[len(left) :]
 
 
-def _extent(lines: list[Line], n: int, label: Cell) -> tuple[int, int]:
+def _extent(lines: list[Line], n: int, label: Phrase) -> tuple[int, int]:
     """The lines around line `n` that leave clear the strip of paper before the label."""
 
     def fits(line: Line, near: Line) -> bool:
@@ -70,7 +74,7 @@ def _extent(lines: list[Line], n: int, label: Cell) -> tuple[int, int]:
     return start, end
 
 
-def _are_two_tables(halves: list[Halves], label: Cell) -> bool:
+def _are_two_tables(halves: list[Halves], label: Phrase) -> bool:
     """One table may have a column of words, but then its rows run level from side to side."""
     rows = [(left, right) for left, right in halves if any(map(_is_number, (*left, *right)))]
     labels = [right[0].text for _, right in rows if any(map(_is_number, right))]

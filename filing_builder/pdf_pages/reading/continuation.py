@@ -1,0 +1,115 @@
+"""Joins the parts of a table that is set in panels, or that runs on from page to page."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from filing_builder.pdf_pages.reading.content import Cell, Column, Page, Passage, Row, Table
+from filing_builder.pdf_pages.reading.doubts import doubts_about
+from filing_builder.pdf_pages.reading.naming import name_rows, naming_columns
+from filing_builder.pdf_pages.reading.shapes import overlap
+
+MOST_PAGES = 200  # of one table, since all its pages are held in memory
+_CONTINUED = {"continued", "cont", "d", "concluded", "page", "of"}
+
+
+def join_panel(last: Row, table: Table) -> bool:
+    """Adds a table to the one before it, if it is that one's next panel."""
+    is_beside = table.rows[0].box[0] > last.box[0] and table.rows[0].box[1] < last.box[3]
+    return is_beside and table.is_headed and _join(last.table, table)
+
+
+def joined(pages: Iterable[Page]) -> Iterator[Page]:
+    """Each page is held back until all its tables have ended, and their rows are named."""
+    held: list[Page] = []
+    for page in pages:
+        if held and not (len(held) < MOST_PAGES and _runs_on(held[-1], page)):
+            yield from _finished(held)
+            held = []
+        held.append(page)
+    yield from _finished(held)
+
+
+def _finished(pages: list[Page]) -> list[Page]:
+    by_number = {page.number: page for page in pages}
+    for table in (table for page in pages for table in page.tables):
+        name_rows(table)
+        table.doubts = list(doubts_about(table, by_number))
+    return pages
+
+
+def _words(passages: Iterable[Passage]) -> set[str]:
+    return {word for each in passages for word in re.findall(r"[^\W\d]+", each.text.lower())}
+
+
+def _runs_on(before: Page, page: Page) -> bool:
+    """A table goes on if the next page opens with nothing new, and has the same columns."""
+    rows, earlier = page.rows, before.rows
+    if not (rows and earlier) or page.number != before.number + 1:
+        return False
+    last, first = earlier[-1], rows[0]
+    opening = [each for each in page.body[: page.body.index(first)] if isinstance(each, Passage)]
+    label = last.cells[0]
+    tail = opening[-1] if opening and _ends_label(opening[-1], label, first) else None
+    known = _words(before.lines) | _words(last.table.titles) | _CONTINUED
+    fresh = [each for each in opening if not (each is tail or each.is_heads or each.is_stamp)]
+    fresh = [each for each in fresh if each.text not in first.sections and _words([each]) - known]
+    if fresh and (first.table.is_headed or any(each.is_heading for each in fresh)):
+        return False
+    if not _join(last.table, first.table):
+        return False
+    if tail:
+        last.cells[0] = label._replace(text=f"{label.text} {tail.text}")
+        page.body.remove(tail)
+    return True
+
+
+def _ends_label(passage: Passage, label: Cell, first: Row) -> bool:
+    """A page may break within a label that is wrapped."""
+    own = first.cells[0].box
+    is_wrapped = own[3] - own[1] > 1.5 * passage.size and label.value is None
+    is_over = abs(passage.box[0] - own[0]) < 1 and own[1] - passage.box[3] < passage.size
+    return is_wrapped and is_over and not passage.is_heads and not first.sections
+
+
+def _join(table: Table, part: Table) -> bool:
+    homes = _homes(table, part)
+    if not homes or _repeats_rows(table, part, homes):
+        return False
+    sections, has_own = table.rows[-1].sections, False
+    for row in part.rows:
+        has_own |= bool(row.sections)
+        row.table, row.sections = table, row.sections if has_own else sections
+        row.cells = [Cell(*cell[:-1], homes[cell.column]) for cell in row.cells]
+    table.rows += part.rows
+    table.notes += part.notes
+    return True
+
+
+def _homes(table: Table, part: Table) -> dict[Column, Column]:
+    """The column of the table that each column of its next part is, if each has one."""
+    if part.is_headed:
+        ours, theirs = ({w for c in each.columns for w in c.head.split()} for each in (table, part))
+        if ours == theirs and len(table.columns) == len(part.columns):
+            lowest = ([c.head.split()[-1:] for c in each.columns] for each in (table, part))
+            if next(lowest) == next(lowest):
+                return dict(zip(part.columns, table.columns, strict=True))
+        by_head = {(column.head, column.number): column for column in table.columns}
+        homes = {c: by_head[key] for c in part.columns if (key := (c.head, c.number)) in by_head}
+        homes = homes if ours == theirs else {}
+    else:
+        nearest = {c: max(table.columns, key=lambda o: overlap(c, o)) for c in part.columns}
+        homes = {column: home for column, home in nearest.items() if overlap(column, home) > 0}
+    return homes if len(set(homes.values())) == len(part.columns) else {}
+
+
+def _repeats_rows(table: Table, part: Table, homes: dict[Column, Column]) -> bool:
+    """The same classes again are another company's, and the same years are another table."""
+    naming = naming_columns(table)
+
+    def key(row: Row) -> tuple[object, ...]:
+        return row.sections, *(c.text for c in row.cells if homes.get(c.column, c.column) in naming)
+
+    keys = [key(row) for row in part.rows[:10]]
+    starts = {each[1:] if not keys[0][0] else each for each in map(key, table.rows)}
+    repeated = sum((each[1:] if not keys[0][0] else each) in starts for each in keys)
+    return bool(naming) and 2 * repeated > len(keys)

@@ -1,0 +1,162 @@
+"""Finds the columns that say which row is which. A class code or a limit looks like any number."""
+
+import re
+from collections import Counter
+from itertools import pairwise
+
+from filing_builder.pdf_pages.reading.content import Cell, Column, Row, Table
+from filing_builder.pdf_pages.reading.printed_figures import (
+    CODE,
+    DATE,
+    LINE_NUMBER,
+    YEAR,
+    figure_in,
+    plain_value,
+)
+
+MOST = 0.7  # of a column's cells. The rest may be totals, or rows that are out of place.
+SAMPLE = 200  # rows
+_CODE_HEAD = re.compile(r"\b(?:code|class|classification)(?: no\.?| number| #)?$", re.IGNORECASE)
+_KEY_HEAD = re.compile(
+    r"\b(?:code|class|year|age|limit|limitation|deductible|territory|tier|group|size|from)s?\b",
+    re.IGNORECASE,
+)
+
+
+def _mostly(tests: list[bool]) -> bool:
+    return sum(tests) >= MOST * len(tests)
+
+
+def _is_ordered(values: list[float]) -> bool:
+    steps = [b - a for a, b in pairwise(values)]
+    return _mostly([step > 0 for step in steps]) or _mostly([step < 0 for step in steps])
+
+
+def could_name(texts: list[str], head: str) -> bool:
+    """Whether a table's first column names its rows.
+
+    >>> could_name(["$25,000", "$50,000", "$250,000", "$200,000", "$300,000"], "")
+    True
+    >>> could_name(["1,204", "988", "1,391", "1,007"], "Premium")
+    False
+    """
+    values = [value for text in texts if (value := plain_value(text)) is not None]
+    if _KEY_HEAD.search(head) or not _mostly([plain_value(text) is not None for text in texts]):
+        return True
+    if _mostly([text.isdigit() for text in texts]):
+        return True
+    is_round = _mostly([float(f"{value:.3g}") == value for value in values])
+    if len(values) < 3:
+        return len(values) > 1 and all(value % 5000 == 0 for value in values)
+    return _is_ordered(values) or (is_round and len(values) > 7)
+
+
+def _is_key(texts: list[str], head: str) -> bool:
+    """Whether a column holds codes or years, wherever it stands.
+
+    >>> _is_key(["0005", "2002", "8810"], ""), _is_key(["1250", "1000", "1130"], "Minimum")
+    (True, False)
+    """
+    if _mostly([bool(YEAR.fullmatch(text) or DATE.fullmatch(text)) for text in texts]):
+        return len(set(texts)) > 1
+    if not _mostly([bool(CODE.fullmatch(text)) for text in texts]):
+        return False
+    return bool(_CODE_HEAD.search(head)) or any(text[0] == "0" for text in texts)
+
+
+def naming_columns(table: Table) -> list[Column]:
+    """They are the words, codes and ranges at the left. Failing those, codes or words anywhere."""
+    texts: dict[Column, list[str]] = {column: [] for column in table.columns}
+    for row in table.rows[:SAMPLE]:
+        for cell in row.cells:
+            texts[cell.column].append(cell.text)
+    filled = [column for column in table.columns if texts[column]]
+    numeric = {c for c in filled if 2 * sum(bool(figure_in(t)) for t in texts[c]) > len(texts[c])}
+    found: list[Column] = []
+    for before, column in zip([None, *filled], filled[:-1], strict=False):
+        own = texts[column]
+        if (
+            len(own) > 2
+            and len(set(own)) == 1
+            and (column not in numeric or DATE.fullmatch(own[0]))
+        ):
+            continue  # The state or the date that every row has tells none apart.
+        is_range = column.opens_range or (before in found and before and before.opens_range)
+        is_first = not found and could_name(own, column.head)
+        is_told = any(len(set(texts[each])) == len(texts[each]) for each in found)
+        is_key = _is_key(own, column.head) and not (is_told and DATE.fullmatch(own[0]))
+        if column in numeric and not (is_range or is_first or is_key):
+            break
+        found.append(column)
+    if any(
+        2 * len(set(texts[each])) > len(table.rows[:SAMPLE]) or each not in numeric
+        for each in found
+    ):
+        return found
+    keys = [c for c in filled if c not in found and _is_key(texts[c], c.head)]
+    words = [
+        c for c in filled if c not in numeric and len(set(texts[c])) == len(table.rows[:SAMPLE])
+    ]
+    return found + (keys[:1] or words[: not found and len(filled) > 1])
+
+
+def name_rows(table: Table) -> None:
+    """Gives each row of a whole table its label, its figures and its remark."""
+    _mark_ranges(table)
+    naming = naming_columns(table)
+    figures = Counter(c.column for row in table.rows for c in row.cells if _is_figure(c))
+    for column in table.columns:
+        column.is_naming = column in naming
+        column.has_figures = not column.is_naming and column in figures
+    for above, row in zip([None, *table.rows], table.rows, strict=False):
+        _sort_cells(row)
+        is_second_line = not row.number and (not row.label or row.label.startswith("("))
+        if (
+            above
+            and is_second_line
+            and (above.parent or above.text)
+            and above.sections == row.sections
+        ):
+            parent = above.parent or above
+            if not row.label or parent.number:
+                row.parent, row.depth = parent, above.depth + 1
+
+
+def _is_figure(cell: Cell) -> bool:
+    return cell.value is not None or figure_in(cell.text) is not None
+
+
+def _mark_ranges(table: Table) -> None:
+    """Two columns are the ends of ranges if each row starts where the one above it ended."""
+    rows = [{cell.column: cell.value for cell in row.cells} for row in table.rows[:12]]
+    for low, high in pairwise(table.columns[:4]):
+        ends = [(above.get(high), row.get(low)) for above, row in pairwise(rows)]
+        steps = [b - a for a, b in ends if a and b]
+        rises = [(row.get(low) or 0) < (row.get(high) or 0) for row in rows]
+        is_chain = _mostly([0 < step <= 1 for step in steps]) or _mostly([not s for s in steps])
+        is_whole = all(a == round(a) for a, _ in ends if a)
+        is_headed = bool(re.search(r"\b(?:from|min|low)", low.head, re.IGNORECASE))
+        low.opens_range |= (
+            len(steps) > 1
+            and is_chain
+            and _mostly(rises)
+            and (is_headed or (is_whole and 0 not in steps))
+        )
+
+
+def _sort_cells(row: Row) -> None:
+    label, remarks = "", []
+    for cell in row.cells:
+        column = cell.column
+        if column.is_naming:
+            label += cell.text + (" - " if column.opens_range else " ")
+        elif column.has_figures and (_is_figure(cell) or (label and len(cell.text) <= 12)):
+            row.figures.append(cell)
+        elif column.has_figures and not (label or row.figures):
+            label = f"{cell.text} "  # It is a label that was set close to its figure.
+        else:
+            remarks.append(cell.text)
+    label = label.strip().removesuffix(" -")
+    number = LINE_NUMBER.match(label)
+    row.number = number[0] if number else ""
+    row.label, row.remark = label[len(row.number) :].strip(), " ".join(remarks)
