@@ -19,7 +19,7 @@ def new(
     from filing_builder.commands.new import new
 
     print(f"wrote {new(folder, kind=kind)}")
-    _print_next("build", folder)
+    print_next("build", folder)
 
 
 def roll(
@@ -40,10 +40,10 @@ def roll(
         f"{result.unreviewed:,} lines of filing.yaml are marked # REVIEW. "
         "Delete each mark when its input is right."
     )
-    _print_next("check", new)
+    print_next("check", new)
 
 
-def _print_next(command: str, folder: Path) -> None:
+def print_next(command: str, folder: Path) -> None:
     """A command that can be pasted, also by someone who has no `filing-builder` on the PATH."""
     program = "filing-builder"
     if sys.platform == "win32" and Path(sys.argv[0]).name == "__main__.py":

@@ -99,10 +99,7 @@ def build_all(
 
     cache, files = cache_in(folder), dict[str, Content]()
     with queue or layout_queue(options.jobs) as working:
-        packets = [
-            pages_of(filing, cache, options.progress, options.only, working)
-            for filing in filings.values()
-        ]
+        packets = [_pages(filing, cache, options, working) for filing in filings.values()]
     results = [_packet(pages, folder, options, files) for pages in packets]
     for filing in filings.values():
         if inputs := filing.folder.has_read(folder / name for name in files):
@@ -115,6 +112,14 @@ def build_all(
     ]
     write_files(folder, files, outdated)
     return results
+
+
+def _pages(filing: Filing, cache: Path, options: Options, queue: TaskQueue[Form]) -> Pages:
+    if options.only or not filing.spec.amendments:
+        return pages_of(filing, cache, options.progress, options.only, queue)
+    from filing_builder.submission.revisions import pages_to_file  # It loads the PDF readers.
+
+    return pages_to_file(filing, cache, options.progress, queue).pages
 
 
 def _packet(

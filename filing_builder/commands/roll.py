@@ -6,8 +6,7 @@ from pathlib import Path
 
 from filing_builder.compiler.filing import PathName, load
 from filing_builder.drafting.last_year import LAST_YEAR, fingerprints
-from filing_builder.own_exhibits.response import RESPONSE
-from filing_builder.rolling.copying import copy_filing
+from filing_builder.rolling.copying import copy_filing, response_files
 from filing_builder.rolling.roller import Roller
 from filing_builder.spec.as_filed import AS_FILED
 from filing_builder.spec.folder import FILED, SPECIFICATION
@@ -29,8 +28,12 @@ def roll(old: PathName, new: PathName, *, allow: Iterable[PathName] = ()) -> Rol
     files = {SPECIFICATION: roller.specification().encode(), **roller.files}
     if renewed := fingerprints(filing.exhibits, filing.figures, filing.folder):
         files[LAST_YEAR] = stored(renewed)
-    without = [FILED, LAST_YEAR, *[AS_FILED] * bool(filing.spec.amendments)]
-    without += [p.file for e in filing.exhibits if e.kind is RESPONSE for p in e.prose() if p.file]
+    without = [
+        FILED,
+        LAST_YEAR,
+        *[AS_FILED] * bool(filing.spec.amendments),
+        *response_files(filing),
+    ]
     marked = copy_filing(filing, target, files, without)
     tables = tuple(target / name for name in roller.files)
     return RollResult(target, tables, len(marked), tuple(renewed))

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from filing_builder.compiler.filing import Filing
+from filing_builder.own_exhibits.response import RESPONSE
 from filing_builder.problems import InputError, Place, Problems, refuse
 from filing_builder.spec.document import read_document
 from filing_builder.spec.folder import Folder
@@ -13,6 +14,12 @@ from filing_builder.system.files import new_folder
 
 # Hidden files, and those that Office and Explorer keep locked beside an open document or a picture.
 UNSEEN = (".", "~$", "Thumbs.db")
+
+
+def response_files(filing: Filing) -> list[str]:
+    """They go with one amendment, and are not copied."""
+    responses = (exhibit for exhibit in filing.exhibits if exhibit.kind is RESPONSE)
+    return [prose.file for exhibit in responses for prose in exhibit.prose() if prose.file]
 
 
 def copy_filing(

@@ -156,6 +156,10 @@ def read_specification(document: Node, problems: Problems) -> Specification:
 def _check_documents(spec: Specification, problems: Problems) -> None:
     homes: dict[str, Typed] = {}
     for name, document in spec.documents.items():
+        is_taken = name in USUAL_DOCUMENTS or name in spec.exhibits
+        if is_taken and document.exhibits and name not in document.exhibits:
+            found = f"The name {name} stands for other pages than these exhibits."
+            problems.add(name.place, found, "Give the document another name.")
         for exhibit in document.exhibits or [name] * (name not in USUAL_DOCUMENTS):
             if exhibit not in spec.exhibits:
                 remedy = suggest(exhibit, [*spec.exhibits, *USUAL_DOCUMENTS * (exhibit is name)])

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from filing_builder.compiler.filing import Filing, compile_document
-from filing_builder.drafting.exhibit import Exhibit, Page
+from filing_builder.compiler.kinds import method_of
+from filing_builder.drafting.exhibit import Exhibit, ManualPage, Page
 from filing_builder.render.documents import Document
 from filing_builder.spec.document import Section, Typed
 from filing_builder.spec.model import USUAL_DOCUMENTS
@@ -32,6 +33,8 @@ def with_rate_information(filing: Filing) -> Filing:
     kinds = [exhibit.kind.name for exhibit in filing.exhibits]
     if kinds.count("premium_impact") != 1 or RATE_INFORMATION in (*kinds, *filing.spec.exhibits):
         return filing
+    if method_of(RATE_INFORMATION) is None:
+        return filing
     sheet, exhibits, document = Section(), Section(filing.spec.exhibits), Section(filing.document)
     sheet.place = exhibits.place = document.place = place = filing.spec.place
     exhibits[Typed(RATE_INFORMATION, place)] = sheet
@@ -40,24 +43,24 @@ def with_rate_information(filing: Filing) -> Filing:
     return replace(completed, document=filing.document)
 
 
-def companies(pages: Sequence[Page]) -> dict[str, str]:
+def companies(pages: Sequence[ManualPage | None]) -> dict[str, str]:
     """The keys and names of the companies that have manual pages. A lone filer has neither."""
-    manual = [page.manual for page in pages if page.manual]
+    manual = list(filter(None, pages))
     named = {each.company: each.company_name for each in manual if each.company}
     return named or ({"": ""} if manual else {})
 
 
-def for_company(title: str, company_name: str) -> str:
-    return f"{title} - {company_name}" if company_name else title
-
-
-def title_of(filing: Filing, name: str, usual: str) -> str:
-    given = filing.spec.documents.get(name)  # type: ignore[call-overload]
-    return str((given and given.title) or usual)
+def title_of(filing: Filing, name: str, usual: str, *more: str) -> str:
+    """The title of the filer's document of that name, with such things as a company's name."""
+    given = next((each.title for key, each in filing.spec.documents.items() if key == name), None)
+    title = " - ".join(filter(None, (given or usual, *more)))
+    return f"{title} (Confidential)" if is_confidential(filing, name) else title
 
 
 def is_confidential(filing: Filing, name: str) -> bool:
-    return any(each.confidential for key, each in filing.spec.documents.items() if key == name)
+    """Whether the document of that name is, or the exhibit of that name is in one that is."""
+    documents = filing.spec.documents.items()
+    return any(each.confidential and name in (key, *each.exhibits) for key, each in documents)
 
 
 def planned_documents(filing: Filing) -> list[Planned]:
@@ -75,10 +78,9 @@ def planned_documents(filing: Filing) -> list[Planned]:
     rest = [page for e in free if e.name not in names for page in e.pages if not page.manual]
     about = "The exhibits that support the rates"
     supporting = _planned(filing, SUPPORTING_EXHIBITS, "Supporting Exhibits", rest, about, True)
-    replaced = {each.name for each in own}
-    usual = [each for each in (*alone, *_manual(filing), supporting) if each.name not in replaced]
-    documents = [*usual, *own]
+    documents = [*alone, *_manual(filing), supporting, *own]
     secret = {k for each in documents if each.document.confidential for k in each.document.keys}
+    secret |= {p.key for e in filing.exhibits if is_confidential(filing, e.name) for p in e.pages}
     for position, each in enumerate(documents):
         if not each.document.confidential:
             keys = [key for key in each.document.keys if key not in secret]
@@ -93,13 +95,14 @@ def _own(filing: Filing) -> Iterator[Planned]:
         if held := [exhibits[each] for each in names]:
             title = held[0].title if len(held) == 1 else name.replace("_", " ").title()
             pages = [page for exhibit in held for page in exhibit.pages]
+            pages *= not (len(held) == 1 and held[0].attachment)  # The form is its own document.
             about = "; ".join(exhibit.title for exhibit in held)
             yield _planned(filing, name, title, pages, about, front=len(held) > 1)
 
 
 def _manual(filing: Filing) -> Iterator[Planned]:
     pages = [page for exhibit in filing.exhibits for page in exhibit.pages if page.manual]
-    for key, name in companies(pages).items():
+    for key, name in companies([page.manual for page in pages]).items():
         own = [page for page in pages if page.manual and page.manual.company in ("", key)]
         about = f"The rate pages of {name or filing.spec.filer}"
         yield _planned(filing, COMPANY_PAGES, "Rate Pages", own, about, company_name=name)
@@ -116,8 +119,6 @@ def _planned(
     front: bool = False,
     company_name: str = "",
 ) -> Planned:
-    title = for_company(title_of(filing, name, usual_title), company_name)
-    if confidential := is_confidential(filing, name):
-        title += " (Confidential)"
-    keys = [page.key for page in pages]
+    title, keys = title_of(filing, name, usual_title, company_name), [page.key for page in pages]
+    confidential = is_confidential(filing, name)
     return Planned(name, Document(title, keys, front or confidential, confidential), about)

@@ -12,6 +12,15 @@ notice: The figures in this filing are invented.   # on every page; remove it fo
 
 # The exhibits, in packet order. An exhibit's name starts the names of its figures.
 exhibits:
+  letter:
+    date: "[date of the letter]"            # Words in square brackets are yours to replace.
+    to: |
+      Commissioner of Insurance
+      State of Example
+    reference: Workers' compensation rates effective {{ effective }}
+    file: letter.md
+    signature: "[name and title]"
+
   memorandum:
     kind: narrative
     title: Actuarial Memorandum
