@@ -1,6 +1,6 @@
 """Each policy of a book with its premiums, as a CSV table. It is never part of a packet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, repeat
 
 import numpy as np
@@ -13,13 +13,14 @@ from filing_builder.exhibits.carrier.impact.book.totals import BookTotal
 from filing_builder.figures.formula_tree import Evaluator
 from filing_builder.problems import refuse
 from filing_builder.system.csv_output import as_text, csv_bytes
+from filing_builder.values.axis import Axis
 from filing_builder.values.rounding import round_half_up
 
 HEADS = (
     *("policy", "exhibit", "tier"),
     *("current_manual_premium", "current_standard_premium", "current_premium"),
     *("proposed_manual_premium", "proposed_standard_premium", "proposed_premium_before_caps"),
-    *("proposed_premium", "premium_change", "change"),
+    *("proposed_premium", "premium_change", "change", "company"),
 )
 
 
@@ -51,10 +52,13 @@ def _rows(exhibit: str, study: Study, evaluation: Evaluator) -> Iterator[tuple[o
     def with_cents(amounts: Integers) -> Iterator[str]:
         return (f"{cents // CENTS}.{cents % CENTS:02}" for cents in amounts.tolist())
 
+    def keys(axes: Sequence[Axis]) -> Iterable[str]:
+        return np.array(axes[0].keys, dtype=object)[study.rows_in(axes[0])] if axes else repeat("")
+
     return zip(
         map(as_text, book.identities),
         repeat(exhibit),
-        np.array(tiers[0].keys if tiers else [""], dtype=object)[book.tier],
+        keys(tiers[-1:]),
         with_cents(old.manual),
         with_cents(old.standard),
         (old.premium // CENTS).tolist(),
@@ -64,5 +68,6 @@ def _rows(exhibit: str, study: Study, evaluation: Evaluator) -> Iterator[tuple[o
         (final // CENTS).tolist(),
         ((final - old.premium) // CENTS).tolist(),
         (f"{c:.2%}" if had else "" for c, had in zip(changes, old.premium, strict=True)),
+        keys([axis for axis in tiers if axis.name == "company"]),
         strict=False,
     )

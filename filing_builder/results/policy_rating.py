@@ -2,18 +2,23 @@
 
 from collections.abc import Callable, Iterator
 from decimal import Decimal
+from itertools import takewhile, zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from filing_builder.exhibits.carrier.classes import Basis
-from filing_builder.exhibits.carrier.impact.book.policies import MODIFICATION_PLACES
+from filing_builder.exhibits.carrier.impact.algorithm.order import CONSTANTS, Does, Step
+from filing_builder.exhibits.carrier.impact.book.cells import Integers
+from filing_builder.exhibits.carrier.impact.book.policies import MODIFICATION_PLACES, Book
 from filing_builder.exhibits.carrier.impact.book.rating import (
     PLACES,
     Rating,
     Tariff,
+    for_each_policy,
     row_rates,
     times,
+    total_payroll,
     within_layers,
 )
 from filing_builder.exhibits.carrier.impact.book.study import Study
@@ -50,33 +55,79 @@ def rating_steps(study: Study, figures: Figures, policy: int) -> Iterator[Rating
     def step(label: str, amount: Callable[[Rating], Any]) -> RatingStep:
         return RatingStep(label, *(_number(amount(side.rating)[policy]) for side in (old, new)))
 
-    tier = "".join(f", {axis.label(axis.keys[book.tier[policy]])}" for axis in study.manual.tiers)
+    tier = "".join(
+        f", {axis.rows()[study.rows_in(axis)[policy]][1]}" for axis in study.manual.tiers
+    )
     yield RatingStep(f"Policy {book.identities[policy]}{tier}, in {book.file}")
     for row in np.flatnonzero(book.policy == policy).tolist():
         yield from _class_steps(study, row, old, new)
     yield RatingStep("The whole policy")
     yield step("Manual premium", lambda rating: rating.manual)
-    for number, (name, factors) in enumerate(book.modifications.items()):
-        label = f"Times {name} of {_number(factors[policy], MODIFICATION_PLACES, 3)}"
-        yield RatingStep(label, *(_number(s.rating.modified[number][policy]) for s in (old, new)))
-    yield step("Standard premium", lambda rating: rating.standard)
-    if study.manual.discounts:
-        before, after = _discounts(old, policy), _discounts(new, policy)
-        for layer in range(max(len(before), len(after))):
-            texts = ("".join(side[layer : layer + 1]) for side in (before, after))
-            if any(pair := tuple(texts)):
-                yield RatingStep(f"Discount in layer {layer + 1}", *pair)
-        yield step("Less the premium discount", lambda rating: rating.discount)
-    constants = (_number(side.tariff.expense_constant_cents) for side in (old, new))
-    yield RatingStep("Plus the expense constant", *constants)
-    yield step("Minimum premium", lambda rating: rating.minimum)
-    yield step("Premium, to the dollar and at least the minimum", lambda rating: rating.premium)
+    for each in book.steps:
+        yield from _lines(book, each, policy, old, new)
+    label = "Premium, to the dollar"
+    if book.steps[-1].does is Does.MINIMUM:
+        label += " and at least the minimum"
+    yield step(label, lambda rating: rating.premium)
 
     current, final = old.rating.premium[policy], study.final_premium(evaluation)[policy]
     if study.largest_increase or study.largest_decrease:
         yield RatingStep("Premium after the caps", "", _number(final))
     if current:
         yield RatingStep("Change", "", CHANGE.text((final - current) / current))
+
+
+def _lines(book: Book, step: Step, policy: int, *sides: _Side) -> Iterator[RatingStep]:
+    """One step of the order of rating. A charge or credit that the policy lacks has no line."""
+
+    def line(label: str, amounts: Callable[[_Side], Integers]) -> RatingStep:
+        return RatingStep(label, *(_number(amounts(side)[policy]) for side in sides))
+
+    def added(side: _Side) -> Integers:
+        return abs(side.rating.added[step])
+
+    def so_far(side: _Side) -> Integers:
+        done = book.steps[: book.steps.index(step) + 1]
+        return side.rating.manual + sum(side.rating.added.get(each, 0) for each in done)
+
+    if step.does is Does.FACTOR:
+        factor = _number(book.modifications[step.columns[0]][policy], MODIFICATION_PLACES, 3)
+        yield line(f"Times {step.name} of {factor}", so_far)
+    elif step.does is Does.STANDARD:
+        yield line("Standard premium", so_far)
+    elif step.does is Does.DISCOUNT:
+        layers = zip_longest(*(_discounts(side, policy) for side in sides), fillvalue="")
+        for number, texts in enumerate(layers, 1):
+            yield from [RatingStep(f"Discount in layer {number}", *texts)] * any(texts)
+        yield line("Less the premium discount", added)
+    elif step.does in CONSTANTS:
+        yield line(f"Plus the {step.does.value}", added)
+    elif step.does is Does.MINIMUM:
+        yield line("Minimum premium", lambda side: side.rating.minimum)
+        if step is not book.steps[-1]:
+            yield line("Plus the balance to the minimum", added)
+    elif book.taken[step].count[policy]:
+        options = zip(step.options, book.taken[step].options, strict=True)
+        name = step.name + "".join(f", {axis.rows()[rows[policy]][1]}" for axis, rows in options)
+        if step.does is not Does.FLAT_CHARGE:
+            yield RatingStep(name, *(_working(book, step, policy, side) for side in sides))
+        if step.floors:
+            yield line("At least", lambda s: for_each_policy(book, step, s.tariff.floors[step]))
+        yield line(f"{'Less' if step.does is Does.CREDIT else 'Plus'} {name}", added)
+
+
+def _working(book: Book, step: Step, policy: int, side: _Side) -> str:
+    """What a charge or credit is worked out from."""
+    price, rating = for_each_policy(book, step, side.tariff.prices[step])[policy], side.rating
+    if step.does is Does.PAYROLL_CHARGE:
+        payroll = _number(total_payroll(book, side.tariff)[policy], at_least=0)
+        return f"{payroll} / 100 x {_number(price, PLACES)}"
+    base = (rating.standard if step.of == Does.STANDARD.value else rating.manual)[policy]
+    if not step.of:
+        base += sum(
+            rating.added[each][policy] for each in takewhile(lambda s: s is not step, rating.added)
+        )
+    return f"{_number(price, PLACES - 2, 1)}% of {_number(base)}"
 
 
 def _class_steps(study: Study, row: int, *sides: _Side) -> Iterator[RatingStep]:

@@ -149,7 +149,7 @@ class Writer:
         elif cell.at in cell.block.overrides:
             role = "replaced"
         style = self.style(entry.style, role, format=format)
-        if is_number and value == "":
+        if (solved or is_number) and value == "":
             page.write_blank(*at, None, style)
         elif solved or is_number:
             page.write_number(*at, value, style)

@@ -1,4 +1,4 @@
-"""Random manuals and books, against a plain decimal rating of one policy at a time."""
+"""Random manuals, orders of rating and books, against a plain decimal rating of each policy."""
 
 from collections import Counter, defaultdict
 from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
@@ -11,7 +11,15 @@ from tests.support import read_csv
 
 PLAIN = ["0042", "2003", "5645", "8810"]
 PER_CAPITA, PAIRED, COMPANION, A_RATED, WITHDRAWN = "0908", "4771", "0771", "9088", "8837"
-TIERS = ("a", "b")
+TIERS, LIMITS, EDITIONS = ("a", "b"), ("500", "1000"), ("current", "proposed")
+LINES = {
+    "limits": ("proposed.step.limits", 1),
+    "safety": ("proposed.step.safety", -1),
+    "terrorism": ("proposed.step.terrorism", 1),
+    "schedule_mod": ("proposed.step.schedule_mod", 1),
+    "premium discount": ("proposed.discount", -1),
+    "minimum premium": ("proposed.minimums", 1),
+}
 
 
 def cents(amount):
@@ -32,6 +40,7 @@ def random_manual(random, is_proposed):
     codes = [*PLAIN, PER_CAPITA, PAIRED, COMPANION] + [WITHDRAWN] * (not is_proposed)
     starts = [0, *sorted(random.sample(range(5_000, 500_000, 5_000), random.randint(1, 3)))]
     return {
+        "edition": int(is_proposed),
         "loss_cost": {code: number(random, 0.05, 20, 2) for code in codes},
         "multiplier": {tier: number(random, 0.9, 2, 3) for tier in TIERS},
         "layers": {start: number(random, 0, 15, 1) if start else Decimal(0) for start in starts},
@@ -48,7 +57,11 @@ def random_policy(random):
     most, places = 10 ** random.randint(2, 9), random.choice([0, 2])
     return {
         "tier": random.choice(TIERS),
-        "modifications": [number(random, 0.5, 2, 3), number(random, 0.75, 1.25, 2)],
+        "experience_mod": number(random, 0.5, 2, 3),
+        "schedule_mod": number(random, 0.75, 1.25, 2),
+        "limits": random.choice(["", *LIMITS]),
+        "safety": random.choice(["", "N", "Y"]),
+        "waivers": random.choice([0, 1, 3]),
         "a_rate": number(random, 0.1, 30, 2),
         "payroll": {
             code: number(random, 1, 9, 0) if code == PER_CAPITA else number(random, 0, most, places)
@@ -57,7 +70,49 @@ def random_policy(random):
     }
 
 
-def premium(policy, manual):
+DEFAULT_ORDER = [
+    {"name": "experience_mod", "factor": "experience_mod"},
+    {"name": "schedule_mod", "factor": "schedule_mod"},
+    *(
+        {"name": name}
+        for name in ("standard premium", "premium discount", "expense constant", "minimum premium")
+    ),
+]
+
+
+def random_order(random):
+    """Every kind of step, anywhere that it may stand. Each value is a pair of editions."""
+
+    def pair(low, high, places, keys=None):
+        def one():
+            return number(random, low, high, places)
+
+        return [{key: one() for key in keys} if keys else one() for _ in range(2)]
+
+    order = [
+        *DEFAULT_ORDER,
+        {"name": "limits", "column": "limits", "charge": pair(0, 4, 1, LIMITS)}
+        | {"at_least": pair(0, 150, 0, LIMITS)},
+        {"name": "assessment", "charge": pair(0, 9, 2)},
+        {"name": "safety", "column": "safety", "credit": pair(0, 60, 1, TIERS)},
+        {"name": "waivers", "column": "waivers", "flat_charge": pair(0, 300, 2)},
+        {"name": "terrorism", "payroll_charge": pair(0, 0.05, 3, TIERS), "at_least": pair(0, 9, 0)},
+    ]
+    order = [dict(step) for step in random.sample(order, len(order))]
+    names = [step["name"] for step in order]
+    standard, discount = names.index("standard premium"), names.index("premium discount")
+    if discount < standard:
+        order[standard], order[discount], standard = order[discount], order[standard], discount
+    for at, step in enumerate(order):
+        if step.keys() & {"charge", "credit"}:
+            bases = [None, "manual premium", *["standard premium"] * (at > standard)]
+            step |= {"of": of} if (of := random.choice(bases)) else {}
+    return order
+
+
+def premium(policy, manual, order=DEFAULT_ORDER):
+    """The standard premium, the premium, and what each step added."""
+
     def rate(code):
         return cents(manual["loss_cost"][code] * manual["multiplier"][policy["tier"]])
 
@@ -75,19 +130,67 @@ def premium(policy, manual):
         if code != COMPANION:
             least = (rate(code) + extra) * (1 if code == PER_CAPITA else manual["multiple"])
             minimums.append(min(dollars(least + manual["constant"]), manual["maximum"]))
-    for factor in policy["modifications"]:
-        amount = cents(amount * factor)
-    standard, left = amount, amount
-    for start, percent in reversed(manual["layers"].items()):
-        if left > start:
-            amount, left = amount - cents((left - start) * percent / 100), start
-    return standard, max(dollars(amount + manual["constant"]), *minimums)
+
+    def value(step, key):
+        given = step[key][manual["edition"]]
+        if isinstance(given, dict):
+            return given[policy["limits" if step["name"] == "limits" else "tier"]]
+        return given
+
+    bases, added = {"manual premium": amount}, {}
+    for step in order:
+        name, before, base = step["name"], amount, bases.get(step.get("of"), amount)
+        if "column" in step and policy[step["column"]] in ("", "N", 0):
+            pass
+        elif "factor" in step:
+            amount = cents(amount * policy[name])
+        elif "charge" in step:
+            charge = cents(base * value(step, "charge") / 100)
+            amount += max(charge, value(step, "at_least") if "at_least" in step else 0)
+        elif "credit" in step:
+            amount -= cents(base * value(step, "credit") / 100)
+        elif "flat_charge" in step:
+            amount += value(step, "flat_charge") * policy["waivers"]
+        elif "payroll_charge" in step:
+            payroll = sum(
+                v for c, v in policy["payroll"].items() if c not in (PER_CAPITA, COMPANION)
+            )
+            charge = cents(Decimal(payroll) / 100 * value(step, "payroll_charge"))
+            amount += max(charge, value(step, "at_least"))
+        elif name == "standard premium":
+            bases[name] = amount
+        elif name == "premium discount":
+            left = bases["standard premium"]
+            for start, percent in reversed(manual["layers"].items()):
+                if left > start:
+                    amount, left = amount - cents((left - start) * percent / 100), start
+        elif name == "expense constant":
+            amount += manual["constant"]
+        else:
+            to_come = 0 if "expense constant" in added else manual["constant"]
+            amount = max(amount, max(minimums) - to_come)
+        amount = max(amount, Decimal(0))
+        added[name] = amount - before
+    return bases["standard premium"], dollars(amount), added
+
+
+def braces(values, sign=""):
+    if not isinstance(values, dict):
+        return f"{values}{sign}"
+    return "{" + ", ".join(f"{key}: {braces(value, sign)}" for key, value in values.items()) + "}"
+
+
+def algorithm(order):
+    def written(key, value):
+        if not isinstance(value, list):
+            return value
+        return braces(dict(zip(EDITIONS, value, strict=True)), "%" * (key in ("charge", "credit")))
+
+    steps = (braces({key: written(key, value) for key, value in step.items()}) for step in order)
+    return f"  premium_algorithm:\n    order: [{', '.join(steps)}]\n"
 
 
 def written_out(filing, old, new, book, rise, fall):
-    def braces(values, sign=""):
-        return "{" + ", ".join(f"{key}: {value}{sign}" for key, value in values.items()) + "}"
-
     def both(key):
         return braces({"current": old[key], "proposed": new[key]})
 
@@ -123,7 +226,7 @@ def written_out(filing, old, new, book, rise, fall):
         folder.write_rows(file, [{"class": c, "loss_cost": cost} for c, cost in costs.items()])
     rows = [
         {"policy": name, "tier": policy["tier"], "class": code, "payroll": f"{payroll:f}"}
-        | dict(zip(("experience_mod", "schedule_mod"), policy["modifications"], strict=True))
+        | {c: policy[c] for c in ("experience_mod", "schedule_mod", "limits", "safety", "waivers")}
         | {"a_rate": policy["a_rate"] if code == A_RATED else ""}
         for name, policy in book.items()
         for code, payroll in policy["payroll"].items()
@@ -131,23 +234,26 @@ def written_out(filing, old, new, book, rise, fall):
     return folder.write_rows("book.csv", sorted(rows, key=lambda row: row["class"]))
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(16))
 def test_every_policy_and_total_agrees_with_a_decimal_rating(filing, tmp_path, seed):
     random = Random(seed)
     old, new = random_manual(random, False), random_manual(random, True)
-    book = {f"P{n}": random_policy(random) for n in range(250)}
+    book = {f"P{n}": random_policy(random) for n in range(150)}
     rise, fall = number(random, 5, 60, 1), number(random, 5, 60, 1)
-    folder = written_out(filing, old, new, book, rise, fall)
+    folder, order = written_out(filing, old, new, book, rise, fall), DEFAULT_ORDER
+    if seed >= 4:
+        folder.append(algorithm(order := random_order(random)))
 
     expected, totals, by_tier, changes = {}, Counter(), defaultdict(Decimal), []
     for name, policy in book.items():
-        (standard, before), (_, uncapped) = premium(policy, old), premium(policy, new)
+        standard, before, _ = premium(policy, old, order)
+        _, uncapped, added = premium(policy, new, order)
         up, down = (dollars(before * cap / 100, ROUND_FLOOR) for cap in (rise, fall))
-        after = min(max(uncapped, before - down), before + up)
+        after = min(max(uncapped, before - down), before + up) if before else uncapped
         expected[name] = [standard, before, uncapped, after]
         step = old | {"loss_cost": new["loss_cost"]}
-        first = premium(policy, step)[1]
-        second = premium(policy, step | {"multiplier": new["multiplier"]})[1]
+        first = premium(policy, step, order)[1]
+        second = premium(policy, step | {"multiplier": new["multiplier"]}, order)[1]
         totals.update(
             {
                 "current_premium": before,
@@ -163,14 +269,18 @@ def test_every_policy_and_total_agrees_with_a_decimal_rating(filing, tmp_path, s
                 "by_size.proposed.from_1000": after * (1_000 <= before < 5_000),
             }
         )
+        if order is not DEFAULT_ORDER:
+            totals.update({line: sign * added[name] for name, (line, sign) in LINES.items()})
         by_tier[f"by_tier.proposed.{policy['tier']}"] += after
-        changes.append(float(after / before - 1))
+        changes += [float(after / before - 1)] if before else []
 
     columns = ["current_standard_premium", "current_premium"]
     columns += ["proposed_premium_before_caps", "proposed_premium"]
     rows = read_csv(policies(folder, tmp_path / "policies.csv"))
     assert {row["policy"]: [Decimal(row[c]) for c in columns] for row in rows} == expected
     values, totals = folder.values(), dict(totals) | by_tier
-    assert {name: values[f"impact.{name}"] for name in totals} == totals
+    assert {name: values[f"impact.{name}"] for name in totals} == {
+        n: float(v) for n, v in totals.items()
+    }
     extremes = [values[f"impact.{word}_change"] for word in ("largest", "smallest")]
     assert extremes == pytest.approx([max(changes), min(changes)], abs=1e-12)

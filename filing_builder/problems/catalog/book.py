@@ -7,8 +7,14 @@ from filing_builder.problems.warning_kind import WarningKind
 
 UNUSUAL_MODIFICATION = WarningKind(
     "unusual-modification",
-    "A factor is below 0.4 or above 4, or a column's values do not fit its `written_as`, as when "
-    "a column headed Credit gives only debits.",
+    "A factor is below {least} or above {most}. Or a column does not fit its `written_as`: its "
+    "median factor is outside {least_median} to {most_median}, its points never reach "
+    "{least_effect:.0%}, or it is headed as a credit and gives only debits, or the reverse.",
+    least=0.4,
+    most=4,
+    least_median=0.6,
+    most_median=1.6,
+    least_effect=0.02,
 )
 ZERO_MODIFICATION = WarningKind(
     "zero-modification",
@@ -16,8 +22,12 @@ ZERO_MODIFICATION = WarningKind(
 )
 UNUSUAL_PAYROLLS = WarningKind(
     "unusual-payrolls",
-    "Among ten policies or more, the median payroll is under $10,000 or over $20,000,000. Under "
-    "$1,000 is an error.",
+    "Among {policies} policies or more, the median payroll is under ${least:,} or over ${most:,}. "
+    "Under ${refused:,} is an error.",
+    policies=10,
+    least=10_000,
+    most=20_000_000,
+    refused=1_000,
 )
 MANY_PERSONS = WarningKind(
     "many-persons",
@@ -26,7 +36,7 @@ MANY_PERSONS = WarningKind(
 )
 UNUSED_A_RATE = WarningKind(
     "unused-a-rate",
-    "An ordinary class has an `a_rate`.",
+    'A class that is not "a" rated has an `a_rate`, which is not used.',
 )
 COMPANION_PAYROLL = WarningKind(
     "companion-payroll",
@@ -39,4 +49,9 @@ SUPPLEMENTAL_ALONE = WarningKind(
 FEW_POLICIES = WarningKind(
     "few-policies",
     "The largest size, a company or a tier has fewer policies than `fewest_policies`.",
+)
+SELECTED_IMPACT = WarningKind(
+    "selected-impact",
+    "The overall rate impact, the premium change or the policyholders affected is selected. The "
+    "headline stays the figure that the book gives.",
 )

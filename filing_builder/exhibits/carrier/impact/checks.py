@@ -6,12 +6,15 @@ from filing_builder.exhibits.carrier.handoffs import (
     Manual,
     Steps,
 )
-from filing_builder.figures.formula_tree import Block
+from filing_builder.exhibits.carrier.impact.algorithm.order import Algorithm, Step
+from filing_builder.exhibits.carrier.impact.keys import PremiumImpact
+from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.problems import refuse
+from filing_builder.spec.document import Typed
 from filing_builder.values.axis import Array
 
 
-def is_not_selected(exhibit: Exhibit, book_total: Block, once_known: Block) -> None:
+def is_not_selected(exhibit: Exhibit, book_total: Block, once_known: Expression) -> None:
     """The tables of the premium impact would no longer add up."""
 
     def check(_: Array) -> None:
@@ -21,6 +24,26 @@ def is_not_selected(exhibit: Exhibit, book_total: Block, once_known: Block) -> N
                 raise refuse(override.place, found, "Select a rate or the multiplier instead.")
 
     exhibit.require(once_known, check)
+
+
+def declared_order(exhibit: Exhibit, spec: PremiumImpact, manual: Manual) -> tuple[Step, ...]:
+    """The steps of the manual's premium algorithm, if it has one."""
+    draft = exhibit.draft
+    if spec.premium_algorithm:
+        found = [exhibit.built_on(Algorithm, spec.premium_algorithm)]
+    else:
+        names = (Typed(name, exhibit.place) for name in draft.of_kind(Algorithm.kind))
+        found = [a for name in names if (a := exhibit.built_on(Algorithm, name)).manual is manual]
+    if not found:
+        return ()
+    if found[1:] or found[0].manual is not manual:
+        remedy = f"Under `premium_algorithm:`, name the one that is for {manual.name}."
+        raise refuse(exhibit.place, "It is not clear which order of rating applies.", remedy)
+    if spec.modifications is not None:
+        said = "The premium algorithm says which modifications apply, and so does this exhibit."
+        remedy = "Remove `modifications:`, and give each a step with `factor:` in the algorithm."
+        raise refuse(exhibit.place, said, remedy)
+    return found[0].steps
 
 
 def current_manual(exhibit: Exhibit, manual: Manual) -> tuple[Edition, Steps]:

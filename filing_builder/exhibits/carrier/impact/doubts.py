@@ -1,11 +1,24 @@
-"""Warns where the premium impact could tell a reader whose premium it shows."""
+"""Warns where the premium impact could mislead a reader, or say whose premium it shows."""
 
 import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.figures.formula_tree import Block
-from filing_builder.problems.catalog.book import FEW_POLICIES
+from filing_builder.problems.catalog.book import FEW_POLICIES, SELECTED_IMPACT
+from filing_builder.spec.document import Typed
 from filing_builder.values.axis import Array
+
+
+def headline_is_selected(exhibit: Exhibit, figure: Typed) -> None:
+    exhibit.draft.problems.warn(
+        SELECTED_IMPACT,
+        figure,
+        figure.place,
+        f"{figure} is selected, but a selection changes no policy's premium.",
+        "The headline is the book's own figure. The selection has a line of its own, and is what "
+        "formulas and narrative get by that name.",
+        "Select the multiplier or a rate instead.",
+    )
 
 
 def no_policy_stands_out(exhibit: Exhibit, policies: Block, fewest: int) -> None:

@@ -10,8 +10,7 @@ from filing_builder.exhibits.carrier.impact.book.groupings import classes_shown
 from filing_builder.exhibits.carrier.impact.book.rating import CENTS, sums
 from filing_builder.exhibits.carrier.impact.impact_figures import Impact
 from filing_builder.exhibits.carrier.listing import listing
-from filing_builder.exhibits.carrier.units import DOLLARS_AND_CENTS
-from filing_builder.figures.formats import WHOLE
+from filing_builder.figures.formats import DOLLARS, WHOLE
 from filing_builder.figures.formula_tree import Block, Evaluator
 from filing_builder.figures.formulas import only, total
 
@@ -36,7 +35,7 @@ def state_by_class(impact: Impact, fewest: int) -> None:
 
         how = f"the sum of the manual premium at {word} rates of the book's rows in this class"
         label = f"{word.title()} Manual Premium"
-        return impact.total("", f"by_class.{word}", label, measure, how, DOLLARS_AND_CENTS, axis)
+        return impact.total("", f"by_class.{word}", label, measure, how, impact.money, axis)
 
     # The combined classes count only payroll, as the total does.
     counted = shown | np.array([each.basis is Basis.PAYROLL for each in listed])
@@ -48,7 +47,7 @@ def state_by_class(impact: Impact, fewest: int) -> None:
         "the sum of the payroll, or of the persons, of the book's rows in this class",
         WHOLE,
         axis,
-        current_only=True,
+        watched=impact.current_sum,
     )
     if on_payroll := classes.axis(each for each in members if each.basis is Basis.PAYROLL):
         payroll = total(only(exposure, on_payroll), on_payroll)
@@ -56,4 +55,12 @@ def state_by_class(impact: Impact, fewest: int) -> None:
     old = manual_premium("current", study.current)
     impact.changes("by_class", old, manual_premium("proposed", study.manual.proposed))
     title, last = f"{exhibit.title} by Class", members[-1].key
-    listing(exhibit, "classes", title, members, last=last, combined=combined)
+    listing(
+        exhibit,
+        "classes",
+        title,
+        members,
+        last=last,
+        combined=combined,
+        whole_dollars=impact.money is DOLLARS,
+    )

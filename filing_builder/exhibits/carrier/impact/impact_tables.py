@@ -1,6 +1,6 @@
 """The premium impact by band of change, by size of policy, and by company or tier."""
 
-from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -9,46 +9,71 @@ from filing_builder.exhibits.carrier.impact.book.cells import Integers
 from filing_builder.exhibits.carrier.impact.book.groupings import Bands, Sizes, fewest_policies
 from filing_builder.exhibits.carrier.impact.book.rating import CENTS, sums
 from filing_builder.exhibits.carrier.impact.impact_by_class import state_by_class
-from filing_builder.exhibits.carrier.impact.impact_figures import Impact, Premiums
+from filing_builder.exhibits.carrier.impact.impact_figures import Group, Impact, Premiums
 from filing_builder.exhibits.carrier.impact.keys import PremiumImpact
-from filing_builder.exhibits.carrier.units import TENTHS
+from filing_builder.exhibits.carrier.impact.large_changes import state_large_changes
+from filing_builder.exhibits.carrier.units import CHANGE_IN_TENTHS, TENTHS
+from filing_builder.figures.figures import Figures
 from filing_builder.figures.formats import DOLLARS, WHOLE
 from filing_builder.figures.formula_tree import Block, Evaluator
 from filing_builder.values.axis import Axis
 
 
 def state_tables(impact: Impact, spec: PremiumImpact) -> None:
-    exhibit, tiers = impact.exhibit, impact.study.manual.tiers
-    bands, sizes = Bands.of(spec.bands), Sizes.of(spec.sizes)
-    fewest = fewest_policies(spec.fewest_policies)
+    exhibit, study, tiers = impact.exhibit, impact.study, impact.study.manual.tiers
+    sizes, fewest = Sizes.of(spec.sizes), fewest_policies(spec.fewest_policies)
+    _by_band(impact, spec)
 
-    def by_band(name: str, new: Premiums) -> None:
-        _table(
-            impact, name, bands.axis, lambda f: bands.positions(impact.old.of(f), new.of(f)), new
-        )
-
-    if impact.has_caps:
-        by_band("by_band_before_caps", impact.uncapped)
-        title = f"{exhibit.title}: Spread of Changes before the Caps"
-        exhibit.page("spread", title, key="spread_before_caps", table="by_band_before_caps")
-    by_band("by_band", impact.final)
-    title = f"{exhibit.title}: Spread of Changes{' after the Caps' * impact.has_caps}"
-    exhibit.page("spread", title, table="by_band")
-
-    _table(impact, "by_size", sizes.axis, lambda f: sizes.positions(impact.old.of(f)), impact.final)
-    for axis in tiers:
-        _table(impact, f"by_{axis.name}", axis, lambda _: impact.study.book.tier, impact.final)
+    groups: dict[Axis, Group] = {sizes.axis: lambda f: sizes.positions(impact.old.of(f))}
+    groups |= {axis: partial(_fixed, study.rows_in(axis)) for axis in tiers}
+    for axis, group in groups.items():
+        name = f"by_{axis.name}"
+        _table(impact, name, axis, group, impact.final)
+        impact.extremes(("", ""), f"{name}.", impact.final, axis, group=group)
+        for word in ("largest_change", "smallest_change"):
+            overall = exhibit.block(word)
+            exhibit.restated(f"{name}.{word}.total", overall, overall, CHANGE_IN_TENTHS)
+        doubts.no_policy_stands_out(exhibit, exhibit.block(f"{name}.policies"), fewest)
     words = [axis.name for axis in tiers]
-    for word in ("size", *words):
-        doubts.no_policy_stands_out(exhibit, exhibit.block(f"by_{word}.policies"), fewest)
-    title = " and ".join([f"{exhibit.title} by Size of Policy", *map(str.title, words)])
-    exhibit.page("sizes", title, tier_words=words)
+    *others, last = [f"{exhibit.title} by Size of Policy", *map(str.title, words)]
+    exhibit.page("sizes", f"{', '.join(others)} and {last}" if others else last, tier_words=words)
+    if spec.threshold:
+        state_large_changes(impact, spec.threshold, sizes, fewest)
     state_by_class(impact, fewest)
 
 
-def _table(
-    impact: Impact, name: str, axis: Axis, group: Callable[[Evaluator], Integers], new: Premiums
-) -> None:
+def _fixed(rows: Integers, _: Evaluator) -> Integers:
+    return rows
+
+
+def _by_band(impact: Impact, spec: PremiumImpact) -> None:
+    """With caps there are two charts, which have the same bands and the same scale."""
+    if spec.bands and spec.band_width:
+        spec.one_of("bands", "band_width")
+    exhibit, bands = impact.exhibit, Bands.of(spec.bands, spec.band_width)
+    tables = [("by_band", "spread", " after the Caps" * impact.has_caps, impact.final)]
+    if impact.has_caps:
+        before = ("by_band_before_caps", "spread_before_caps", " before the Caps", impact.uncapped)
+        tables.insert(0, before)
+    shown = list(bands.axis.keys)
+
+    def band_of(new: Premiums, figures: Evaluator) -> Integers:
+        return bands.positions(impact.old.of(figures), new.of(figures))
+
+    def out_to_the_extremes(figures: Figures) -> None:
+        counts = (exhibit.block(f"{name}.policies") for name, *_ in tables)
+        used = np.flatnonzero(sum(each.evaluate(figures.evaluation) for each in counts))
+        shown[:] = shown[used[0] : used[-1] + 1]
+
+    for (name, key, when, new), (other, *_) in zip(tables, reversed(tables), strict=True):
+        _table(impact, name, bands.axis, partial(band_of, new), new)
+        title = f"{exhibit.title}: Spread of Changes{when}"
+        exhibit.page("spread", title, key=key, table=name, other=other, bands=shown)
+    if spec.band_width:
+        exhibit.once_computed.append(out_to_the_extremes)
+
+
+def _table(impact: Impact, name: str, axis: Axis, group: Group, new: Premiums) -> None:
     """The policies of each group, with their premium. `group` gives each policy's row."""
     exhibit, within = impact.exhibit, f"in this {axis.name}"
 

@@ -13,9 +13,6 @@ from filing_builder.spec.tables.head_wording import SCALE_NAMES, scale_in
 from filing_builder.values.axis import Array
 
 LARGEST_PAYROLL = 100_000_000_000
-USUAL_MEDIAN_PAYROLL = 10_000, 20_000_000  # of a policy
-LEAST_MEDIAN_PAYROLL = 1_000
-ENOUGH_POLICIES = 10  # Fewer than this say nothing about the unit.
 
 
 def payroll_scale(cells: Cells, unit: str) -> int:
@@ -61,14 +58,14 @@ def read_exposures(reader: Reader, payroll: Array, scale: int, per_capita: Flags
 
 def _check_the_unit(reader: Reader, cents: Integers, scale: int) -> None:
     payrolls = sums(reader.policy, reader.size, cents)
-    if len(payrolls := payrolls[payrolls > 0]) < ENOUGH_POLICIES:
+    if len(payrolls := payrolls[payrolls > 0]) < UNUSUAL_PAYROLLS["policies"]:
         return
-    (low, high), median = USUAL_MEDIAN_PAYROLL, np.median(payrolls) / 100
+    median = np.median(payrolls) / 100
     place, found = Place(reader.cells.grid.file), f"The median policy's payroll is ${median:,.0f}."
     remedy = "If the payrolls are in another unit, say so, as in `payroll_in: thousands`."
-    if median < LEAST_MEDIAN_PAYROLL:
+    if median < UNUSUAL_PAYROLLS["refused"]:
         reader.problems.add(place, found, remedy)
-    elif not low <= median <= high:
+    elif not UNUSUAL_PAYROLLS["least"] <= median <= UNUSUAL_PAYROLLS["most"]:
         assumed = f"The payrolls were taken to be in {SCALE_NAMES[scale]}."
         reader.problems.warn(UNUSUAL_PAYROLLS, reader.about, place, found, assumed, remedy)
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from filing_builder.drafting.inputs import typed_number
 from filing_builder.exhibits.carrier.impact.book.cells import Flags, Integers
-from filing_builder.exhibits.carrier.impact.book.policies import Book
-from filing_builder.exhibits.carrier.impact.book.rating import CENTS
-from filing_builder.exhibits.carrier.units import RATE_CHANGE
+from filing_builder.exhibits.carrier.impact.book.policies import MODIFICATION_PLACES, Book
+from filing_builder.exhibits.carrier.impact.book.rating import CENTS, sums, times
+from filing_builder.exhibits.carrier.units import RATE_CHANGE, TENTHS
 from filing_builder.figures import units
 from filing_builder.problems import refuse
 from filing_builder.spec.document import Typed
@@ -19,6 +19,18 @@ BASIS_POINTS = 10_000
 USUAL_BANDS = range(-2_000, 2_001, 500)
 USUAL_SIZES = (1_000, 5_000, 10_000, 25_000, 100_000, 250_000)
 MOST_EDGES = 24
+MOST_BANDS, FURTHEST_EDGE = 100, 50_000  # of increases, where the filer gives a width
+BAND_WIDTH = units.Unit("a band's width", TENTHS, low=0.01, high=0.5, bare_up_to=0.5)
+MODIFICATIONS = Axis.labeled(
+    "modification",
+    {
+        "large_credit": "Under 0.90",
+        "credit": "0.90 to under 1.00",
+        "none": "1.00",
+        "debit": "Over 1.00 to 1.10",
+        "large_debit": "Over 1.10",
+    },
+)
 FEWEST_POLICIES = 3  # With two, either employer could work out the other's figures.
 
 
@@ -38,8 +50,13 @@ class Bands:
     axis: Axis
 
     @classmethod
-    def of(cls, typed: list[Typed] | None) -> "Bands":
+    def of(cls, typed: list[Typed] | None, width: Typed | None) -> "Bands":
+        """Bands of one width run further than any change is likely to."""
         given = _edges(typed, RATE_CHANGE, "bands", BASIS_POINTS) if typed else set(USUAL_BANDS)
+        if width:
+            [step] = _edges([width], BAND_WIDTH, "band_width", BASIS_POINTS)
+            most = min(MOST_BANDS * step, FURTHEST_EDGE)
+            given = {-edge for edge in range(0, BASIS_POINTS, step)} | {*range(0, most + 1, step)}
         edges = sorted([*(given - {0}), 0, 0])
         words = [f"{edge / 100:g}" for edge in edges]
         labels = {"lowest": f"Below {words[0]}"}
@@ -53,12 +70,19 @@ class Bands:
         return cls(edges, Axis.labeled("band", labels | {"highest": f"Over {words[-1]}"}))
 
     def positions(self, old_cents: Integers, new_cents: Integers) -> Integers:
-        """Each policy's band, found with whole numbers so that an edge is met exactly."""
-        old, change = old_cents // CENTS, (new_cents - old_cents) // CENTS * BASIS_POINTS
-        bands = (change >= 0).astype(np.int64) + (change > 0)
-        for edge in filter(None, self.edges):
-            bands += change >= edge * old if edge < 0 else change > edge * old
-        return bands
+        points = basis_points(old_cents, new_cents)
+        return np.asarray(np.searchsorted(self.edges, points + (points < 0)) + (points == 0))
+
+
+def basis_points(old_cents: Integers, new_cents: Integers) -> Integers:
+    """Each change, rounded away from zero, so that it is beyond an edge only if the exact one is.
+
+    >>> basis_points(np.array([100_000, 300]), np.array([110_000, 200])).tolist()
+    [1000, -3334]
+    """
+    old, change = old_cents // CENTS, (new_cents - old_cents) // CENTS
+    size = -(-np.abs(change) * BASIS_POINTS // np.maximum(old, 1))
+    return np.asarray(np.sign(change) * np.where(old > 0, size, FURTHEST_EDGE + 1))
 
 
 @dataclass(frozen=True)
@@ -78,6 +102,30 @@ class Sizes:
 
     def positions(self, premium_cents: Integers) -> Integers:
         return np.searchsorted(self.edges, premium_cents // CENTS, side="right").astype(np.int64)
+
+
+def by_modification(book: Book) -> Integers:
+    """Each policy's row of MODIFICATIONS, by the product of its factors."""
+    one = 10**MODIFICATION_PLACES
+    product = np.full(len(book), one)
+    for factors in book.modifications.values():
+        product = times(product, factors, MODIFICATION_PLACES)
+    starts = [one * 9 // 10, one, one + 1, one * 11 // 10 + 1]
+    return np.searchsorted(starts, product, side="right").astype(np.int64)
+
+
+def governing_classes(book: Book, is_supplemental: Flags) -> Integers:
+    """Each policy's class with the most payroll, or the first of them in order of code."""
+    count = len(is_supplemental)
+    pairs, group = np.unique(book.policy * count + book.class_position, return_inverse=True)
+    policy, position = np.divmod(pairs, count)
+    payroll = sums(group, len(pairs), book.exposure_hundredths)
+    payroll = np.where(is_supplemental[position], 0, payroll + 1)
+    most, first = np.zeros(len(book), np.int64), np.full(len(book), count)
+    np.maximum.at(most, policy, payroll)
+    leads = payroll == most[policy]
+    np.minimum.at(first, policy[leads], position[leads])
+    return first
 
 
 def fewest_policies(typed: Typed | None) -> int:

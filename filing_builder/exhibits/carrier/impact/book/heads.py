@@ -1,16 +1,16 @@
 """The columns of a book, by the heads that people give them."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from filing_builder.exhibits.carrier.impact.keys import PremiumImpact
+from filing_builder.exhibits.carrier.impact.algorithm.order import Does, Step
+from filing_builder.exhibits.carrier.impact.keys import REQUIRED, SPECIAL, PremiumImpact
 from filing_builder.problems import InputError, refuse, suggest
 from filing_builder.spec.tables import column_key
 from filing_builder.spec.tables.grid import Grid
 from filing_builder.spec.tables.heads import Wanted
 
-REQUIRED = ("policy", "class", "payroll")
-SPECIAL = ("persons", "a_rate")
 USUAL_MODIFICATIONS = ("experience_mod", "schedule_mod", "other_mod")
 _ALSO_CALLED = {
     "policy": ("policy_number", "policy_no", "policy_num", "policy_nbr", "policy_id"),
@@ -54,16 +54,20 @@ class BookColumns:
     modifications: list[str]  # those that apply if the book has them, in order
 
     @classmethod
-    def of(cls, spec: PremiumImpact, tier: list[str]) -> "BookColumns":
-        """`tier` has the head of the column of tiers or companies, if one is needed."""
-        required, optional = [*REQUIRED, *tier], [*SPECIAL]
+    def of(cls, spec: PremiumImpact, tiers: list[str], steps: Sequence[Step]) -> "BookColumns":
+        """`tiers` has the heads of the columns of companies and tiers that are needed. `steps` are
+        those of the premium algorithm, if there is one."""
+        required, optional = [*REQUIRED, *tiers], [*SPECIAL]
         modifications = [column_key(head) for head in spec.modifications or ()]
         for head, name in zip(spec.modifications or (), modifications, strict=True):
             if name in (*required, *SPECIAL, ""):
                 found = f"`{head}` is listed twice, or is not a column of modifications."
                 raise refuse(head.place, found, "Name each column of factors once.")
             required.append(name)
-        if spec.modifications is None:
+        if steps:
+            modifications = [step.columns[0] for step in steps if step.does is Does.FACTOR]
+            required = list(dict.fromkeys([*required, *(c for s in steps for c in s.columns)]))
+        elif spec.modifications is None:
             modifications = [*USUAL_MODIFICATIONS]
             optional += modifications
 

@@ -17,8 +17,6 @@ from filing_builder.spec.tables import column_key
 from filing_builder.spec.tables.head_wording import says_percent
 from filing_builder.values.axis import Array
 
-USUAL_FACTORS = 0.4, 4  # Outside these, a factor may be a debit, such as 0.25 or 5.
-USUAL_MEDIAN = 0.6, 1.6
 ONE = 10**MODIFICATION_PLACES
 _CREDIT = re.compile("credit|discount", re.IGNORECASE)
 _DEBIT = re.compile("debit|surcharge", re.IGNORECASE)
@@ -104,13 +102,14 @@ def _factors(reader: Reader, name: str, example: str) -> Integers:
 
 def _warn_if_unusual(reader: Reader, name: str, form: Form, factors: Array, remedy: str) -> None:
     """A column that is read in the wrong form has most of its factors far from 1, or too near."""
-    least, most = USUAL_FACTORS
+    usual = UNUSUAL_MODIFICATION
+    least, most = usual["least"], usual["most"]
     rows, found = (factors < least) | (factors > most), f"below {least} or above {most}"
     if form.start and (modified := np.abs(factors - 1) > 0).any():
-        if not USUAL_MEDIAN[0] <= np.median(factors[modified]) <= USUAL_MEDIAN[1]:
+        if not usual["least_median"] <= np.median(factors[modified]) <= usual["most_median"]:
             rows, found = modified, "that is mostly far from 1"
-        elif abs(form.per) == 100 and np.abs(factors[modified] - 1).max() < 0.02:
-            rows, found = modified, "that is never 2% away from 1"
+        elif abs(form.per) == 100 and np.abs(factors[modified] - 1).max() < usual["least_effect"]:
+            rows, found = modified, f"that is never {usual['least_effect']:.0%} away from 1"
         elif wrong_way := _against_its_head(reader, name, factors[modified]):
             rows, found = modified, wrong_way
     found = f"{name} gives a factor {found}"

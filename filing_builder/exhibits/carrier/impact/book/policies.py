@@ -2,10 +2,19 @@
 
 from dataclasses import dataclass
 
+from filing_builder.exhibits.carrier.impact.algorithm.order import Step
 from filing_builder.exhibits.carrier.impact.book.cells import Flags, Integers
 
 MODIFICATION_PLACES = 7
 A_RATE_PLACES = 7
+
+
+@dataclass(frozen=True, repr=False)
+class Taken:
+    """How many times each policy has a charge or a credit, and its position among the options."""
+
+    count: Integers
+    options: tuple[Integers, ...]
 
 
 @dataclass(frozen=True, repr=False)
@@ -14,11 +23,13 @@ class Book:
     decimal place."""
 
     file: str
+    steps: tuple[Step, ...]  # the order in which it is rated
 
     # These have an entry for each policy, in the order in which the file first has them.
     identities: list[str]
-    tier: Integers  # the position of its company or tier, or 0
+    tier: Integers  # its position among the tiers of each company in turn, or 0
     modifications: dict[str, Integers]  # by column, in the order in which they apply
+    taken: dict[Step, Taken]
 
     # These have an entry for each row.
     line: Integers

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from filing_builder.exhibits.carrier.impact.algorithm.order import CONSTANTS, Does, Step
 from filing_builder.exhibits.carrier.impact.book.cells import Flags, Integers
 from filing_builder.exhibits.carrier.impact.book.policies import (
     A_RATE_PLACES,
@@ -21,16 +22,29 @@ LARGEST_CENTS = 9e15  # A figure holds every cent up to this.
 
 @dataclass(frozen=True)
 class Tariff:
-    """One edition of the manual as whole numbers. The first three are by tier and class."""
+    """One edition of the manual as whole numbers. The first four are by tier and class."""
 
     rate: Integers
     companion_rate: Integers
     minimum_cents: Integers
+    loss_constant_cents: Integers
     is_a_rated: Flags
     is_per_capita: Flags
-    expense_constant_cents: int
+    is_on_payroll: Flags
+    expense_constant_cents: Integers  # by tier
     layer_start_cents: Integers
     layer_discount: Integers
+    # These are by tier and option. A flat charge is in cents, as floors and ceilings are.
+    prices: dict[Step, Integers]
+    floors: dict[Step, Integers]
+    ceilings: dict[Step, Integers]
+
+    def content(self) -> bytes:
+        parts = vars(self).values()
+        arrays = (
+            a for part in parts for a in (part.values() if isinstance(part, dict) else [part])
+        )
+        return b"|".join(array.tobytes() for array in arrays)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,14 +54,10 @@ class Rating:
     class_premium: Integers
     companion_premium: Integers
     manual: Integers
-    modified: list[Integers]  # after each modification in turn
-    discount: Integers
+    standard: Integers
+    added: dict[Step, Integers]  # by each step, in order. A credit is below zero.
     minimum: Integers
     premium: Integers
-
-    @property
-    def standard(self) -> Integers:
-        return self.modified[-1] if self.modified else self.manual
 
 
 def rate_book(book: Book, tariff: Tariff) -> Rating:
@@ -61,24 +71,75 @@ def rate_book(book: Book, tariff: Tariff) -> Rating:
     companion_premium = times(book.exposure_hundredths, companion_rates, PLACES + 2)
     manual = sums(book.policy, len(book), class_premium + companion_premium)
 
-    # Each modification applies in turn, to the cent, which gives the standard premium.
-    standard, modified = manual, []
-    for factors in book.modifications.values():
-        standard = times(standard, factors, MODIFICATION_PLACES)
-        modified.append(standard)
+    def highest(by_class: Integers) -> Integers:
+        found = np.zeros(len(book), np.int64)
+        if by_class.any():
+            np.maximum.at(found, book.policy, by_class.take(at))
+        return found
 
-    # Each layer's discount applies to the premium within it, to the cent.
-    discount = np.zeros(len(book), np.int64)
+    minimum = highest(tariff.minimum_cents)
+    constants = {
+        Does.LOSS_CONSTANT: highest(tariff.loss_constant_cents),
+        Does.EXPENSE_CONSTANT: tariff.expense_constant_cents.take(book.tier),
+    }
+
+    # Each step changes the premium so far by a whole number of cents.
+    so_far, subtotals, added = manual, {"manual premium": manual}, {}
+    for number, step in enumerate(book.steps):
+        if step.does is Does.STANDARD:
+            subtotals[step.does.value] = so_far
+            continue
+        if step.does is Does.FACTOR:
+            factors = book.modifications[step.columns[0]]
+            amount = times(so_far, factors, MODIFICATION_PLACES) - so_far
+        elif step.does is Does.DISCOUNT:
+            amount = -_discount(subtotals[Does.STANDARD.value], tariff)
+        elif step.does in CONSTANTS:
+            amount = constants[step.does]
+            if step in tariff.ceilings:
+                amount = np.clip(tariff.ceilings[step] - so_far, 0, amount)
+        elif step.does is Does.MINIMUM:
+            later = (constants[s.does] for s in book.steps[number:] if s.does in CONSTANTS)
+            amount = np.maximum(minimum - sum(later) - so_far, 0)
+        else:
+            amount = _priced(book, tariff, step, subtotals[step.of] if step.of else so_far)
+        added[step] = np.maximum(amount, -so_far)  # No credit takes a premium below zero.
+        so_far = so_far + added[step]
+
+    premium, standard = (so_far + CENTS // 2) // CENTS * CENTS, subtotals[Does.STANDARD.value]
+    return Rating(class_premium, companion_premium, manual, standard, added, minimum, premium)
+
+
+def _discount(standard: Integers, tariff: Tariff) -> Integers:
+    """Each layer's discount applies to the premium within it, to the cent."""
+    discount = np.zeros_like(standard)
     layers = within_layers(standard, tariff.layer_start_cents)
     for within, share in zip(layers, tariff.layer_discount, strict=True):
         discount += times(within, share, PLACES)
+    return discount
 
-    # The expense constant is added, the sum goes to the dollar, and the highest minimum applies.
-    dollars = (standard - discount + tariff.expense_constant_cents + CENTS // 2) // CENTS
-    minimum = np.zeros(len(book), np.int64)
-    np.maximum.at(minimum, book.policy, tariff.minimum_cents.take(at))
-    premium = np.maximum(dollars * CENTS, minimum)
-    return Rating(class_premium, companion_premium, manual, modified, discount, minimum, premium)
+
+def _priced(book: Book, tariff: Tariff, step: Step, premium: Integers) -> Integers:
+    """What a charge or a credit adds."""
+    amount = price = for_each_policy(book, step, tariff.prices[step])
+    if step.does is Does.PAYROLL_CHARGE:
+        amount = times(total_payroll(book, tariff), price, PLACES + 2)
+    elif step.does is not Does.FLAT_CHARGE:
+        amount = times(premium, price, PLACES)
+    if step.floors:
+        amount = np.maximum(amount, for_each_policy(book, step, tariff.floors[step]))
+    return -amount if step.does is Does.CREDIT else amount
+
+
+def for_each_policy(book: Book, step: Step, by_tier_and_option: Integers) -> Integers:
+    taken = book.taken[step]
+    return np.asarray(by_tier_and_option[(book.tier, *taken.options)] * taken.count)
+
+
+def total_payroll(book: Book, tariff: Tariff) -> Integers:
+    """A supplemental code repeats the payroll of another class, and persons are not payroll."""
+    cents = book.exposure_hundredths * tariff.is_on_payroll[book.class_position]
+    return sums(book.policy, len(book), cents)
 
 
 def _in_tariff(book: Book, tariff: Tariff) -> Integers:

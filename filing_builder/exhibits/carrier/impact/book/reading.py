@@ -4,16 +4,18 @@ import numpy as np
 
 from filing_builder.drafting.draft import Draft
 from filing_builder.exhibits.carrier.handoffs import Manual
+from filing_builder.exhibits.carrier.impact.algorithm.order import Step, default_order
 from filing_builder.exhibits.carrier.impact.book import exposures, identities, rows
 from filing_builder.exhibits.carrier.impact.book.cells import Flags, Integers
 from filing_builder.exhibits.carrier.impact.book.class_rows import ClassRows
 from filing_builder.exhibits.carrier.impact.book.column_reader import Reader, in_last_places
 from filing_builder.exhibits.carrier.impact.book.files import book_cells
-from filing_builder.exhibits.carrier.impact.book.heads import SPECIAL, BookColumns
+from filing_builder.exhibits.carrier.impact.book.heads import BookColumns
 from filing_builder.exhibits.carrier.impact.book.modifications import read_modifications
+from filing_builder.exhibits.carrier.impact.book.options import read_options
 from filing_builder.exhibits.carrier.impact.book.policies import A_RATE_PLACES, Book
 from filing_builder.exhibits.carrier.impact.book.unread_columns import look_at_unread_columns
-from filing_builder.exhibits.carrier.impact.keys import PremiumImpact
+from filing_builder.exhibits.carrier.impact.keys import SPECIAL, PremiumImpact
 from filing_builder.exhibits.carrier.units import LOSS_COST
 from filing_builder.problems import InputError, Place, listed, refuse
 from filing_builder.problems.catalog.book import UNUSED_A_RATE
@@ -22,7 +24,8 @@ from filing_builder.spec.sources import table_file
 from filing_builder.values.axis import Axis, key_of
 
 
-def read_book(draft: Draft, spec: PremiumImpact, manual: Manual) -> Book:
+def read_book(draft: Draft, spec: PremiumImpact, manual: Manual, steps: tuple[Step, ...]) -> Book:
+    """With no `steps`, the book is rated in the default order."""
     problems, told = draft.problems, len(draft.problems)
 
     def stop_if_wrong() -> None:
@@ -32,16 +35,17 @@ def read_book(draft: Draft, spec: PremiumImpact, manual: Manual) -> Book:
     if isinstance(spec.book, Items):
         raise refuse(spec.book.place, "The book is a list.", "Give the name of its file.")
     source = table_file(spec.book, problems)
-    columns = BookColumns.of(spec, [axis.name for axis in manual.tiers])
+    columns = BookColumns.of(spec, [axis.name for axis in manual.tiers], steps)
     cells = book_cells(source, columns, problems, draft.progress)
     scale = exposures.payroll_scale(cells, spec.payroll_in)
     factors = [name for name in columns.modifications if name in cells.columns]
-    cells, totals, left_out = rows.data_rows(rows.in_plain_words(cells, [*factors, *SPECIAL]))
+    optional = [*factors, *SPECIAL, *(column for step in steps for column in step.columns)]
+    cells, totals, left_out = rows.data_rows(rows.in_plain_words(cells, optional))
     if not len(cells):
         raise refuse(source.named_at, f"{source.name} has no rows.", "Add its policies.")
 
     reader = Reader(cells, str(source.name), factors, problems)
-    look_at_unread_columns(reader, spec.modifications is not None)
+    look_at_unread_columns(reader, bool(steps) or spec.modifications is not None)
     identities.check_policy_numbers(reader)
     classes = ClassRows(reader, manual.classes)
     stop_if_wrong()
@@ -49,11 +53,16 @@ def read_book(draft: Draft, spec: PremiumImpact, manual: Manual) -> Book:
     given = exposures.read_exposures(reader, payroll, scale, classes.per_capita)
     a_rates = _a_rates(reader, classes.a_rated)
     alike = [classes.positions] if a_rates is None else [classes.positions, a_rates]
+    tier = np.zeros(reader.size, np.int64)
+    for axis in manual.tiers:
+        tier = tier * len(axis) + _tiers(reader, axis)
     book = Book(
         cells.grid.file,
+        steps or default_order(factors, manual),
         cells.columns["policy"].texts,
-        _tiers(reader, *manual.tiers) if manual.tiers else np.zeros(reader.size, np.int64),
+        tier,
         read_modifications(reader, factors, spec.written_as),
+        {step: read_options(reader, step) for step in steps if step.prices},
         cells.lines,
         reader.policy,
         classes.positions,

@@ -1,14 +1,17 @@
 """A book together with the editions of the manual that it is rated with."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
+from math import prod
 
 import numpy as np
 
 from filing_builder.exhibits.carrier.classes import Basis, Standing
 from filing_builder.exhibits.carrier.handoffs import Edition, Manual
+from filing_builder.exhibits.carrier.impact.algorithm.order import Does, Price, Step
 from filing_builder.exhibits.carrier.impact.book.cells import Integers
 from filing_builder.exhibits.carrier.impact.book.policies import Book
 from filing_builder.exhibits.carrier.impact.book.rating import (
+    CENTS,
     PLACES,
     Rating,
     Tariff,
@@ -18,11 +21,10 @@ from filing_builder.exhibits.carrier.impact.book.rating import (
 from filing_builder.figures.formula_tree import Block, Evaluator, Expression
 from filing_builder.figures.formulas import look_up
 from filing_builder.system.progress import Progress
-from filing_builder.values.axis import Array, Axis
+from filing_builder.values.axis import Array, Axis, shape_of
 from filing_builder.values.rounding import round_half_up
 
 STAGE, MOST_RATINGS = "Rating the book", 5
-_ONE_TIER = Axis.of("tier", ["all"])
 
 
 class NoValueError(Exception):
@@ -50,8 +52,7 @@ class Study:
     def rating(self, evaluation: Evaluator, edition: Edition) -> Rating:
         """The book is rated once for each different set of rates and rating values."""
         tariff = self.tariff(evaluation, edition)
-        key = b"|".join(np.asarray(getattr(tariff, f.name)).tobytes() for f in fields(tariff))
-        if key not in self._ratings:
+        if (key := tariff.content()) not in self._ratings:
             if len(self._ratings) == MOST_RATINGS:
                 self._ratings.clear()
                 self._tariffs.clear()
@@ -70,6 +71,11 @@ class Study:
             self._capped = {key: capped(old.premium, new.premium, rise, fall)}
         return self._capped[key]
 
+    def rows_in(self, axis: Axis) -> Integers:
+        """Each policy's position among the companies, or among the tiers."""
+        tiers = self.manual.tiers
+        return np.asarray(np.unravel_index(self.book.tier, shape_of(tiers))[tiers.index(axis)])
+
     def tariff(self, evaluation: Evaluator, edition: Edition) -> Tariff:
         if (edition, evaluation) not in self._tariffs:
             self._tariffs[edition, evaluation] = self._tariff(evaluation, edition)
@@ -83,23 +89,50 @@ class Study:
             classes.by_key[each.replaced_by] if is_new and each.replaced_by else each
             for each in classes.by_key.values()
         ]
-        axes = (*(self.manual.tiers or [_ONE_TIER]), classes.listed)
+        tiers, steps = self.manual.tiers, self.book.steps
+        side = "proposed" if edition is self.manual.proposed else "current"
+
+        def by_tier(figures: Expression, places: int, *more: Axis) -> Integers:
+            values = figures.over(evaluation, (*tiers, *more))
+            return whole(values.reshape(-1, *shape_of(more)), places)
 
         def by_class(column: Expression | None, keys: list[str], places: int) -> Integers:
             if column is None:
-                return np.zeros([len(axis) for axis in axes], np.int64)
+                return np.zeros((prod(shape_of(tiers)), len(keys)), np.int64)
             own = column.axis(rated.name)
-            found = look_up(column, own, axes[1], (k if k in own.positions else None for k in keys))
-            return whole(found.over(evaluation, axes), places)
+            rows = (key if key in own.positions else None for key in keys)
+            return by_tier(look_up(column, own, classes.listed, rows), places, classes.listed)
+
+        def by_option(step: Step, price: Price, places: int) -> Integers:
+            """It has the options that a policy may have, even those that it does not vary by."""
+            values = by_tier(price.block, places, *price.options)
+            for number, options in enumerate(step.options):
+                if number < len(price.options):
+                    rows = [price.options[number].positions[key] for key in options.keys]
+                    values = values.take(rows, axis=number + 1)
+                else:
+                    values = np.stack([values] * len(options), axis=-1)
+            return values
 
         keys, layers, none = [each.key for each in members], edition.layers, np.zeros(0, np.int64)
         return Tariff(
             by_class(edition.rate, keys, PLACES),
             by_class(edition.rate, [each.companion_in(is_new) for each in members], PLACES),
-            by_class(edition.minimum_premium, keys, 0) * 100,
+            by_class(edition.minimum_premium, keys, 0) * CENTS,
+            by_class(edition.loss_constant, keys, 2),
             np.array([(c.proposed if is_new else c.current) is Standing.A_RATED for c in members]),
             np.array([each.basis is Basis.PER_CAPITA for each in members]),
-            int(whole(edition.expense_constant.evaluate(evaluation), 2)),
+            np.array([each.basis is Basis.PAYROLL for each in members]),
+            by_tier(edition.expense_constant, 2),
             whole(layers.start.evaluate(evaluation), 2) if layers else none,
             whole(layers.discount.evaluate(evaluation), PLACES) if layers else none,
+            {
+                step: by_option(
+                    step, step.prices[side], 2 if step.does is Does.FLAT_CHARGE else PLACES
+                )
+                for step in steps
+                if step.prices
+            },
+            {step: by_option(step, step.floors[side], 2) for step in steps if step.floors},
+            {step: whole(step.up_to.evaluate(evaluation), 2) for step in steps if step.up_to},
         )

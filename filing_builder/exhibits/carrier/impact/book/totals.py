@@ -59,7 +59,8 @@ def blocks_of(*editions: Edition) -> Iterator[Block]:
     """The figures that a policy's rating reads in these editions."""
     for edition in editions:
         layers = (edition.layers.start, edition.layers.discount) if edition.layers else ()
-        for part in (edition.rate, edition.minimum_premium, edition.expense_constant, *layers):
+        by_class = (edition.rate, edition.minimum_premium, edition.loss_constant)
+        for part in (*by_class, edition.expense_constant, *layers):
             yield from part.reads() if part else ()
 
 
