@@ -21,6 +21,7 @@ from filing_builder.values.years import parse_year
 # These keys say how a table is read or printed, and hold no judgment.
 _READING = (
     *("values", "column", "less", "where", "averages", "places", "rounding"),
+    *("stepwise", "standard_error"),
     *("levels", "method", "columns", "share"),
 )
 
@@ -84,7 +85,7 @@ def _on_level(roller: Rollover, exhibit: Exhibit, section: Section) -> Collectio
     return (*_READING, "years")
 
 
-def _loss_ratios(roller: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
+def _columns_by_year(roller: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
     """Outside `table` and `ulae`, a word is a column's head and not a file's name."""
 
     def advance_typed_years(key: Typed, node: Node) -> None:
@@ -96,8 +97,9 @@ def _loss_ratios(roller: Rollover, exhibit: Exhibit, section: Section) -> Collec
 
     _advance(roller, section, "years")
     named: list[str] = []
+    plan = exhibit.kind.next_year
     for key, node in section.items():
-        if key not in (*exhibit.kind.next_year.years, "title", "notes"):
+        if key not in (*plan.years, *plan.dates, "title", "notes"):
             advance_typed_years(key, node)
             named += [key] if all(is_head(v) or is_formula(v) for v in leaves(node)) else []
     return ("places", "years", *named)
@@ -133,6 +135,9 @@ RULES: dict[str, Rule] = {
     "blend": _blend,
     "indicated_change": _indicated_change,
     "on_level": _on_level,
-    "loss_ratios": _loss_ratios,
+    **dict.fromkeys(
+        ("loss_ratios", "bornhuetter_ferguson", "cape_cod", "premium_trend", "loss_trend"),
+        _columns_by_year,
+    ),
     "trend_fits": _trend_fits,
 }

@@ -224,7 +224,7 @@ exhibits:
         format: 0.00%
       assessment: {label: Administrative Assessment, value: 2.10%}
       permissible_loss_ratio:
-        label: Permissible Loss and Loss Adjustment Ratio
+        label: Permissible Loss and Loss Adjustment Ratio, without Assessments
         value: =1 - expenses - profit - assessment
         style: result
         headline: true

@@ -63,7 +63,8 @@ def state(exhibit: Exhibit, spec: ClassBook) -> Book:
         "all_expected_losses", "Expected Losses of All Classes", classes.total(expected), WHOLE
     )
     years_are_near(exhibit, experience.years, spec.experience.place)
-    pages.class_book(exhibit, classes, experience.years)
+    replaced_by: dict[str, str] = {}
+    pages.class_book(exhibit, classes, experience.years, replaced_by)
     return Book(
         exhibit.name,
         classes,
@@ -75,6 +76,7 @@ def state(exhibit: Exhibit, spec: ClassBook) -> Book:
         current_rate,
         adjusted_rate,
         rate_change,
+        replaced_by,
     )
 
 

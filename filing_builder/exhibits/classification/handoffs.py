@@ -53,6 +53,8 @@ class Book(Handoff):
     current_rate: Expression
     adjusted_rate: Block
     change: Block
+    # For each class whose rate a rule replaces, the rate selections fill in their own name.
+    replaced_by: dict[str, str]
 
 
 @dataclass(frozen=True)

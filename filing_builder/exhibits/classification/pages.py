@@ -10,7 +10,9 @@ from filing_builder.values.axis import Axis
 MOST_INDEXED = 12  # The index has one entry for a longer book's classes. Each has a bookmark.
 
 
-def class_book(exhibit: Exhibit, classes: Classes, years: Axis) -> None:
+def class_book(
+    exhibit: Exhibit, classes: Classes, years: Axis, replaced_by: dict[str, str]
+) -> None:
     exhibit.page("method", f"{exhibit.title}: Method", listed_as=exhibit.title)
     groups, rows = exhibit.draft.groups(), classes.axis.rows()
     is_long = len(rows) > MOST_INDEXED
@@ -26,6 +28,7 @@ def class_book(exhibit: Exhibit, classes: Classes, years: Axis) -> None:
             name=classes.names[key],
             group=groups.label(classes.groups[key]),
             years=years.keys,
+            replaced_by=replaced_by,
         )
 
 
@@ -48,4 +51,5 @@ def rate_selections(exhibit: Exhibit, book: Book, rows: Rows, rules: dict[str, R
         }
         sections.setdefault(section, []).append(entry)
     booked = [key for key in rules if key in book.classes.names]
+    book.replaced_by.update(dict.fromkeys(booked, exhibit.name))
     exhibit.page("page", sections=sections, book=book.name, booked=booked)

@@ -4,23 +4,31 @@ This exhibit is ours. The filer chooses the weights, for all years or for each y
 """
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.handoff import Link
 from filing_builder.drafting.year_basis import ByYear, warn_of_basis, year_head
 from filing_builder.exhibits.development import checks
-from filing_builder.exhibits.development.development import Developed
-from filing_builder.exhibits.development.keys import BLEND, Blend
+from filing_builder.exhibits.development.handoffs import Developed, Estimate
+from filing_builder.exhibits.development.keys import (
+    BLEND,
+    BORNHUETTER_FERGUSON,
+    CAPE_COD,
+    DEVELOPMENT,
+    Blend,
+)
 from filing_builder.figures import units
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import only, total
-from filing_builder.problems import refuse
-from filing_builder.spec.document import Typed
+from filing_builder.problems import refuse, suggest
+from filing_builder.spec.document import Node, Section, Typed
+from filing_builder.values.axis import Axis
 from filing_builder.values.names import in_words
 
 
 def state(exhibit: Exhibit, spec: Blend) -> ByYear:
     checks.blend_has_two_sources(spec)
-    sources = {name: exhibit.built_on(Developed, name) for name in spec.weights}
+    sources = {name: _estimate(exhibit, name) for name in spec.weights}
     basis = next((each.basis for each in sources.values() if each.basis), "")
-    ultimates = {name: _ultimate(name, each) for name, each in sources.items()}
+    ultimates = {name: each.ultimate_for(name) for name, each in sources.items()}
     years = checks.shared_years(exhibit, list(ultimates.values()))
     amount = next(iter(ultimates.values())).format
 
@@ -28,7 +36,7 @@ def state(exhibit: Exhibit, spec: Blend) -> ByYear:
     column, estimates, weights = exhibit.line, list[Block](), list[Block]()
     for number, (name, ultimate) in enumerate(ultimates.items()):
         warn_of_basis(exhibit, basis, sources[name].basis, name, name.place)
-        label, source = in_words(name), spec.weights[name]
+        label, source = in_words(name), _in_every_year(spec.weights[name], years)
         estimates.append(
             column(str(2 * number + 1)).computed(
                 f"estimate.{name}", label, only(ultimate, years), amount, rounded=False
@@ -46,18 +54,30 @@ def state(exhibit: Exhibit, spec: Blend) -> ByYear:
             f"{each.name_in_exhibit}.total", each.label, total(each, years), amount
         )
 
-    checks.triangles_differ(exhibit, {name: each.triangle for name, each in sources.items()})
+    triangles = {n: each.triangle for n, each in sources.items() if isinstance(each, Developed)}
+    checks.triangles_differ(exhibit, triangles)
     checks.check_blend(exhibit, years, weights, estimates)
     title = str(spec.title or f"Blended Ultimates: {in_words(exhibit.name)}")
     exhibit.page("page", title, year_head=year_head(basis), sources=list(map(str, sources)))
     return ByYear(basis)
 
 
-def _ultimate(name: Typed, source: Developed) -> Block:
-    if source.ultimate is None:
-        found = f"{name} has link ratios alone, and so it has no ultimates."
-        raise refuse(name.place, found, "Give it the `latest` amounts.")
-    return source.ultimate
+def _estimate(exhibit: Exhibit, name: Typed) -> Estimate:
+    draft, kinds = exhibit.draft, (DEVELOPMENT, BORNHUETTER_FERGUSON, CAPE_COD)
+    if name not in (known := [each for kind in kinds for each in draft.of_kind(kind.name)]):
+        found = f"There is no development, bornhuetter_ferguson or cape_cod exhibit named {name}."
+        raise refuse(name.place, found, suggest(name, known))
+    return Link(draft, name, Estimate, name.place).stated()
+
+
+def _in_every_year(weights: Node, years: Axis) -> Node:
+    """A year that is left out has no weight. The others must still add to 100%."""
+    if not isinstance(weights, Section):
+        return weights
+    none = {Typed(year, weights.place): Typed("0%", weights.place) for year in years.keys}
+    filled = Section(weights | {year: none[year] for year in none if year not in weights})
+    filled.place = weights.place
+    return filled
 
 
 METHOD = Method(BLEND, state)

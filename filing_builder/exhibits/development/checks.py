@@ -1,25 +1,31 @@
 """What the development and blend exhibits require of their selections, tails and weights."""
 
+import re
 from itertools import combinations, pairwise
 from statistics import median
 
 import numpy as np
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.development.choices import Average, Choices
 from filing_builder.exhibits.development.keys import Blend, Development
 from filing_builder.exhibits.development.triangle import Triangle, ages_in_a_year
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import listed, refuse
-from filing_builder.problems.catalog.indication import FAR_FROM_LINKS, SAME_LOSSES, UNLIKE_ESTIMATES
+from filing_builder.problems.catalog.indication import (
+    FAR_FROM_LINKS,
+    FITTED_TAIL,
+    NO_TAIL,
+    SAME_LOSSES,
+    UNLIKE_ESTIMATES,
+)
 from filing_builder.problems.catalog.tables import ROW_LEFT_OUT
 from filing_builder.spec.document import Typed
 from filing_builder.values.axis import Array, Axis
 from filing_builder.values.years import parse_year
 
-MARGIN = 1.25  # the multiple by which a selection may lie outside the links of its age
-MOST_PERIODS = 30  # A long tail is worth many periods of the last development, but not more.
+MARGIN = FAR_FROM_LINKS["margin"]
 OTHERWISE = "Type the tail, or fit other ages with `tail_fit: {from_age: ...}`."
-MOST_APART = 3  # Estimates that differ by more than this multiple are hardly of the same losses.
 
 
 def check_selection(exhibit: Exhibit, triangle: Triangle, age: int, selection: Block) -> None:
@@ -39,11 +45,44 @@ def check_tail(exhibit: Exhibit, triangle: Triangle, tail: Block) -> None:
     links = [link for age in triangle.ages[-3:-1] for link in triangle.links[age].values()]
 
     def check(value: Array) -> None:
-        if links and value > max(MARGIN, 1 + MOST_PERIODS * (median(links) - 1)):
+        if links and value > max(MARGIN, 1 + FAR_FROM_LINKS["periods"] * (median(links) - 1)):
             last = f"the last links are only about {median(links):.3f}"
             _warn(exhibit, tail, f"The tail is {float(value):.3f}, but {last}.")
 
     exhibit.require(tail, check)
+
+
+def check_fitted_tail(exhibit: Exhibit, selected: Block, tail: Block) -> None:
+    """The curve passes over links that are not above 1, so it may go on where they have stopped."""
+
+    def check(links: Array, value: Array) -> None:
+        if links[-2:].max() <= 1 and value > FITTED_TAIL["most"]:
+            exhibit.draft.problems.warn(
+                FITTED_TAIL,
+                exhibit.name,
+                exhibit.place,
+                f"The fitted tail is {float(value):.3f}, but the last two selected links are "
+                f"{links[-2]:.3f} and {links[-1]:.3f}.",
+                "It was used, although the curve is fitted only to the links above 1.",
+                OTHERWISE,
+            )
+
+    exhibit.require(selected, check, tail)
+
+
+def development_has_ended(exhibit: Exhibit, triangle: Triangle, selected: Block) -> None:
+    def check(links: Array) -> None:
+        if links[-1] > NO_TAIL["most"]:
+            exhibit.draft.problems.warn(
+                NO_TAIL,
+                exhibit.name,
+                exhibit.place,
+                f"The last selected link is {links[-1]:.3f}, but there is no tail.",
+                f"The amounts at age {triangle.ages[-1]} were taken as ultimate.",
+                "Give a `tail`, even if it is 1.000.",
+            )
+
+    exhibit.require(selected, check)
 
 
 def _warn(exhibit: Exhibit, factor: Block, found: str) -> None:
@@ -51,6 +90,27 @@ def _warn(exhibit: Exhibit, factor: Block, found: str) -> None:
     exhibit.draft.problems.warn(
         FAR_FROM_LINKS, factor.name, factor.place_at(()), found, "It was used as it is.", remedy
     )
+
+
+def is_rounded(spec: Development) -> None:
+    if spec.rounding == "none":
+        found = "`stepwise` takes factors as they are printed, but nothing is rounded."
+        raise refuse(spec.place, found, "Add `rounding: factors` or `rounding: all`.")
+
+
+def suits_mack(spec: Development, triangle: Triangle, choices: Choices) -> None:
+    if triangle.holds in ("pairs", "link_ratios"):
+        needed = "one amount for each year and age"
+    elif any(entry.value < 0 for entry in triangle.to_date.values()):
+        needed = "amounts that are not negative"
+    elif set(choices.selected.values()) != {Average("weighted")}:
+        needed = "the weighted average of all years to be selected at every age"
+    elif spec.tail_fit if spec.tail is None else not re.fullmatch(r"1(\.0*)?", spec.tail):
+        needed = "development that ends at the last age, with no tail"
+    else:
+        return
+    remedy = "Remove `standard_error`, or ask for it in a second exhibit that has that."
+    raise refuse(spec.place, f"Mack's standard error needs {needed}.", remedy)
 
 
 def latest_is_not_given(spec: Development) -> None:
@@ -104,7 +164,7 @@ def ages_are_even(spec: Development, ages: tuple[int, ...]) -> None:
 def blend_has_two_sources(spec: Blend) -> None:
     if len(spec.weights) < 2:
         remedy = "Give each a weight, as in `weights: {paid: 50%, incurred: 50%}`."
-        raise refuse(spec.place, "A blend needs at least two development exhibits.", remedy)
+        raise refuse(spec.place, "A blend needs at least two estimates.", remedy)
 
 
 def shared_years(exhibit: Exhibit, ultimates: list[Block]) -> Axis:
@@ -147,7 +207,7 @@ def check_blend(
 
     def are_alike(*values: Array) -> None:
         totals = np.sum(values, axis=1)
-        if totals.max() > MOST_APART * totals.min():
+        if totals.max() > UNLIKE_ESTIMATES["most"] * totals.min():
             exhibit.draft.problems.warn(
                 UNLIKE_ESTIMATES,
                 exhibit.name,

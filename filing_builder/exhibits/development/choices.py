@@ -16,11 +16,13 @@ METHODS = {
     "weighted": "Weighted",
     "simple": "Simple",
     "excluding_high_low": "Excl. High and Low",
+    "geometric": "Geometric",
 }
 _WORDS = {
     "weighted": {"weighted", "volume", "wtd"},
     "simple": {"simple", "straight", "arithmetic", "unweighted"},
     "excluding_high_low": {"excluding", "excl", "ex", "high", "low", "hi", "lo", "xhilo", "medial"},
+    "geometric": {"geometric"},
 }
 _FILLERS = {"all", "year", "years", "yr", "latest", "last", "average", "and", "the", "of", "over"}
 
@@ -63,7 +65,12 @@ def read_choices(spec: Development, triangle: Triangle) -> Choices:
         exceptions[age] = _average(choice, triangle) if is_average else choice
     selected = {age: exceptions.get(age, usual) for age in triangle.ages[:-1]}
     if spec.averages is None:
-        printed = [Average(method), Average(method, 3), *map(Average, list(METHODS)[1:])]
+        printed = [
+            Average(method),
+            Average(method, 3),
+            Average("simple"),
+            Average("excluding_high_low"),
+        ]
     else:
         printed = [_average(each, triangle) for each in spec.averages]
     printed += [choice for choice in selected.values() if isinstance(choice, Average)]
@@ -81,8 +88,8 @@ def _average(text: Typed, triangle: Triangle) -> Average:
         raise refuse(
             text.place,
             f"`{text[:60]}` is not an average that is known here.",
-            "Write `weighted`, `simple` or `excluding high and low`, and after it `latest 5` or "
-            "another number if not all years are wanted.",
+            "Write `weighted`, `simple`, `geometric` or `excluding high and low`, and after it "
+            "`latest 5` or another number if not all years are wanted.",
         )
     if methods == ["weighted"] and triangle.holds == "link_ratios":
         found = "A weighted average needs amounts, but this triangle has only link ratios."

@@ -5,16 +5,16 @@ averages, a selection for each age, a tail, cumulative factors, and ultimates. T
 whose first table comes from `inputs` and whose tail comes from `tail`.
 """
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.timeline import years_have_begun
-from filing_builder.drafting.year_basis import ByYear
 from filing_builder.exhibits.development import checks, inputs
 from filing_builder.exhibits.development.choices import Average, Choices, read_choices
-from filing_builder.exhibits.development.inputs import Columns
+from filing_builder.exhibits.development.handoffs import Developed
+from filing_builder.exhibits.development.inputs import Links
 from filing_builder.exhibits.development.keys import DEVELOPMENT, LINK, Development
+from filing_builder.exhibits.development.mack import standard_errors
 from filing_builder.exhibits.development.pages import add_page
 from filing_builder.exhibits.development.reading.reader import read_triangle
 from filing_builder.exhibits.development.tail import tail_factor
@@ -28,22 +28,6 @@ from filing_builder.problems import refuse
 from filing_builder.values.axis import Axis
 
 
-@dataclass(frozen=True)
-class Developed(ByYear):
-    kind = DEVELOPMENT.name
-    ultimate: Block | None  # There is none for link ratios without their latest amounts.
-    triangle: Triangle
-
-
-@dataclass(frozen=True)
-class Links:
-    """Each link ratio is a later amount over an earlier one. There may be no amounts."""
-
-    ratios: Columns
-    earlier: Columns
-    later: Columns
-
-
 def state(exhibit: Exhibit, spec: Development) -> Developed:
     triangle = read_triangle(spec, exhibit.name, exhibit.draft.problems)
     years_have_begun(exhibit, triangle.years, triangle.place)
@@ -55,6 +39,8 @@ def state(exhibit: Exhibit, spec: Development) -> Developed:
     selected = _selections(exhibit, spec, triangle, choices, averages)
     cumulative = _cumulative_factors(exhibit, spec, triangle, selected)
     ultimate = _ultimates(exhibit, spec, triangle, links, cumulative)
+    if spec.standard_error:
+        standard_errors(exhibit, spec, triangle, links, choices)
     add_page(exhibit, spec, triangle, choices)
     return Developed(triangle.basis, ultimate, triangle)
 
@@ -102,6 +88,8 @@ def _averages(
         if wanted.method == "weighted":
             later, earlier = links.later[triangle.after(age)], links.earlier[age]
             mean = total(only(later, years), years) / total(only(earlier, years), years)
+        elif wanted.method == "geometric":
+            mean = Apply(PRODUCT, used, along=years) ** (Constant(1) / len(years))
         elif wanted.method == "simple" or len(years) < 3:
             mean = average(used, years)
         else:  # The highest and the lowest link are left out.
@@ -150,15 +138,21 @@ def _cumulative_factors(
     """The rows Cumulative to Ultimate and Share of Ultimate.
 
     A cumulative factor is the product of the later selections and the tail. If it is rounded, that
-    is done only once.
+    is done only once, unless it is taken stepwise from the next one.
     """
     ages = triangle.age_axis
     steps = Join(ages, [selected], {ages.keys[-1]: tail_factor(exhibit, spec, triangle, selected)})
-    later = [range(position, len(ages)) for position in range(len(ages))]
+    if spec.stepwise:
+        checks.is_rounded(spec)
+        following = [*ages.keys[1:], None]
+        product = steps * look_up(exhibit.below("cumulative", ages), ages, ages, following, 1)
+    else:
+        later = [range(position, len(ages)) for position in range(len(ages))]
+        product = Regroup(steps, ages, ages, later, PRODUCT, called="PRODUCT")
     cumulative = exhibit.computed(
         "cumulative",
         "Cumulative to Ultimate",
-        Regroup(steps, ages, ages, later, PRODUCT, called="PRODUCT"),
+        product,
         Format(spec.places),
         rounded=spec.rounding != "none",
     )

@@ -1,6 +1,6 @@
 """A triangle's cells as figures: one column for each age, with the years that have reached it."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median
 
@@ -20,6 +20,15 @@ from filing_builder.spec.tables import column_key
 from filing_builder.values.axis import Axis
 
 Columns = dict[int, Block]  # by age
+
+
+@dataclass(frozen=True)
+class Links:
+    """Each link ratio is a later amount over an earlier one. There may be no amounts."""
+
+    ratios: Columns
+    earlier: Columns
+    later: Columns
 
 
 def amount_unit(entries: Entries) -> Unit:

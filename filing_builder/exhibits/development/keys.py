@@ -1,13 +1,14 @@
-"""The keys of the development and blend exhibits, and what `--why` does with them."""
+"""The keys of the estimates of ultimate, and what `roll` and `--why` do with them."""
 
 from typing import Literal
 
 from pydantic import Field
 
-from filing_builder.drafting.kind import Kind
+from filing_builder.drafting.kind import Kind, NextYear
 from filing_builder.drafting.ranges import ANY_SIGN, Range, usually
+from filing_builder.exhibits.loss_ratios.keys import ColumnsByYear
 from filing_builder.figures.formats import Format
-from filing_builder.figures.units import SHARE, Unit
+from filing_builder.figures.units import RATIO, SHARE, Unit
 from filing_builder.spec.fields import Entries, TableSource, Text, Texts, Value, Values
 from filing_builder.spec.model import ExhibitSpec
 
@@ -49,8 +50,9 @@ class Development(ExhibitSpec):
     basis: Literal["policy", "accident", "report"] | None = None
     """The kind of year. By default, what the head of the years says."""
     select: Text | None = None
-    """The average that is selected, such as `weighted`, `simple latest 3` or `excluding high and
-    low`. By default, all years are weighted, or averaged simply if only link ratios are given."""
+    """The average that is selected, such as `weighted`, `simple latest 3`, `geometric` or
+    `excluding high and low`. By default, all years are weighted, or averaged simply if only link
+    ratios are given."""
     select_by_age: dict[Text, Value] = {}
     """Exceptions to `select`, each a factor or another average: `{12: 1.850, 24: simple}`."""
     averages: Texts | None = None
@@ -66,6 +68,11 @@ class Development(ExhibitSpec):
     """The decimal places to which factors are printed."""
     rounding: Literal["none", "factors", "all"] = "none"
     """`factors` uses the averages and cumulative factors as printed, and `all` the links too."""
+    stepwise: bool = False
+    """Turn on to take each cumulative factor from the next one as it is printed."""
+    standard_error: bool = False
+    """Turn on for Mack's standard error of the ultimates. It needs the weighted average of all
+    years, and no tail."""
 
 
 DEVELOPMENT = Kind(
@@ -88,9 +95,70 @@ DEVELOPMENT = Kind(
 )
 
 
+class LossesToDate(ColumnsByYear):
+    development: Text | None = None
+    """The name of the development exhibit whose latest amounts and factors are used."""
+    losses: Values | None = None
+    """Or each year's paid or reported losses to date."""
+    to_ultimate: Values | None = None
+    """With `losses`, each year's cumulative development factor."""
+
+
+class BornhuetterFerguson(LossesToDate):
+    premium: Values | None = None
+    """Each year's premium, at its own rate level."""
+    expected_loss_ratio: Values | None = None
+    """The loss ratio that is expected on that premium, for all years or by year."""
+    expected_losses: Values | None = None
+    """Or each year's expected losses, in place of the premium and the ratio."""
+
+
+class CapeCod(LossesToDate):
+    premium: Values
+    """Each year's premium, at its own rate level."""
+    premium_factors: Values | None = None
+    """The factor that brings premium on level, or several, each under its label."""
+    on_level_premium: Values | None = None
+    """Or the premium once it is on level."""
+    loss_factors: Values | None = None
+    """The factor that brings losses on level, or several, each under its label."""
+    loss_trend: Value | None = None
+    """An annual change, by which each year's losses are brought to the latest year."""
+
+
+_EXPERIENCE = dict.fromkeys(("table", "years", "premium", "losses"), "experience")
+
+BORNHUETTER_FERGUSON = Kind(
+    "bornhuetter_ferguson",
+    "Bornhuetter-Ferguson Ultimates",
+    BornhuetterFerguson,
+    topic="development",
+    topics=_EXPERIENCE,
+    next_year=NextYear(years=("table",)),
+    ranges={"expected_loss_ratio": usually(0.1, 0.65, 2, RATIO), "*": ANY_SIGN},
+)
+CAPE_COD = Kind(
+    "cape_cod",
+    "Cape Cod Ultimates",
+    CapeCod,
+    topic="development",
+    topics=_EXPERIENCE
+    | dict.fromkeys(("premium_factors", "on_level_premium", "loss_factors"), "on-level")
+    | {"loss_trend": "trend"},
+    next_year=NextYear(years=("table",)),
+    ranges={
+        "adjusted_ratio.total": usually(0.01, 0.65, 2, RATIO),
+        "*_factor*": usually(0.3, 1, 3),
+        "loss_trend": usually(-0.2, 0, 0.2),
+        "*": ANY_SIGN,
+    },
+)
+
+
 class Blend(ExhibitSpec):
     weights: dict[Text, Values]
-    """The weight of each development exhibit, for all years or by year: `{paid: 50%, ...}`."""
+    """The weight of each development, bornhuetter_ferguson or cape_cod exhibit: `{paid: 50%, ...}`.
+    It may be given by year, and a year that is left out then has none."""
 
 
 BLEND = Kind(

@@ -64,6 +64,7 @@ def add_page(exhibit: Exhibit, spec: Development, triangle: Triangle, choices: C
         excluded={f"{at.year}.{at.age}": reason for at, reason in choices.excluded.items()},
         tail="fitted" if is_fitted(spec) else "selected" if spec.tail else "",
         rounding=spec.rounding,
+        stepwise=spec.stepwise,
     )
 
 

@@ -28,9 +28,12 @@ def tail_factor(exhibit: Exhibit, spec: Development, triangle: Triangle, selecte
     label = f"Tail from Age {triangle.ages[-1]}"
     if is_fitted(spec):
         fitted = _fitted_tail(exhibit, spec, triangle, selected)
+        checks.check_fitted_tail(exhibit, selected, fitted)
         return exhibit.computed("tail", label, fitted, selected.format, rounded=False)
     if spec.tail_fit:
         _fitted_tail(exhibit, spec, triangle, selected)
+    if spec.tail is None:
+        checks.development_has_ended(exhibit, triangle, selected)
     unit = replace(TAIL, format=selected.format)
     tail = exhibit.input("tail", label, spec.tail or Typed("1", spec.place), unit)
     checks.check_tail(exhibit, triangle, tail)

@@ -1,10 +1,15 @@
 """What the indicated change and the trend exhibits require of their inputs."""
 
+from collections.abc import Collection
+from itertools import permutations
 from string import ascii_lowercase
 
+import numpy as np
+
 from filing_builder.drafting.exhibit import Exhibit
-from filing_builder.drafting.timeline import DAYS_IN_A_YEAR
+from filing_builder.drafting.timeline import DAYS_IN_A_YEAR, date_is_near
 from filing_builder.drafting.year_basis import check_basis, filing_basis
+from filing_builder.exhibits.indication.insurer_keys import LossRatioMethod
 from filing_builder.exhibits.indication.keys import ByGroup, IndicatedChange, Trend
 from filing_builder.exhibits.indication.sources import check_loss_ratio
 from filing_builder.exhibits.loss_ratios.indemnity_or_medical import (
@@ -14,37 +19,27 @@ from filing_builder.exhibits.loss_ratios.indemnity_or_medical import (
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import only, pick
 from filing_builder.problems import InputError, listed, refuse
-from filing_builder.problems.catalog.indication import NOT_TRENDED, RATIO_OR_MULTIPLIER
+from filing_builder.problems.catalog.indication import NO_REASON, NOT_TRENDED, RATIO_OR_MULTIPLIER
 from filing_builder.problems.catalog.values import UNLIKELY_DATE, UNLIKELY_YEARS
 from filing_builder.spec.document import Node, Section
+from filing_builder.spec.fields import Entries
 from filing_builder.values.axis import Array, Axis, key_of
 from filing_builder.values.dates import from_serial, long_date
 
 MOST_YEARS_AHEAD = 3
+LEAST_DIGITS = 4  # in an average that a trend factor is divided by
 # Each key needs one of the keys beside it. So a section is given whole, or not at all.
-_EXCESS, _COLLECTIBLE = ("excess_loss_factor",), ("current_collectible_ratio",)
-_SECOND_MARKET = ("loss_cost_ratio", "loss_cost_multiplier")
-_NEEDS = [
-    *((key, _EXCESS) for key in ("excess_limit", "excess_basis", "excess_indemnity")),
-    ("excess_indemnity_share", _EXCESS),
-    ("excess_loss_factor", ("excess_limit",)),
-    ("benefit_change_date", ("benefit_change",)),
-    ("benefit_change", ("benefit_change_date",)),
-    ("loss_cost_compromise", _SECOND_MARKET),
-    *((key, _COLLECTIBLE) for key in ("proposed_collectible_ratio", "premium_weight")),
-    ("collectible_change_total", _COLLECTIBLE),
-    ("current_collectible_ratio", ("proposed_collectible_ratio",)),
-    ("current_offset", ("proposed_offset",)),
-    ("proposed_offset", ("current_offset",)),
-    ("current_offset", _SECOND_MARKET),
-]
+Needs = list[tuple[str, tuple[str, ...]]]
 
 
-def sections_are_whole(exhibit: Exhibit, spec: IndicatedChange) -> None:
+def together(*keys: str) -> Needs:
+    return [(key, (other,)) for key, other in permutations(keys, 2)]
+
+
+def sections_are_whole(exhibit: Exhibit, spec: Entries, needs: Needs) -> None:
+    given = spec.model_fields_set
     lacking = {
-        needed: key
-        for key, needed in reversed(_NEEDS)
-        if getattr(spec, key) is not None and all(getattr(spec, each) is None for each in needed)
+        needed: key for key, needed in reversed(needs) if key in given and given.isdisjoint(needed)
     }
     for needed, key in lacking.items():
         found = f"{' or '.join(needed)} is missing here, and {key} needs it."
@@ -177,3 +172,73 @@ def has_no_total_of_groups(spec: ByGroup) -> None:
     if (weight := spec.premium_weight or spec.collectible_change_total) is not None:
         remedy = "Remove this key, or list `industry_groups` at the top level."
         raise refuse(weight.place, "There are no industry groups to make a Total of.", remedy)
+
+
+def projection_runs_forward(exhibit: Exhibit, start: Block, period: Block) -> None:
+    def check(years: Array) -> None:
+        if years < 0:
+            found = "latest_date is after the date to which the trend is projected."
+            raise refuse(start.place_at(()), found, "Check both dates.")
+
+    exhibit.require(period, check)
+    date_is_near(exhibit, start, years_before=8, years_after=1)
+
+
+def average_keeps_its_digits(exhibit: Exhibit, average: Block) -> None:
+    def check(values: Array) -> None:
+        if values.min() < 10.0 ** (LEAST_DIGITS - 1 - average.format.places):
+            text = average.format.text(values.min())
+            found = f"An average premium of {text} has too few digits to give a trend factor."
+            raise refuse(exhibit.place, found, "Give more `places`, or a larger unit of exposure.")
+
+    exhibit.require(average, check)
+
+
+def excess_is_a_part(exhibit: Exhibit, excess: Block, losses: Block) -> None:
+    def check(part: Array, whole: Array) -> None:
+        for row in np.flatnonzero(part > whole)[:1].tolist():
+            found = "The excess losses are more than all the losses."
+            raise refuse(
+                excess.place_at((row,)), found, "Give the losses with their excess in them."
+            )
+
+    exhibit.require(excess, check, losses)
+
+
+def variable_expenses_are_given(spec: LossRatioMethod) -> None:
+    if spec.variable_expenses is None:
+        found = "The expense exhibit has no fixed part, so fixed_expenses would be counted twice."
+        remedy = "Give that exhibit its `fixed` shares instead, or give variable_expenses too."
+        raise refuse(spec.place, found, remedy)
+
+
+def something_is_left(exhibit: Exhibit, permissible: Block) -> None:
+    def check(values: Array) -> None:
+        if (values < 0).any():
+            found = "Variable expenses and profit come to more than the whole premium."
+            raise refuse(exhibit.place, found, "Check both.")
+
+    exhibit.require(permissible, check)
+
+
+def has_reasons(
+    exhibit: Exhibit, indicated: Block, selected: Block, reasons: Collection[str]
+) -> None:
+    """A rate that is moved in a direction that is not indicated needs a reason."""
+
+    def check(indication: Array, selection: Array) -> None:
+        for cell in selected.cells():
+            own = selected.axes[0].keys[cell.at[0]] if cell.at else ""
+            is_against = np.sign(selection[cell.at]) not in (0, np.sign(indication[cell.at]))
+            if is_against and "" not in reasons and own not in reasons:
+                exhibit.draft.problems.warn(
+                    NO_REASON,
+                    cell.name,
+                    selected.place_at(cell.at),
+                    f"{cell.name} is {selected.format.text(selection[cell.at])}, but "
+                    f"{indicated.format.text(indication[cell.at])} is indicated.",
+                    "No reason for the selection is printed.",
+                    "Give it under `reason`.",
+                )
+
+    exhibit.require(indicated, check, selected)

@@ -29,10 +29,27 @@ COMBINED = Axis.labeled("part", {"combined": "Combined"})
 FILINGS = Axis.labeled("filing", {"current": "Current", "proposed": "Proposed"})
 ANNUAL_FACTOR = units.Unit("an annual trend factor", units.FACTOR.format, low=0.5, high=1.5)
 COMPROMISE = "Factor to Adjust for Compromise With Insurance Department"
+# Each key needs one of the keys beside it.
+_SECOND_MARKET = ("loss_cost_ratio", "loss_cost_multiplier")
+_NEEDS = [
+    *checks.together("excess_limit", "excess_loss_factor"),
+    *(
+        (key, ("excess_loss_factor",))
+        for key in ("excess_basis", "excess_indemnity", "excess_indemnity_share")
+    ),
+    *checks.together("benefit_change_date", "benefit_change"),
+    *checks.together("current_collectible_ratio", "proposed_collectible_ratio"),
+    *(
+        (key, ("current_collectible_ratio",))
+        for key in ("premium_weight", "collectible_change_total")
+    ),
+    *checks.together("current_offset", "proposed_offset"),
+    *((key, _SECOND_MARKET) for key in ("loss_cost_compromise", "current_offset")),
+]
 
 
 def state(exhibit: Exhibit, spec: IndicatedChange) -> None:
-    checks.sections_are_whole(exhibit, spec)
+    checks.sections_are_whole(exhibit, spec, _NEEDS)
     checks.trend_runs_forward(exhibit)
     years, line = checks.lettered_years(exhibit), Numbering(exhibit)
     weights = year_weights(exhibit, spec, years)

@@ -12,11 +12,14 @@ from filing_builder.drafting.wrong_figures import (
 from filing_builder.spec.document import Node
 
 
-def check_loss_ratio(exhibit: Exhibit, part: str, source: Node | None) -> None:
+def check_loss_ratio(
+    exhibit: Exhibit, part: str, source: Node | None, by_year: bool = True
+) -> None:
     """A loss ratio for the indication has LAE in it, and is for the part that it stands under."""
 
     def check() -> None:
-        warn_if_one_for_all_years(exhibit, source)
+        if by_year:
+            warn_if_one_for_all_years(exhibit, source)
         for each in references(exhibit, source):
             if each.kind == "loss_ratios" and each.figure in ("loss_ratio", "loss_and_lae"):
                 _check_part(exhibit, part, each)

@@ -1,7 +1,7 @@
-"""The trend factors that the Delaware bureau's frequency and severity exhibits both have.
+"""The trend factors that several exhibits have.
 
-An annual trend is fitted or selected, and raised to each year's trend period. A second
-trend may take over from a break date.
+In the Delaware bureau's frequency and severity exhibits, an annual trend is fitted or selected, and
+raised to each year's trend period. A second trend may take over from a break date.
 """
 
 from filing_builder.drafting.exhibit import Exhibit
@@ -13,6 +13,7 @@ from filing_builder.figures import functions, units
 from filing_builder.figures.formats import CHANGE, SIX_PLACES, WHOLE
 from filing_builder.figures.formula_tree import Apply, Block, Constant, Expression
 from filing_builder.figures.formulas import greatest, least, months, only
+from filing_builder.spec.document import Typed
 from filing_builder.values.axis import Axis
 from filing_builder.values.periods import MONTHS_IN_A_YEAR
 
@@ -24,9 +25,9 @@ def months_to_average_accident(exhibit: Exhibit) -> int:
     return MONTHS_IN_A_YEAR // 2 if filing_basis(exhibit) == "accident" else MONTHS_IN_A_YEAR
 
 
-def years_to(exhibit: Exhibit, day: Expression) -> Expression:
-    """The years from the average accident date of each of the filing's years."""
-    years, into_year = exhibit.draft.policy_years, months_to_average_accident(exhibit) + 1
+def years_to(exhibit: Exhibit, day: Expression, years: Axis | None = None) -> Expression:
+    """The years from the average accident date of each year. By default they are the filing's."""
+    years, into_year = years or exhibit.draft.policy_years, months_to_average_accident(exhibit) + 1
     start_month = Constant([MONTHS_IN_A_YEAR * int(year) + into_year for year in years.keys], years)
     return (months(day) - start_month) / MONTHS_IN_A_YEAR
 
@@ -98,3 +99,12 @@ def _exponential_fit(
 def _show_as_percentage(exhibit: Exhibit, part: str, trend: Trend, annual: Block) -> None:
     if trend.selected_trend is None:
         exhibit.restated(f"{part}annual_trend", annual, annual - 1, CHANGE, "Selected Annual Trend")
+
+
+def projected_factor(exhibit: Exhibit, trend: Typed, start: Block, end: Block) -> Expression:
+    """The second of two steps runs from the latest point of the data to the new rates."""
+    annual = exhibit.input("projected_trend", "Projected Trend", trend, ANNUAL_TREND)
+    span = (months(end) - months(start)) / MONTHS_IN_A_YEAR
+    period = exhibit.computed("projected_period", "Projected Trend Period in Years", span)
+    checks.projection_runs_forward(exhibit, start, period)
+    return (1 + annual) ** period

@@ -184,7 +184,7 @@ def check_whole(exhibit: Exhibit, weight: Block) -> None:
 
 
 def chain_has_no_dated_keys(spec: OnLevel) -> None:
-    for key in {"term", "applies_to"} & spec.model_fields_set:
+    for key in sorted({"term", "applies_to", "stepwise"} & spec.model_fields_set):
         raise refuse(spec.place, f"A chain by year makes no use of {key}.", "Remove it.")
 
 
@@ -192,3 +192,9 @@ def future_trend_has_its_years(spec: OnLevel) -> None:
     if bool(spec.future_trend) != bool(spec.future_years):
         found = "Only one of future_trend and future_years is given."
         raise refuse(spec.place, found, "Give both, or neither.")
+
+
+def is_rounded(spec: OnLevel) -> None:
+    if spec.rounding == "none":
+        found = "`stepwise` takes levels as they are printed, but nothing is rounded."
+        raise refuse(spec.place, found, "Remove it, or remove `rounding: none`.")

@@ -57,6 +57,8 @@ class OnLevel(ExhibitSpec):
     """The decimal places of the levels and the factors."""
     rounding: Literal["all", "none"] = "all"
     """With `none`, nothing is rounded before the factor."""
+    stepwise: bool = False
+    """Turn on to take each cumulative level from the one before it as it is printed."""
 
 
 ON_LEVEL = Kind(

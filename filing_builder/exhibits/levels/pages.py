@@ -23,6 +23,7 @@ def parallelogram(
         scopes=history.scopes,
         exposed=_exposed_periods(exhibit),
         rounding=spec.rounding,
+        stepwise=spec.stepwise,
     )
 
 

@@ -15,9 +15,18 @@ from filing_builder.exhibits.levels.scopes import IN_FORCE, NEW
 from filing_builder.figures import units
 from filing_builder.figures.formats import WHOLE, Format
 from filing_builder.figures.formula_tree import Apply, Block, Constant, Expression, Operand
-from filing_builder.figures.formulas import greatest, least, only, pick, running, sum_product, when
+from filing_builder.figures.formulas import (
+    greatest,
+    least,
+    look_up,
+    only,
+    pick,
+    running,
+    sum_product,
+    when,
+)
 from filing_builder.figures.functions import DAY, MONTH, PRODUCT, YEAR
-from filing_builder.figures.shaping import Stack
+from filing_builder.figures.shaping import Later, Stack
 from filing_builder.values.periods import MONTHS_IN_A_YEAR, Period, period_axis
 
 DAYS_IN_A_MONTH = 30
@@ -71,10 +80,7 @@ def average_levels(
         times[scope] = exhibit.computed(
             f"{scope}.month", "Months", only(month, changes), rounded=False
         )
-        product = running(1 + only(change, changes), changes, PRODUCT)
-        levels[scope] = exhibit.computed(
-            "level", "Cumulative Level", product, level_format, rounded
-        )
+        levels[scope] = _cumulative_level(exhibit, spec, 1 + only(change, changes))
 
     # A band is the exposure between one change and the next, of each kind.
     axis, each_band = bands.between_changes(history, spec.term)
@@ -110,6 +116,21 @@ def average_levels(
         "current_level", "Current Level", pick(level, band=axis.keys[-1]), level_format, rounded
     )
     return average, current
+
+
+def _cumulative_level(exhibit: Exhibit, spec: OnLevel, step: Expression) -> Block:
+    """It is the product of the steps so far, or else this step times the level before."""
+    [changes] = step.axes
+    if spec.stepwise:
+        checks.is_rounded(spec)
+        itself = exhibit.draft.references.later(Later(lambda: level, changes))
+        product = look_up(itself, changes, changes, [None, *changes.keys[:-1]], 1) * step
+    else:
+        product = running(step, changes, PRODUCT)
+    level: Block = exhibit.computed(
+        "level", "Cumulative Level", product, Format(spec.places), spec.rounding == "all"
+    )
+    return level
 
 
 def _exposure(exhibit: Exhibit, spec: OnLevel, periods: list[Period]) -> Exposure:

@@ -40,10 +40,12 @@ def lae_factor(columns: Columns, spec: LossRatios, losses: list[Block]) -> Block
 
 def _allocated(columns: Columns, source: Node, parts: list[Block], format: Format) -> Block:
     columns.start_table("Allocated Loss Adjustment Expense")
-    amount = max((part.format for part in parts), key=lambda each: each.places)
-    losses = columns.computed_amount(
-        "on_level_losses", "On-Level Losses", reduce(add, parts), amount
-    )
+    name, label = "on_level_losses", "On-Level Losses"
+    if len(parts) == 1:
+        losses = columns.copied(name, label, parts[0])
+    else:
+        amount = max((part.format for part in parts), key=lambda each: each.places)
+        losses = columns.computed_amount(name, label, reduce(add, parts), amount)
     expense = columns.amount("alae", "Ultimate ALAE", source)
     return columns.ratio("alae_ratio", "Ratio of ALAE to Losses", expense, losses, format)
 

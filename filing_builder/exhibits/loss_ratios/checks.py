@@ -4,13 +4,6 @@ from itertools import combinations
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.referents import once_stated
-from filing_builder.drafting.timeline import years_have_begun
-from filing_builder.drafting.year_basis import (
-    basis_of,
-    check_basis,
-    warn_of_basis,
-)
-from filing_builder.exhibits.loss_ratios.columns import Columns, sources_of
 from filing_builder.exhibits.loss_ratios.indemnity_or_medical import (
     warn_if_the_same,
     warn_of_other_losses,
@@ -36,24 +29,14 @@ def check_keys(spec: LossRatios) -> None:
     if (spec.historical_mod is None) != (spec.expected_mod is None):
         found = "Only one of historical_mod and expected_mod is given."
         raise refuse(spec.place, found, "Give both, or neither.")
+    expenses = (spec.alae, spec.alae_ratio, spec.ulae, spec.ulae_ratio)
+    if spec.lae_on == "losses" and all(each is None for each in expenses):
+        found = "The losses are to be loaded for LAE, but none is given."
+        raise refuse(spec.place, found, "Give ALAE or ULAE, or remove `lae_on`.")
 
 
-def check_columns(
-    exhibit: Exhibit, spec: LossRatios, columns: Columns, losses: dict[Typed, Block]
-) -> str:
-    """Checks where each column comes from, and returns the kind of year that they are by."""
-    _check_parts(exhibit, spec, losses)
+def check_parts(exhibit: Exhibit, spec: LossRatios, losses: dict[Typed, Block]) -> None:
     once_stated(exhibit, lambda: check_sources(exhibit, spec))
-    years_have_begun(exhibit, columns.years, spec.premium.place)
-    basis = basis_of(exhibit, *spec.losses.values()) or columns.basis
-    if spec.table is not None:
-        warn_of_basis(exhibit, basis, columns.basis, columns.table_name, spec.table.place)
-    amounts, factors = sources_of(spec)
-    check_basis(exhibit, basis, *amounts, *factors)
-    return basis
-
-
-def _check_parts(exhibit: Exhibit, spec: LossRatios, losses: dict[Typed, Block]) -> None:
     for part, source in spec.losses.items():
         warn_of_other_losses(exhibit, part, source, spec.loss_factors.get(part))
     for first, second in combinations(losses, 2):

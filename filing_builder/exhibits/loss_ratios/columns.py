@@ -1,6 +1,6 @@
-"""States the exhibit's columns by year. Each may be typed, referred to, or read from the table."""
+"""States an exhibit's columns by year. Each may be typed, referred to, or read from the table."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import Any
@@ -15,8 +15,9 @@ from filing_builder.drafting.referents import (
 )
 from filing_builder.drafting.rows import Rows, rows_by_year
 from filing_builder.drafting.statements import Statements
-from filing_builder.drafting.year_basis import basis_in
-from filing_builder.exhibits.loss_ratios.keys import LossRatios
+from filing_builder.drafting.timeline import years_have_begun
+from filing_builder.drafting.year_basis import basis_in, basis_of, check_basis, warn_of_basis
+from filing_builder.exhibits.loss_ratios.keys import ColumnsByYear
 from filing_builder.figures import units
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Expression
@@ -30,6 +31,7 @@ from filing_builder.values.names import in_words
 from filing_builder.values.years import parse_year
 
 MOST_AMOUNT_PLACES = 2
+FACTOR = replace(units.FACTOR, low=0.01, high=100)
 _BY_YEAR = "Give one for each year, as in `{2023: 1250000, 2024: 1310000}`."
 
 
@@ -40,30 +42,28 @@ def labeled_factors(source: Node | None) -> dict[str, Node]:
     return {} if source is None else {"": source}
 
 
-def sources_of(spec: LossRatios) -> tuple[list[Node], list[Node]]:
-    """The amounts and the factors that are given by year."""
-    amounts = (spec.premium, *spec.losses.values(), spec.alae, spec.claims)
-    factors: list[Node | None] = [spec.historical_mod, spec.expected_mod]
-    for each in (spec.premium_factors, *spec.loss_factors.values()):
-        factors += labeled_factors(each).values()
-    return [a for a in amounts if a is not None], [f for f in factors if f is not None]
-
-
 class Columns:
     """The columns are numbered as they are stated."""
 
-    def __init__(self, exhibit: Exhibit, spec: LossRatios) -> None:
-        self.exhibit, self._numbers, self.basis = exhibit, count(1), ""
+    def __init__(
+        self,
+        exhibit: Exhibit,
+        spec: ColumnsByYear,
+        amounts: Sequence[Node | None],
+        factors: Sequence[Node | None],
+    ) -> None:
+        """Without a table or a list of years, the first of the `amounts` gives the years."""
+        self.exhibit, self._numbers = exhibit, count(1)
         self._rows: Rows | None = None
-        self.table_name = ""
         self.sections: list[dict[str, Any]] = []
-        amounts, factors = sources_of(spec)
-        heads = [each for each in (*amounts, *factors) if isinstance(each, Typed) and is_head(each)]
+        factors = [each for source in factors for each in labeled_factors(source).values()]
+        self._spec, self._sources = spec, [a for a in (*amounts, *factors) if a is not None]
+        heads = [each for each in self._sources if isinstance(each, Typed) and is_head(each)]
         if spec.table is None:
             for head in heads:
                 found = f"`{head[:60]}` is not a number, and there is no table to find it in."
                 raise refuse(head.place, found, "Start a reference with =, or add `table`.")
-            self.years = _years(exhibit, spec)
+            self.years = _years(exhibit, spec, self._sources[0])
             return
         if not heads:
             remedy = "Give a column's head for an amount, as in `premium: Earned Premium`."
@@ -72,11 +72,23 @@ class Columns:
         unsummed = [column_key(head) for head in heads if head in factors]
         problems = exhibit.draft.problems
         table = open_table(spec.table, problems, ["year"], wanted, (), unsummed, scales={"*": 0})
-        self._rows, self.basis = rows_by_year(table), basis_in(table.head("year"))
-        self.table_name = table.name
+        self._rows = rows_by_year(table)
         if spec.years:
             self._rows = in_years(self._rows, typed_years(exhibit, spec.years))
         self.years = self._rows.axes[0]
+
+    def checked_basis(self, *losses: Node) -> str:
+        """The kind of year, which is that of the losses. Every column must be by the same kind."""
+        exhibit = self.exhibit
+        years_have_begun(exhibit, self.years, self._sources[0].place)
+        basis = basis_of(exhibit, *losses)
+        if self._rows and self._spec.table:
+            table = self._rows.table
+            of_table = basis_in(table.head("year"))
+            warn_of_basis(exhibit, basis, of_table, table.name, self._spec.table.place)
+            basis = basis or of_table
+        check_basis(exhibit, basis, *self._sources)
+        return basis
 
     def start_table(self, heading: str, year_head: str = "") -> None:
         """Starts another of the page's tables."""
@@ -96,7 +108,7 @@ class Columns:
         if self._rows and isinstance(source, Typed) and is_head(source):
             return self.read_amount(name, label, self._rows, column_key(source))
         unit = units.AMOUNT.to(min(self._places(source), MOST_AMOUNT_PLACES))
-        return self._with_sum(self._given(name, label, source, unit))
+        return self._with_sum(self.given(name, label, source, unit))
 
     def read_amount(self, name: str, label: str, rows: Rows, head: str) -> Block:
         """Large whole amounts print as such, even if a program saved them as 1250000.0."""
@@ -111,13 +123,23 @@ class Columns:
             whole = f"{name}.{key_of(label)}" if label else name
             yield self.factor(whole, in_words(label) or "On-Level Factor", each)
 
-    def factor(self, name: str, label: str, source: Node) -> Block:
-        unit = replace(units.FACTOR, low=0.01, high=100)
-        return self._given(name, label, source, unit.to(min(max(self._places(source), 3), 6)))
+    def factor(self, name: str, label: str, source: Node, unit: units.Unit = FACTOR) -> Block:
+        return self.given(name, label, source, unit.to(min(max(self._places(source), 3), 6)))
 
-    def computed_amount(self, name: str, label: str, formula: Expression, format: Format) -> Block:
+    def computed(
+        self, name: str, label: str, formula: Expression, format: Format, rounded: bool = True
+    ) -> Block:
+        return self._column(name).computed(name, label, formula, format, rounded)
+
+    def computed_amount(
+        self, name: str, label: str, formula: Expression, format: Format, rounded: bool = True
+    ) -> Block:
         """A computed amount, whose Total is its sum."""
-        return self._with_sum(self._column(name).computed(name, label, formula, format))
+        return self._with_sum(self.computed(name, label, formula, format, rounded))
+
+    def copied(self, name: str, label: str, column: Block) -> Block:
+        """A column and its Total under a second name."""
+        return self.computed_with_total(name, label, [column], lambda same: same, printed_as=column)
 
     def ratio(
         self, name: str, label: str, amount: Block, base: Block, format: Format, per: int = 1
@@ -134,14 +156,17 @@ class Columns:
         of: list[Block],
         formula: Callable[..., Expression],
         format: Format | None = None,
+        printed_as: Block | None = None,
     ) -> Block:
-        """A column whose Total has the same formula, on the Totals of the columns that it uses."""
-        column, format = self._column(name), format or of[0].format
+        """A column whose Total has the same formula, on the Totals of the columns that it uses.
+        One that has the same figures as another column takes its number, and is not printed."""
+        column = self.exhibit.line(printed_as.line) if printed_as else self._column(name)
+        format = format or of[0].format
         by_year = column.computed(name, label, formula(*of), format)
         column.computed(f"{name}.total", label, formula(*map(self.total_of, of)), format)
         return by_year
 
-    def _given(self, name: str, label: str, source: Node, unit: units.Unit) -> Block:
+    def given(self, name: str, label: str, source: Node, unit: units.Unit) -> Block:
         if self._rows and isinstance(source, Typed) and is_head(source):
             return self._column(name).read(name, label, self._rows, column_key(source), unit)
         return self._column(name).input(name, label, source, unit, self.years)
@@ -168,11 +193,11 @@ class Columns:
         return sum(map(str.isdigit, source.partition(".")[2]))
 
 
-def _years(exhibit: Exhibit, spec: LossRatios) -> Axis:
+def _years(exhibit: Exhibit, spec: ColumnsByYear, amount: Node) -> Axis:
     if spec.years:
         return typed_years(exhibit, spec.years)
-    if isinstance(spec.premium, Section) and spec.premium:
-        return typed_years(exhibit, list(spec.premium))
-    if isinstance(spec.premium, Typed) and is_formula(spec.premium):
-        return years_referred_to(exhibit, spec.premium)
-    raise refuse(spec.premium.place, "The premium is not given by year.", _BY_YEAR)
+    if isinstance(amount, Section) and amount:
+        return typed_years(exhibit, list(amount))
+    if isinstance(amount, Typed) and is_formula(amount):
+        return years_referred_to(exhibit, amount)
+    raise refuse(amount.place, "This amount is not given by year.", _BY_YEAR)

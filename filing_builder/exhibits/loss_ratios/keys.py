@@ -1,5 +1,7 @@
 """The keys of the loss ratio exhibit, and what `roll` and `--why` do with them."""
 
+from typing import Literal
+
 from pydantic import Field
 
 from filing_builder.drafting.kind import Kind, NextYear
@@ -9,11 +11,14 @@ from filing_builder.spec.fields import TableSource, Text, Texts, Value, Values
 from filing_builder.spec.model import ExhibitSpec
 
 
-class LossRatios(ExhibitSpec):
+class ColumnsByYear(ExhibitSpec):
     table: TableSource | None = None
     """A table by year. Any amount or factor below may then be given as the head of its column."""
     years: Texts | None = None
     """The years. By default, those of the table, or else those of the premium."""
+
+
+class LossRatios(ColumnsByYear):
     premium: Values
     """Each year's premium, at ultimate."""
     premium_factors: Values | None = None
@@ -35,6 +40,8 @@ class LossRatios(ExhibitSpec):
     paid_ulae."""
     ulae_ratio: Value | None = None
     """The selected ratio of ULAE to losses. By default, that of all years together."""
+    lae_on: Literal["ratios", "losses"] = "ratios"
+    """What is loaded for LAE: the loss ratios, or the losses before they are divided by premium."""
     claims: Values | None = None
     """Ultimate claim counts, which give the frequency for each million of on-level premium."""
     places: int = Field(4, ge=2, le=6)
@@ -49,7 +56,7 @@ LOSS_RATIOS = Kind(
     LossRatios,
     topic="on-level",
     topics=dict.fromkeys(_EXPERIENCE, "experience")
-    | dict.fromkeys(("alae_ratio", "ulae_ratio"), "expenses"),
+    | dict.fromkeys(("alae_ratio", "ulae_ratio", "lae_on"), "expenses"),
     next_year=NextYear(years=("table", "ulae")),
     ranges={
         "*_mod": usually(0.6, 1, 1.4),

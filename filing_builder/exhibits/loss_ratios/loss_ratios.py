@@ -24,6 +24,7 @@ from filing_builder.spec.document import Typed
 from filing_builder.values.names import in_words
 
 MILLION = 1_000_000
+LOADED = "Loss and LAE Ratio"
 
 
 @dataclass(frozen=True)
@@ -34,17 +35,29 @@ class Ratios(ByYear):
 
 def state(exhibit: Exhibit, spec: LossRatios) -> Ratios:
     checks.check_keys(spec)
-    columns = Columns(exhibit, spec)
-    premium = _on_level_premium(columns, spec)
+    columns = Columns(
+        exhibit,
+        spec,
+        [spec.premium, *spec.losses.values(), spec.alae, spec.claims],
+        [spec.historical_mod, spec.expected_mod, spec.premium_factors, *spec.loss_factors.values()],
+    )
+    premium, format = _on_level_premium(columns, spec), Format(spec.places)
     losses, ratios = {}, {}
     for part in spec.losses:
         losses[part] = _on_level_losses(columns, spec, part)
-        label, format = f"{in_words(part)} Loss Ratio", Format(spec.places)
+        label = f"{in_words(part)} Loss Ratio"
         ratios[part] = columns.ratio(f"loss_ratio.{part}", label, losses[part], premium, format)
     loading = lae_factor(columns, spec, list(losses.values()))
-    _loss_and_lae_ratios(columns, ratios, loading)
 
-    basis = checks.check_columns(exhibit, spec, columns, losses)
+    columns.start_table("Loss and LAE Ratios" if loading else "Loss Ratios")
+    whole = _sum_of_parts(columns, "loss_ratio", "Loss Ratio", list(ratios.values()))
+    if loading and spec.lae_on == "losses":
+        _loaded_losses(columns, losses, loading, premium, format)
+    elif loading:
+        _loaded_ratios(columns, ratios, whole, loading)
+
+    checks.check_parts(exhibit, spec, losses)
+    basis = columns.checked_basis(*spec.losses.values())
     exhibit.page(
         "page", year_head=year_head(basis), sections=columns.sections, parts=list(map(str, ratios))
     )
@@ -77,7 +90,10 @@ def _on_level_losses(columns: Columns, spec: LossRatios, part: Typed) -> Block:
     """Each part, such as indemnity, has a table of its ultimate losses times their factors."""
     words = in_words(part)
     columns.start_table(words if "loss" in part else f"{words} Losses")
-    ultimate = columns.amount(f"losses.{part}", f"Ultimate {words}", spec.losses[part])
+    source = spec.losses[part]
+    is_undeveloped = isinstance(source, Typed) and source.endswith(".latest")
+    label = f"{words} to Date" if is_undeveloped else f"Ultimate {words}"
+    ultimate = columns.amount(f"losses.{part}", label, source)
     factors: list[Expression] = [
         *columns.factors(f"loss_factor.{part}", spec.loss_factors.get(part))
     ]
@@ -89,25 +105,46 @@ def _on_level_losses(columns: Columns, spec: LossRatios, part: Typed) -> Block:
     )
 
 
-def _loss_and_lae_ratios(
-    columns: Columns, ratios: dict[Typed, Block], loading: Block | None
+def _sum_of_parts(columns: Columns, name: str, label: str, parts: list[Block]) -> Block:
+    if len(parts) == 1:
+        return columns.copied(name, label, parts[0])
+    return columns.computed_with_total(name, label, parts, lambda *each: reduce(add, each))
+
+
+def _loaded_ratios(
+    columns: Columns, ratios: dict[Typed, Block], whole: Block, loading: Block
 ) -> None:
     """Each part is loaded alone for the trend exhibits, and then the sum of the parts is loaded."""
-    columns.start_table("Loss and LAE Ratios" if loading else "Loss Ratios")
-    of_each = list(ratios.values())
-    whole = columns.computed_with_total(
-        "loss_ratio", "Loss Ratio", of_each, lambda *parts: reduce(add, parts)
-    )
-    if loading is None:
-        return
+
+    def loaded(ratio: Block) -> Expression:
+        return ratio * loading
+
     for part, ratio in ratios.items():
-        label = f"{in_words(part)} Loss and LAE Ratio"
-        columns.computed_with_total(
-            f"loss_and_lae.{part}", label, [ratio], lambda each: each * loading
+        label = f"{in_words(part)} {LOADED}"
+        last = columns.computed_with_total(f"loss_and_lae.{part}", label, [ratio], loaded)
+    only_part = last if len(ratios) == 1 else None
+    columns.computed_with_total("loss_and_lae", LOADED, [whole], loaded, printed_as=only_part)
+
+
+def _loaded_losses(
+    columns: Columns, losses: dict[Typed, Block], loading: Block, premium: Block, format: Format
+) -> None:
+    """As in the book's Appendix A, the loading is one more factor in a product rounded once."""
+    amounts = []
+    for part, on_level in losses.items():
+        words = f"{in_words(part)} " * (len(losses) > 1)
+        loaded = (on_level if on_level.unit else on_level.formula) * loading
+        amounts.append(
+            columns.computed_amount(
+                f"loaded_losses.{part}", f"{words}Losses and LAE", loaded, on_level.format
+            )
         )
-    columns.computed_with_total(
-        "loss_and_lae", "Loss and LAE Ratio", [whole], lambda each: each * loading
-    )
+        ratio = columns.ratio(f"loss_and_lae.{part}", words + LOADED, amounts[-1], premium, format)
+    whole = _sum_of_parts(columns, "loaded_losses", "Losses and LAE", amounts)
+    if len(amounts) == 1:
+        columns.copied("loss_and_lae", LOADED, ratio)
+    else:
+        columns.ratio("loss_and_lae", LOADED, whole, premium, format)
 
 
 METHOD = Method(LOSS_RATIOS, state)

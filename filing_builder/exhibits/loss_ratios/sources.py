@@ -13,7 +13,7 @@ from filing_builder.exhibits.loss_ratios.columns import labeled_factors
 from filing_builder.exhibits.loss_ratios.keys import LossRatios
 from filing_builder.spec.document import Node
 
-_ESTIMATES = ("development", "blend")
+_ESTIMATES = ("development", "blend", "bornhuetter_ferguson", "cape_cod")
 _LEVEL_FACTORS = ("factor", "to_latest", "future_factor")
 
 

@@ -6,7 +6,7 @@ from filing_builder.spec.document import Node
 from filing_builder.spec.sources import open_table
 
 ULAE_HEADS = {
-    "paid_losses": ["Losses", "Paid Loss", "Losses Paid"],
+    "paid_losses": ["Losses", "Paid Loss", "Losses Paid", "Paid Losses and ALAE"],
     "paid_ulae": ["ULAE", "ULAE Paid"],
 }
 

@@ -7,12 +7,25 @@ from filing_builder.problems.warning_kind import WarningKind
 
 FAR_FROM_LINKS = WarningKind(
     "far-from-links",
-    "A typed selection is over 1.25 times outside the links of its age. Or a typed tail is above "
-    "1.25, and adds over 30 times as much as the last links.",
+    "A typed selection is over {margin} times outside the links of its age. Or a typed tail is "
+    "above {margin}, and adds over {periods} times as much as the last links.",
+    margin=1.25,
+    periods=30,
+)
+FITTED_TAIL = WarningKind(
+    "fitted-tail",
+    "A fitted tail is above {most}, although neither of the last two selected links is above 1.",
+    most=1.01,
+)
+NO_TAIL = WarningKind(
+    "no-tail",
+    "No `tail` is given, although the last selected link is above {most:.2f}.",
+    most=1.10,
 )
 UNLIKE_ESTIMATES = WarningKind(
     "unlike-estimates",
-    "One estimate of a blend is over 3 times another.",
+    "One estimate of a blend is over {most} times another.",
+    most=3,
 )
 DATES_OUT_OF_ORDER = WarningKind(
     "dates-out-of-order",
@@ -63,4 +76,8 @@ UNWEIGHTED_YEARS = WarningKind(
     "An indicated change has no `weights`, and weighting its years by premium would move it by "
     "over {most:.0%} of the present rates.",
     most=0.01,
+)
+NO_REASON = WarningKind(
+    "no-reason",
+    "An increase or a decrease is selected where none is indicated, and it has no `reason`.",
 )

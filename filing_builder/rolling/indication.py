@@ -1,0 +1,67 @@
+"""How `roll` adds this year's indicated and filed changes to their history."""
+
+from collections.abc import Collection
+
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.indication.insurer_keys import (
+    INDICATED_AND_SELECTED,
+    LOSS_RATIO_METHOD,
+    IndicatedAndSelected,
+)
+from filing_builder.exhibits.indication.tables import past_filings
+from filing_builder.problems import Problems
+from filing_builder.rolling.rollover import Rollover, Rule
+from filing_builder.rolling.triangles import table_bytes
+from filing_builder.rolling.yaml_edits import key_in
+from filing_builder.spec.document import Section, Typed
+
+_SHOWN = ("companies", "places")  # These keys hold no judgment.
+
+
+def _add_to_history(roller: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
+    """A history that is not a plain file becomes one."""
+    spec, edits = exhibit.spec, roller.edits
+    assert isinstance(spec, IndicatedAndSelected)
+    content = _history(roller, exhibit, spec)
+    name = f"{exhibit.name}-history.csv"
+    if isinstance(spec.history, Typed):
+        roller.replace_table(exhibit, key_in(section, "history"), spec.history, lambda: content)
+        return (*_SHOWN, "history")
+    roller.files[name] = content
+    if spec.history is not None:
+        edits.replace(edits.span(key_in(section, "history"), spec.history), name)
+    else:
+        start = key_in(section, "indicated").span[0]
+        before = edits.text[edits.line_start(start) : start]
+        is_in_brackets = "{" in edits.text[section.span[0] : next(iter(section)).span[0]]
+        after = ", " if is_in_brackets else f"\n{before}"
+        edits.replace((start, start), f"history: {name}{after}")
+    return (*_SHOWN, "history")
+
+
+def _history(roller: Rollover, exhibit: Exhibit, spec: IndicatedAndSelected) -> bytes:
+    """Changes are written as they print, and any other column is kept as it is."""
+    filing, heads, columns = roller.filing, dict[str, str](), dict[str, list[str]]()
+    day = filing.effective
+    row = {"date": f"{day.month}/{day.day}/{day.year}"}
+    endings = {"": ".total" * bool(spec.companies)} | {f"{c}_": f".{c}" for c in spec.companies}
+    for start, end in endings.items():
+        for head, figure in (("indicated", "indicated"), ("filed", "selected")):
+            row[start + head] = filing.figures.text(filing.cell(f"{exhibit.name}.{figure}{end}"))
+    if spec.history is not None:
+        past = past_filings(spec.history, spec.companies, Problems())
+        heads = {name: past.table.head(name) for name in past.table.others}
+        columns = {name: list(past.table.text(name)) for name in heads}
+        columns["date"] = list(past.axes[0].labels)
+        for name in filter(past.table.has, list(row)[1:]):
+            columns[name] = filing.figures.texts(exhibit.block(f"history.{name}"))
+    names = [*row, *heads]
+    empty = [""] * len(columns.get("date", ()))
+    rows = zip(*([*columns.get(name, empty), row.get(name, "")] for name in names), strict=True)
+    return table_bytes([[heads.get(name, name) for name in names], *rows])
+
+
+RULES: dict[str, Rule] = {
+    INDICATED_AND_SELECTED.name: _add_to_history,
+    LOSS_RATIO_METHOD.name: lambda *_: _SHOWN,
+}
