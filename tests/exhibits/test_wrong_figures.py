@@ -5,10 +5,10 @@ import pytest
 import filing_builder
 
 EXHIBITS = """
-    paid: {kind: development, triangle: {2027: {12: 100, 24: 200}, 2028: {12: 110}}}
-    incurred: {kind: development, triangle: {2027: {12: 160, 24: 210}, 2028: {12: 170}}}
+    paid: {kind: development, tail: 1, triangle: {2027: {12: 100, 24: 200}, 2028: {12: 110}}}
+    incurred: {kind: development, tail: 1, triangle: {2027: {12: 160, 24: 210}, 2028: {12: 170}}}
     both: {kind: blend, weights: {paid: 50%, incurred: 50%}}
-    care: {kind: development, triangle: {2027: {12: 150, 24: 230}, 2028: {12: 160}}}
+    care: {kind: development, tail: 1, triangle: {2027: {12: 150, 24: 230}, 2028: {12: 160}}}
     rates: {kind: on_level, changes: {2028-01-01: {change: 5%}}, basis: calendar}
     law: {kind: on_level, changes: {2028-01-01: {change: 2%}}, basis: accident, levels: benefit}
     reform:
