@@ -18,7 +18,7 @@ from filing_builder.values.numbers import is_number, parse_number
 class Form(ExhibitSpec):
     file: File
     """The blank form: an .xlsx or .xlsm workbook, or a PDF with fields. It is never changed."""
-    fill: dict[Text, Text]
+    fill: dict[Text, Text] = {}
     """What goes in each cell (B4, Sheet1!B4 or a cell's name) or field. `=impact.change` is that
     figure and `=12` is that number. Anything else is text, which may have live figures."""
     in_packet: bool = False

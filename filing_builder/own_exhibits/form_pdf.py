@@ -51,6 +51,9 @@ def _filled(pdf: Pdf, file: Typed, given: Sequence[Entry], problems: Problems) -
     if not fields or "/AcroForm" not in pdf.Root:
         remedy = "Use the fillable form. A dynamic XFA form can be filled only in Acrobat."
         raise refuse(file.place, f"{file} has no fields that can be filled.", remedy)
+    tips = {name: inherited(widgets[0], "/TU") for name, widgets in fields.items()}
+    lines = (f"Field {name}" + (f": {tip}" if tip else "") for name, tip in tips.items())
+    problems.account(file.place, lines)
     for each in given:
         with problems.collecting():
             if each.where not in fields:

@@ -122,9 +122,21 @@ class _Sheet:
             if area and (area.top, area.left) != (line, column):
                 remedy = f"Fill {column_letters(area.left)}{area.top}, the first of them."
                 raise refuse(where.place, f"{where} is hidden in the merged cells {area}.", remedy)
+        choices = self._choices(line, column)
+        if choices and entry.number is None and entry.text not in choices:
+            found = f"`{entry.text[:60]}` is not a choice of {where}."
+            raise refuse(where.place, found, suggest(entry.text, choices))
         if len(entry.text) > MOST_CHARACTERS:
             found = f"The text is longer than the {MOST_CHARACTERS:,} characters that a cell holds."
             raise refuse(where.place, found, "Shorten it.")
+
+    def _choices(self, line: int, column: int) -> list[str]:
+        """Those of the cell's drop-down list, if they are typed into its rule."""
+        for rule in self.root.iterfind("{*}dataValidations/{*}dataValidation[@type='list']"):
+            typed = re.fullmatch('"(.*)"', rule.findtext("{*}formula1", ""))
+            if typed and any(_area_with(line, column, each) for each in rule.get("sqref").split()):
+                return [choice.strip() for choice in typed[1].split(",")]
+        return []
 
     def _cell(self, line: int, column: int) -> Any:
         """A cell that the file leaves out is made, with the style of its row or column."""
@@ -176,7 +188,7 @@ class _Sheet:
 
 
 def _area_with(line: int, column: int, cells: str) -> Area | None:
-    area = Area.parsed(cells)
+    area = Area.parsed(cells if ":" in cells else f"{cells}:{cells}")
     return area if area and _is_in(area, line, column) else None
 
 

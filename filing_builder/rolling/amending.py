@@ -13,7 +13,10 @@ from filing_builder.spec.document import Section, specification_text
 from filing_builder.spec.model import written_date
 
 _OBJECTIONS = """\
-text: We answer your objections below.
+text: |
+  Dear Reviewer,
+
+  We answer your objections below.
 objections:   # {{ NAME as filed }} in an answer quotes a figure as it was filed.
   - objection: "[the reviewer's objection]"
     answer: "[your answer]"

@@ -45,6 +45,7 @@ def blank_workbook(**options):
     sheet.write_array_formula("D2:D3", "{=B2:B3*2}", None, 999)
     sheet.merge_range("A9:C9", "Remarks")
     sheet.data_validation("B2", {"validate": "decimal", "criteria": "<", "value": 1})
+    sheet.data_validation("C4", {"validate": "list", "source": ["Yes", "No"]})
     sheet.add_sparkline("D5", {"range": "'Rate Form'!B2:B3"})  # openpyxl would lose this
     sheet.insert_textbox("F2", "Do not alter this form.")  # and this
     other.write_formula("A1", "='Rate Form'!B3+1", None, 999)
@@ -134,8 +135,7 @@ def test_a_spreadsheet_works_out_the_filled_forms_formulas(form, tmp_path):
     options = ["--headless", "--convert-to", "csv", "--outdir", tmp_path, tmp_path / "a.xlsx"]
     subprocess.run([shutil.which("soffice"), profile, *options], check=True, capture_output=True)
     rows = [line.split(",") for line in (tmp_path / "a.csv").read_text().splitlines()]
-    assert (rows[0][1], rows[2][3]) == ("Test Bureau", "2400000")
-    assert float(rows[3][1].rstrip("%")) in (-51_000, -5_100_000)  # It may be shown in percent.
+    assert (rows[0][1], rows[2][3], rows[3][1]) == ("Test Bureau", "2400000", "-51000")
 
 
 @pytest.mark.parametrize(
@@ -145,7 +145,7 @@ def test_a_spreadsheet_works_out_the_filled_forms_formulas(form, tmp_path):
         ("B3", "'+SUM(A1) <b> & _x0041_'", "+SUM(A1) <b> & _x005F_x0041_", "General"),
         ("B3", "=42", 42, "General"),
         ("B3", "'Up {{ a.change }}'", "Up -4.25%", "General"),
-        ("B3", "'{{ if a.change < 0 }}Yes{{ else }}No{{ end }}'", "Yes", "General"),
+        ("C4", "'{{ if a.change < 0 }}Yes{{ else }}No{{ end }}'", "Yes", "0.0%"),
         ("B3", "=filing.effective", "1/1/2030", "General"),
         ("B5", "=filing.effective", datetime(2030, 1, 1), "yyyy-mm-dd"),
         ("B7", "=filing.effective", datetime(2030, 1, 1), "yyyy-mm-dd"),  # the row's format
@@ -173,6 +173,7 @@ def test_a_workbook_that_counts_days_from_1904(form):
         ("Rate Form!B4: x", "B4 holds a formula"),
         ("Rate Form!D3: x", "D3 holds a formula"),
         ("Rate Form!B9: x", "hidden in the merged cells A9:C9. Fill A9"),
+        ("Rate Form!C4: Y", "not a choice of Rate Form!C4. Use one of: Yes, No."),
         ("Rate Form!B11: x", "outside the form"),
         ("Rate Form!F1: x", "outside the form"),
         ("Rates Form!B1: x", "no sheet Rates Form. Did you mean Rate Form?"),
@@ -235,6 +236,12 @@ def test_a_pdfs_fields_are_filled_and_drawn_and_stay_fields(form):
         text = document[0].get_textpage().get_text_range()
     assert all(each in text for each in ("Test Bureau", "-4.25%", "Workers Compensation"))
     assert (check(folder).warnings, filled(folder)) == ((), content)
+
+
+def test_the_fields_are_listed_with_their_tips(form):
+    blank = blank_pdf(lambda fields: setattr(fields["naic"], "TU", "NAIC number"))
+    [account] = check(form("", blank)).accounts
+    assert account.lines[3:5] == ("Field kept", "Field naic: NAIC number")
 
 
 def test_a_field_that_a_script_formats_holds_the_bare_number(form):
