@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from filing_builder.compiler.filing import Filing, compile_document
-from filing_builder.compiler.kinds import method_of
 from filing_builder.drafting.exhibit import Exhibit, ManualPage, Page
 from filing_builder.render.documents import Document
 from filing_builder.spec.document import Section, Typed
@@ -32,8 +31,6 @@ def with_rate_information(filing: Filing) -> Filing:
     """A filing that rates a book has the sheet in its package, though it does not ask for it."""
     kinds = [exhibit.kind.name for exhibit in filing.exhibits]
     if kinds.count("premium_impact") != 1 or RATE_INFORMATION in (*kinds, *filing.spec.exhibits):
-        return filing
-    if method_of(RATE_INFORMATION) is None:
         return filing
     sheet, exhibits, document = Section(), Section(filing.spec.exhibits), Section(filing.document)
     sheet.place = exhibits.place = document.place = place = filing.spec.place
