@@ -1,30 +1,36 @@
 """Next year's copy of a carrier's exhibits: whatever is proposed now becomes current."""
 
+import json
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.carrier.classes import Standing
-from filing_builder.exhibits.carrier.loss_costs.keys import LOSS_COSTS, LossCosts
+from filing_builder.exhibits.carrier.editions import EDITIONS, by_edition
+from filing_builder.exhibits.carrier.handoffs import BY_RISK, Manual
+from filing_builder.exhibits.carrier.loss_costs.keys import BASE_RATES, LOSS_COSTS, ClassTables
 from filing_builder.exhibits.carrier.loss_costs.loss_cost_tables import read_loss_costs
 from filing_builder.exhibits.carrier.multiplier.keys import LOSS_COST_MULTIPLIER, PREMIUM_DISCOUNT
+from filing_builder.exhibits.carrier.plans.keys import MISCELLANEOUS_VALUES
 from filing_builder.exhibits.carrier.rates.keys import RATE_PAGES
 from filing_builder.exhibits.carrier.rates.rates_csv import plain_text
+from filing_builder.exhibits.carrier.rates.rating_values import VALUES
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import Problems
 from filing_builder.rolling.rollover import Rollover
 from filing_builder.rolling.yaml_edits import Edits, key_in
-from filing_builder.spec.document import Items, Section
+from filing_builder.spec.document import Items, Node, Section, Typed
 from filing_builder.system.csv_output import as_text, csv_bytes
+from filing_builder.values.axis import Axis
 
-RATING_VALUES = ("expense_constant", "minimum_premium_multiple", "maximum_minimum_premium")
-_KINDS = (LOSS_COSTS, PREMIUM_DISCOUNT, LOSS_COST_MULTIPLIER, RATE_PAGES)
+_KINDS = (LOSS_COSTS, BASE_RATES, PREMIUM_DISCOUNT, LOSS_COST_MULTIPLIER, RATE_PAGES)
+_PLACES = ("rate_places", "per_capita_places")
 _CURRENT = re.compile(r"[._]current\b|\.current_")
 
 
 def _loss_costs(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
     """The loss costs go into a file of their own, as they were adopted, with any selections."""
-    assert isinstance(exhibit.spec, LossCosts)
+    assert isinstance(exhibit.spec, ClassTables)
     classes, proposed = read_loss_costs(exhibit.spec, Problems())[0], exhibit.block("proposed")
     staying = {key: each for key, each in classes.by_key.items() if not each.is_withdrawn}
     rows = [
@@ -40,15 +46,22 @@ def _loss_costs(rollover: Rollover, exhibit: Exhibit, section: Section) -> Colle
         )
         for each in staying.values()
     ]
-    name = f"{exhibit.name.replace('_', '-')}-current.csv"
-    is_own = name == exhibit.spec.current != exhibit.spec.proposed
-    while not is_own and rollover.filing.folder.has(name):
-        name = name.replace(".csv", "-rolled.csv")
-    heads = ("class", "loss_cost", "name", "group", "basis", "companion")
+    is_own = exhibit.spec.current != exhibit.spec.proposed
+    name = _file_name(rollover, exhibit.name, exhibit.spec.current if is_own else None)
+    heads = ("class", exhibit.spec.PROPOSED[0], "name", "group", "basis", "companion")
     rollover.files[name] = csv_bytes(heads, rows)
     _remove(rollover.edits, section, "current_ratio")
     _set_current(rollover.edits, section, name, before="proposed")
-    return ("current", "current_ratio", "footnotes")
+    _carry_places(rollover.edits, section, "loss_cost_places")
+    return ("current", "current_ratio", "footnotes", "pad_codes", "loss_cost_places")
+
+
+def _file_name(rollover: Rollover, stem: str, replaced: Node | None) -> str:
+    """A name for a table of current values. It takes no file but the one that it replaces."""
+    name = f"{stem.replace('_', '-')}-current.csv"
+    while name != replaced and rollover.filing.folder.has(name):
+        name = name.replace(".csv", "-rolled.csv")
+    return name
 
 
 def _premium_discount(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
@@ -58,29 +71,94 @@ def _premium_discount(rollover: Rollover, exhibit: Exhibit, section: Section) ->
 
 
 def _multiplier(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
+    """A multiplier that was only continued goes on as it is, and is marked."""
     proposed = exhibit.block("proposed")
-    texts = _texts(rollover, proposed)
-    text = _in_brackets(proposed.axes[0].keys, texts) if proposed.axes else texts[0]
-    _set_current(rollover.edits, section, text, before="modification")
+    text = _nested(proposed.axes, _texts(rollover, proposed))
+    if before := next((key for key in ("modification", "selected") if key in section), None):
+        _set_current(rollover.edits, section, text, before)
+    else:
+        key = key_in(section, "current")
+        _replace(rollover.edits, key, section[key], text)
+        rollover.edits.mark(key, section[key])
     return ("current", "companies", "tiers", "class_groups", "round_once")
 
 
 def _rate_pages(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
+    for name in filter(section.__contains__, VALUES):
+        _carry(rollover, section, name, exhibit.block(name))
+    for name in _PLACES:
+        _carry_places(rollover.edits, section, name)
+    if "class_values" in section:
+        _carry_class_values(rollover, exhibit, section)
+    _carry_selections(rollover)
+    return (*VALUES, *_PLACES, "class_values", "companies", "tiers")
+
+
+def _miscellaneous(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
+    charges = section[key_in(section, "charges")] if "charges" in section else Section()
+    assert isinstance(charges, Section)
+    for name, charge in charges.items():
+        assert isinstance(charge, Section)
+        if "rate" in charge:
+            _carry(rollover, charge, "rate", exhibit.block(name))
+        else:
+            _carry(rollover, charge, "loss_cost", exhibit.block(f"loss_cost.{name}"))
+    return ("charges", "company")
+
+
+def _carry(rollover: Rollover, section: Section, name: str, block: Block) -> None:
     """A value that was given once becomes a current and a proposed one, so that the filer can
     change the proposed one alone."""
-    edits = rollover.edits
-    for name in filter(section.__contains__, RATING_VALUES):
-        key, block = key_in(section, name), exhibit.block(name)
-        text = rollover.filing.figures.texts(block)[-1].replace(",", "")
-        node = section[key]
-        if isinstance(node, Section) and "current" in node and not edits.is_alias(key, node):
-            edits.set(current := key_in(node, "current"), node[current], text)
-            edits.mark(proposed := key_in(node, "proposed"), node[proposed])
+    edits, key = rollover.edits, key_in(section, name)
+    node, (editions, *axes) = section[key], block.axes
+    texts = [text.replace(",", "") for text in rollover.filing.figures.texts(block)]
+    text = _nested(axes, texts[-len(texts) // len(editions) :])
+    if isinstance(node, Section) and "current" in node and not edits.is_alias(key, node):
+        _replace(edits, current := key_in(node, "current"), node[current], text)
+        edits.mark(proposed := key_in(node, "proposed"), node[proposed])
+    else:
+        _replace(edits, key, node, _in_brackets(EDITIONS.keys, [text] * 2))
+        edits.mark(key, node)
+
+
+def _carry_places(edits: Edits, section: Section, name: str) -> None:
+    """The proposed places become those of both editions."""
+    if name in section and isinstance(node := section[key := key_in(section, name)], Section):
+        if "proposed" in node:
+            _replace(edits, key, node, str(by_edition(node)["proposed"]))
         else:
-            edits.replace(edits.span(key, node), _in_brackets(("current", "proposed"), [text] * 2))
-            edits.mark(key, node)
-    _carry_selections(rollover)
-    return RATING_VALUES
+            _remove(edits, section, name)
+
+
+def _carry_class_values(rollover: Rollover, exhibit: Exhibit, section: Section) -> None:
+    """The proposed exceptions are written to a file, which then holds the current ones."""
+    edits, key = rollover.edits, key_in(section, "class_values")
+    node, figures = section[key], rollover.filing.figures
+    given = by_edition(node)
+    if "proposed" not in given:
+        _remove(edits, section, key)
+        return
+    manual = exhibit.built_on(Manual, Typed(exhibit.name, exhibit.place))
+    words, columns = manual.class_values.minimum_words, manual.class_values.columns
+    heads = list(dict.fromkeys([*columns, "minimum_premium"]))
+    rows = []
+    for each in manual.classes.by_key.values():
+        cells = {head: plain_text(figures, columns.get(head), each.key) for head in heads}
+        if each.key in words:
+            cells["minimum_premium"] = BY_RISK if words[each.key] == BY_RISK else "none"
+        if any(cells.values()) and not each.is_withdrawn:
+            rows.append([each.code, *cells.values()])
+    is_own = given.get("current") != given["proposed"]
+    name = _file_name(rollover, f"{exhibit.name}-classes", given.get("current") if is_own else None)
+    rollover.files[name] = csv_bytes(("class", *heads), rows)
+    if given["proposed"] is not node and not edits.is_alias(key, node):
+        assert isinstance(node, Section)
+        _set_current(edits, node, name, before="proposed")
+    else:
+        _replace(
+            edits, key, node, _in_brackets(EDITIONS.keys, [name, _in_one_line(given["proposed"])])
+        )
+    edits.mark(key, node)
 
 
 def _carry_selections(rollover: Rollover) -> None:
@@ -123,6 +201,30 @@ def _in_brackets(names: Collection[str], texts: Collection[str]) -> str:
     return "{" + ", ".join(f"{n}: {text}" for n, text in zip(names, texts, strict=True)) + "}"
 
 
+def _nested(axes: Sequence[Axis], texts: list[str]) -> str:
+    """A block's texts as they would be typed, with a level of brackets for each axis."""
+    for axis in reversed(axes):
+        starts = range(0, len(texts), len(axis))
+        texts = [_in_brackets(axis.keys, texts[start : start + len(axis)]) for start in starts]
+    return texts[0]
+
+
+def _in_one_line(node: Node) -> str:
+    if isinstance(node, Section):
+        return _in_brackets(list(map(_in_one_line, node)), list(map(_in_one_line, node.values())))
+    if isinstance(node, Items):
+        return f"[{', '.join(map(_in_one_line, node))}]"
+    return node if re.fullmatch(r"\w[\w.-]*", node) else json.dumps(node, ensure_ascii=False)
+
+
+def _replace(edits: Edits, key: Typed, node: Node, text: str) -> None:
+    """A value that ran over the lines below its key is replaced on the key's own line."""
+    start, end = edits.span(key, node)
+    if not edits.text[key.span[1] : start].strip(": \n"):
+        start, text = key.span[1], f": {text}"
+    edits.replace((start, start + len(edits.text[start:end].rstrip())), text)
+
+
 def _is_in_brackets(edits: Edits, section: Section) -> bool:
     return "{" in edits.text[section.span[0] : next(iter(section)).span[0]]
 
@@ -150,6 +252,8 @@ def _set_current(edits: Edits, section: Section, text: str, before: str) -> None
 
 RULES = {
     LOSS_COSTS.name: _loss_costs,
+    BASE_RATES.name: _loss_costs,
+    MISCELLANEOUS_VALUES.name: _miscellaneous,
     PREMIUM_DISCOUNT.name: _premium_discount,
     LOSS_COST_MULTIPLIER.name: _multiplier,
     RATE_PAGES.name: _rate_pages,

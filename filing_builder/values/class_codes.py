@@ -29,6 +29,15 @@ def code_and_marks(text: str, footnotes: Collection[str]) -> tuple[str, list[str
     return code, []
 
 
+def padded(code: str) -> str:
+    """The code with four digits.
+
+    >>> padded("5"), padded("908P"), padded("8810")
+    ('0005', '0908P', '8810')
+    """
+    return re.sub(r"^\d+", lambda digits: digits[0].zfill(4), code)
+
+
 def in_code_order(code: str) -> tuple[int, str]:
     return int(re.split(r"\D", code)[0][:20]), code
 

@@ -10,6 +10,8 @@ from filing_builder.problems import Place
 from filing_builder.values.axis import Axis, key_of
 from filing_builder.values.class_codes import Codes, code_and_marks
 
+A_RATED = re.compile(r"\W*a\W*(rated?)?\W*", re.IGNORECASE)  # in place of a number
+
 
 class Standing(Enum):
     """What one table of loss costs has for a class."""

@@ -1,12 +1,14 @@
 """What a carrier's exhibits hand to one another."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from filing_builder.drafting.handoff import Handoff
 from filing_builder.exhibits.carrier.classes import ClassList
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.problems import Place
 from filing_builder.values.axis import Axes
+
+BY_RISK, NO_MINIMUM = "A", "–"  # in place of a minimum premium
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,12 @@ class BureauLossCosts(Handoff):
     classes: ClassList
     current: Block | None
     proposed: Block
+
+
+class BaseRates(BureauLossCosts):
+    """An insurer's own rates by class, which stand in for loss costs and need no multiplier."""
+
+    kind = "base_rates"
 
 
 @dataclass(frozen=True)
@@ -45,14 +53,21 @@ class Discounts(Handoff):
 
 @dataclass(frozen=True)
 class Multipliers(Handoff):
-    """`axes` is empty for one multiplier. Otherwise it has the companies, tiers or class groups."""
+    """`axes` has those of the companies, tiers and class groups that there are, in that order."""
 
     kind = "loss_cost_multiplier"
     name: str
     axes: Axes
-    by_class_group: bool
     current: Block | None
     proposed: Block
+
+
+@dataclass(frozen=True)
+class ClassValues:
+    """One edition's exceptions. Each column has only the classes that were given a number."""
+
+    columns: dict[str, Block] = field(default_factory=dict)  # by its head
+    minimum_words: dict[str, str] = field(default_factory=dict)  # by the key of the class
 
 
 @dataclass(frozen=True)
@@ -64,7 +79,7 @@ class Edition:
     expense_constant: Expression
     layers: Layers | None
     has_proposed_loss_costs: bool
-    loss_constant: Expression | None = None  # by class; the minimum premium already has it
+    loss_constant: Expression | None  # by class; the minimum premium already has it
 
 
 @dataclass(frozen=True)
@@ -91,7 +106,14 @@ class Manual(Handoff):
     current: Edition | None
     proposed: Edition
     steps: Steps | None
-    has_loss_costs: bool = True  # Otherwise the insurer files base rates of its own.
+    multipliers: Multipliers | None
+    class_values: ClassValues  # the proposed ones
+    expected_loss_rates: tuple[Block, Block] | None  # with the D-ratios
+
+    @property
+    def has_loss_costs(self) -> bool:
+        """Otherwise the insurer files base rates of its own."""
+        return self.multipliers is not None
 
 
 @dataclass(frozen=True)

@@ -15,23 +15,34 @@ CURRENT_LOSS_COSTS = WarningKind(
 )
 NO_LOSS_COST = WarningKind(
     "no-loss-cost",
-    "A class in the loss costs has neither loss cost.",
+    "A class in the loss costs has neither a current nor a proposed one.",
 )
 UNKNOWN_CLASS = WarningKind(
     "unknown-class",
-    "A class under `classes` has neither loss cost.",
+    "A row of class details, class values or expected loss rates is for a class that has neither a "
+    "current nor a proposed loss cost.",
 )
 MANY_WITHDRAWN = WarningKind(
     "many-withdrawn",
-    "More than three classes, and more than a tenth of them, have no proposed loss cost.",
+    "More than {count} classes, and more than {share:.0%} of all, have no proposed loss cost.",
+    count=3,
+    share=0.1,
 )
 LOSS_COST_CHANGE = WarningKind(
     "loss-cost-change",
-    "A class's loss cost more than doubles, or falls by over 60%.",
+    "A class's loss cost or base rate rises by over {rise:.0%}, or falls by over {fall:.0%}.",
+    rise=1,
+    fall=0.6,
 )
 LARGE_LOSS_COST = WarningKind(
     "large-loss-cost",
-    "A loss cost of 100 or more is not per capita.",
+    "A loss cost or base rate of {least} or more is not per capita. It would take all the payroll.",
+    least=100,
+)
+RATE_PLACES = WarningKind(
+    "rate-places",
+    "Loss costs or rates have more than two decimals, and what is made from them was rounded to "
+    "cents because no places are given.",
 )
 NOT_PER_CAPITA = WarningKind(
     "not-per-capita",
@@ -47,7 +58,8 @@ CODE_WITH_LETTERS = WarningKind(
 )
 SMALL_EXPENSES = WarningKind(
     "small-expenses",
-    "A year's expenses add to under 5% of its premium.",
+    "A year's expenses add to under {least:.0%} of its premium.",
+    least=0.05,
 )
 FALLING_DISCOUNT = WarningKind(
     "falling-discount",
@@ -55,5 +67,6 @@ FALLING_DISCOUNT = WarningKind(
 )
 SELECTED_MULTIPLIER = WarningKind(
     "selected-multiplier",
-    "The selected multiplier is over 15% away from the formula's.",
+    "The selected multiplier is over {most:.0%} away from the formula's.",
+    most=0.15,
 )

@@ -23,6 +23,8 @@ _ALSO_CALLED = {
         "loss_costs",
     ),
     "proposed_rate": ("rate",),
+    "base_rate": ("proposed_base_rate", "proposed_rate", "rate"),
+    "current_base_rate": ("current_rate",),
     "name": ("description", "class_name", "class_description"),
     "group": ("class_group", "industry_group"),
     "companion": ("companion_code",),
@@ -35,8 +37,9 @@ _SAYS_COMPANION = re.compile(r"companion|non.?ratable", re.IGNORECASE)
 
 
 def open_class_table(source: Node, problems: Problems, columns: Sequence[str]) -> Table:
+    also_called = {column: heads for column, heads in _ALSO_CALLED.items() if column in columns}
     return open_table(
-        source, problems, ["class"], [], columns, columns, also_called=_ALSO_CALLED, blanks=True
+        source, problems, ["class"], [], columns, columns, also_called=also_called, blanks=True
     )
 
 
@@ -55,7 +58,7 @@ def add_details(
     ]
     more = []
     if source is not None:
-        more = _known_rows(classes, open_class_table(source, problems, DETAILS), problems)
+        more = known_rows(classes, open_class_table(source, problems, DETAILS), problems)
     told = len(problems)
     for number, (table, row, each) in enumerate(rows + more):
         if number < len(rows):
@@ -74,7 +77,7 @@ def add_details(
     _warn_of_missing_details(classes, problems)
 
 
-def _known_rows(
+def known_rows(
     classes: ClassList, table: Table, problems: Problems
 ) -> list[tuple[Table, int, RatingClass]]:
     found = [classes.find(text) for text in table.text("class")]

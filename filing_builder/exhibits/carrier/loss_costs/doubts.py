@@ -1,25 +1,54 @@
 """Warnings about loss costs that may be right, but seldom are."""
 
+from functools import partial
+
+import numpy as np
+
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.carrier.classes import Basis, ClassList
+from filing_builder.exhibits.carrier.editions import by_edition
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import listed
-from filing_builder.problems.catalog.manual import LARGE_LOSS_COST, LOSS_COST_CHANGE
+from filing_builder.problems.catalog.manual import LARGE_LOSS_COST, LOSS_COST_CHANGE, RATE_PLACES
+from filing_builder.spec.document import Node
 from filing_builder.values.axis import Array
-
-LARGEST_ON_PAYROLL = 100  # A loss cost of this much would take the whole payroll.
-USUAL_CHANGES = -0.6, 1  # in the loss cost of one class
+from filing_builder.values.rounding import round_half_up
 
 
-def large_loss_costs_are_per_capita(exhibit: Exhibit, classes: ClassList, loss_cost: Block) -> None:
+def places_are_given(
+    exhibit: Exhibit, key: str, given: Node | None, sources: dict[str, Block]
+) -> None:
+    """`sources` has what is multiplied in each edition. Without `key`, the product is in cents."""
+
+    def check(edition: str, values: Array) -> None:
+        for row in np.flatnonzero(values != round_half_up(values, 2))[:1].tolist():
+            block = sources[edition]
+            exhibit.draft.problems.warn(
+                RATE_PLACES,
+                f"{exhibit.name}.{edition}",
+                block.place_at((row,)),
+                f"The {block.label.lower()} of class {block.axes[0].labels[row]} is "
+                f"{values[row]:,.12g}, which has more than two decimals.",
+                f"What {exhibit.name} makes of it was rounded to cents.",
+                f"Give {exhibit.name} its `{key}:`, as 3, as 2, or as {{current: 2, proposed: 3}}.",
+            )
+
+    for edition, block in sources.items():
+        if edition not in by_edition(given):
+            exhibit.require(block, partial(check, edition))
+
+
+def large_loss_costs_are_per_capita(
+    exhibit: Exhibit, classes: ClassList, loss_cost: Block, what: str
+) -> None:
     def check(values: Array) -> None:
         for each, value in zip(classes.on(loss_cost.axes[0]), values, strict=True):
-            if value >= LARGEST_ON_PAYROLL and each.basis is not Basis.PER_CAPITA:
+            if value >= LARGE_LOSS_COST["least"] and each.basis is not Basis.PER_CAPITA:
                 exhibit.draft.problems.warn(
                     LARGE_LOSS_COST,
                     each.code,
                     each.place,
-                    f"Class {each.code} has a loss cost of {value:,.2f}.",
+                    f"Class {each.code} has a {what} of {value:,.2f}.",
                     "It was taken to be per $100 of payroll.",
                     "If it is per person, give the class `basis: per capita` under `classes:`.",
                 )
@@ -27,18 +56,18 @@ def large_loss_costs_are_per_capita(exhibit: Exhibit, classes: ClassList, loss_c
     exhibit.require(loss_cost, check)
 
 
-def changes_are_usual(exhibit: Exhibit, classes: ClassList, change: Block) -> None:
+def changes_are_usual(exhibit: Exhibit, classes: ClassList, change: Block, what: str) -> None:
     def check(values: Array) -> None:
         changes = zip(classes.on(change.axes[0]), values, strict=True)
-        low, high = USUAL_CHANGES
+        low, high = -LOSS_COST_CHANGE["fall"], LOSS_COST_CHANGE["rise"]
         if odd := [(each, value) for each, value in changes if value < low or value > high]:
             named = listed(f"{each.code} ({value:+.0%})" for each, value in odd)
             exhibit.draft.problems.warn(
                 LOSS_COST_CHANGE,
                 "-".join(each.code for each, _ in odd[:5]),
                 odd[0][0].place,
-                f"The loss cost changes by an unusual amount for class {named}.",
-                "The loss costs were used as they stand.",
+                f"The {what} changes by an unusual amount for class {named}.",
+                f"The {what}s were used as they stand.",
                 "Check the current and the proposed ones for a slipped decimal point.",
             )
 

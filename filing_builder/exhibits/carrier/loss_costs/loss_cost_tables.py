@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from filing_builder.drafting.rows import Rows
-from filing_builder.exhibits.carrier.classes import ClassList, RatingClass, Standing
+from filing_builder.exhibits.carrier.classes import A_RATED, ClassList, RatingClass, Standing
 from filing_builder.exhibits.carrier.loss_costs.class_details import (
     DETAILS,
     add_details,
     open_class_table,
 )
-from filing_builder.exhibits.carrier.loss_costs.keys import LossCosts
+from filing_builder.exhibits.carrier.loss_costs.keys import ClassTables
 from filing_builder.problems import InputError, Place, Problems, listed, refuse
 from filing_builder.problems.catalog.manual import (
     CODE_WITH_LETTERS,
@@ -23,11 +23,8 @@ from filing_builder.problems.catalog.tables import LEADING_ZEROS
 from filing_builder.spec.document import Node
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import key_of
-from filing_builder.values.class_codes import Codes, code_and_marks, in_code_order
+from filing_builder.values.class_codes import Codes, code_and_marks, in_code_order, padded
 
-PROPOSED_COLUMNS = ("loss_cost", "proposed_rate")
-CURRENT_COLUMNS = ("current_loss_cost", "current_rate")
-_A_RATED = re.compile(r"\W*a\W*(rated?)?\W*", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"\D\S* \S+ \S")  # a line of words where a code would stand
 _NOTHING = re.compile(r"[-–—]*|withdrawn|discontinued|new", re.IGNORECASE)
 
@@ -51,7 +48,7 @@ class Side:
     def standing(self, code: str) -> Standing:
         if _NOTHING.fullmatch(text := self.text(code)):
             return Standing.ABSENT
-        return Standing.A_RATED if _A_RATED.fullmatch(text) else Standing.RATED
+        return Standing.A_RATED if A_RATED.fullmatch(text) else Standing.RATED
 
     def rated(self, classes: ClassList) -> Rows:
         """The rows that have a number, in order of code."""
@@ -63,15 +60,15 @@ class Side:
         return Rows.in_order(self.table.select([self.rows[each.code] for each in rated]), axis)
 
 
-def read_loss_costs(spec: LossCosts, problems: Problems) -> tuple[ClassList, Side | None, Side]:
+def read_loss_costs(spec: ClassTables, problems: Problems) -> tuple[ClassList, Side | None, Side]:
     """Returns the classes, the current loss costs if there are any, and the proposed ones."""
     footnotes = {str(mark): str(text) for mark, text in spec.footnotes.items()}
-    proposed = _side(spec.proposed, PROPOSED_COLUMNS, footnotes, problems)
-    beside = [column for column in CURRENT_COLUMNS if proposed.table.has(column)]
+    proposed = _side(spec, spec.proposed, spec.PROPOSED, footnotes, problems)
+    beside = [column for column in spec.CURRENT if proposed.table.has(column)]
     current = replace(proposed, column=beside[0]) if beside else None
     if spec.current is not None and not (current and spec.current == spec.proposed):
         quoted = current
-        current = _side(spec.current, PROPOSED_COLUMNS + CURRENT_COLUMNS, footnotes, problems)
+        current = _side(spec, spec.current, spec.PROPOSED + spec.CURRENT, footnotes, problems)
         current, proposed = _spelled_alike(current, proposed)
         if quoted and quoted.has_rates == current.has_rates:
             _compare_with_quoted(current, replace(proposed, column=quoted.column), problems)
@@ -96,17 +93,22 @@ def read_loss_costs(spec: LossCosts, problems: Problems) -> tuple[ClassList, Sid
 
 
 def _side(
-    source: Node, columns: tuple[str, ...], footnotes: dict[str, str], problems: Problems
+    spec: ClassTables,
+    source: Node,
+    columns: tuple[str, ...],
+    footnotes: dict[str, str],
+    problems: Problems,
 ) -> Side:
-    table = open_class_table(source, problems, (*PROPOSED_COLUMNS, *CURRENT_COLUMNS, *DETAILS))
+    table = open_class_table(source, problems, (*spec.PROPOSED, *spec.CURRENT, *DETAILS))
     column = next((column for column in columns if table.has(column)), None)
     if column is None:
-        remedy = "Give that head to the column of loss costs."
-        raise refuse(Place(table.place(0).file), "There is no column loss_cost.", remedy)
+        remedy = f"Give that head to the column of {columns[0].replace('_', ' ')}s."
+        raise refuse(Place(table.place(0).file), f"There is no column {columns[0]}.", remedy)
     rows: dict[str, int] = {}
     seen: dict[str, int] = {}
     told = len(problems)
-    for row, code in _codes(table, footnotes):
+    for row, written in _codes(table, footnotes):
+        code = padded(written) if spec.pad_codes else written
         if _FOOTNOTE.match(code) and not table.text(column)[row]:
             continue
         if not re.fullmatch(r"\d[\w-]*", code):
@@ -193,7 +195,7 @@ def _warn_of_odd_classes(found: list[RatingClass], problems: Problems) -> None:
             "Give its loss cost, write A if it is rated for each risk, or remove its row.",
         )
     withdrawn = [each for each in found if each.is_withdrawn and not _is_empty(each)]
-    if len(withdrawn) > max(3, len(found) / 10):
+    if len(withdrawn) > max(MANY_WITHDRAWN["count"], len(found) * MANY_WITHDRAWN["share"]):
         problems.warn(
             MANY_WITHDRAWN,
             "loss-costs",
@@ -211,5 +213,5 @@ def _warn_of_odd_classes(found: list[RatingClass], problems: Problems) -> None:
             short[0].place,
             f"Class {listed(each.code for each in short)} may have lost its leading zeros.",
             "The codes are printed as they stand.",
-            "Format the column as text, and type the zeros again.",
+            "For codes of four digits, add `pad_codes: true`.",
         )

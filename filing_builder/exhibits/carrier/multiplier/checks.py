@@ -19,6 +19,10 @@ from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.tables import Table
 from filing_builder.values.axis import Array
 
+_FORMULA_KEYS = (
+    *("expenses", "average_discount", "expense_constant_effect", "loading", "round_once"),
+    *("expense_provisions", "premium_discount"),
+)
 _FACTOR = re.compile(r"0?\.[5-9]\d*|1(\.[0-4]\d*)?")
 
 
@@ -101,9 +105,11 @@ def percentages_are_not_factors(spec: LossCostMultiplier) -> None:
 
 def _is_not_a_factor(given: Node | None, remedy: str) -> None:
     """States' forms write these percentages as factors, whose meaning differs by form."""
-    for typed in given.values() if isinstance(given, Section) else [given]:
-        if isinstance(typed, Typed) and _FACTOR.fullmatch(typed):
-            raise refuse(typed.place, f"{typed} is a factor, but this is a percentage.", remedy)
+    if isinstance(given, Section):
+        for each in given.values():
+            _is_not_a_factor(each, remedy)
+    elif isinstance(given, Typed) and _FACTOR.fullmatch(given):
+        raise refuse(given.place, f"{given} is a factor, but this is a percentage.", remedy)
 
 
 def has_expense_provisions(exhibit: Exhibit, spec: LossCostMultiplier) -> None:
@@ -120,7 +126,15 @@ def average_discount_of(table: Discounts, spec: LossCostMultiplier) -> Block:
     return table.average
 
 
-def has_no_loss_cost_change(spec: LossCostMultiplier) -> None:
-    if spec.loss_cost_change is not None:
-        found = "A change in rates needs the current multiplier."
-        raise refuse(spec.loss_cost_change.place, found, "Add `current:`.")
+def has_no_changes(spec: LossCostMultiplier) -> None:
+    if given := spec.loss_cost_change or spec.other_changes:
+        raise refuse(
+            given.place, "A change in rates needs the current multiplier.", "Add `current:`."
+        )
+
+
+def needs_no_formula(spec: LossCostMultiplier) -> None:
+    """Without a modification there is no formula, so its other keys would go unused."""
+    if any(getattr(spec, key) for key in _FORMULA_KEYS) or not (spec.selected or spec.current):
+        remedy = "Add it, as 1.000 for none. To continue a multiplier, give only `current:`."
+        raise refuse(spec.place, "modification is missing here.", remedy)

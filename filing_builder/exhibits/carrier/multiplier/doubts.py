@@ -7,15 +7,12 @@ from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.problems.catalog.manual import SELECTED_MULTIPLIER, SMALL_EXPENSES
 from filing_builder.values.axis import Array
 
-LEAST_EXPENSES = 0.05  # of a year's premium, in all
-FAR_FROM_FORMULA = 0.15
-
 
 def expenses_are_in_the_unit_of_premium(
     exhibit: Exhibit, premium: Block, share: Expression
 ) -> None:
     def check(shares: Array) -> None:
-        for row in np.flatnonzero(shares < LEAST_EXPENSES)[:1].tolist():
+        for row in np.flatnonzero(shares < SMALL_EXPENSES["least"])[:1].tolist():
             year = premium.axes[0].keys[row]
             exhibit.draft.problems.warn(
                 SMALL_EXPENSES,
@@ -31,9 +28,8 @@ def expenses_are_in_the_unit_of_premium(
 
 def selection_is_near_the_formula(exhibit: Exhibit, selected: Block, formula: Block) -> None:
     def check(chosen: Array, computed: Array) -> None:
-        for at in map(
-            tuple, np.argwhere(np.abs(chosen / computed - 1) > FAR_FROM_FORMULA).tolist()
-        ):
+        is_far = np.abs(chosen / computed - 1).round(9) > SELECTED_MULTIPLIER["most"]
+        for at in map(tuple, np.argwhere(is_far).tolist()):
             exhibit.draft.problems.warn(
                 SELECTED_MULTIPLIER,
                 selected.name_at(at),

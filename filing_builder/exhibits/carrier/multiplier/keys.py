@@ -91,17 +91,20 @@ class LossCostMultiplier(ExhibitSpec):
     companies: dict[Text, Text] | None = None
     """For a multiplier for each company, their keys and names."""
     tiers: dict[Text, Text] | None = None
-    """Or, for a multiplier for each tier, their keys and names."""
+    """For a multiplier for each tier, their keys and names."""
     class_groups: dict[Text, Text] | None = None
-    """Or, for a multiplier for each group of classes, their keys and names."""
-    modification: Values
-    """(1) The loss cost modification, as a factor. It is 1.000 if there is none."""
+    """For a multiplier for each group of classes, their keys and names. The three combine."""
+    modification: Values | None = None
+    """(1) The loss cost modification, as a factor, or 1.000 for none. Leave it out, with the rest
+    of the formula, for a multiplier that is only continued or selected."""
     expenses: Values | None = None
     """(2) Expenses and profit. By default, the total of the expense_provisions exhibit."""
     average_discount: Values | None = None
     """(3) The average premium discount. By default, that of the premium_discount exhibit."""
     expense_constant_effect: Values | None = None
     """(6) The percentage that expense constants and minimum premiums add to premium."""
+    loading: Values | None = None
+    """(6a) A factor for what the loss costs leave out, such as adjustment expense."""
     round_once: bool = False
     """Turn on to apply the modification before rounding, which leaves line (7) out."""
     selected: Values | None = None
@@ -110,6 +113,8 @@ class LossCostMultiplier(ExhibitSpec):
     """(10) The multiplier in the current rates. A first filing has none."""
     loss_cost_change: Values | None = None
     """(12) The overall change in the loss costs, as a percentage."""
+    other_changes: Values | None = None
+    """(12a) The effect of any other changes on the rate level, as a percentage."""
     expense_provisions: Text | None = None
     """The name of the expense_provisions exhibit, where there are several."""
     premium_discount: Text | None = None
@@ -133,7 +138,8 @@ LOSS_COST_MULTIPLIER = Kind(
         "discount_factor": A_FRACTION,
         "expected_loss_ratio": Range(RATIO),
         "expense_constant_effect": usually(0, 0.01, 0.15),
-        "*change": A_CHANGE,
+        "loading": usually(0.9, 1, 1.5),
+        "*change*": A_CHANGE,
         "*": usually(0.6, 1.4, 3.5, units.MULTIPLIER),
     },
 )

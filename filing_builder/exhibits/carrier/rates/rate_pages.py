@@ -1,121 +1,112 @@
 """The rate and minimum premium of each class, now and as proposed.
 
-These pages are ours, and are no state's manual. `Formulas` has the two rules that make them.
+These pages are ours, and are no state's manual. `Formulas` has the rules that make them.
 """
-
-from dataclasses import dataclass
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.exhibits.carrier.changes import change_by_class
-from filing_builder.exhibits.carrier.classes import Basis, ClassList
+from filing_builder.exhibits.carrier.editions import editions_of
 from filing_builder.exhibits.carrier.handoffs import (
+    BaseRates,
     BureauLossCosts,
     Discounts,
     Edition,
-    Layers,
     Manual,
     Multipliers,
     Steps,
 )
+from filing_builder.exhibits.carrier.loss_costs.doubts import places_are_given
+from filing_builder.exhibits.carrier.rate_sets import declared_axes, named
 from filing_builder.exhibits.carrier.rates import checks, pages, rates_csv
+from filing_builder.exhibits.carrier.rates.class_values import expected_loss_rates
+from filing_builder.exhibits.carrier.rates.formulas import Formulas
 from filing_builder.exhibits.carrier.rates.keys import RATE_PAGES, RatePages
-from filing_builder.exhibits.carrier.rates.rating_values import RatingValues, rating_values
+from filing_builder.exhibits.carrier.rates.rating_values import rating_values
 from filing_builder.exhibits.carrier.units import CHANGE_IN_TENTHS
-from filing_builder.figures.formats import CENTS, WHOLE
-from filing_builder.figures.formula_tree import Block, Constant, Expression
-from filing_builder.figures.formulas import least, look_up, only, rounded, when
-from filing_builder.figures.shaping import Join
-
-
-@dataclass(frozen=True)
-class Formulas:
-    """How rates and minimum premiums are made. The current and the proposed ones share them."""
-
-    classes: ClassList
-    by_class_group: bool
-
-    def rate(self, loss_cost: Block, multiplier: Block) -> Expression:
-        """A rate is the loss cost times the multiplier of its company, tier or group of classes."""
-        if not self.by_class_group:
-            return multiplier * loss_cost
-        [groups], [classes] = multiplier.axes, loss_cost.axes
-        in_group = checks.group_of_each(self.classes.on(classes), groups)
-        return look_up(multiplier, groups, classes, in_group) * loss_cost
-
-    def minimum_premium(
-        self, rate: Expression, values: RatingValues, is_proposed: bool
-    ) -> Expression | None:
-        """It is a multiple of the rate, plus the expense constant, up to the maximum.
-
-        A class adds its companion code's rate. A per capita class takes its rate once, and a
-        supplemental class has no minimum.
-        """
-        rated = rate.axis("class")
-        members = [each for each in self.classes.on(rated) if each.basis is not Basis.SUPPLEMENTAL]
-        if not members:
-            return None
-        classes = self.classes.axis(members)
-        charged = only(rate, classes)
-        if paired := [c for c in members if c.companion_in(is_proposed) in rated.positions]:
-            pairs = self.classes.axis(paired)
-            companion = look_up(rate, rated, pairs, (c.companion_in(is_proposed) for c in paired))
-            charged = Join(classes, [charged, only(rate, pairs) + companion])
-        per_capita = [each.basis is Basis.PER_CAPITA for each in members]
-        is_per_capita = Constant(per_capita, classes, called="per capita")
-        premium = when(is_per_capita, charged, charged * values.multiple) + values.expense_constant
-        return premium if values.maximum is None else least(premium, values.maximum)
+from filing_builder.figures.formats import WHOLE, Format
+from filing_builder.figures.formula_tree import Block, Expression
+from filing_builder.figures.formulas import rounded
 
 
 def state(exhibit: Exhibit, spec: RatePages) -> Manual:
-    loss_costs = exhibit.built_on(BureauLossCosts, spec.loss_costs)
-    multipliers = exhibit.built_on(Multipliers, spec.loss_cost_multiplier)
+    loss_costs, multipliers = _basis(exhibit, spec)
     discounts = None
     if spec.premium_discount or exhibit.draft.of_kind(Discounts.kind):
         discounts = exhibit.built_on(Discounts, spec.premium_discount)
-    formulas = Formulas(loss_costs.classes, multipliers.by_class_group)
-    tiers = () if multipliers.by_class_group else multipliers.axes
-    values = rating_values(exhibit, spec, bool(loss_costs.current and multipliers.current))
-    by_tier = "".join(f".{{{axis.name}}}" for axis in tiers)
+    classes = loss_costs.classes
+    tiers = named(declared_axes(spec, multipliers.axes if multipliers else ()), "company", "tier")
+    costs = {"proposed": loss_costs.proposed}
+    if loss_costs.current and (multipliers is None or multipliers.current):
+        costs["current"] = loss_costs.current
+    values = rating_values(exhibit, spec, classes, editions_of("current" in costs), tiers)
+    places_are_given(exhibit, "rate_places", spec.rate_places, costs)
+    formulas, by_tier = Formulas(classes, tiers), "".join(f".{{{axis.name}}}" for axis in tiers)
 
-    def edition(name: str, loss_cost: Block, multiplier: Block, layers: Layers | None) -> Edition:
+    def factor(name: str, loss_cost: Block) -> Expression:
+        return formulas.factor(loss_cost.axes[0], getattr(multipliers, name, None), values[name])
+
+    def edition(name: str, rate: Expression, minimum: Expression | None, is_new: bool) -> Edition:
+        constant, layers = values[name].given["expense_constant"], getattr(discounts, name, None)
+        loss_constant = formulas.loss_constant(rate.axis("class"), values[name])
+        return Edition(rate, minimum, constant, layers, is_new, loss_constant)
+
+    def printed(name: str) -> Edition:
+        word, own, is_new = name.title(), values[name], name == "proposed"
+        formula = formulas.rate(costs[name], factor(name, costs[name]), own)
         rate = exhibit.computed(
-            f"{name}_rate{by_tier}",
-            f"{name.title()} Rate",
-            formulas.rate(loss_cost, multiplier),
-            CENTS,
+            f"{name}_rate{by_tier}", f"{word} Rate", formula, Format(own.places)
         )
-        if minimum := formulas.minimum_premium(rate, values[name], name == "proposed"):
-            label = f"{name.title()} Minimum Premium"
+        if minimum := formulas.minimum_premium(rate, own, is_new):
+            label = f"{word} Minimum Premium"
             minimum = exhibit.computed(f"{name}_minimum{by_tier}", label, minimum, WHOLE)
             checks.none_is_negative(exhibit, minimum)
         checks.none_is_negative(exhibit, rate)
-        return Edition(rate, minimum, values[name].expense_constant, layers, name == "proposed")
+        if constant := formulas.loss_constant(rate.axis("class"), own):
+            exhibit.computed(f"{name}_loss_constant", f"{word} Loss Constant", constant, WHOLE)
+        return edition(name, rate, minimum, is_new)
 
-    def step(loss_cost: Block, multiplier: Block) -> Edition:
-        rate, old = rounded(formulas.rate(loss_cost, multiplier), 2), values["current"]
-        is_proposed = loss_cost is loss_costs.proposed
-        minimum = formulas.minimum_premium(rate, old, is_proposed)
-        minimum = minimum and rounded(minimum, 0)
-        return Edition(rate, minimum, old.expense_constant, old_layers, is_proposed)
+    def step(of_costs: str, of_factors: str) -> Edition:
+        old, is_new = values["current"], of_costs == "proposed"
+        formula = formulas.rate(costs[of_costs], factor(of_factors, costs[of_costs]), old)
+        rate = rounded(formula, old.places)
+        minimum = formulas.minimum_premium(rate, old, is_new)
+        return edition("current", rate, minimum and rounded(minimum, 0), is_new)
 
-    old_layers = discounts.current if discounts else None
-    new_layers = discounts.proposed if discounts else None
-    proposed = edition("proposed", loss_costs.proposed, multipliers.proposed, new_layers)
-    current, steps = None, None
-    if loss_costs.current and multipliers.current:
-        current = edition("current", loss_costs.current, multipliers.current, old_layers)
+    proposed, current, steps = printed("proposed"), None, None
+    if "current" in costs:
+        current = printed("current")
         if changes := change_by_class(current.rate, proposed.rate):
             exhibit.computed(f"change{by_tier}", "Change in Rate", changes, CHANGE_IN_TENTHS)
         steps = Steps(
-            step(loss_costs.current, multipliers.current),
-            step(loss_costs.proposed, multipliers.current),
-            step(loss_costs.proposed, multipliers.proposed),
+            step("current", "current"), step("proposed", "current"), step("proposed", "proposed")
         )
+    expected = None
+    if spec.expected_loss_rates is not None:
+        expected = expected_loss_rates(exhibit, spec.expected_loss_rates, classes)
 
-    manual = Manual(exhibit.name, loss_costs.classes, tiers, discounts, current, proposed, steps)
-    pages.rate_pages(exhibit, spec, manual, multipliers)
-    rates_csv.publish(exhibit, manual, loss_costs)
+    manual = Manual(
+        exhibit.name,
+        classes,
+        tiers,
+        discounts,
+        current,
+        proposed,
+        steps,
+        multipliers,
+        values["proposed"].by_class,
+        expected,
+    )
+    pages.rate_pages(exhibit, spec, manual, values)
+    rates_csv.publish(exhibit, manual, loss_costs, values)
     return manual
+
+
+def _basis(exhibit: Exhibit, spec: RatePages) -> tuple[BureauLossCosts, Multipliers | None]:
+    """Loss costs and their multiplier, or else the insurer's own base rates."""
+    if checks.has_base_rates(exhibit, spec):
+        return exhibit.built_on(BaseRates, spec.base_rates), None
+    loss_costs = exhibit.built_on(BureauLossCosts, spec.loss_costs)
+    return loss_costs, exhibit.built_on(Multipliers, spec.loss_cost_multiplier)
 
 
 METHOD = Method(RATE_PAGES, state)

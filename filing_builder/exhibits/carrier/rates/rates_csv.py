@@ -4,7 +4,10 @@ from collections.abc import Iterator
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.carrier.classes import Standing
-from filing_builder.exhibits.carrier.handoffs import BureauLossCosts, Manual
+from filing_builder.exhibits.carrier.editions import EDITIONS
+from filing_builder.exhibits.carrier.handoffs import BY_RISK, BureauLossCosts, Manual
+from filing_builder.exhibits.carrier.rate_sets import combinations
+from filing_builder.exhibits.carrier.rates.rating_values import RatingValues
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.system.csv_output import as_text, csv_bytes
@@ -14,16 +17,22 @@ HEADS = (
     *("current_loss_cost", "proposed_loss_cost", "current_rate", "proposed_rate", "change"),
     *("current_minimum_premium", "proposed_minimum_premium"),
 )
+OPTIONAL = ("current_loss_constant", "proposed_loss_constant", "elr", "d_ratio")
 
 
-def publish(exhibit: Exhibit, manual: Manual, loss_costs: BureauLossCosts) -> None:
-    own = {block.name.removeprefix(f"{exhibit.name}."): block for block in exhibit.blocks}
+def publish(
+    exhibit: Exhibit, manual: Manual, loss_costs: BureauLossCosts, values: dict[str, RatingValues]
+) -> None:
+    own = {block.name_in_exhibit: block for block in exhibit.blocks}
+    more = [name for name in OPTIONAL if name in own]
     names = ("current_rate", "proposed_rate", "change", "current_minimum", "proposed_minimum")
-    columns = [loss_costs.current, loss_costs.proposed, *map(own.get, names)]
-    heads = (*(axis.name for axis in manual.tiers), *HEADS)
+    columns = [loss_costs.current, loss_costs.proposed, *map(own.get, (*names, *more))]
+    heads = [*(axis.name for axis in manual.tiers), *HEADS, *more]
+    if not manual.has_loss_costs:
+        heads = [head.replace("loss_cost", "base_rate") for head in heads]
 
     def write(figures: Figures) -> bytes:
-        return csv_bytes(heads, _rows(manual, columns, figures))
+        return csv_bytes(heads, _rows(manual, columns, values, figures))
 
     exhibit.tables[exhibit.name.replace("_", "-")] = write
 
@@ -37,9 +46,11 @@ def plain_text(figures: Figures, block: Block | None, *keys: str) -> str:
     return figures.text(Cell(block, at)).replace(",", "").removeprefix("+")
 
 
-def _rows(manual: Manual, columns: list[Block | None], figures: Figures) -> Iterator[list[str]]:
+def _rows(
+    manual: Manual, columns: list[Block | None], values: dict[str, RatingValues], figures: Figures
+) -> Iterator[list[str]]:
     classes = manual.classes
-    for tier in [[key] for axis in manual.tiers for key in axis.keys] or [[]]:
+    for tier, _ in combinations(manual.tiers):
         for key, each in classes.by_key.items():
             status = "withdrawn" if each.is_withdrawn else "new" if classes.is_new(each) else ""
             companion = classes.listed.label(each.companion) if each.companion else ""
@@ -48,4 +59,7 @@ def _rows(manual: Manual, columns: list[Block | None], figures: Figures) -> Iter
             for position, standing in enumerate([each.current, each.proposed] * 2):
                 if standing is Standing.A_RATED:
                     texts[position] = "A"
+            for position, edition in enumerate(EDITIONS.keys, start=5):
+                if edition in values and values[edition].by_class.minimum_words.get(key) == BY_RISK:
+                    texts[position] = BY_RISK
             yield [*tier, *map(as_text, words), *texts]

@@ -1,69 +1,63 @@
-"""The values that a manual prints beside its rates, such as the expense constant."""
+"""What turns a loss cost into a rate and a minimum premium, apart from the multiplier."""
 
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.exhibits.carrier.classes import ClassList
+from filing_builder.exhibits.carrier.editions import edition_input, places_in
+from filing_builder.exhibits.carrier.handoffs import ClassValues
+from filing_builder.exhibits.carrier.rate_sets import named
 from filing_builder.exhibits.carrier.rates import checks
+from filing_builder.exhibits.carrier.rates.class_values import class_values
 from filing_builder.exhibits.carrier.rates.keys import RatePages
-from filing_builder.figures import units
+from filing_builder.exhibits.carrier.units import DEVIATION
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Expression
 from filing_builder.figures.formulas import pick
-from filing_builder.problems import refuse
-from filing_builder.spec.document import Node, Section
-from filing_builder.values.axis import Axis, key_of
-from filing_builder.values.numbers import UnreadableValue, parse_number
+from filing_builder.figures.units import DOLLARS, Unit
+from filing_builder.values.axis import Axes, Axis
 
-EDITIONS = Axis.labeled("edition", {"current": "Current", "proposed": "Proposed"})
-MULTIPLE = units.Unit("a minimum premium multiple", Format(0), low=0, high=10_000)
+MULTIPLE = Unit("a minimum premium multiple", Format(0), low=0, high=10_000)
+# Each key's label and unit, and the axis that it may differ along.
+VALUES = {
+    "expense_constant": ("Expense Constant", DOLLARS, ""),
+    "loss_constant": ("Loss Constant", DOLLARS, ""),
+    "minimum_premium_multiple": ("Minimum Premium Multiple", MULTIPLE, ""),
+    "per_capita_multiple": ("Minimum Premium Multiple of a Per Capita Class", MULTIPLE, ""),
+    "least_minimum_premium": ("Least Minimum Premium", DOLLARS, ""),
+    "maximum_minimum_premium": ("Maximum Minimum Premium", DOLLARS, ""),
+    "deviation": ("Deviation", DEVIATION, "company"),
+    "tier_factors": ("Tier Factor", DEVIATION, "tier"),
+}
 
 
 @dataclass(frozen=True)
 class RatingValues:
-    expense_constant: Expression
-    multiple: Expression
-    maximum: Expression | None
+    """Those of one edition. `given` has the ones of `VALUES` that the filer gave."""
+
+    given: dict[str, Expression]
+    by_class: ClassValues
+    places: int
+    per_capita_places: int
 
 
-def rating_values(exhibit: Exhibit, spec: RatePages, has_current: bool) -> dict[str, RatingValues]:
-    """The proposed values, and the current ones if the filing has current rates."""
-    editions = EDITIONS if has_current else EDITIONS.only(["proposed"])
-
-    def value(name: str, label: str, source: Node, unit: units.Unit) -> Expression:
-        is_paired = isinstance(source, Section) and "current" in source
-        return exhibit.input(name, label, source, unit, EDITIONS if is_paired else editions)
-
-    constant = value("expense_constant", "Expense Constant", spec.expense_constant, units.DOLLARS)
-    multiple = value(
-        "minimum_premium_multiple",
-        "Minimum Premium Multiple",
-        spec.minimum_premium_multiple,
-        MULTIPLE,
-    )
-    maximum = None
-    if (typed := spec.maximum_minimum_premium) is not None:
-        maximum = value("maximum_minimum_premium", "Maximum Minimum Premium", typed, units.DOLLARS)
-        checks.maximum_covers_the_constant(exhibit, typed.place, maximum, constant)
-    _other_values(exhibit, spec)
-    return {
-        key: RatingValues(
-            pick(constant, edition=key),
-            pick(multiple, edition=key),
-            maximum and pick(maximum, edition=key),
-        )
-        for key in editions.keys
+def rating_values(
+    exhibit: Exhibit, spec: RatePages, classes: ClassList, editions: Axis, tiers: Axes
+) -> dict[str, RatingValues]:
+    blocks = {
+        name: edition_input(exhibit, name, label, source, unit, editions, *named(tiers, along))
+        for name, (label, unit, along) in VALUES.items()
+        if (source := getattr(spec, name)) is not None
     }
+    checks.tier_factors_have_tiers(spec, tiers)
+    checks.maximum_is_the_highest(exhibit, spec, blocks)
+    by_class = class_values(exhibit, spec, classes, editions, named(tiers, "company"))
 
+    def of_edition(key: str) -> RatingValues:
+        places = places_in(spec.rate_places, key, 2)
+        per_capita_places = places_in(spec.per_capita_places, key, places)
+        checks.per_capita_places_are_printed(spec, per_capita_places, places)
+        given = {name: pick(block, edition=key) for name, block in blocks.items()}
+        return RatingValues(given, by_class[key], places, per_capita_places)
 
-def _other_values(exhibit: Exhibit, spec: RatePages) -> None:
-    """Each is printed as it was typed: in dollars, as a percentage, or as a plain number."""
-    for label, typed in spec.rating_values.items():
-        if not key_of(label):
-            raise refuse(label.place, f"`{label}` is not a label.", "Give the value a name.")
-        unit = units.NUMBER
-        with suppress(UnreadableValue):  # It is a formula, or the input reports it.
-            number = parse_number(typed)
-            shown = Format(0, number.percent, "$" in typed).to_value_places(number.places)
-            unit = replace(unit, format=shown)
-        exhibit.input(f"value.{key_of(label)}", str(label), typed, unit)
+    return {key: of_edition(key) for key in editions.keys}

@@ -1,0 +1,52 @@
+"""Reads a table with a row for each limit or deductible, and a column for each hazard group."""
+
+from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.rows import Rows
+from filing_builder.figures.formula_tree import Block
+from filing_builder.figures.units import Unit
+from filing_builder.problems import InputError, refuse
+from filing_builder.spec.document import Node
+from filing_builder.spec.sources import open_table
+from filing_builder.spec.tables import Table
+from filing_builder.values.axis import Axis
+
+_ALSO_CALLED = {
+    "limit": ("per_accident_limit", "per_accident_limitation", "loss_limit"),
+    "deductible": ("deductible_amount",),
+}
+
+
+def by_hazard_group(
+    exhibit: Exhibit, name: str, label: str, source: Node, column: str, unit: Unit
+) -> Block:
+    """`column` is the head of the amounts, and the name of their axis."""
+    also_called = {column: _ALSO_CALLED[column]}
+    table = open_table(
+        source, exhibit.draft.problems, [column], also_called=also_called, others=True
+    )
+    if not table.others:
+        found = f"The table has no column but {column}."
+        raise refuse(table.place(0), found, "Add a column for each hazard group.")
+    amounts = whole_dollars(table, column)
+    for row in range(1, len(amounts)):
+        if amounts[row] <= amounts[row - 1]:
+            found = f"The {column} of {amounts[row]:,} follows that of {amounts[row - 1]:,}."
+            raise refuse(table.place(row, column), found, "List them from the smallest up.")
+    groups = Axis.labeled("hazard_group", {each: table.head(each) for each in table.others})
+    rows = Rows.in_order(table, amounts_axis(column, amounts))
+    return exhibit.read(name, label, rows, table.others, unit, groups)
+
+
+def whole_dollars(table: Table, column: str) -> list[int]:
+    told = len(table.problems)
+    for row, amount in enumerate(amounts := table.numbers(column).values.tolist()):
+        if amount < 0 or amount % 1 > 0:
+            found = f"{column} is {table.text(column)[row]}."
+            table.problems.add(table.place(row, column), found, "Give it in whole dollars.")
+    if len(table.problems) > told or not all(amount >= 0 for amount in amounts):
+        raise InputError
+    return [int(amount) for amount in amounts]
+
+
+def amounts_axis(name: str, amounts: list[int]) -> Axis:
+    return Axis.labeled(name, {str(amount): f"${amount:,}" for amount in amounts})
