@@ -103,6 +103,7 @@ def _miscellaneous(rollover: Rollover, exhibit: Exhibit, section: Section) -> Co
             _carry(rollover, charge, "rate", exhibit.block(name))
         else:
             _carry(rollover, charge, "loss_cost", exhibit.block(f"loss_cost.{name}"))
+            rollover.edits.mark(key := key_in(charge, "loss_cost"), charge[key])  # the bureau's
     return ("charges", "company")
 
 
@@ -115,10 +116,8 @@ def _carry(rollover: Rollover, section: Section, name: str, block: Block) -> Non
     text = _nested(axes, texts[-len(texts) // len(editions) :])
     if isinstance(node, Section) and "current" in node and not edits.is_alias(key, node):
         _replace(edits, current := key_in(node, "current"), node[current], text)
-        edits.mark(proposed := key_in(node, "proposed"), node[proposed])
     else:
         _replace(edits, key, node, _in_brackets(EDITIONS.keys, [text] * 2))
-        edits.mark(key, node)
 
 
 def _carry_places(edits: Edits, section: Section, name: str) -> None:
@@ -158,7 +157,6 @@ def _carry_class_values(rollover: Rollover, exhibit: Exhibit, section: Section) 
         _replace(
             edits, key, node, _in_brackets(EDITIONS.keys, [name, _in_one_line(given["proposed"])])
         )
-    edits.mark(key, node)
 
 
 def _carry_selections(rollover: Rollover) -> None:

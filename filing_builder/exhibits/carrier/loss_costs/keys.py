@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from filing_builder.drafting.kind import Kind
+from filing_builder.drafting.kind import Kind, NextYear
 from filing_builder.drafting.ranges import (
     A_CHANGE,
     Range,
@@ -63,6 +63,7 @@ LOSS_COSTS = Kind(
     "Loss Costs",
     LossCosts,
     topic="loss costs",
+    next_year=NextYear(renewed=("proposed",)),
     ranges={
         "change": A_CHANGE,
         "*_ratio": usually(0.5, 0.7, 1),

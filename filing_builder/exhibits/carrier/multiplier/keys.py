@@ -43,7 +43,7 @@ EXPENSE_PROVISIONS = Kind(
     "Expense Provisions",
     ExpenseProvisions,
     topic="expenses",
-    next_year=NextYear(years=("history",)),
+    next_year=NextYear(renewed=("history",)),
     ranges={
         "selected.*": usually(0, 0.05, 0.25, PROVISION),
         "profit": usually(-0.15, 0.025, 0.2),
@@ -78,6 +78,7 @@ PREMIUM_DISCOUNT = Kind(
     "Premium Discount",
     PremiumDiscount,
     topic="premium adjustments",
+    next_year=NextYear(settled=("layers",)),
     ranges={
         "discount": usually(0, 0.1, 0.3, units.DISCOUNT),
         "average": Range(units.AVERAGE_DISCOUNT),

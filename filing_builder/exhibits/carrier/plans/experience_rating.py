@@ -111,7 +111,8 @@ def _weighting_table(
     """A band ends where W is halfway to the next band's weight, to the nearest dollar."""
     search = BandEnds(partial(weight, numbers))
     if search.weights.max() > 1 or len(search.weights) == 1:
-        found = f"The constants give weights from {search.weights.min():.2f} to {search.weights.max():.2f}."
+        low, high = search.weights.min(), search.weights.max()
+        found = f"The constants give weights from {low:.2f} to {high:.2f}."
         raise refuse(exhibit.place, found, "Check them: a weight varies, and is at most 1.")
     [ended], bands = search.axes, Axis.of("band", range(1, len(search.weights) + 1))
     weights = exhibit.computed(

@@ -4,11 +4,11 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.rows import Rows
 from filing_builder.figures.formula_tree import Block
 from filing_builder.figures.units import Unit
-from filing_builder.problems import InputError, refuse
+from filing_builder.problems import InputError, listed, refuse
 from filing_builder.spec.document import Node
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table
-from filing_builder.values.axis import Axis
+from filing_builder.values.axis import Axis, key_of
 
 _ALSO_CALLED = {
     "limit": ("per_accident_limit", "per_accident_limitation", "loss_limit"),
@@ -24,15 +24,16 @@ def by_hazard_group(
     table = open_table(
         source, exhibit.draft.problems, [column], also_called=also_called, others=True
     )
-    if not table.others:
-        found = f"The table has no column but {column}."
-        raise refuse(table.place(0), found, "Add a column for each hazard group.")
+    heads = {key_of(head): head for head in table.others if key_of(head)}
+    if not heads or len(heads) < len(table.others):
+        found = f"The table's hazard groups are {listed(table.others) or 'missing'}."
+        raise refuse(table.place(0), found, "Give each a column, under a head of its own.")
     amounts = whole_dollars(table, column)
     for row in range(1, len(amounts)):
         if amounts[row] <= amounts[row - 1]:
             found = f"The {column} of {amounts[row]:,} follows that of {amounts[row - 1]:,}."
             raise refuse(table.place(row, column), found, "List them from the smallest up.")
-    groups = Axis.labeled("hazard_group", {each: table.head(each) for each in table.others})
+    groups = Axis.labeled("hazard_group", heads)
     rows = Rows.in_order(table, amounts_axis(column, amounts))
     return exhibit.read(name, label, rows, table.others, unit, groups)
 

@@ -1,6 +1,6 @@
 """The keys of the manual's other pages, and what `roll` and `--why` do with them."""
 
-from filing_builder.drafting.kind import Kind
+from filing_builder.drafting.kind import Kind, NextYear
 from filing_builder.drafting.ranges import A_FRACTION, ANY_SIGN, NOT_NEGATIVE, usually
 from filing_builder.exhibits.carrier.manual_pages import ManualExhibit
 from filing_builder.spec.fields import Entries, TableSource, Text, Texts, Value, Values
@@ -64,6 +64,7 @@ EXPERIENCE_RATING = Kind(
     "experience_rating",
     "Experience Rating Plan",
     ExperienceRating,
+    next_year=NextYear(settled=("constants", "medical_only_share", "example")),
     topic="rating plans",
     ranges={
         "g": usually(2, 10, 60),
@@ -99,6 +100,7 @@ RETROSPECTIVE_RATING = Kind(
     "retrospective_rating",
     "Retrospective Rating Values",
     RetrospectiveRating,
+    next_year=NextYear(renewed=("excess_factors", "excess_factors_with_alae")),
     topic="rating plans",
     ranges={
         "tax_multiplier": usually(1, 1.04, 1.3),
@@ -133,6 +135,9 @@ DEDUCTIBLE_CREDITS = Kind(
     "deductible_credits",
     "Deductible Credits",
     DeductibleCredits,
+    next_year=NextYear(
+        renewed=("loss_elimination_ratios", "claims_by_size"), settled=("deductibles",)
+    ),
     topic="rating plans",
     ranges={
         "credit": A_FRACTION,

@@ -116,7 +116,7 @@ def _bands(exhibit: Exhibit, layer_start: Block, net: Block) -> Block:
 def _is_not_negative(exhibit: Exhibit, losses: Block, ratio: Block) -> None:
     def check(values: Array) -> None:
         if (values < 0).any():
-            found = "The expected loss ratio, taxes and the discount leave less than nothing for expenses."
+            found = "The expected loss ratio, taxes and the discount leave nothing for expenses."
             raise refuse(losses.place_at(()), found, "Check it and the tax multiplier.")
 
     exhibit.require(ratio, check)

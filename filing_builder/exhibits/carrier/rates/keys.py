@@ -1,6 +1,6 @@
 """The keys of the rate pages, and what `roll` and `--why` do with them."""
 
-from filing_builder.drafting.kind import Kind
+from filing_builder.drafting.kind import Kind, NextYear
 from filing_builder.drafting.ranges import (
     A_CHANGE,
     ANY_SIGN,
@@ -60,6 +60,7 @@ RATE_PAGES = Kind(
     RatePages,
     topic="rating values",
     topics=dict.fromkeys(("deviation", "tier_factors"), "deviations"),
+    next_year=NextYear(renewed=("expected_loss_rates",)),
     ranges={
         "*deviation*": usually(0.4, 1, 2.5),
         "tier_factors": usually(0.4, 1, 2.5),

@@ -1,5 +1,7 @@
 """What the templates of the rate pages are given."""
 
+from typing import Any
+
 from filing_builder.drafting.exhibit import Exhibit, ManualPage
 from filing_builder.exhibits.carrier.classes import Basis, RatingClass, Standing
 from filing_builder.exhibits.carrier.handoffs import Manual
@@ -25,7 +27,7 @@ def rate_pages(
         if (codes := [each.code for each in staying if mark in each.marks])
     ]
     axes = manual.multipliers.axes if manual.multipliers else ()
-    shared = {
+    shared: dict[str, Any] = {
         "other_values": other_values(exhibit, spec.rating_values),
         "stated": stated(exhibit),
         "any_per_capita": any(each.basis is Basis.PER_CAPITA for each in staying),
