@@ -15,8 +15,11 @@ from filing_builder.exhibits.carrier.units import PROFIT
 from filing_builder.figures.formats import PERCENTAGE
 from filing_builder.figures.formula_tree import Block, Expression
 from filing_builder.figures.formulas import total
-from filing_builder.figures.units import AMOUNT, PROVISION, SIGNED_AMOUNT
+from filing_builder.figures.shaping import Stack
+from filing_builder.figures.units import AMOUNT, PROVISION, SHARE, SIGNED_AMOUNT
 from filing_builder.problems import refuse
+from filing_builder.spec.document import Section, Typed
+from filing_builder.values.axis import Axis
 
 EXPENSES = {
     "commission": "Commission and Brokerage",
@@ -50,16 +53,36 @@ def state(exhibit: Exhibit, spec: ExpenseProvisions) -> Provisions:
     both = line(f"{count + 3}").computed(
         "total", "Total Expenses and Profit", expenses + profit, PERCENTAGE
     )
+    if spec.fixed:
+        _fixed_and_variable(exhibit, spec.fixed, provisions)
     is_wide = bool(averages) and exhibit.block("amount.written_premium").shape > (6,)
     exhibit.page("page", expenses=list(provisions), in_history=list(averages), landscape=is_wide)
     return Provisions(both)
+
+
+def _fixed_and_variable(
+    exhibit: Exhibit, fixed: dict[Typed, Typed], provisions: dict[str, Block]
+) -> None:
+    """An indication treats the two parts differently. An expense with no share is all variable."""
+    expenses = Axis.labeled("expense", {key: EXPENSES[key] for key in provisions})
+    shares = Section({Typed(key, exhibit.place): Typed("0%", exhibit.place) for key in provisions})
+    shares.update(fixed)
+    shares.place = exhibit.place
+    share = exhibit.input("fixed_share", "Share That Is Fixed", shares, SHARE.to(0), expenses)
+    selected = Stack(expenses, list(provisions.values()))
+    part = exhibit.computed("fixed", "Fixed Expenses", selected * share, PERCENTAGE)
+    rest = exhibit.computed("variable", "Variable Expenses", selected - part, PERCENTAGE)
+    for each in (part, rest):
+        name = f"{each.name_in_exhibit}.total"
+        exhibit.computed(name, each.label, total(each, expenses), PERCENTAGE)
 
 
 def _history(exhibit: Exhibit, rows: Rows) -> dict[str, Block]:
     """Returns each expense's average, which is its total over the total premium.
 
     General expense is incurred while policies run, so it is set against earned premium if the
-    table has that. The other expenses are set against written premium.
+    table has that. Other acquisition expense is set against countrywide premium if the table has
+    that. The other expenses are set against written premium.
     """
     [years] = rows.axes
 
@@ -69,14 +92,19 @@ def _history(exhibit: Exhibit, rows: Rows) -> dict[str, Block]:
         name, added = f"amount.{column}.total", total(yearly, years)
         return yearly, exhibit.computed(name, label, added, yearly.format)
 
-    written = earned = amounts("written_premium", "Written Premium")
+    written = countrywide = amounts("written_premium", "Written Premium")
+    if rows.table.has("countrywide_premium"):
+        countrywide = amounts("countrywide_premium", "Countrywide Written Premium")
+    earned = countrywide
     if rows.table.has("earned_premium"):
         earned = amounts("earned_premium", "Earned Premium")
     averages, ratios = {}, list[Expression]()
     for key in filter(rows.table.has, EXPENSES):
         label = EXPENSES[key]
         expense, all_expense = amounts(key, label)
-        premium, all_premium = earned if key == "general" else written
+        premium, all_premium = {"general": earned, "other_acquisition": countrywide}.get(
+            key, written
+        )
         ratio = exhibit.computed(f"ratio.{key}", f"{label} Ratio", expense / premium, PERCENTAGE)
         ratios.append(ratio)
         averages[key] = exhibit.computed(

@@ -31,11 +31,15 @@ class SelectedProvisions(Entries):
 class ExpenseProvisions(ExhibitSpec):
     history: TableSource | None = None
     """Amounts by year. Columns: year, written_premium, commission, other_acquisition, general,
-    taxes and, if you have them, earned_premium and other."""
+    taxes and, if you have them, earned_premium and other. Add countrywide_premium if other
+    acquisition and general expense are countrywide amounts."""
     selected: SelectedProvisions | None = None
     """The provisions, as percentages of premium. One that is left out is the history's average."""
     profit: Value
     """Profit and contingencies, net of investment income, such as `=rate_of_return.profit`."""
+    fixed: dict[Text, Value] = {}
+    """For an indication, the share of each expense that does not vary with premium, such as
+    `{general: 75%, other_acquisition: 50%}`. The multiplier does not use it."""
 
 
 EXPENSE_PROVISIONS = Kind(

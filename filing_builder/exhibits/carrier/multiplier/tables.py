@@ -26,7 +26,7 @@ _LAYER_COLUMNS = (
 
 def expense_history(source: Node, problems: Problems) -> Rows:
     required = ["written_premium", "commission", "other_acquisition", "general", "taxes"]
-    optional = ["earned_premium", "other"]
+    optional = ["earned_premium", "countrywide_premium", "other"]
     return rows_by_year(
         open_table(source, problems, ["year"], required, optional, also_called=_HISTORY_HEADS)
     )
