@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Collection, Sequence
+from math import prod
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.carrier.classes import Standing
@@ -99,10 +100,11 @@ def _miscellaneous(rollover: Rollover, exhibit: Exhibit, section: Section) -> Co
     assert isinstance(charges, Section)
     for name, charge in charges.items():
         assert isinstance(charge, Section)
+        _carry_places(rollover.edits, charge, "places")
         if "rate" in charge:
-            _carry(rollover, charge, "rate", exhibit.block(name))
+            _carry(rollover, charge, "rate", exhibit.block(f"{name}.proposed"))
         else:
-            _carry(rollover, charge, "loss_cost", exhibit.block(f"loss_cost.{name}"))
+            _carry(rollover, charge, "loss_cost", exhibit.block(f"loss_cost.{name}.proposed"))
             rollover.edits.mark(key := key_in(charge, "loss_cost"), charge[key])  # the bureau's
     return ("charges", "company")
 
@@ -111,9 +113,9 @@ def _carry(rollover: Rollover, section: Section, name: str, block: Block) -> Non
     """A value that was given once becomes a current and a proposed one, so that the filer can
     change the proposed one alone."""
     edits, key = rollover.edits, key_in(section, name)
-    node, (editions, *axes) = section[key], block.axes
+    node, axes = section[key], [axis for axis in block.axes if axis.name != EDITIONS.name]
     texts = [text.replace(",", "") for text in rollover.filing.figures.texts(block)]
-    text = _nested(axes, texts[-len(texts) // len(editions) :])
+    text = _nested(axes, texts[-prod(map(len, axes)) :])
     if isinstance(node, Section) and "current" in node and not edits.is_alias(key, node):
         _replace(edits, current := key_in(node, "current"), node[current], text)
     else:

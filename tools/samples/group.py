@@ -22,7 +22,7 @@ NAMED |= {8742: 0.146, CLERICAL: 0.074, 8832: 0.181}
 NOT_IN_BOOK = (771, 908, 913, 7421)
 BOOK_HEADS = (
     "policy,company,tier,class,payroll,experience_mod,schedule_mod,limits,waivers,drug_free,"
-    "deductible"
+    "deductible,hazard_group"
 )
 
 
@@ -135,6 +135,7 @@ def _book(codes: list[int], policies: int) -> Iterator[list[object]]:
             options[:2] = [f"{0.7 + 0.3 * (draw() + draw()):.2f}", f"{0.85 + draw() / 4:.2f}"]
             options[3:] = [one_of("", "", "", 1, 2), one_of("Y", "N"), one_of("", "", 1000, 5000)]
         classes = {one_of(*written): payroll}
+        options.append(one_of(*HAZARD_GROUPS))
         if payroll > 150_000:
             classes[CLERICAL] = payroll * draw() / 4
         for code, amount in classes.items():

@@ -7,6 +7,15 @@ title: Workers' Compensation Rates and Rating Values
 notice: A sample. The state, the insurers, their policies and every number are invented.
 
 exhibits:
+  impact:
+    kind: premium_impact
+    label: 1
+    book: book.csv
+    whole_dollars: true
+    band_width: 5%
+    threshold: 10%
+    largest_increase: 15%
+
   multiplier:
     kind: loss_cost_multiplier
     label: 2
@@ -37,11 +46,7 @@ exhibits:
   discount:
     kind: premium_discount
     label: 4
-    layers:
-      0: {discount: 0.0%, premium_in_layer: 15400000}
-      10000: {discount: 5.0%, premium_in_layer: 26100000}
-      200000: {discount: 6.4%, premium_in_layer: 4300000}
-      1750000: {discount: 7.4%, premium_in_layer: 0}
+    layers: {0: 0.0%, 10000: 5.0%, 200000: 6.4%, 1750000: 7.4%}
 
   loss_costs:
     label: 5
@@ -71,9 +76,32 @@ exhibits:
     maximum_minimum_premium: $1,250
     expected_loss_rates: loss-costs.csv
 
+  algorithm:
+    kind: premium_algorithm
+    label: 7
+    order:
+      - name: Increased Limits
+        column: limits
+        charge: {500: 0.8%, 1000: 1.1%}
+        at_least: {500: $75, 1000: $120}
+      - {name: Waiver of Subrogation, column: waivers, flat_charge: $250}
+      - {name: Experience Modification, factor: experience_mod}
+      - {name: Drug-Free Workplace Credit, column: drug_free, credit: 5%}
+      - name: Deductible Credit
+        column: [deductible, hazard_group]
+        credit: =deductibles.credit
+      - {name: Schedule Rating, factor: schedule_mod}
+      - {name: loss constant, up_to: $500}
+      - minimum premium
+      - standard premium
+      - premium discount
+      - expense constant
+      - {name: Terrorism, payroll_charge: =values.terrorism}
+      - {name: Catastrophe, payroll_charge: =values.catastrophe}
+
   values:
     kind: miscellaneous_values
-    label: 7
+    label: 8
     charges:
       terrorism: {loss_cost: 0.005, group: other}
       catastrophe: {rate: {mutual: 0.010, casualty: 0.010, indemnity: 0.015}}
@@ -85,7 +113,7 @@ exhibits:
 
   deductibles:
     kind: deductible_credits
-    label: 8
+    label: 9
     loss_elimination_ratios: loss-elimination.csv
     safety_factor: 0.900
     expected_loss_ratio: 0.620
@@ -93,7 +121,7 @@ exhibits:
 
   experience:
     kind: experience_rating
-    label: 9
+    label: 10
     g: 9.25
     split_point: $18,500
     per_claim_limit: $231,500
@@ -107,7 +135,7 @@ exhibits:
 
   retro:
     kind: retrospective_rating
-    label: 10
+    label: 11
     tax_multiplier: 1.034
     expected_loss_ratio: 0.620
     expected_loss_ratio_with_alae: 0.685

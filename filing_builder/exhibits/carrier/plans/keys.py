@@ -158,7 +158,7 @@ class PayrollCharge(Entries):
     group: Text | None = None
     """The group of classes whose multiplier is used, where the multiplier has groups."""
     places: Values | None = None
-    """The decimals of the rate. By default, 3."""
+    """The decimals of the rate, once or as `current` and `proposed`. By default, 3."""
 
 
 class MiscellaneousValues(ManualExhibit):

@@ -1,7 +1,7 @@
 """The manual's charges on payroll, by company, and any other values that it prints."""
 
 from filing_builder.drafting.exhibit import Exhibit, Method
-from filing_builder.exhibits.carrier.editions import edition_input, editions_of, places_in
+from filing_builder.exhibits.carrier.editions import by_edition, editions_of, places_in
 from filing_builder.exhibits.carrier.handoffs import Manual
 from filing_builder.exhibits.carrier.manual_pages import manual_page, other_values
 from filing_builder.exhibits.carrier.plans.keys import (
@@ -12,11 +12,9 @@ from filing_builder.exhibits.carrier.plans.keys import (
 from filing_builder.exhibits.carrier.rate_sets import combinations, for_each, named
 from filing_builder.figures.formats import THREE_PLACES, Format
 from filing_builder.figures.formula_tree import Block, Expression
-from filing_builder.figures.formulas import pick, rounded
-from filing_builder.figures.shaping import Stack
+from filing_builder.figures.formulas import pick
 from filing_builder.figures.units import Unit
 from filing_builder.problems import refuse, suggest
-from filing_builder.spec.document import Typed
 from filing_builder.spec.model import check_name
 
 CHARGE = Unit("a charge on $100 of payroll", THREE_PLACES, low=0, high=5)
@@ -25,46 +23,39 @@ CHARGE = Unit("a charge on $100 of payroll", THREE_PLACES, low=0, high=5)
 def state(exhibit: Exhibit, spec: MiscellaneousValues) -> None:
     if not (spec.charges or spec.values):
         raise refuse(spec.place, "There is nothing to print.", "Add `charges:` or `values:`.")
-    charges = [
-        _charge(exhibit, name, charge, exhibit.built_on(Manual, spec.rate_pages))
-        for name, charge in spec.charges.items()
-    ]
-    page, axes = (
-        manual_page(exhibit, spec, "MV"),
-        max((c.axes[1:] for c in charges), key=len, default=()),
-    )
+    charges = {}
+    for name, charge in spec.charges.items():
+        check_name(name)
+        manual = exhibit.built_on(Manual, spec.rate_pages)
+        for edition in editions_of(manual.current is not None).keys:
+            charges[str(name)] = _charge(exhibit, name, edition, charge, manual).axes
+    page, axes = manual_page(exhibit, spec, "MV"), max(charges.values(), key=len, default=())
     exhibit.page(
         "page",
         manual=page,
         other_values=other_values(exhibit, spec.values),
-        charges=[(each.name_in_exhibit, len(each.axes) - 1) for each in charges],
+        charges=[(name, len(own)) for name, own in charges.items()],
         head=", ".join(axis.name.title() for axis in axes),
         members=[each for each in combinations(axes) if page.company in ("", *each[0][:1])],
     )
 
 
-def _charge(exhibit: Exhibit, name: Typed, charge: PayrollCharge, manual: Manual) -> Block:
-    """Its rate in each edition, for each company."""
-    check_name(name)
-    label, editions = name.replace("_", " ").title(), editions_of(manual.current is not None)
-    key, source = charge.one_of("rate", "loss_cost")
-    companies, places = (
-        named(manual.tiers, "company"),
-        {k: places_in(charge.places, k, 3) for k in editions.keys},
-    )
+def _charge(
+    exhibit: Exhibit, name: str, edition: str, charge: PayrollCharge, manual: Manual
+) -> Block:
+    """Each edition has a block of its own, so that the book's current premium, which a multiplier
+    may use, does not depend on a proposed charge."""
+    key, given = charge.one_of("rate", "loss_cost")
+    if (source := by_edition(given).get(edition)) is None:
+        raise refuse(given.place, f"{name} has no {edition} {key}.", "Add it, as 0 for none.")
+    label, name = name.replace("_", " ").title(), f"{name}.{edition}"
+    companies, places = named(manual.tiers, "company"), places_in(charge.places, edition, 3)
     if key == "rate":
-        unit = CHARGE.to(places["proposed"])
-        return edition_input(exhibit, name, label, source, unit, editions, *companies)
-    cost = edition_input(
-        exhibit, f"loss_cost.{name}", f"{label} Loss Cost", source, CHARGE, editions
-    )
-    rates = [
-        rounded(pick(cost, edition=key) * _multiplier(charge, manual, key), places[key])
-        for key in editions.keys
-    ]
-    formula = for_each(Stack(editions, rates), companies)
-    pattern = ".".join((name, "{edition}", *(f"{{{axis.name}}}" for axis in companies)))
-    return exhibit.computed(pattern, label, formula, Format(max(places.values())))
+        return exhibit.input(name, label, source, CHARGE.to(places), *companies)
+    cost = exhibit.input(f"loss_cost.{name}", f"{label} Loss Cost", source, CHARGE)
+    rate = for_each(cost * _multiplier(charge, manual, edition), companies)
+    pattern = ".".join((name, *(f"{{{axis.name}}}" for axis in companies)))
+    return exhibit.computed(pattern, label, rate, Format(places))
 
 
 def _multiplier(charge: PayrollCharge, manual: Manual, edition: str) -> Expression:
