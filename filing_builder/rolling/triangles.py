@@ -11,12 +11,14 @@ from dataclasses import replace
 
 from filing_builder.exhibits.development.keys import Development
 from filing_builder.exhibits.development.reading import long, shape
-from filing_builder.exhibits.development.reading.found import Found
-from filing_builder.exhibits.development.reading.heads import read_age, read_year, role_of
-from filing_builder.exhibits.development.reading.sheet import TO_BE_FILLED, Row, Sheet, open_sheet
+from filing_builder.exhibits.development.reading.cells import Cells
+from filing_builder.exhibits.development.reading.heads import read_year, role_of
+from filing_builder.exhibits.development.reading.reader import chosen_sheet
+from filing_builder.exhibits.development.reading.sheet import TO_BE_FILLED, Row, Sheet
 from filing_builder.exhibits.development.reading.wide import read_wide
 from filing_builder.exhibits.development.triangle import At
 from filing_builder.problems import Problems
+from filing_builder.values.ages import read_age
 from filing_builder.values.periods import MONTHS_IN_A_YEAR, a_year_later, month_end
 
 
@@ -29,17 +31,24 @@ def table_bytes(rows: Iterable[Sequence[str]], delimiter: str = "") -> bytes:
 
 
 def next_triangle(spec: Development) -> bytes:
-    sheet = open_sheet(spec.triangle, "", Problems())
-    rows = _next_long(sheet, spec) if long.is_long(sheet) else _next_wide(sheet, spec)
+    sheet = chosen_sheet(spec, "", Problems())
+    rows = _next_long(sheet) if long.is_long(sheet) else _next_wide(sheet, spec)
     title = [[sheet.title.strip()]] if sheet.title.strip() else []
     return table_bytes([*title, *rows], sheet.grid.delimiter if sheet.grid else "")
 
 
-def _next_long(sheet: Sheet, spec: Development) -> Iterable[Sequence[str]]:
+def _next_long(sheet: Sheet) -> Iterable[Sequence[str]]:
     """The file may hold other triangles, in other rows or columns. They all move on."""
     roles = [role_of(head.text) for head in sheet.heads]
-    origin, chosen = roles.index("origin"), {long.column_named(sheet, head) for head in spec.where}
-    rows = [row for row in sheet.rows if read_year(row[origin].text)]
+    origin, chosen = roles.index("origin"), set(map(sheet.column, sheet.declared.where))
+    rows = [
+        [
+            cell._replace(text=sheet.as_date(cell)) if role == "valuation" else cell
+            for role, cell in zip(roles, row, strict=True)
+        ]
+        for row in sheet.rows
+        if read_year(row[origin].text)
+    ]
     amounts = {
         column
         for column, role in enumerate(roles)
@@ -95,7 +104,7 @@ def _next_wide(sheet: Sheet, spec: Development) -> Iterable[Sequence[str]]:
     return [[year_head, *heads], *rows]
 
 
-def _head(found: Found, time: int) -> str:
+def _head(found: Cells, time: int) -> str:
     if found.by_valuation:
         return month_end(time)
     return f"{time}-{found.ends[time]}" if found.ends else str(time)

@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from filing_builder.problems import Place, Problems, listed, refuse, suggest
 from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
-from filing_builder.spec.fields import Entries, File, Text, described, validated
+from filing_builder.spec.fields import Entries, File, Raw, Text, Texts, Value, described, validated
 from filing_builder.spec.tables import Source, Table
 from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.declared import LABEL, Declared, Said
 from filing_builder.spec.tables.faults import report_together
 from filing_builder.spec.tables.heads import Fit
 from filing_builder.spec.tables.reading import read_requested
@@ -24,15 +25,60 @@ class TableFile(Entries):
     """The cells, with the heads: B4:F30, Sheet1!B4:F30, or the name of a range or Excel table."""
     encoding: Text | None = None
     """A text file's code page, where it cannot be told from the file."""
+    pages: Text | None = None
+    """The pages of a PDF that hold the table, such as 2-4."""
+    columns: dict[Text, Text] = {}
+    """The file's own head for any column, as in `{year: AccYr}`."""
+    where: dict[Text, Texts] = {}
+    """Keeps the rows that have these cells, as in `{State: DE, Company: [86, 337]}`. The rows of
+    several companies are added together."""
+    leave_out: Raw | None = None
+    """The labels of rows that are not data, as in `[All Prior, Selected]`, or their cells, as in
+    `{Status: [Canceled, Quoted]}`. A label may also be the head of a triangle's column."""
+    control_totals: dict[Text, Value] = {}
+    """What the rows that are read must add to, by column, as in `{premium: 1250000}`. `rows` is
+    their number, and a triangle's `latest` is the sum of each year's last value."""
 
 
 def table_file(source: Node, problems: Problems) -> Source:
     if isinstance(source, Typed):
         return Source(folder_of(source), source, source.place)
     spec = validated(TableFile, source, problems)
-    return Source(
-        folder_of(spec.file), spec.file, spec.file.place, spec.sheet, spec.range, spec.encoding
+    leave_out = spec.leave_out
+    if leave_out is not None and not isinstance(leave_out, Section):
+        leave_out = Section({Typed(LABEL, leave_out.place): leave_out})
+    declared = Declared(
+        {said(name): said(head) for name, head in spec.columns.items()},
+        values_by_head(spec.where),
+        values_by_head(leave_out or {}),
+        {said(head): said(total) for head, total in spec.control_totals.items()},
     )
+    file = spec.file
+    return Source(
+        folder_of(file),
+        file,
+        file.place,
+        spec.sheet,
+        spec.range,
+        spec.encoding,
+        spec.pages,
+        declared,
+    )
+
+
+def said(node: Node) -> Said:
+    if not isinstance(node, Typed):
+        raise refuse(node.place, f"This is {described(node)}.", "Give one value.")
+    return Said(node, node.place)
+
+
+def values_by_head(given: Mapping[Typed, Node | Sequence[Typed]]) -> dict[Said, list[Said]]:
+    found = {}
+    for head, values in given.items():
+        if not (several := [values] if isinstance(values, Typed | Section) else values):
+            raise refuse(head.place, "The list is empty.", "Give a value, or remove the key.")
+        found[said(head)] = list(map(said, several))
+    return found
 
 
 def open_table(

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from filing_builder.values.numbers import UnreadableValue
 
 DAY_ZERO = date(1899, 12, 30)
+DAYS_TO_1904 = 1462  # from which some workbooks count
 MONTHS = (
     *("January", "February", "March", "April", "May", "June"),
     *("July", "August", "September", "October", "November", "December"),
@@ -27,6 +28,10 @@ _REMEDY = "Write it as 2021-12-01, 12/1/2021 or December 1, 2021."
 
 def serial(day: date) -> float:
     return float((day - DAY_ZERO).days)
+
+
+def is_serial(text: str) -> bool:
+    return bool(re.fullmatch(r"[1-9][0-9]{4}(\.0+)?", text))
 
 
 def from_serial(days: float) -> date:
@@ -56,7 +61,7 @@ def month_number(month: str) -> int:
 def parse_date(text: str) -> date:
     """The month comes before the day."""
     plain = _MIDNIGHT.sub("", " ".join(text.split())).lower()
-    if re.fullmatch(r"[1-9][0-9]{4}(\.0+)?", plain):
+    if is_serial(plain):
         return from_serial(float(plain))
     found = next((found for form in _FORMS if (found := form.fullmatch(plain))), None)
     if found is None:

@@ -6,7 +6,14 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from filing_builder.values.axis import Axis
-from filing_builder.values.dates import month_number, next_year, parse_date, serial, whole_year
+from filing_builder.values.dates import (
+    is_serial,
+    month_number,
+    next_year,
+    parse_date,
+    serial,
+    whole_year,
+)
 from filing_builder.values.numbers import UnreadableValue
 from filing_builder.values.years import parse_year
 
@@ -16,7 +23,7 @@ _QUARTERS = [
     re.compile(form)
     for form in (
         rf"(?P<year>\d{{4}}){_GAP}(?:q|qtr|quarter){_GAP}(?P<quarter>[1-4])",
-        r"(?P<year>\d{4})[-/ .:](?P<quarter>[1-4])q?",
+        r"(?P<year>\d{4}) ?[-–/ .:] ?(?P<quarter>[1-4])q?",
         rf"(?:q|qtr|quarter){_GAP}(?P<quarter>[1-4]){_GAP}{_YEAR}",
         rf"(?P<quarter>[1-4])(?:st|nd|rd|th)?{_GAP}(?:q|qtr|quarter){_GAP}{_YEAR}",
     )
@@ -84,11 +91,24 @@ def parse_period(text: str) -> Period | None:
     return Period(year, (month + 2) // MONTHS_IN_A_QUARTER)
 
 
+def split_year(text: str) -> int | None:
+    """The year in which twelve months such as 2021-22 start. `2011-12` could also be a month.
+
+    >>> split_year("2021-22"), split_year("PY 2021/2022"), split_year("2021-23")
+    (2021, 2021, None)
+    """
+    span = re.fullmatch(r"(\D*\d{4}) ?[-–/] ?(\d\d|\d{4})", text)
+    first = parse_year(span[1]) if span else None
+    return first if span and first and (int(span[2]) - first) % 100 == 1 else None
+
+
 def a_year_later(text: str) -> str:
     """A year, quarter or date, written in the same way. A year of two digits is the last number
     before any time of day. February 29 becomes February 28."""
-    if re.fullmatch(r"[1-9]\d{4}(\.0+)?", text):  # a spreadsheet's count of days
+    if is_serial(text):
         return f"{serial(next_year(parse_date(text))):.0f}"
+    if not parse_month(text) and (first := split_year(text)):
+        return f"{first + 1}-{(first + 2) % 100:02}"
     if time := re.search(r"[T ]\d\d?:\d\d", text):
         return a_year_later(text[: time.start()]) + text[time.start() :]
     with suppress(UnreadableValue):

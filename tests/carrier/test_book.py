@@ -204,7 +204,6 @@ def test_a_row_that_cannot_be_rated_is_refused(starter, old, new, message):
         ("schedule_mod", "safety_credit", "unused-modification"),
         ("0.94,0.95", "0.94,0.25", "unusual-modification"),
         ("0908,2,", "0908,1800,", "many-persons"),
-        ("schedule_mod", "SRF", "unused-modification"),
         ("48000,,", "48000,0.00,", "zero-modification"),
         ("92000,,\n", "92000,,\nWC-1009,0771,95000,,\n", "companion-payroll"),
         ("92000,,\n", "92000,,\nWC-1013,0771,95000,,\n", "supplemental-alone"),

@@ -232,12 +232,6 @@ def test_what_cannot_be_right_is_refused(triangle, keys, said, paid):
             "",
             "unusual-link",
         ),
-        (
-            WIDE.replace("1890", "1800").replace("2208", "1920").replace("1540", "1100"),
-            "",
-            "repeated-values",
-        ),
-        (WIDE.replace("1100,1540", "1200,1920"), "", "repeated-values"),
         (WIDE, ", select_by_age: {12: 0.5}", "far-from-links"),
         (WIDE, ", select_by_age: {36: 1.5}", "far-from-links"),
         (WIDE, ", tail: 10", "far-from-links"),

@@ -7,7 +7,7 @@ from filing_builder.problems.warning_kind import WarningKind
 
 UNUSED_MODIFICATION = WarningKind(
     "unused-modification",
-    "A column that is not read looks like a modification, by its head or by its first rows.",
+    "A column that is not read has the head of a modification, such as `Safety Credit`.",
 )
 SIMILAR_POLICIES = WarningKind(
     "similar-policies",
@@ -19,16 +19,17 @@ REPEATED_ROWS = WarningKind(
 )
 SEVERAL_STATES = WarningKind(
     "several-states",
-    "A row has another state than most.",
+    "A row has another state than most, and `where` does not choose by state.",
 )
 NOT_IN_FORCE = WarningKind(
     "not-in-force",
-    "A row has a status such as Canceled.",
+    "A row has a status such as Canceled or Expired, and `where` does not choose by status.",
 )
 SEVERAL_TERMS = WarningKind(
     "several-terms",
-    "A row's effective date is before another of its policy, or over 400 days before the book's "
+    "A row's effective date is before another of its policy, or over {days} days before the book's "
     "latest.",
+    days=400,
 )
 UNUSED_TIER = WarningKind(
     "unused-tier",

@@ -7,15 +7,14 @@ from filing_builder.problems.warning_kind import WarningKind
 
 SUMMARY_ROW = WarningKind(
     "summary-row",
-    "A row may be a total, an average or a part of another row. Or it has a word among years or "
-    "codes, has a name such as `Maximum` at the foot, or stands below the total or below two "
-    "empty rows. It is counted.",
+    "A row is counted, but may sum up others. It is named so, has a formula such as `=SUM(B2:B9)`, "
+    "stands below the total, or is their sum to at least {digits} significant digits.",
+    digits=3,
 )
 ROW_LEFT_OUT = WarningKind(
     "row-left-out",
-    "An `Average` at the foot is not the average, a row named like a total is missing from the "
-    "Total, a row with numbers starts with `#`, or a row like data is above the heads or just "
-    "below the range. It is not counted.",
+    "A row with numbers is not counted, although you did not leave it out and arithmetic does not "
+    "prove it a total or an average.",
 )
 COLUMN_NUMBERS = WarningKind(
     "column-numbers",
@@ -23,15 +22,14 @@ COLUMN_NUMBERS = WarningKind(
 )
 SPLIT_NUMBER = WarningKind(
     "split-number",
-    "Two cells may be one amount that was cut at its comma. They are two cells.",
+    "A row is longer than most, and two of its cells may be one amount that was cut at its comma.",
 )
 UNREAD_COLUMN = WarningKind(
     "unread-column",
-    "A head resembles an optional column that is missing, or numbers stand beside the years, "
-    "beside the range or under a merged head. In a history, a column seems to say which policies, "
-    "state or company a change is for. In a table of your own, the file has a column with the "
-    "name or label of a computed one, and they differ by more than rounding and by over 0.1%. It "
-    "is not read.",
+    "A column is not read, although it seems to matter. Its head may be {likeness:.0%} like that "
+    "of a missing optional column, or it stands beside the years or under a merged head, limits "
+    "the changes of a history, or disagrees with a computed column of the same name.",
+    likeness=0.7,
 )
 HIDDEN_ROW = WarningKind(
     "hidden-row",
@@ -55,13 +53,12 @@ STRUCK_THROUGH = WarningKind(
 )
 UNITS = WarningKind(
     "units",
-    "The table states another unit than the exhibit, or a format shows a cell in thousands. The "
-    "number stands as it is.",
+    "The table states another unit than the exhibit, or a format shows in thousands an amount that "
+    "may be expected in them. The number stands as it is.",
 )
 PERCENT = WarningKind(
     "percent",
-    "It is unclear whether 0.65 means 65% or 0.65%, or a number such as 70 stands among "
-    "percentages. The message says which.",
+    "It is unclear whether 0.65 means 65% or 0.65%. The message says how it was read.",
 )
 STORED_VALUE = WarningKind(
     "stored-value",
@@ -91,17 +88,18 @@ YEAR_ORDER = WarningKind(
 )
 COLUMN_LEFT_OUT = WarningKind(
     "column-left-out",
-    "A column of a triangle has numbers that were not used.",
+    "A column of a triangle has numbers, but is not an age, is not named under `leave_out`, and "
+    "does not sum up its rows. It is not used.",
 )
 WRONG_TOTAL = WarningKind(
     "wrong-total",
-    "A Total row is not the sum of its column.",
+    "A triangle's Total row is not the sum of its column.",
 )
 UNUSED_SELECTIONS = WarningKind(
     "unused-selections",
-    "A triangle's file has a row of selections that was not used.",
+    "A triangle's file has selected factors or a tail, and the exhibit has none.",
 )
 CUT_SHORT = WarningKind(
     "cut-short",
-    "A text file ends in the middle of a row.",
+    "A book's text file ends in the middle of a row.",
 )

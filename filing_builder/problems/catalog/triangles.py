@@ -38,11 +38,9 @@ UNUSUAL_AMOUNT = WarningKind(
     "unusual-amount",
     "The newest year's amount is over 4 times or under a quarter of those before it.",
 )
-REPEATED_VALUES = WarningKind(
-    "repeated-values",
-    "The latest diagonal repeats the one before, or a year repeats the year before.",
-)
 UNEVEN_AGES = WarningKind(
     "uneven-ages",
     "An age is skipped.",
 )
+
+RETIRED = ("repeated-values",)

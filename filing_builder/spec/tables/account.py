@@ -16,7 +16,7 @@ class Account:
         self._left_out: dict[str, list[Place]] = defaultdict(list)
 
     def say(self, sentence: str) -> None:
-        self._sentences.append(sentence)
+        self._sentences += [sentence] if sentence else []
 
     def leave_out(self, place: Place, reason: str) -> None:
         """The reason is a phrase, such as `a note`."""

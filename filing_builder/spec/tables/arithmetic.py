@@ -8,13 +8,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from filing_builder.problems.catalog.tables import SUMMARY_ROW
 from filing_builder.spec.tables.table import Table
 from filing_builder.values.axis import Array
+from filing_builder.values.numbers import Number
 
 Ints = NDArray[np.int_]
 Flags = NDArray[np.bool_]
 Span = tuple[int, int]  # a run of a pool's rows, without its end
-_MOST_ROWS_WEIGHTED = 2000
+_MISS = 1  # A sum of rounded rows may be off by this much in its last place.
+_MOST_ROWS_WEIGHTED, _MOST_ROWS_AVERAGED = 2000, 100
 
 
 class Amounts:
@@ -91,10 +94,46 @@ class Pool:
         gaps = np.abs(np.array([*means, middle.mean(axis=0)]) - given)
         return np.asarray((gaps <= slack + 1e-12 * np.abs(given)).any(axis=0))
 
-    def surrounds(self, row: int) -> bool:
-        """Any average lies between the least and the greatest of its rows."""
-        given, slack = self.amounts.values[row], 10.0 ** -self.amounts.places[row]
-        least = np.fmin.reduce(self.values, axis=0, initial=np.inf)
-        greatest = np.fmax.reduce(self.values, axis=0, initial=-np.inf)
-        outside = (given < least - slack) | (given > greatest + slack)
-        return not (outside & (least <= greatest)).any()
+
+def sums_up(given: Number, parts: Sequence[Number]) -> bool:
+    """Whether a number is the sum, or a plain average, of all of the parts or of the last few.
+
+    >>> parts = [Number(value, 0, False) for value in (100, 250, 410)]
+    >>> [sums_up(Number(value, 0, False), parts) for value in (760, 330, 500)]
+    [True, True, False]
+    """
+    values = np.array([part.value for part in reversed(parts)])
+    half = 10.0 ** -max((part.places for part in parts), default=0) / 2
+    slack, counts = 10.0**-given.places / 2 + 1e-12 * abs(given.value), np.arange(len(values)) + 1
+    if (np.abs(values.cumsum() - given.value) <= slack + half * counts).any():
+        return True
+    runs = [np.sort(values[:count]) for count in counts[:_MOST_ROWS_AVERAGED]]
+    averages = [each for run in runs for each in (run.mean(), np.median(run))]
+    averages += [run[1:-1].mean() for run in runs[2:]]
+    return any(abs(average - given.value) <= slack + half for average in averages)
+
+
+def sums_of_others(amounts: Amounts) -> list[int]:
+    """The rows that are, in every column, the sum of all the other rows, or of those above them
+    back to the top or to the last such row."""
+    units = np.rint(np.nan_to_num(amounts.values) * 10.0 ** amounts.places.max(axis=0, initial=0))
+    running = np.vstack([np.zeros((1, units.shape[1])), units.cumsum(axis=0)])
+    rest = running[-1] - units
+    found, start = np.flatnonzero((abs(rest - units) <= _MISS).all(axis=1)).tolist(), 0
+    found = [row for row in found if len(units) > 2 and is_telling(units[row].tolist())]
+    while start < len(units):
+        agree = (abs(running[start:-1] - running[start] - units[start:]) <= _MISS).all(axis=1)
+        rows = (start + 2 + row for row in np.flatnonzero(agree[2:]).tolist())
+        if (row := next((r for r in rows if is_telling(units[r].tolist())), None)) is None:
+            break
+        found, start = [*found, row], row + 1
+    return sorted(set(found))
+
+
+def is_telling(sums: Sequence[float]) -> bool:
+    """Small or round numbers easily add up by chance.
+
+    >>> is_telling([3470]), is_telling([300_000])
+    (True, False)
+    """
+    return any(len(f"{n:.0f}".strip("-0")) >= SUMMARY_ROW["digits"] for n in sums)

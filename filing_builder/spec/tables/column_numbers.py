@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 from filing_builder.problems.catalog.tables import COLUMN_NUMBERS
 from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.declared import LEAVE_OUT_REMEDY
 from filing_builder.spec.tables.grid import Row, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows
-from filing_builder.spec.tables.head_wording import COLUMN_NUMBER, bare
+from filing_builder.spec.tables.head_wording import COLUMN_NUMBER
+from filing_builder.spec.tables.vocabulary import numbers_the_columns
 from filing_builder.values.years import parse_year
 
 _LABEL = re.compile(r"(col(umn)?s?|item|ref)\.?( ?(nos?\.?|#|numbers?))?:?", re.IGNORECASE)
-_FORMULA = re.compile(r"=?[(\[]\d+[)\]].*[)\]]")
 _AROUND_A_NUMBER = re.compile(r"^col(umn|\.)? ?|[.)]$", re.IGNORECASE)
 _SMALL_NUMBER = re.compile(r"[-+]?\d\d?(\.\d+)?%?")
 
@@ -29,7 +30,7 @@ def without_column_numbers(
         if _LABEL.fullmatch(key):
             cells.remove(key)
             key = ""
-        if _are_in_brackets(cells) and (not key or COLUMN_NUMBER.fullmatch(key)):
+        if numbers_the_columns(cells) and (not key or COLUMN_NUMBER.fullmatch(key)):
             is_certain = not key or not any(map(COLUMN_NUMBER.fullmatch, rest))
         elif _count_up(cells) and not (key and any(map(_SMALL_NUMBER.fullmatch, rest))):
             is_certain = not key or bool(heads.wanted.year_key and any(map(parse_year, rest)))
@@ -44,22 +45,18 @@ def without_column_numbers(
                 [(key, place)],
                 f"The row {', '.join(cells[:4])} looks like the numbers of the columns.",
                 "It was counted as data.",
-                "If it is not data, delete it.",
+                LEAVE_OUT_REMEDY,
             )
     return data
 
 
-def _are_in_brackets(cells: list[str]) -> bool:
-    marks = [found[1].lower() for cell in cells if (found := COLUMN_NUMBER.fullmatch(cell))]
-    numbers = [int(mark) if mark.isdigit() else ord(mark) for mark in marks]
-    has_formulas = any(map(_FORMULA.fullmatch, cells))
-    is_all = has_formulas or all(COLUMN_NUMBER.fullmatch(cell) or not bare(cell) for cell in cells)
-    return bool(numbers) and is_all and numbers == sorted(set(numbers))
-
-
 def _count_up(cells: list[str]) -> bool:
     """Whether the cells count up, as 1, 2 or -1, -2 do. If they start later than 1, it takes three
-    numbers to tell."""
+    numbers to tell.
+
+    >>> _count_up(["-1", "-2"]), _count_up(["7", "8"])
+    (True, False)
+    """
     cells = [_AROUND_A_NUMBER.sub("", cell) for cell in cells]
     if len(cells) < 2 or not (first := re.fullmatch(r"(-?)([1-9]\d?)", cells[0])):
         return False

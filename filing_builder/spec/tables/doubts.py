@@ -2,10 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from difflib import SequenceMatcher
-
-import numpy as np
 
 from filing_builder.problems import Place, WarningKind, listed
 from filing_builder.problems.catalog.tables import (
@@ -22,9 +20,9 @@ from filing_builder.problems.catalog.tables import (
 )
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.finding import Source
-from filing_builder.spec.tables.grid import Area, Grid, Quirk, cell_in, column_letters
+from filing_builder.spec.tables.grid import TITLE_ROWS, Area, Grid, Quirk, cell_in, column_letters
 from filing_builder.spec.tables.head_rows import HeadRows
-from filing_builder.spec.tables.head_wording import bare, says_percent, words_of
+from filing_builder.spec.tables.head_wording import bare, says_percent, scale_in, words_of
 from filing_builder.spec.tables.heads import column_key
 from filing_builder.spec.tables.table import Table
 from filing_builder.spec.tables.workbooks.book import sheet_and_cells
@@ -110,8 +108,14 @@ def warn_of_hidden(grid: Grid, cells: Sequence[tuple[str, int, int]], account: A
 
 
 def warn_of_cells(
-    grid: Grid, table: Table, positions: dict[str, int], key: str, account: Account
+    grid: Grid,
+    table: Table,
+    positions: dict[str, int],
+    key: str,
+    scaled: Collection[str],
+    account: Account,
 ) -> None:
+    """A format that shows thousands matters only in the columns that may be `scaled`."""
     if grid.hidden_lines or grid.hidden_columns or grid.struck:
         labeled = zip(table.text(key), table.rows, strict=True)
         cells = [(label, line, at) for label, line in labeled for at in positions.values()]
@@ -123,20 +127,26 @@ def warn_of_cells(
             if quirk := grid.quirks.get(grid.spot(line, at)):
                 rows[quirk].append(row)
         for quirk, (first, *rest) in rows.items():
-            if quirk != "percent sign" or column not in table.in_percent:
+            is_needless = (quirk == "percent sign" and column in table.in_percent) or (
+                quirk == "scaled" and column not in scaled
+            )
+            if not is_needless:
                 about = column, table.place(first, column)
                 _warn_of_quirk(quirk, table.text(column)[first], about, len(rest), account)
 
 
 def warn_of_any_quirks(grid: Grid, account: Account) -> None:
-    """Warns of every such cell, for a grid in which any number may be read."""
+    """Warns of every such cell, for a grid in which any number may be read. A format that shows
+    thousands matters only if a title says that the amounts are in them."""
+    states_a_scale = any(scale_in(" ".join(row)) for row in grid.rows[:TITLE_ROWS])
     cells = defaultdict(list)
     for row, line in zip(grid.rows, grid.lines, strict=True) if grid.quirks else ():
         for at, text in enumerate(row):
             if quirk := grid.quirks.get(grid.spot(line, at)):
                 cells[quirk].append((text, grid.place(line, at)))
     for quirk, ((text, place), *rest) in cells.items():
-        _warn_of_quirk(quirk, text, (grid.sheet, place), len(rest), account)
+        if quirk != "scaled" or states_a_scale:
+            _warn_of_quirk(quirk, text, (grid.sheet, place), len(rest), account)
 
 
 def _warn_of_quirk(
@@ -181,20 +191,17 @@ def warn_of_heads(
     for at in unread if missing else ():
         head = heads.head(at)
         likeness, name = max((_resemblance(head, name, taken), name) for name in missing)
-        if likeness >= 0.7:
+        if likeness >= UNREAD_COLUMN["likeness"]:
             account.warn(
                 UNREAD_COLUMN,
                 [(head, grid.place(line, at, head))],
                 f"There is no column {name}, but there is one headed `{head}`.",
                 "That column was not read.",
-                f"Did you mean {name}? If so, give the column that head.",
+                f"Did you mean {name}? If so, add `columns: {{{name}: {head}}}` beside `file`.",
             )
     for column, at in positions.items():
         head, first = heads.head(at), next(filter(None, table.text(column)), "")
-        if not is_number(first) or column in heads.wanted.keys:
-            continue
-        _warn_of_lost_percent_signs(table, column, account)
-        if "%" in first:
+        if not is_number(first) or column in heads.wanted.keys or "%" in first:
             continue
         in_percent = column in table.in_percent
         if in_percent and _may_be_fractions(table.text(column)):
@@ -228,32 +235,13 @@ def warn_of_heads(
                 )
 
 
-def _warn_of_lost_percent_signs(table: Table, column: str, account: Account) -> None:
-    """Warns of a bare 70 among 65% and 68%. Neither 0.70 nor an amount would be taken for a
-    percentage."""
-    cells = table.text(column)
-    signs = "".join(cells).count("%")
-    if column in table.in_percent or not len(cells) / 2 <= signs < len(cells):
-        return
-    read, _ = table.numbers_and_faults(column, allow_empty=True)
-    sizes = np.abs(read.values)
-    if not (shown := sizes[read.percent & (sizes > 0)]).size:
-        return
-    least, most = shown.min() / 2, shown.max() * 2
-    fit_as_percent = (sizes > most) & (sizes / 100 >= least) & (sizes / 100 <= most)
-    if rows := np.flatnonzero(fit_as_percent & ~read.percent).tolist():
-        account.warn(
-            PERCENT,
-            [(column, table.place(row, column)) for row in rows],
-            f"{cells[rows[0]]} has no % sign, but stands among percentages.",
-            f"It was read as {read.values[rows[0]]:,.0%}.",
-            "Write each percentage with its % sign.",
-        )
-
-
 def _may_be_fractions(cells: Sequence[str]) -> bool:
     """Whether the cells could be fractions, such as loss ratios of 0.65 and 1.04. Changes of 0.5
-    and 1.5 have too few places for that."""
+    and 1.5 have too few places for that.
+
+    >>> _may_be_fractions(["0.65", "1.04"]), _may_be_fractions(["0.5", "1.5"])
+    (True, False)
+    """
     filled = [cell for cell in cells if any(digit in cell for digit in "123456789")]
     are_small = all(re.fullmatch(r"[-+(]?[01]?([.,]\d+)?\)?", cell) for cell in filled)
     return are_small and any(re.search(r"^\D*0?[.,]\d\d", cell) for cell in filled)
@@ -261,12 +249,14 @@ def _may_be_fractions(cells: Sequence[str]) -> bool:
 
 def _resemblance(head: str, name: str, taken: set[str]) -> float:
     """Scores a head from 0 to 1. `taken` has the words of the columns that were already found, and
-    sharing one of those counts for little."""
+    sharing one of those counts for little.
+
+    >>> [_resemblance(head, "gains_share", set()) > 0.7 for head in ("Capital Gains", "Rating")]
+    [True, False]
+    """
     ours, theirs = words_of(name), words_of(bare(head))
     telling = {word for word in ours - taken if len(word) > 3}
     alike = SequenceMatcher(None, name, column_key(head[:200])).ratio()
     shares_a_word = any(word[:4] == other[:4] for word in telling for other in theirs)
     is_part = bool(theirs) and len(name) > 3 and (ours <= theirs or theirs <= ours)
-    # LTCG Share may be gains_share, since both are a share of something.
-    ends_alike = "_" in name and column_key(bare(head)).endswith(name[name.rindex("_") :])
-    return max(alike, 0.7 + alike / 10) if shares_a_word or is_part or ends_alike else alike
+    return max(alike, 0.7 + alike / 10) if shares_a_word or is_part else alike

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from filing_builder.problems import Place, listed, refuse, suggest
 from filing_builder.spec.folder import Folder
+from filing_builder.spec.tables.declared import Declared
 from filing_builder.spec.tables.decoding import decode
 from filing_builder.spec.tables.grid import Area, Grid, check_size
 from filing_builder.spec.tables.heads import Wanted
@@ -24,6 +25,8 @@ class Source(NamedTuple):
     sheet: str | None = None
     range: str | None = None
     encoding: str | None = None
+    pages: str | None = None
+    declared: Declared = Declared()
 
     @property
     def identity(self) -> tuple[str, str | None, str | None]:
@@ -85,10 +88,12 @@ def _nearness(grid: Grid, likeness: Callable[[list[str]], int]) -> tuple[int, bo
 
 
 def _grids(source: Source, likeness: Callable[[list[str]], int]) -> list[Grid]:
-    folder, name, named_at, sheet, cells, encoding = source
+    folder, name, named_at, sheet, cells, encoding, pages, _ = source
     content, file = folder.read(name, named_at), folder.shown(name)
     if folder.is_supplied(name):
-        sheet = cells = encoding = None
+        sheet = cells = encoding = pages = None
+    if pages:
+        raise refuse(named_at, f"{name} is not a PDF.", "Remove `pages`.")
     if content.startswith((XLSX, XLS)):
         with opened(content, file) as book:
             sheets, area = _sheets_and_area(book, source, file)

@@ -6,10 +6,16 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from filing_builder.problems import Place, refuse
+from filing_builder.spec.tables.vocabulary import ERROR
 from filing_builder.values import limits
+from filing_builder.values.dates import DAYS_TO_1904, from_serial, is_serial
 
 TITLE_ROWS = 60  # The heads are looked for this far down.
 NOT_STORED = "#NOT-STORED"  # the text of a workbook's formula that has no stored value
+NO_STORED_VALUE = (
+    "This formula has no stored value.",
+    "Open the workbook, recalculate it and save it.",
+)
 LAST_LINE = 10**7
 _ROWS_ABOVE_A_RANGE = 5
 
@@ -67,11 +73,11 @@ class Grid:
     held: Mapping[Spot, str] = field(default_factory=dict)  # 175, where the cell shows 0175
     quirks: Mapping[Spot, Quirk] = field(default_factory=dict)
     oversize: tuple[int, int] | None = None  # of a sheet so large that only its top was read
+    counts_from_1904: bool = False  # Its number for a date is then four years and a day less.
+    on_pages: Mapping[int, tuple[int, int]] = field(default_factory=dict)  # a PDF's page and row
 
     area: Area | None = None  # the range that the grid was cut to
     rows_above: Sequence[Row] = ()  # the few just above that range, where its title may be
-    next_row: Sequence[str] = ()  # the cells just below it
-    next_column: Sequence[str] = ()  # and those just to its right, in its first rows
     # Where the cells stand in the file, if the grid has been turned to put its years in rows.
     origins: Mapping[Spot, Spot] = field(default_factory=dict)
 
@@ -80,6 +86,10 @@ class Grid:
         return self.origins.get((line, column)) or (line, self.first_column + column)
 
     def place(self, line: int, column: int | None = None, head: str = "") -> Place:
+        if self.on_pages:
+            line, _ = self.spot(line, column or 0)
+            where = "page {}, row {}".format(*self.on_pages[line]) if line in self.on_pages else ""
+            return Place(self.file, line, f"{where}, column {head}" if head else where)
         if self.origins:
             line, at = self.spot(line, column or 0)
             cell = f"{self.sheet}!{column_letters(at)}{line}" if self.sheet else f"column {at + 1}"
@@ -89,10 +99,29 @@ class Grid:
         letters = "" if column is None else column_letters(self.first_column + column)
         return Place(self.file, line, f"{self.sheet}!{letters}{line}" if letters else self.sheet)
 
+    def as_date(self, cell: str) -> str:
+        """A cell that should be a date, with a spreadsheet's number for one written out."""
+        if not is_serial(cell):
+            return cell
+        return from_serial(float(cell) + DAYS_TO_1904 * self.counts_from_1904).isoformat()
+
+    def refuse_errors(self, rows: slice) -> None:
+        """Where heads cannot be found, cells such as #VALUE! in their place are the cause."""
+        cells = [
+            (self.place(line, at), cell.strip())
+            for row, line in zip(self.rows[rows], self.lines[rows], strict=True)
+            for at, cell in enumerate(row)
+            if ERROR.fullmatch(cell.strip()) or cell == NOT_STORED
+        ]
+        if cells:
+            (place, error), *rest = cells
+            found = NO_STORED_VALUE[0] if error == NOT_STORED else f"This cell holds {error}."
+            found += f" {len(rest):,} more cells have no value either." if rest else ""
+            raise refuse(place, found, "Fix the formulas, recalculate the workbook and save it.")
+
     def within(self, area: Area) -> "Grid":
         top, left, bottom, right = area
         kept = [n for n, line in enumerate(self.lines) if top <= line <= bottom]
-        following = self.rows[kept[-1] + 1 : kept[-1] + 2] if kept else []
         above = range(kept[0])[-_ROWS_ABOVE_A_RANGE:] if kept else ()
         return replace(
             self,
@@ -101,8 +130,6 @@ class Grid:
             first_column=left,
             area=area,
             rows_above=[(self.rows[n][: right + 1], self.lines[n]) for n in above],
-            next_row=following[0][left : right + 1] if following else (),
-            next_column=[cell_in(self.rows[n], right + 1) for n in kept[:TITLE_ROWS]],
             oversize=self.oversize if bottom > TITLE_ROWS else None,
         )
 

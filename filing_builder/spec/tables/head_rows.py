@@ -1,19 +1,20 @@
 """Finds the rows that hold a table's heads. A head may be merged, or run over up to three rows."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 from filing_builder.problems import refuse
 from filing_builder.spec.tables.grid import TITLE_ROWS, Grid, cell_in
 from filing_builder.spec.tables.head_wording import COLUMN_NUMBER, bare, scale_in
-from filing_builder.spec.tables.heads import Fit, Found, Wanted
+from filing_builder.spec.tables.heads import Fit, Match, Wanted
+from filing_builder.values.ages import read_age
 from filing_builder.values.numbers import is_number
+from filing_builder.values.years import parse_year
 
 MOST_ROWS = 3
 _MOST_COLUMNS_STACKED = 500
-_AGE = re.compile(r"(\d+)( ?(-|–|to|:) ?\w+)?")
 
 
 @dataclass(frozen=True)
@@ -66,12 +67,12 @@ class HeadRows:
         return readings
 
     @cached_property
-    def _assigned(self) -> dict[str, Found]:
+    def assigned(self) -> dict[str, Match]:
         return self.wanted.assigned(self.readings)[0]
 
     @property
     def required_found(self) -> int:
-        return len(self._assigned.keys() & set(self.wanted.required))
+        return len(self.assigned.keys() & set(self.wanted.required))
 
     @property
     def is_complete(self) -> bool:
@@ -80,16 +81,16 @@ class HeadRows:
     def head(self, position: int) -> str:
         return self.readings[position][0]
 
-    def own_words(self, found: Found) -> str:
+    def own_words(self, found: Match) -> str:
         """A column's head, without the words above it that played no part in naming it."""
         below = " ".join(filter(None, self.stacks[found.position][self.main - self.top :]))
         return below if found.head in below else " ".join(filter(None, self.stacks[found.position]))
 
-    def columns(self) -> dict[str, Found]:
+    def columns(self) -> dict[str, Match]:
         found = self.wanted.checked(self.grid, self.main, self.readings)
         return found | self._others(found) if self.wanted.others else found
 
-    def _others(self, named: dict[str, Found]) -> dict[str, Found]:
+    def _others(self, named: dict[str, Match]) -> dict[str, Match]:
         """The other columns. Each is named by the lowest words of its head, or by all of them where
         those are not enough."""
         taken = {found.position for found in named.values()}
@@ -100,16 +101,16 @@ class HeadRows:
         }
         if len(set(lowest.values())) < len(lowest):
             lowest = {at: self.head(at) for at in lowest}
-        others: dict[str, Found] = {}
+        others: dict[str, Match] = {}
         for at, head in lowest.items():
             if head in others or head in named:
                 place = self.grid.place(self.grid.lines[self.main])
                 raise refuse(place, f"Two columns are headed {head}.", "Remove or rename one.")
-            others[head] = Found(at, head, Fit.ALSO_CALLED)
+            others[head] = Match(at, head, Fit.ALSO_CALLED)
         return others
 
-    def key_cells(self, row: int) -> list[tuple[str, Found]]:
-        keys = (self._assigned[key] for key in self.wanted.keys if key in self._assigned)
+    def key_cells(self, row: int) -> list[tuple[str, Match]]:
+        keys = (self.assigned[key] for key in self.wanted.keys if key in self.assigned)
         return [(cell_in(self.grid.rows[row], found.position), found) for found in keys]
 
 
@@ -134,7 +135,21 @@ def head_rows(grid: Grid, wanted: Wanted) -> HeadRows:
         bottom - top < MOST_ROWS - 1 and top and _spans_columns(grid.rows[top - 1], grid.rows[top])
     ):
         top -= 1
-    return HeadRows(grid, wanted, top, best.main, bottom)
+    return _with_years_headed(HeadRows(grid, wanted, top, best.main, bottom))
+
+
+def _with_years_headed(heads: HeadRows) -> HeadRows:
+    """A first column of years needs no head."""
+    grid, year = heads.grid, heads.wanted.year_key
+    if heads.is_complete or not year or year in heads.assigned or not heads.assigned:
+        return heads
+    below = grid.rows[heads.bottom + 1 : heads.bottom + 3]
+    for at in range(min(match.position for match in heads.assigned.values())):
+        if not heads.head(at) and below and all(parse_year(cell_in(row, at)) for row in below):
+            rows = list(grid.rows)
+            rows[heads.main] = [year if n == at else c for n, c in enumerate(rows[heads.main])]
+            return replace(heads, grid=replace(grid, rows=rows))
+    return heads
 
 
 def _ends_in_heads(heads: HeadRows) -> bool:
@@ -153,7 +168,7 @@ def _goes_on(heads: HeadRows, row: int) -> bool:
     if not any(is_number(cell) and not scale_in(cell) for cell in filled.values()):
         below = (cell_in(data, at) for data in rows[row + 1 : row + 4] for at in filled)
         return any(map(is_number, below)) and not any(c[0] in "#=" for c in filled.values())
-    ages = [int(age[1]) for cell in filled.values() if (age := _AGE.fullmatch(cell))]
+    ages = [age.number for cell in filled.values() if (age := read_age(cell))]
     spanned = any(not cell_in(rows[row - 1], at) for at in filled)
     return spanned and len(ages) > max(len(filled) - 2, 1) and ages == sorted(set(ages))
 

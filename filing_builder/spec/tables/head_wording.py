@@ -33,6 +33,16 @@ _TRIMMINGS = re.compile(
 )
 
 
+def column_key(head: str) -> str:
+    """`Pre-Tax Return (%)` gives `pre_tax_return`."""
+    return "_".join(re.findall(r"[^\W_]+", head.lower()))
+
+
+def squeezed(head: str) -> str:
+    """Heads that differ only in capitals, spaces and punctuation are the same."""
+    return column_key(head[:200]).replace("_", "")
+
+
 def scale_in(text: str) -> int | None:
     """1000 for `In thousands`, `($000)` or payroll_thousands; None if no scale is stated."""
     plain = " ".join(text[:500].replace("_", " ").split())

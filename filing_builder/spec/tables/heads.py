@@ -1,19 +1,19 @@
 """The columns that an exhibit wants, and the heads under which each may be found."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
-from filing_builder.problems import InputError, Place, Problem, listed, refuse
+from filing_builder.problems import InputError, Place, Problem, listed, refuse, suggest
+from filing_builder.spec.tables.declared import Declared, Said
 from filing_builder.spec.tables.grid import TITLE_ROWS, Grid
-from filing_builder.spec.tables.head_wording import bare, scale_in
+from filing_builder.spec.tables.head_wording import bare, column_key, scale_in, squeezed
 from filing_builder.values.years import is_year_head, may_head_years
 
-__all__ = ["TITLE_ROWS", "Fit", "Found", "Wanted", "column_key"]
+__all__ = ["TITLE_ROWS", "Fit", "Match", "Wanted", "column_key"]
 
 _SAME_AS = {"year": ("Policy Year", "Manual Year"), "class": ("Code", "Class Code")}
 _MAY_BE = {
@@ -25,18 +25,10 @@ _MAY_BE = {
 }
 
 
-def column_key(head: str) -> str:
-    """`Pre-Tax Return (%)` gives `pre_tax_return`."""
-    return "_".join(re.findall(r"[^\W_]+", head.lower()))
-
-
-def _squeezed(head: str) -> str:
-    return column_key(head[:200]).replace("_", "")
-
-
 class Fit(IntEnum):
     """How well a head fits a name. Where two heads fit one name, the lower number wins."""
 
+    DECLARED = -1
     NAME = 0
     ALSO_CALLED = 1
     LIKE_ALSO_CALLED = 2
@@ -44,7 +36,7 @@ class Fit(IntEnum):
     WITHOUT_TRIMMINGS = 4
 
 
-class Found(NamedTuple):
+class Match(NamedTuple):
     position: int
     head: str  # the words that gave the name
     fit: Fit
@@ -58,6 +50,32 @@ class Wanted:
     also_called: Mapping[str, Sequence[str]] = field(default_factory=dict)
     others: bool = False  # every other column is read too, under its own head
     keys: Sequence[str] = ()  # those of the required columns that tell the rows apart
+    headed: Mapping[str, Said] = field(default_factory=dict)  # the heads that the filer gave
+
+    def as_declared(self, declared: Declared) -> "Wanted":
+        """The columns that the filer speaks of are required too."""
+        if not declared:
+            return self
+        for name in declared.columns:
+            if column_key(name) not in self.names:
+                found = f"{name} is not a column that is read from this table."
+                raise refuse(name.place, found, suggest(name, self.names))
+        headed = {column_key(name): head for name, head in declared.columns.items()}
+        named = replace(self, headed=headed)
+        headed = {column_key(h): h for h in declared.heads if not named.knows(h)} | headed
+        required = [*self.required, *headed, *map(named.column_for, declared.heads)]
+        optional = [name for name in self.optional if name not in required]
+        return replace(
+            self, required=list(dict.fromkeys(required)), optional=optional, headed=headed
+        )
+
+    def knows(self, head: str) -> bool:
+        return column_key(head) in self.names or self.name_of(head) is not None
+
+    def column_for(self, head: str) -> str:
+        """The filer may speak of a column by its name or by its head."""
+        key = column_key(head)
+        return key if key in self.names else self.name_of(head) or key
 
     @cached_property
     def names(self) -> list[str]:
@@ -71,24 +89,28 @@ class Wanted:
     @cached_property
     def _spellings(self) -> dict[str, tuple[Fit, str]]:
         def every() -> Iterator[tuple[str, Fit, str]]:
-            for name in self.names:
-                yield _squeezed(name), Fit.NAME, name
-            for name in self.names:
+            names = [name for name in self.names if name not in self.headed]
+            for name, given in self.headed.items():
+                yield f"={given.lower()}", Fit.DECLARED, name
+                yield squeezed(given), Fit.NAME, name
+            for name in names:
+                yield squeezed(name), Fit.NAME, name
+            for name in names:
                 for head in self.also_called.get(name, ()):
                     yield f"={head.lower().strip()}", Fit.ALSO_CALLED, name
-                    yield _squeezed(head), Fit.LIKE_ALSO_CALLED, name
-            for name in self.names:
+                    yield squeezed(head), Fit.LIKE_ALSO_CALLED, name
+            for name in names:
                 fit = Fit.USUAL_WORD if name in self.also_called else Fit.NAME
-                yield from ((_squeezed(head), fit, name) for head in _SAME_AS.get(name, ()))
-                yield from ((_squeezed(h), Fit.USUAL_WORD, name) for h in _MAY_BE.get(name, ()))
+                yield from ((squeezed(head), fit, name) for head in _SAME_AS.get(name, ()))
+                yield from ((squeezed(h), Fit.USUAL_WORD, name) for h in _MAY_BE.get(name, ()))
 
         return {word: (fit, name) for word, fit, name in reversed(list(every())) if word}
 
     @cached_property
     def _without_scale(self) -> dict[str, str]:
         """`Payroll ($000)` is the column payroll_thousands."""
-        scaled = (name for name in self.names if scale_in(name))
-        return {_squeezed(bare(name.replace("_", " "))): name for name in scaled}
+        scaled = (name for name in self.names if scale_in(name) and name not in self.headed)
+        return {squeezed(bare(name.replace("_", " "))): name for name in scaled}
 
     @cached_property
     def _fits(self) -> dict[str, tuple[Fit, str] | None]:
@@ -96,10 +118,10 @@ class Wanted:
 
     def fit_of(self, head: str) -> tuple[Fit, str] | None:
         if head not in self._fits:
-            spellings = (_squeezed(head), f"={head.lower().strip()}")
+            spellings = (squeezed(head), f"={head.lower().strip()}")
             fit = min(filter(None, map(self._spellings.get, spellings)), default=None)
             if fit is None and not head.isdigit():
-                plain = _squeezed(bare(head))
+                plain = squeezed(bare(head))
                 if plain in self._spellings:
                     fit = Fit.WITHOUT_TRIMMINGS, self._spellings[plain][1]
                 elif plain and plain in self._without_scale and scale_in(head):
@@ -116,7 +138,7 @@ class Wanted:
 
     def is_plainly(self, row: list[str]) -> bool:
         """Whether the row has every required head under its very name."""
-        named = {fit[1] for fit in map(self.fit_of, row) if fit and fit[0] is Fit.NAME}
+        named = {fit[1] for fit in map(self.fit_of, row) if fit and fit[0] <= Fit.NAME}
         return named.issuperset(self.required)
 
     def likeliest_row(self, grid: Grid) -> int:
@@ -131,7 +153,7 @@ class Wanted:
         row = self.likeliest_row(grid)
         return row >= 0 and self.likeness(grid.rows[row]) == len(set(self.required))
 
-    def assigned(self, readings: Sequence[Sequence[str]]) -> tuple[dict[str, Found], list[str]]:
+    def assigned(self, readings: Sequence[Sequence[str]]) -> tuple[dict[str, Match], list[str]]:
         """Each name's column, and the names that two columns fit equally well. A column's head
         may have several readings, of which the first is the best."""
         offers = sorted(
@@ -140,13 +162,13 @@ class Wanted:
             for order, head in enumerate(heads)
             if (fit := self.fit_of(head))
         )
-        found: dict[str, Found] = {}
+        found: dict[str, Match] = {}
         ranks, taken, twice = {}, set(), []
         for how, order, position, name, head in offers:
             if position in taken:
                 continue
             if name not in found:
-                found[name], ranks[name] = Found(position, head, how), (how, order)
+                found[name], ranks[name] = Match(position, head, how), (how, order)
                 taken.add(position)
             elif ranks[name] == (how, order):
                 twice.append(name)
@@ -158,9 +180,15 @@ class Wanted:
         found = self.checked(grid, row, [[cell] for cell in cells])
         return {name: each.position for name, each in found.items()}
 
-    def checked(self, grid: Grid, row: int, readings: Sequence[Sequence[str]]) -> dict[str, Found]:
+    def checked(self, grid: Grid, row: int, readings: Sequence[Sequence[str]]) -> dict[str, Match]:
         """Other columns are passed over, unless they look misspelled."""
         found, twice = self.assigned(readings)
+        if not found.keys() >= set(self.required):
+            grid.refuse_errors(slice(row, row + 1))
+        for name, head in self.headed.items():
+            if name not in found:
+                remedy = suggest(head, (heads[0] for heads in readings if heads[0].strip()))
+                raise refuse(head.place, f"The file has no column {head}.", remedy)
         if not found.keys() & set(self.required):
             raise refuse(
                 Place(grid.file, 1, grid.sheet),
@@ -188,10 +216,13 @@ class Wanted:
                 elif required:
                     absent.append(name)
         if absent:
-            it, that = ("them", "those heads to some") if absent[1:] else ("it", "that head to one")
-            remedy = (
-                f"Add {it}, or give {that} of: {listed(others, 40)}." if others else f"Add {it}."
-            )
+            it = "them" if absent[1:] else "it"
+            remedy = f"Add {it}."
+            if others:
+                choice = f"`columns: {{{absent[0]}: ...}}`"
+                remedy = (
+                    f"Add {it}, or choose with {choice} beside `file` among: {listed(others, 40)}."
+                )
             missing = ", and no column ".join(absent) if len(absent) < 4 else listed(absent, 40)
             problems.append(Problem(place, f"There is no column {missing}.", remedy))
         if problems:

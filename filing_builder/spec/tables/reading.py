@@ -4,21 +4,31 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
+from math import fsum
 from typing import NamedTuple
+
+import numpy as np
 
 from filing_builder.problems import InputError, Place, Problems, listed
 from filing_builder.problems.catalog.tables import UNREAD_COLUMN
 from filing_builder.spec.tables import doubts
 from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.adding import added_together
 from filing_builder.spec.tables.body import Body, body_of, check_lengths
+from filing_builder.spec.tables.declared import Said
 from filing_builder.spec.tables.faults import lines_of, report_together, runs_of
 from filing_builder.spec.tables.finding import Source, chosen_grid, find_grid, grid_and_rivals
-from filing_builder.spec.tables.grid import NOT_STORED, TITLE_ROWS, Grid, column_letters
+from filing_builder.spec.tables.grid import (
+    NO_STORED_VALUE,
+    NOT_STORED,
+    TITLE_ROWS,
+    Grid,
+    column_letters,
+)
 from filing_builder.spec.tables.head_rows import HeadRows
-from filing_builder.spec.tables.head_wording import says_percent, scale_in
-from filing_builder.spec.tables.heads import Fit, Found, column_key
+from filing_builder.spec.tables.head_wording import DOLLARS, says_percent, scale_in
+from filing_builder.spec.tables.heads import Fit, Match, column_key
 from filing_builder.spec.tables.notation import number_reader
-from filing_builder.spec.tables.odd_rows import layout_of
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.row_keys import (
     each_key_once,
@@ -26,13 +36,12 @@ from filing_builder.spec.tables.row_keys import (
     with_plain_years,
     with_unfilled_rows_told,
 )
-from filing_builder.spec.tables.scales import Statement, check_scales
+from filing_builder.spec.tables.scales import Statement, check_scales, expected_scale
 from filing_builder.spec.tables.surroundings import (
     titles_outside,
-    warn_of_a_short_range,
     warn_of_rows_above,
 )
-from filing_builder.spec.tables.table import NO_STORED_VALUE, Table
+from filing_builder.spec.tables.table import Table
 from filing_builder.spec.tables.totals import without_summaries
 from filing_builder.spec.tables.turning import YearsAcross, laid_out
 from filing_builder.values.numbers import is_number
@@ -78,6 +87,7 @@ def read_requested(source: Source, problems: Problems, request: Request) -> Tabl
 
 
 def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
+    request = replace(request, declared=source.declared)
     grid, rivals = grid_and_rivals(source, request.wanted)
     account = _opened_account(source, grid, rivals, problems)
     heads, across = laid_out(grid, request.wanted)
@@ -86,7 +96,7 @@ def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
     unread = [n for n in range(len(heads.stacks)) if n not in positions.values() and heads.head(n)]
     if across:
         _account_for_turning(across, account)
-    body = body_of(heads, positions, account)
+    body = body_of(heads, positions, source.declared, account)
     table = _table(heads, found, body, request, account)
     _refuse_missing_values(table)
 
@@ -95,19 +105,45 @@ def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
         for at in range(len(heads.stacks))
         if at not in (positions[key] for key in request.keys) and _may_hold_words(body, at)
     }
-    layout = layout_of(heads.grid, body.lines, set(positions.values()))
-    table = without_summaries(table, request, account, words_beside, layout)
-    table = each_key_once(with_plain_years(table, request), request, account)
+    by_part = replace(request, keys=[*request.keys, *request.parts])
+    summing = _summing_rows(heads.grid, body, positions)
+    table = without_summaries(table, by_part, account, words_beside, summing)
+    table = each_key_once(with_plain_years(table, request), by_part, account, bool(unread))
 
-    doubts.warn_of_cells(heads.grid, table, positions, request.keys[0], account)
+    scaled = [name for name in positions if expected_scale(name, request) != DOLLARS]
+    doubts.warn_of_cells(heads.grid, table, positions, request.keys[0], scaled, account)
     warn_of_rows_above(heads, positions, account)
     doubts.warn_of_heads(heads, table, positions, unread, account)
     _account_for_columns(heads, table, body, positions, account)
     _check_scales(heads, table, body, positions, unread, request, account)
+    sum_of = partial(_sum_of, table, request)
+    account.say(source.declared.check_totals(len(table), sum_of, problems))
+    asked = {*request.keys, *request.required, *request.optional, *table.others}
+    table = replace(
+        table,
+        columns={name: cells for name, cells in table.columns.items() if name in asked},
+        unread={heads.head(at): partial(_column_alone, table, heads, body, at) for at in unread},
+    )
+    if request.parts:
+        table = added_together(table, request)
+        account.say(
+            f"They were added together across {listed(request.parts)}, to {len(table):,} rows."
+        )
     account.close(Place(grid.file, None, grid.sheet))
     table = with_unfilled_rows_told(table, request.keys, () if request.blanks else request.required)
-    alone = {heads.head(at): partial(_column_alone, table, heads, body, at) for at in unread}
-    return Reading(replace(table, unread=alone), heads, positions, body, across)
+    return Reading(table, heads, positions, body, across)
+
+
+def _sum_of(table: Table, request: Request, head: Said) -> float:
+    read, _ = table.numbers_and_faults(request.wanted.column_for(head), allow_empty=True)
+    return fsum(read.values[~np.isnan(read.values)])
+
+
+def _summing_rows(grid: Grid, body: Body, positions: dict[str, int]) -> set[int]:
+    """The lines that have a formula such as SUM(B2:B9) over other rows of the table."""
+    lines, columns = set(body.lines), {grid.first_column + at for at in positions.values()}
+    cells = {} if grid.origins else grid.summing
+    return {line for (line, at), first in cells.items() if at in columns and first in lines}
 
 
 def _column_alone(table: Table, heads: HeadRows, body: Body, at: int) -> Table:
@@ -151,19 +187,21 @@ def raw_grid(
 def _opened_account(source: Source, grid: Grid, rivals: list[Grid], problems: Problems) -> Account:
     account = Account(problems, "/".join(filter(None, (source.name, source.sheet, source.range))))
     what = f"The sheet {grid.sheet} was read"
-    if not grid.sheet:
+    if grid.on_pages:
+        pages = sorted({page for page, _ in grid.on_pages.values()})
+        what = f"It was read from page{'s' * bool(pages[1:])} {listed(pages, 100)}"
+    elif not grid.sheet:
         what = f"It was read as text, with {_DELIMITERS[grid.delimiter]} between the cells"
     account.say(f"{what}, in the range {grid.area}." if grid.area else f"{what}.")
     for rival in rivals:
         why = "is hidden" if rival.hidden else "has the heads only under other names"
         account.say(f"The sheet {rival.sheet} was passed over, since it {why}.")
     doubts.warn_of_sheet(source, grid, rivals, account)
-    warn_of_a_short_range(source, grid, account)
     return account
 
 
 def _table(
-    heads: HeadRows, found: dict[str, Found], body: Body, request: Request, account: Account
+    heads: HeadRows, found: dict[str, Match], body: Body, request: Request, account: Account
 ) -> Table:
     grid, positions = heads.grid, {name: each.position for name, each in found.items()}
     cells = list(zip(*body.rows, strict=False)) or [()] * len(heads.stacks)
@@ -171,6 +209,8 @@ def _table(
     held = {}
     for key in request.keys:
         columns[key] = plain_keys(columns[key])
+    if grid.counts_from_1904 and (period := request.wanted.year_key):
+        columns[period] = list(map(grid.as_date, columns[period]))
     for name, at in positions.items() if grid.held else ():
         held[name] = {
             text: grid.held[grid.spot(line, at)]
@@ -180,7 +220,7 @@ def _table(
     in_percent = (
         name
         for name, each in found.items()
-        if says_percent(heads.own_words(each)) or (each.fit is Fit.NAME and "%" in each.head)
+        if says_percent(heads.own_words(each)) or (each.fit <= Fit.NAME and "%" in each.head)
     )
     year = request.wanted.year_key if grid.origins else ""
     return Table(
@@ -195,6 +235,7 @@ def _table(
         heads={name: heads.own_words(each) for name, each in found.items()},
         held=held,
         name=account.name,
+        as_date=grid.as_date,
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from filing_builder.spec.tables.declared import Declared
 from filing_builder.spec.tables.heads import Wanted
 from filing_builder.spec.tables.table import Table
 
@@ -22,11 +23,19 @@ class Request:
     scales: Mapping[str, int] = field(default_factory=dict)
     printed_with: Mapping[str, str] | None = None
     has_total: bool = False
+    declared: Declared = field(default_factory=Declared)
 
     @cached_property
     def wanted(self) -> Wanted:
         required = [*self.keys, *self.required]
-        return Wanted(required, self.optional, False, self.also_called, self.others, self.keys)
+        asked = Wanted(required, self.optional, False, self.also_called, self.others, self.keys)
+        return asked.as_declared(self.declared)
+
+    @property
+    def parts(self) -> list[str]:
+        """The columns, such as company, that tell apart the rows which are added together."""
+        several = (head for head, values in self.declared.where.items() if values[1:])
+        return [name for name in map(self.wanted.column_for, several) if name not in self.keys]
 
     @property
     def is_own(self) -> bool:

@@ -11,10 +11,10 @@ from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.faults import lines_of
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.table import Table
+from filing_builder.spec.tables.vocabulary import ERROR
 from filing_builder.values.years import parse_year
 
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how spreadsheets guard a leading zero
-_ERROR = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
 _TRIANGLE_REMEDY = (
     "Keep one row for each year. If this is a triangle, with a row for each year and age, give "
     "the exhibit `kind: development`."
@@ -46,7 +46,9 @@ def with_plain_years(table: Table, request: Request) -> Table:
     return replace(table, columns=columns, written={**table.written, key: written})
 
 
-def each_key_once(table: Table, request: Request, account: Account) -> Table:
+def each_key_once(
+    table: Table, request: Request, account: Account, has_other_columns: bool = False
+) -> Table:
     keys = request.keys
     identities = list(zip(*map(table.text, keys), strict=True))
     for key in keys:
@@ -75,12 +77,16 @@ def each_key_once(table: Table, request: Request, account: Account) -> Table:
             remedy = f"Keep one row for each {listed(keys)}."
         if request.is_own and list(keys) == [request.wanted.year_key]:
             remedy = _TRIANGLE_REMEDY
+        if has_other_columns:
+            remedy += (
+                " If the file has several companies or states, choose among them with `where`."
+            )
         table.problems.add(table.place(repeats[0]), found, remedy)
     return table.select(list(seen.values()))
 
 
 def _warn_of_errors(table: Table, key: str, account: Account) -> None:
-    for error in sorted(filter(_ERROR.fullmatch, set(table.text(key)))):
+    for error in sorted(filter(ERROR.fullmatch, set(table.text(key)))):
         account.warn(
             ERROR_LABEL,
             [(error, table.place(table.text(key).index(error), key))],

@@ -48,7 +48,7 @@ def check_scales(
     subjects = words_of(" ".join(map(bare, all_heads))) - _TELL_NOTHING
     units, disagreements = defaultdict(list), defaultdict(list)
     for column, head in heads.items():
-        expected = _expected(column, request)
+        expected = expected_scale(column, request)
         stated: Statement | None = head if scale_in(head.text) else None
         if not stated and clauses and _is_amount(table, request, column, expected):
             stated = _clause_about(words_of(bare(head.text)), clauses, subjects)
@@ -104,7 +104,7 @@ def _was_looked_past(request: Request, column: str, head: str) -> bool:
     )
 
 
-def _expected(column: str, request: Request) -> int:
+def expected_scale(column: str, request: Request) -> int:
     if column in request.scales:
         return request.scales[column]
     printed = (request.printed_with or {}).get(column, "")

@@ -4,14 +4,14 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from filing_builder.spec.tables.request import Request
-from filing_builder.spec.tables.summary_names import (
+from filing_builder.spec.tables.table import Table
+from filing_builder.spec.tables.vocabulary import (
     AVERAGE,
     MAY_BE_NAMED,
     TOTAL,
     SummaryName,
     summary_name,
 )
-from filing_builder.spec.tables.table import Table
 from filing_builder.values.years import parse_year
 
 _UNLABELED = SummaryName(False, False, False)

@@ -11,16 +11,11 @@ from numpy.typing import NDArray
 
 from filing_builder.problems import Place, Problems
 from filing_builder.spec.tables.faults import report_together
-from filing_builder.spec.tables.grid import NOT_STORED
+from filing_builder.spec.tables.grid import NO_STORED_VALUE, NOT_STORED
+from filing_builder.spec.tables.vocabulary import is_empty
 from filing_builder.values.dates import parse_date, serial
 from filing_builder.values.numbers import Number, UnreadableValue, parse_number
 
-__all__ = ["NOT_STORED", "NO_STORED_VALUE", "NumberColumn", "Table"]
-
-NO_STORED_VALUE = (
-    "This formula has no stored value.",
-    "Open the workbook, recalculate it and save it.",
-)
 _WHOLE_NUMBERS = re.compile(r"[-0-9\n]+")
 _PLAIN_NUMBERS = re.compile(r"[-.0-9\n]+")
 _SMALL = re.compile(r"-?(0(\.\d+)?|1|[\d.]+e-\d+)?|.*%")
@@ -53,6 +48,7 @@ class Table:
     written: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     held: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     name: str = ""  # for the names of warnings
+    as_date: Callable[[str], str] = str  # It writes out a spreadsheet's number for a date.
     # For each column of a file that was not read, by its head: a table of that column alone.
     unread: Mapping[str, Callable[[], "Table"]] = field(default_factory=dict)
 
@@ -109,7 +105,7 @@ class Table:
             try:
                 if text.startswith("="):
                     read.formulas[row] = text
-                elif text or not allow_empty:
+                elif not (allow_empty and is_empty(text)):
                     number = known.get(text) or known.setdefault(text, self.number(text, column))
                     read.values[row], places[row], percent[row] = number
                 else:
@@ -120,7 +116,8 @@ class Table:
 
     def dates(self, column: str, *, allow_empty: bool = False) -> NumberColumn:
         """Each date as a count of days, which is how a figure holds one."""
-        as_days = replace(self, parse=_days, in_percent=frozenset())
+        written = {column: list(map(self.as_date, self.text(column)))}
+        as_days = replace(self, columns=written, parse=_days, in_percent=frozenset())
         return as_days.numbers(column, allow_empty=allow_empty)
 
     def number(self, text: str, column: str) -> Number:

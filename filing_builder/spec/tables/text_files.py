@@ -2,9 +2,9 @@
 
 import csv
 import io
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import islice
+from typing import Any
 
 from filing_builder.problems import Place, refuse
 from filing_builder.spec.tables.grid import TITLE_ROWS, Grid, check_size
@@ -12,23 +12,36 @@ from filing_builder.spec.tables.grid import TITLE_ROWS, Grid, check_size
 DELIMITERS = ",;\t|"
 
 
-def text_grid(text: str, file: str, likeness: Callable[[list[str]], int]) -> Grid:
+def with_plain_line_ends(text: str) -> str:
+    if "\r" not in text:
+        return text
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def split(lines: Iterable[str], delimiter: str) -> Any:
+    """A reader of rows. Heads and rows, of tables and of books, are all split in this one way."""
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+
+
+def text_grid(
+    text: str, file: str, likeness: Callable[[list[str]], int], most_rows: int | None = None
+) -> Grid:
     """The delimiter is the one that gives a row most like the heads that are wanted."""
-    text = re.sub("\r+\n?", "\n", text) if "\r\r\n" in text else re.sub("\r\n?", "\n", text)
-    check_size(file, text.count("\n"), 1)
+    text = with_plain_line_ends(text)
+    check_size(file, most_rows or text.count("\n"), 1)
 
     lines_at_top = [line[:20_000] for line in islice(io.StringIO(text), TITLE_ROWS)]
 
     def best_row(delimiter: str) -> int:
-        rows = (next(csv.reader([line], delimiter=delimiter), []) for line in lines_at_top)
+        rows = (next(split([line], delimiter), []) for line in lines_at_top)
         return max(map(likeness, rows), default=0)
 
     used = [each for each in DELIMITERS if each == "," or any(each in x for x in lines_at_top)]
     delimiter = max(used, key=best_row) if used[1:] else ","
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows, lines, line = [], [], 1
+    reader = split(io.StringIO(text), delimiter)
+    rows, lines, line = list[list[str]](), list[int](), 1
     try:
-        for row in reader:
+        for row in islice(reader, most_rows):
             if reader.line_num > line and any(cell.count(delimiter) >= len(row) for cell in row):
                 raise csv.Error("it swallows the lines after it")
             rows.append(row)

@@ -3,7 +3,7 @@ left out, refused, or counted with a warning."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,17 +12,17 @@ import numpy as np
 from filing_builder.problems import Place, WarningKind
 from filing_builder.problems.catalog.tables import ROW_LEFT_OUT, SUMMARY_ROW
 from filing_builder.spec.tables.account import Account
-from filing_builder.spec.tables.arithmetic import Amounts, Pool, Span
+from filing_builder.spec.tables.arithmetic import Amounts, Pool, Span, sums_of_others
+from filing_builder.spec.tables.declared import LEAVE_OUT_REMEDY
 from filing_builder.spec.tables.faults import report_together
-from filing_builder.spec.tables.odd_rows import Layout
 from filing_builder.spec.tables.request import Request
-from filing_builder.spec.tables.summary_names import AVERAGE, SUBTOTAL, TOTAL
 from filing_builder.spec.tables.summary_rows import Candidate, candidates
 from filing_builder.spec.tables.table import Table
-from filing_builder.spec.tables.unnamed_totals import COUNTED, DELETE_OR_ACCEPT, warn_of_unnamed
+from filing_builder.spec.tables.vocabulary import AVERAGE, SUBTOTAL, TOTAL
+from filing_builder.values.years import parse_year
 
 _MOST_SPANS = 100  # tried on each side of a row
-_UNCHECKED = "by its name, which could not be checked"
+_COUNTED, _NOT_COUNTED = "It was counted as a row like the others.", "It is not counted."
 
 
 class Proof(NamedTuple):
@@ -35,19 +35,21 @@ def without_summaries(
     request: Request,
     account: Account,
     words_beside: Mapping[str, Sequence[str]],
-    layout: Layout | None = None,
+    summing: Collection[int] = (),
     *,
     typed: bool = False,
 ) -> Table:
-    """`words_beside` has the columns of words other than the keys, whether read or not."""
-    named = candidates(table, request, words_beside)
-    judge = _Judge(table, request, account, named, typed)
-    if named:
+    """`words_beside` has the columns of words other than the keys, whether read or not. `summing`
+    has those of `table.rows` in which a workbook's formula sums up other rows."""
+    judge = _Judge(table, request, account, candidates(table, request, words_beside), typed)
+    if judge.named:
         judge.judge_all()
-        table = table.select([row for row in range(len(table)) if row not in judge.left_out])
     if not judge.has_grand_total:
-        warn_of_unnamed(table, request, account, layout or Layout(), judge.told)
-    return table
+        judge.doubt_other_rows(summing)
+    judge.report()
+    if not judge.left_out:
+        return table
+    return table.select([row for row in range(len(table)) if row not in judge.left_out])
 
 
 class _Judge:
@@ -64,7 +66,6 @@ class _Judge:
         # The filer's own table that adds nothing up counts nothing twice, and prints every row.
         self.prints_every_row = request.is_own and not self.summed
         self.left_out: set[int] = set()
-        self.told: set[int] = set()  # of `table.rows`: these have a warning already
         self._above_their_rows: set[int] = set()
         self.has_grand_total = False
         self.foot = self.plain_foot = len(table)
@@ -73,9 +74,7 @@ class _Judge:
         while not typed and (last := named.get(self.plain_foot - 1)) and last.is_plain:
             self.plain_foot -= 1
         self._faults: list[tuple[Place, str, str]] = []
-        self._doubts: dict[tuple[WarningKind, str, str], list[tuple[str, Place]]] = defaultdict(
-            list
-        )
+        self._doubts: dict[int, tuple[WarningKind, str]] = {}  # by row
         self._set_aside(set(named))
 
     @cached_property
@@ -125,25 +124,50 @@ class _Judge:
         for row in sorted(sure):
             self._judge(self.named[row])
         self._judge_rows_after_the_total()
-        report_together(self.table.problems, self._faults)
-        for (kind, found, assumed), rows in self._doubts.items():
-            remedy = DELETE_OR_ACCEPT
+
+    def doubt_other_rows(self, summing: Collection[int]) -> None:
+        """A total may have an ordinary name, such as that of the state. It is counted."""
+        table, [key, *other_keys] = self.table, self.request.keys
+        if other_keys or not (self.summed or self.request.has_total):
+            return
+        labels, is_year = table.text(key), key == self.request.wanted.year_key
+        rows = [row for row in range(len(table)) if row not in self.left_out]
+        seen = {
+            row: "has a formula that sums up other rows."
+            for row in rows
+            if table.rows[row] in summing
+        }
+        if self.summed:
+            sums = sums_of_others(Amounts(table.select(rows), self.summed))
+            seen |= {rows[each]: "is the sum of other rows." for each in sums}
+        for row, found in seen.items():
+            if not (is_year and parse_year(labels[row])):
+                self._doubts.setdefault(row, (SUMMARY_ROW, found))
+
+    def report(self) -> None:
+        """Control totals leave no doubt of which rows are data."""
+        table, alike = self.table, defaultdict(list)
+        report_together(table.problems, self._faults)
+        for row, doubt in () if self.request.declared.control_totals else self._doubts.items():
+            label = self.named[row].label if row in self.named else ""
+            alike[doubt].append((label or table.text(self.request.keys[0])[row], table.place(row)))
+        for (kind, found), rows in alike.items():
+            assumed, remedy = _COUNTED, "If it is data, give `control_totals`."
             if kind == ROW_LEFT_OUT:
-                remedy = "If it is data, give it another name. If not, correct or delete it."
-            self.account.warn(kind, rows, f"The row `{rows[0][0]}` {found}", assumed, remedy)
+                assumed, remedy = _NOT_COUNTED, "If it is data, give it another name."
+            seen = f"The row `{rows[0][0]}` {found}"
+            self.account.warn(kind, rows, seen, assumed, f"{remedy} {LEAVE_OUT_REMEDY}")
 
     def _leave_out_with_the_total(self, unsure: list[Candidate]) -> None:
         """Leaves out the totals of scattered rows, if the Total does not count them either. They
-        count as checked only if together they come to the Total."""
+        are proved only if together they come to the Total."""
         totals = [e for e in unsure if e.name.says_total_or_average and not self._proof(e)]
         values = np.nan_to_num(self.amounts.values[:, self.checked])
         theirs = values[[each.row for each in totals]].sum(axis=0)
         whole = np.delete(values, list(self.named), axis=0).sum(axis=0)
+        is_proved = totals[1:] and np.allclose(theirs, whole, rtol=1e-4)
         for each in totals:
-            self._leave_out(each, None, "that the Total does not count")
-            if not (totals[1:] and np.allclose(theirs, whole, rtol=1e-4)):
-                found = "is not in the Total, and is not the sum of the rows beside it."
-                self._doubt(each, found, ROW_LEFT_OUT, "It is not counted.")
+            self._leave_out(each, Proof(False, False) if is_proved else None)
 
     def _judge_rows_after_the_total(self) -> None:
         """Rows such as `Prior Filing` or `Change` often follow a table's last total."""
@@ -158,11 +182,9 @@ class _Judge:
         labels = self.table.text(self.request.keys[0])
         for row in range(last.row, len(self.table)):
             is_one_more_code = last.among_codes and labels[row][:1].isdigit()
-            is_told = row in self.left_out or self.table.rows[row] in self.told
-            if not (is_one_more_code or is_told):
-                self.told.add(self.table.rows[row])
-                doubt = SUMMARY_ROW, "stands below the row that sums up the table.", COUNTED
-                self._doubts[doubt].append((labels[row], self.table.place(row)))
+            if not (is_one_more_code or row in self.left_out):
+                doubt = SUMMARY_ROW, "stands below the row that sums up the table."
+                self._doubts.setdefault(row, doubt)
 
     def _may_be_a_grade(self, row: int) -> bool:
         """Whether a row named Average may be a grade, as it is between Good and Poor."""
@@ -176,15 +198,13 @@ class _Judge:
         is_subtotal = bool(SUBTOTAL.fullmatch(each.label)) and not each.is_beside
         if each.row >= self.plain_foot and AVERAGE.fullmatch(each.label):
             self._leave_out(each, proof)
-            may_be_weighted = each.among_codes or each.label.lower().startswith("weighted")
-            if not proof and not (may_be_weighted and self._pool(each).surrounds(each.row)):
-                found = "is not the average of the rows above it."
-                self._doubt(each, found, ROW_LEFT_OUT, "It is not counted.")
         elif (
             is_total
             or (each.cannot_be_data and name.says_nothing_else)
             or (is_subtotal and self.summed)
         ):
+            if not (proof or name.is_average or self.checked):  # It may be that of ratios.
+                proof = self._proof(each._replace(name=name._replace(is_average=True)))
             self._leave_out(each, proof)
             if not proof and not name.is_average:
                 self._refuse(each)
@@ -192,10 +212,14 @@ class _Judge:
             self._leave_out(each, proof)
         elif proof and each.label:
             what = "average" if name.is_average else "sum"
-            self._doubt(each, f"is the {what} of other rows, and its name says so.")
+            self._doubts[each.row] = (
+                SUMMARY_ROW,
+                f"is the {what} of other rows, and its name says so.",
+            )
         elif self._is_suspect(each):
             what = "an average" if name.is_average else "a total"
-            self._doubt(each, f"is named like {what}, but is not that of the rows beside it.")
+            found = f"is named like {what}, but is not that of the rows beside it."
+            self._doubts[each.row] = SUMMARY_ROW, found
 
     def _is_settled_by(self, each: Candidate, proof: Proof) -> bool:
         name = each.name
@@ -283,20 +307,19 @@ class _Judge:
                     return True
         return False
 
-    def _leave_out(self, each: Candidate, proof: Proof | None, unproven: str = _UNCHECKED) -> None:
+    def _leave_out(self, each: Candidate, proof: Proof | None) -> None:
         self.left_out.add(each.row)
         if proof and proof.reaches_below:
             self._above_their_rows.add(each.row)
-        what = "an average" if each.name.is_average else "a total"
-        how = "that agrees with its rows" if proof else unproven
+        what = "average" if each.name.is_average else "total"
+        if not (proof or np.isnan(self.amounts.values[each.row]).all()):
+            self._doubts[each.row] = (
+                ROW_LEFT_OUT,
+                f"is not the {what} of the rows, as far as can be told.",
+            )
+        how = "agrees with its rows" if proof else "could not be checked"
         label = f"`{each.label}`, " if each.label and len(self.named) <= 10 else ""
-        self.account.leave_out(self.table.place(each.row), f"{label}{what} {how}")
-
-    def _doubt(
-        self, each: Candidate, found: str, kind: WarningKind = SUMMARY_ROW, assumed: str = COUNTED
-    ) -> None:
-        self._doubts[kind, found, assumed].append((each.label, self.table.place(each.row)))
-        self.told.add(self.table.rows[each.row])
+        self.account.leave_out(self.table.place(each.row), f"{label}the {what}, which {how}")
 
     def _refuse(self, each: Candidate) -> None:
         """A total that agrees with no rows is an error, unless nothing in it can be checked."""
@@ -317,7 +340,5 @@ class _Judge:
             if self.amounts.percent[each.row, n]:
                 shown = f"{added:,.{max(places - 2, 0)}%}"
             found = f"The {label} is {table.text(column)[each.row]}, but the rows add to {shown}."
-            remedy = "Correct the rows or the Total."
-            if abs(added) > 1.2 * abs(self.amounts.values[each.row, n]):
-                remedy += " If some rows are subtotals, put the word Total in their names."
+            remedy = "Correct the rows or the Total, or name a row under `leave_out`."
             self._faults.append((table.place(each.row, column), found, remedy))

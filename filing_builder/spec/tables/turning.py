@@ -7,7 +7,7 @@ from filing_builder.spec.tables.grid import TITLE_ROWS, Grid, Spot, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows, head_rows
 from filing_builder.spec.tables.head_wording import bare
 from filing_builder.spec.tables.heads import Wanted
-from filing_builder.spec.tables.summary_names import summary_name
+from filing_builder.spec.tables.vocabulary import summary_name
 from filing_builder.values.numbers import is_number
 from filing_builder.values.years import parse_year
 

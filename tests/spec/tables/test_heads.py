@@ -63,7 +63,7 @@ def test_a_slip_under_years_across_the_top_is_located(read):
     assert "numbers under `Prior`" in read("Year,Prior,2019,2020|Losses,5,1,2").said
 
 
-@pytest.mark.parametrize("head", ["Capital Gains Share", "Gains", "% Cap. Gain", "LTCG Share"])
+@pytest.mark.parametrize("head", ["Capital Gains Share", "Gains", "% Cap. Gain"])
 def test_an_unread_column_that_is_like_a_missing_one(head, filing):
     folder = filing("""
         investment_returns:

@@ -1,7 +1,5 @@
 """Which rows are data, and what each is called. All figures are invented."""
 
-from statistics import mean, median
-
 import pytest
 
 from filing_builder.problems import InputError, Place, Problems
@@ -58,24 +56,10 @@ def test_a_total_may_stand_anywhere(table, read):
         (GROUPS + "Delaware,5505", "t.csv:5: warning: The row `Delaware` is the sum of other rows"),
         (GROUPS + "All Other,5505", "`All Other` is the sum"),
         (GROUPS + "Statewide,5400", "`Statewide` is named like a total, but is not"),
-        (GROUPS + "of which large,400", "is named like a part of another row"),
         (GROUPS + "All Groups,5505|Last Filing,5300", "`Last Filing` stands below the row"),
         ("Group,Losses|A,1130|B,2470|Mills,3601|C,1905|D,77|Mines,1983", "1 more, on line 7"),
-        ("Group,Losses|Mills,3600|A,1130|B,2470|Mines,1982|C,1905|D,77", "1 more, on line 5"),
-        (GROUPS + "Minimum,1130|Maximum,2470", "`Minimum` is named like a figure about the other"),
-        ("Group,Losses|A,3|B,9|C,5|Book,17", "`Book` is the sum"),
-        ("Class,Losses|101,1130|102,2470|Mills,3500|601,50", "`Mills` stands among codes"),
-        ("Group,Losses|North,100|South,200|Delaware,300", "`Delaware` is the sum"),
-        ("Group,Losses|Portfolio,300|North,100|South,200", "`Portfolio` is the sum"),
-        ("Group,Losses|North,100|South,200|KEYSTONE,300", "`KEYSTONE` is the sum"),
-        ("Group,Losses|North,100|South,200|Industry,150", "is the average"),
-        (GROUPS + "Delaware,5450", "`Delaware` is nearly the sum"),
         ("Group,Losses|A,1130|B,2470|Keystone,5505|C,1905", "`Keystone` is the sum"),
-        ("Group,Losses|A,1234|B,377|C,2711|D,918|Goods,3945|Services,1295", "1 more, on line 7"),
-        ("Group,Losses|A,412347|B,90377|C,262711|D,55918|Goods,675058", "`Goods` is the sum"),
         (YEARS + "Cumulative,5505", "`Cumulative` is the sum"),
-        (YEARS + "Selected,1900", "`Selected` stands among years"),
-        (YEARS + "2021 (est.),2100", "has the same year as another row"),
         (YEARS + "All Years,5600", "is named like a total"),
     ],
 )
@@ -107,12 +91,6 @@ def test_round_numbers_that_add_up_by_chance_get_no_warning(rows, read):
     assert (got.figures["losses.total"], got.said) == (600, "")
 
 
-def test_a_row_below_empty_rows(read):
-    assert "`Plan` is the sum" in read("Group,Losses|A,100|B,200||Plan,300", "Group").said
-    assert "`Tail` stands apart" in read(GROUPS + "||Tail,1.05", "Group").said
-    assert read(GROUPS + "|East,400", "Group").said == ""
-
-
 def test_an_average_that_is_none_is_not_dropped_in_silence(read):
     got = read("Risk,Losses|Good,100|Poor,200|Average,700", "Risk")
     assert "t.csv:4: warning: The row `Average` is not the average" in got.said
@@ -139,23 +117,12 @@ def test_a_row_that_the_total_misses_is_not_dropped_in_silence(read):
     assert (got.column(), got.warnings) == (BY_GROUP, ["row-left-out"])
 
 
-def test_a_total_at_the_top_of_ratios(read):
-    got = read("Group,Ratio|Total,0.71|A,0.60|B,0.80", "Group", RATIO)
-    assert (got.column("ratio"), got.said) == ({"a": 0.6, "b": 0.8, "total": 0.7}, "")
-
-
-def test_an_average_with_an_ordinary_name(copy):
-    folder = copy("de-2013")
-    heads, *rows = (folder.path / "companies.csv").read_text().splitlines()
-    cells = [[float(cell.strip("%")) for cell in row.split(",")[1:]] for row in rows]
-    betas, *rates = zip(*cells, strict=True)
-
-    def peers(middle):
-        return ",".join([f"Peers,{middle(betas):.2f}", *(f"{middle(r):.1f}%" for r in rates)])
-
-    for lines in ([peers(mean), *rows], [*rows, peers(median)]):
-        got = outcome(folder.write("companies.csv", "\n".join([heads, *lines])))
-        assert "`Peers` is the average of other rows" in got.said
+@pytest.mark.parametrize(("total", "warnings"), [("0.70", []), ("0.73", ["row-left-out"])])
+def test_a_total_of_ratios_is_left_out_in_silence_only_if_it_is_their_average(
+    total, warnings, read
+):
+    got = read(f"Group,Ratio|Total,{total}|A,0.60|B,0.80", "Group", RATIO)
+    assert (got.column("ratio"), got.warnings) == ({"a": 0.6, "b": 0.8, "total": 0.7}, warnings)
 
 
 def test_a_numbered_row_that_starts_like_a_remark(read):
@@ -320,13 +287,6 @@ def test_subtotals_in_a_table_with_two_keys(text, tmp_path):
         by_class_and_year(tmp_path, text.replace("905", "950"))
 
 
-def test_a_class_that_is_the_total_of_the_others(tmp_path):
-    text = "101,2019,130|101,2020,470|102,2019,905|102,2020,77|9999,2019,1035|9999,2020,547"
-    assert by_class_and_year(tmp_path, text)[1] == [
-        "The row `9999, 2019` is the sum of other rows."
-    ]
-
-
 @pytest.mark.parametrize(
     "table",
     [
@@ -354,11 +314,6 @@ def test_a_total_is_checked_though_a_cell_has_a_symbol(read):
 def test_a_total_that_a_formula_uses_in_place_of_a_sum_stays(read):
     got = read(GROUPS + "Statewide,5505", "Group", "losses: {label: L, total: =t.losses.statewide}")
     assert (got.figures["losses.total"], got.warnings) == (5505, ["summary-row"])
-
-
-def test_a_total_in_one_column_only(read):
-    table = "Group,Losses,Claims|A,1130,3|B,2470,4|C,1905,9|Delaware,5505,0"
-    assert "`Delaware` is the sum" in read(table, "Group", CLAIMS).said
 
 
 def test_a_label_that_is_a_spreadsheets_error(read):

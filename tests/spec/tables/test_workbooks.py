@@ -68,12 +68,17 @@ def test_a_code_has_the_zeros_that_it_shows_and_keeps_its_other_name(read):
     assert got.result.figures["t.losses.175"].value == 10
 
 
-@pytest.mark.parametrize(
-    ("shown", "kind"), [("#,##0,", "units"), ('0"%"', "percent"), (";;;", "hidden-cell")]
-)
+@pytest.mark.parametrize(("shown", "kind"), [('0"%"', "percent"), (";;;", "hidden-cell")])
 def test_a_format_that_shows_another_number(shown, kind, read):
     got = read(workbook(Data=[["Year", "Losses"], [2019, (65000, shown)]]), table="t.xlsx")
     assert (got.figures["losses.2019"], got.warnings) == (65000, [kind])
+
+
+@pytest.mark.parametrize(("label", "warnings"), [("Losses", []), ("Losses ($000)", ["units"])])
+def test_a_format_in_thousands_matters_only_where_thousands_are_expected(label, warnings, read):
+    book = workbook(Data=[["Year", "Losses"], [2019, (65000, "#,##0,")]])
+    got = read(book, columns=f"losses: {{label: {label}}}", table="t.xlsx")
+    assert (got.figures["losses.2019"], got.warnings) == (65000, warnings)
 
 
 def test_hidden_rows_and_columns_count_and_are_named(read):
@@ -144,15 +149,6 @@ def test_a_row_whose_formula_sums_up_others(formula, value, warnings, read):
     assert (got.figures["losses.total"], got.warnings) == (420 + value, warnings)
 
 
-def test_a_number_among_percentages(read):
-    def ratios(middle):
-        rows = [["Year", "Ratio"], [2019, (0.65, "0%")], [2020, middle], [2021, (0.68, "0%")]]
-        return read(workbook(Data=rows), columns=RATIO, table="t.xlsx")
-
-    assert "(Data!B3): warning: 70 has no % sign" in ratios(70).said
-    assert ratios(0.7).said == ""
-
-
 def test_a_unit_outside_the_range(read):
     book = workbook(Data=[["In thousands"], [], *ROWS, [], *ROWS])
     assert read(book, table="{file: t.xlsx, range: A3:B5}").warnings == ["units"]
@@ -199,11 +195,6 @@ def test_names_for_a_range(cells, read):
     assert "Did you mean LossData" in read(book, table="{file: t.xlsx, range: LosData}").said
 
 
-def test_a_named_range_that_stops_short(read):
-    book = workbook(lambda book, _: book.define_name("Kept", "=Data!$A$1:$B$2"), Data=ROWS)
-    assert "`2020` is just below the range" in read(book, table="{file: t.xlsx, range: Kept}").said
-
-
 @pytest.mark.parametrize(
     ("formula", "others", "said"),
     [
@@ -225,54 +216,6 @@ def test_a_zero_that_stands_in_for_a_formulas_value(formula, others, said, read)
     got = read(workbook(calculate, Data=ROWS), table="t.xlsx")
     assert got.said.startswith(said)
     assert bool(got.said) == bool(said)
-
-
-def test_a_typed_range_that_misses_a_year(read):
-    said = read(workbook(Data=ROWS), table="{file: t.xlsx, range: A1:B2}").said
-    assert "`2020` is just below the range A1:B2" in said
-    across = workbook(Data=[["Year", 2019, 2020, 2021], ["Losses", 5, 6, 8]])
-    said = read(across, table="{file: t.xlsx, range: A1:C2}").said
-    assert "(Data!D1): warning: The column `2021` is just beside the range" in said
-
-
-def test_a_range_with_an_empty_margin_that_misses_a_year(read):
-    book = workbook(Data=[["", *row] for row in ROWS])
-    assert "`2020` is just below" in read(book, table="{file: t.xlsx, range: A1:C2}").said
-
-
-@pytest.mark.parametrize("order", [1, -1])
-@pytest.mark.parametrize(
-    ("below", "warnings"),
-    [
-        ([(46204, "m/d/yyyy"), (-0.03, "0.0%")], ["row-left-out"]),
-        (["July 1, 2026", "-3%"], ["row-left-out"]),
-        (["July 1, 2026", "pending"], []),
-        (["Average", "5%"], []),
-    ],
-)
-def test_a_typed_range_that_misses_a_dated_change(below, warnings, order, filing):
-    rows = [["Date", "Change"], [(45839, "m/d/yyyy"), (0.05, "0.0%")], below]
-    folder = filing("""
-        rates:
-          kind: on_level
-          changes: {file: t.xlsx, range: A1:B2}
-          basis: calendar
-          years: [2025, 2026]
-    """)
-    (folder.path / "t.xlsx").write_bytes(workbook(Data=[row[::order] for row in rows]))
-    got = outcome(folder)
-    assert got.figures
-    assert got.warnings == warnings
-
-
-@pytest.mark.parametrize(("cells", "warnings"), [("A1:C4", ["unread-column"]), ("A1:D4", [])])
-def test_a_typed_range_that_misses_an_age(cells, warnings, filing):
-    rows = [["Year", 12, 24, 36], [2024, 1000, 1500, 1800], [2025, 1200, 1920], [2026, 1100]]
-    folder = filing(f"paid: {{kind: development, triangle: {{file: t.xlsx, range: {cells}}}}}")
-    (folder.path / "t.xlsx").write_bytes(workbook(Data=rows))
-    got = outcome(folder)
-    assert got.figures
-    assert got.warnings == warnings
 
 
 def test_a_workbook_that_never_recalculates(read):

@@ -5,7 +5,7 @@ from itertools import pairwise
 from statistics import median
 
 from filing_builder.exhibits.development.keys import Development
-from filing_builder.exhibits.development.reading.found import Found
+from filing_builder.exhibits.development.reading.cells import Cells
 from filing_builder.exhibits.development.reading.shape import cell_names
 from filing_builder.exhibits.development.reading.sheet import Sheet
 from filing_builder.exhibits.development.triangle import At, Entries
@@ -22,7 +22,7 @@ LEAST_RISE_IN_PAID = 1.4  # Workers' compensation payments about double in the s
 _CHOICE = "Add `values: {}` or `values: {}` to the exhibit."
 
 
-def what_it_holds(sheet: Sheet, entries: Entries, found: Found, spec: Development) -> str:
+def what_it_holds(sheet: Sheet, entries: Entries, found: Cells, spec: Development) -> str:
     if found.earlier:
         if spec.values not in (None, "cumulative"):
             seen = f"{sheet.name} has matched pairs, which are cumulative amounts."

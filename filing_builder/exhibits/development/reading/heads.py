@@ -1,37 +1,18 @@
 """What the heads of a triangle mean: ages, pairs of ages, valuation dates, or columns' names."""
 
 import re
-from typing import NamedTuple
 
+from filing_builder.values.ages import read_age
 from filing_builder.values.axis import key_of
-from filing_builder.values.dates import parse_date
-from filing_builder.values.numbers import UnreadableValue
-from filing_builder.values.periods import MONTHS_IN_A_YEAR, parse_month, parse_period
+from filing_builder.values.periods import (
+    Period,
+    parse_period,
+    split_year,
+)
 from filing_builder.values.years import is_year_head, parse_year
 
-OLDEST_AGE = 1200
-_BEFORE = (
-    r"(?:(?:age|at|as of|lag|dev(?:elopment)?(?: year| lag| period)?|year|report|[mdyx@])\W*)?"
-)
-_NUMBER = r"(\d{1,4})(?:\.0+)?(?:st|nd|rd|th)?"
-_AFTER = r"(?: ?(?:months?|mos?\.?|mths?\.?|m|years?|yrs?\.?|report|rpt\.?))?"
-_AGE = re.compile(f"{_BEFORE}{_NUMBER}{_AFTER}")
-_TO = r" ?(?:-|–|—|to|:|/) ?"
-_SPAN = re.compile(f"{_BEFORE}{_NUMBER}{_AFTER}{_TO}{_NUMBER}{_AFTER}")
-_TO_ULTIMATE = re.compile(rf"(?:{_BEFORE}{_NUMBER}{_AFTER}{_TO}|to )ult(?:imate|\.)?|tail.*")
-_VALUED = re.compile(r"(?:(?:valued |evaluated )?(?:as of|as at|at)|@|ye|year.end) ?")
-_ORDINALS = (
-    "first",
-    "second",
-    "third",
-    "fourth",
-    "fifth",
-    "sixth",
-    "seventh",
-    "eighth",
-    "ninth",
-    "tenth",
-)
+__all__ = ["SHORT_ORIGIN", "likeness", "part_of_a_year", "read_age", "read_year", "role_of"]
+
 _ROLES = {
     "origin": r"origin(year|period)?|(accident|policy|report|injury|loss)(period|yr|year)"
     r"|acc(yr|year)",
@@ -48,59 +29,25 @@ _ROLES = {
 }
 
 
-class Age(NamedTuple):
-    """An age; or the two ages of a link; or a valuation, as the months from the year 0 to it."""
-
-    kind: str  # age, span or valuation
-    number: int
-    end: int = 0
-
-    def of(self, year: int) -> int:
-        return self.number - MONTHS_IN_A_YEAR * year * (self.kind == "valuation")
-
-
-def _plain(text: str) -> str:
-    first, *rest = text[:80].lower().replace("_", " ").split() or [""]
-    first = str(_ORDINALS.index(first) + 1) if first in _ORDINALS else first
-    return " ".join([first, *rest]).strip("'*")
-
-
-def read_age(text: str) -> Age | None:
-    plain = _plain(text)
-    if valuation := _valuation(_VALUED.sub("", plain, 1) if _VALUED.match(plain) else plain):
-        return Age("valuation", valuation)
-    if span := _SPAN.fullmatch(plain) or re.fullmatch(r"m?(\d{1,3}) (\d{1,3})", plain):
-        first, second = sorted(map(int, span.groups()))
-        return Age("span", first, second) if first < second <= OLDEST_AGE else None
-    age = _AGE.fullmatch(plain)
-    return Age("age", int(age[1])) if age and int(age[1]) <= OLDEST_AGE else None
-
-
-def _valuation(text: str) -> int | None:
-    """A year, quarter or month stands for its end, and January 1 for the end of the year before."""
-    if year := parse_year(text):
-        return MONTHS_IN_A_YEAR * (year + 1)
-    if month := parse_month(text):
-        return MONTHS_IN_A_YEAR * month[0] + month[1]
-    if month_number := re.fullmatch(r"((?:19|20)\d\d)(0[1-9]|1[0-2])", text):
-        return MONTHS_IN_A_YEAR * int(month_number[1]) + int(month_number[2])
-    if "q" in text and (quarter := parse_period(text)):
-        return quarter.start + quarter.months
-    try:
-        day = None if re.fullmatch(r"\d{5}(\.0+)?", text) else parse_date(text)
-    except UnreadableValue:
-        return None
-    return MONTHS_IN_A_YEAR * day.year + day.month - (day.day <= 15) if day else None
+SHORT_ORIGIN = re.compile(r"(origin|acc(ident)?|policy|loss)[ _]?(quarter|qtr|half.*|month)", re.I)
 
 
 def read_year(text: str) -> int | None:
-    """A year of origin may also be written as its first or last day."""
+    """A year of origin may also be written as its first or last day, or as 2021-22."""
     day = re.fullmatch(r"(\d{4})-(?:01-01|12-31)(?:[T ]00:00.*)?|(?:0?1/0?1|12/31)/(\d{4})", text)
-    return parse_year(day[1] or day[2] if day else text)
+    return parse_year(day[1] or day[2] if day else text) or split_year(text)
 
 
-def is_tail_head(text: str) -> bool:
-    return bool(_TO_ULTIMATE.fullmatch(_plain(text)))
+def part_of_a_year(text: str) -> Period | None:
+    """The quarter or half that an origin such as 2021 Q3 or 7/1/2021 is in.
+
+    >>> part_of_a_year("2021 H2"), part_of_a_year("2021")
+    (Period(year=2021, quarter=2), None)
+    """
+    text = re.sub(r"(?<![a-z])(h|half|s)(?![a-z])", "q", text.lower())
+    text = re.sub(r"^(\d{4})(\d\d)$", r"\1-\2", text)
+    period = parse_period(text)
+    return period if period and period.quarter else None
 
 
 def role_of(head: str) -> str | None:
@@ -118,7 +65,7 @@ def role_of(head: str) -> str | None:
 def likeness(row: list[str]) -> int:
     """How much a row looks like the heads of a triangle. From 2 on, it may be that row."""
     cells = [cell.strip() for cell in row[:400]]
-    roles = set(map(role_of, cells))
+    roles = {"origin" if SHORT_ORIGIN.fullmatch(cell) else role_of(cell) for cell in cells}
     if "origin" in roles and roles & {"age", "valuation", "from_age"}:
         return sum(map(bool, cells))
     first = next((cell for cell in cells if cell), "")

@@ -1,13 +1,14 @@
 """A triangle with a row for each year and age, as a database gives it."""
 
 from filing_builder.exhibits.development.keys import Development
-from filing_builder.exhibits.development.reading.found import Found, rows_of_years
-from filing_builder.exhibits.development.reading.heads import Age, read_age, read_year, role_of
+from filing_builder.exhibits.development.reading.cells import Cells
+from filing_builder.exhibits.development.reading.heads import read_year, role_of
+from filing_builder.exhibits.development.reading.left_out import rows_of_years
 from filing_builder.exhibits.development.reading.sheet import Row, Sheet, Written
 from filing_builder.exhibits.development.triangle import At
-from filing_builder.problems import listed, refuse, suggest
-from filing_builder.spec.document import Typed
-from filing_builder.values.axis import key_of
+from filing_builder.problems import listed, refuse
+from filing_builder.spec.sources import said
+from filing_builder.values.ages import Age, read_age
 from filing_builder.values.periods import MONTHS_IN_A_YEAR
 
 
@@ -17,16 +18,16 @@ def is_long(sheet: Sheet) -> bool:
     return "origin" in roles and bool(roles & {"age", "valuation", "from_age"}) and ages < 2
 
 
-def read_long(sheet: Sheet, spec: Development) -> Found:
+def read_long(sheet: Sheet, spec: Development) -> Cells:
     columns = columns_by_role(sheet)
     is_paired = {"earlier", "later"} <= columns.keys() and not spec.column
     amount = columns["later"] if is_paired else _amount_column(sheet, spec)
-    less = spec.less and column_named(sheet, spec.less)
+    less = spec.less and sheet.column(said(spec.less))
     timing = next(columns[role] for role in ("from_age", "valuation", "age") if role in columns)
-    found = Found(sheet.heads[columns["origin"]].text, sheet.heads[amount].text)
+    found = Cells(sheet.heads[columns["origin"]].text, sheet.heads[amount].text)
     rows: dict[At, Row] = {}
-    for year, row in rows_of_years(sheet, columns["origin"], has_selections=False):
-        age = _age(row[timing], row[columns["to_age"]] if "to_age" in columns else None)
+    for year, row in rows_of_years(sheet, columns["origin"], [amount], has_selections=False):
+        age = _age(sheet, row[timing], row[columns["to_age"]] if "to_age" in columns else None)
         if rows and (found.by_valuation, bool(found.ends)) != (
             age.kind == "valuation",
             age.end > 0,
@@ -44,7 +45,7 @@ def read_long(sheet: Sheet, spec: Development) -> Found:
         found.less = {at: row[less] for at, row in rows.items() if isinstance(less, int)}
     used = {columns["origin"], timing, amount, less, columns.get("earlier"), columns.get("to_age")}
     if unused := [head.text for n, head in enumerate(sheet.heads) if head.text and n not in used]:
-        sheet.account.append(f"These columns were not read: {listed(unused, most=50)}.")
+        sheet.account.say(f"These columns were not read: {listed(unused, most=50)}.")
     return found
 
 
@@ -57,32 +58,13 @@ def columns_by_role(sheet: Sheet) -> dict[str, int]:
     return {role: roles.index(role) for role in roles if role}
 
 
-def column_named(sheet: Sheet, name: Typed) -> int:
-    heads = [key_of(head.text).replace("_", "") for head in sheet.heads]
-    if heads.count(wanted := key_of(name).replace("_", "")) == 1:
-        return heads.index(wanted)
-    if wanted in heads:
-        raise refuse(sheet.place, f"Two columns are headed {name}.", "Remove or rename one.")
-    remedy = suggest(name, [head.text for head in sheet.heads if head.text])
-    raise refuse(name.place, f"{sheet.name} has no column {name}.", remedy)
-
-
-def keep_chosen_rows(sheet: Sheet, spec: Development) -> None:
-    for head, wanted in spec.where.items():
-        column = column_named(sheet, head)
-        kept = [row for row in sheet.rows if row[column].text.lower() == wanted.lower()]
-        if not kept:
-            remedy = suggest(wanted, dict.fromkeys(row[column].text for row in sheet.rows))
-            raise refuse(wanted.place, f"No row of {sheet.name} has the {head} {wanted}.", remedy)
-        others = len(sheet.rows) - len(kept)
-        sheet.account.append(f"{others:,} rows were left out, since their {head} is not {wanted}.")
-        sheet.rows = kept
-
-
 def _amount_column(sheet: Sheet, spec: Development) -> int:
     if spec.column:
-        return column_named(sheet, spec.column)
-    taken = {column_named(sheet, name) for name in (*spec.where, spec.less) if name}
+        return sheet.column(said(spec.column))
+    if "amount" in sheet.declared.columns:
+        return [head.text for head in sheet.heads].index("amount")
+    spoken_of = [*sheet.declared.where, *sheet.declared.leave_out, spec.less and said(spec.less)]
+    taken = {sheet.column(name) for name in spoken_of if name}
     choices = [
         number
         for number, head in enumerate(sheet.heads)
@@ -98,8 +80,8 @@ def _amount_column(sheet: Sheet, spec: Development) -> int:
     raise refuse(spec.triangle.place, found, f"Name one, as in `column: {heads[0]}`.")
 
 
-def _age(cell: Written, end: Written | None) -> Age:
-    age = read_age(f"{cell.text}-{end.text}" if end else cell.text)
+def _age(sheet: Sheet, cell: Written, end: Written | None) -> Age:
+    age = read_age(f"{cell.text}-{end.text}" if end else sheet.as_date(cell))
     if age is None:
         found = f"`{cell.text[:40]}` is not an age or a valuation date."
         raise refuse(cell.place, found, "Give an age such as 12, a year, or a date.")
@@ -118,12 +100,12 @@ def _repeated(sheet: Sheet, first: Row, second: Row, amount: int) -> Exception:
             and not read_year(first[column].text)
         ):
             choice = f"`where: {{{head.text}: {first[column].text}}}`"
-            remedy = f"If the file has a triangle for each {head.text}, choose one with {choice}."
+            remedy = f"If the file has a triangle for each {head.text}, choose with {choice}."
             return refuse(second[0].place, found, remedy)
     return refuse(second[0].place, found, "Keep one of them, or add them up.")
 
 
-def _add_pairs(found: Found, rows: dict[At, Row], earlier: int, later: int, sheet: Sheet) -> None:
+def _add_pairs(found: Cells, rows: dict[At, Row], earlier: int, later: int, sheet: Sheet) -> None:
     """A row gives both ages, or else the valuation of its later amount."""
     if not (found.ends or found.by_valuation):
         raise refuse(

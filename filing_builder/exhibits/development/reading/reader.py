@@ -1,21 +1,32 @@
 """From the `triangle` key to a triangle. What cannot be proved gets a warning or an error."""
 
-import re
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
+from math import fsum
 
 from filing_builder.drafting.year_basis import basis_in
 from filing_builder.exhibits.development.keys import Development
 from filing_builder.exhibits.development.reading import shape
+from filing_builder.exhibits.development.reading.cells import Cells
+from filing_builder.exhibits.development.reading.chosen import (
+    added_together,
+    parts_of,
+    without_named,
+)
 from filing_builder.exhibits.development.reading.contents import what_it_holds
-from filing_builder.exhibits.development.reading.found import Found
-from filing_builder.exhibits.development.reading.heads import read_age
-from filing_builder.exhibits.development.reading.long import is_long, keep_chosen_rows, read_long
+from filing_builder.exhibits.development.reading.left_out import refuse_parts_of_years
+from filing_builder.exhibits.development.reading.long import is_long, read_long
 from filing_builder.exhibits.development.reading.sheet import Sheet, open_sheet
-from filing_builder.exhibits.development.reading.slips import check_values
+from filing_builder.exhibits.development.reading.unusual_values import check_values
 from filing_builder.exhibits.development.reading.wide import read_wide
 from filing_builder.exhibits.development.triangle import At, Entries, Triangle
 from filing_builder.problems import Problems, refuse
 from filing_builder.problems.catalog.values import UNLIKELY_YEARS
+from filing_builder.spec.sources import values_by_head
+from filing_builder.spec.tables.declared import Said
+from filing_builder.spec.tables.head_wording import SCALE_NAMES, THOUSANDS, scale_in
+from filing_builder.values.ages import read_age
 from filing_builder.values.periods import MONTHS_IN_A_YEAR
 from filing_builder.values.years import parse_year
 
@@ -26,12 +37,12 @@ HOLDS = {
     "pairs": "matched pairs of amounts",
     "link_ratios": "link ratios",
 }
-_SCALE = re.compile(r"thousands|millions|(?<![\d,.])000'?s?(?![\d,.])", re.IGNORECASE)
 
 
 def read_triangle(spec: Development, exhibit: str, problems: Problems) -> Triangle:
-    sheet = open_sheet(spec.triangle, exhibit, problems)
-    found = cells_in(sheet, spec)
+    sheet = chosen_sheet(spec, exhibit, problems)
+    parts = parts_of(sheet)
+    found = added_together(sheet, [_cells_in(part, spec) for part in parts])
     less = shape.numbers_in(sheet, found.less)
     entries = _through(sheet, spec, found, _amounts(sheet, found, less))
     earlier = _through(sheet, spec, found, shape.numbers_in(sheet, found.earlier))
@@ -44,6 +55,9 @@ def read_triangle(spec: Development, exhibit: str, problems: Problems) -> Triang
     if spec.values != "incremental" and not earlier:
         entries = shape.without_unkept_cells(sheet, entries, found, diagonal)
     holds = what_it_holds(sheet, entries, found, spec)
+    if holds == "link_ratios" and parts[1:]:
+        seen = "Link ratios cannot be added together."
+        raise refuse(spec.triangle.place, seen, "Give amounts, or one value under `where`.")
     if holds == "link_ratios":
         entries = {at: entry for at, entry in entries.items() if entry.value}
     ages = _ages(sheet, entries | earlier, found, holds)
@@ -52,8 +66,8 @@ def read_triangle(spec: Development, exhibit: str, problems: Problems) -> Triang
         less = {At(year, found.ends[age]): entry for (year, age), entry in less.items()}
         diagonal = shape.latest_diagonal(entries, found)
     basis = spec.basis or basis_in(found.year_head) or basis_in(sheet.title)
-    scale = _SCALE.search(f"{sheet.title} {found.year_head} {found.label}")
-    unit = "" if not scale else "millions" if scale[0].lower() == "millions" else "thousands"
+    scale = scale_in(f"{sheet.title} {found.year_head} {found.label}") or 0
+    unit = SCALE_NAMES[scale] if scale >= THOUSANDS else ""
     triangle = Triangle(sheet.place, holds, basis, unit, ages, entries, earlier or entries, less)
     shape.check_shape(sheet, triangle, found, diagonal)
     excluded = {(parse_year(each.year), read_age(each.age)) for each in spec.exclude}
@@ -63,12 +77,31 @@ def read_triangle(spec: Development, exhibit: str, problems: Problems) -> Triang
         f"It was read as {HOLDS[holds]} for {years[0]} to {years[-1]}, at ages {ages[0]} to "
         f"{ages[-1]}{', counted in months up to each valuation' * found.by_valuation}."
     )
-    problems.account(sheet.place, [summary, *sheet.account])
+    rows, sum_of = sum(len(part.rows) for part in parts), partial(_sum_of, triangle, parts)
+    sheet.account.say(summary)
+    sheet.account.say(sheet.declared.check_totals(rows, sum_of, problems))
+    sheet.account.close(sheet.place)
     return triangle
 
 
-def cells_in(sheet: Sheet, spec: Development) -> Found:
-    keep_chosen_rows(sheet, spec)
+def chosen_sheet(spec: Development, exhibit: str, problems: Problems) -> Sheet:
+    """`where` may stand beside `triangle` as well as within it."""
+    sheet = open_sheet(spec.triangle, exhibit, problems)
+    where = {**sheet.declared.where, **values_by_head(spec.where)}
+    return without_named(replace(sheet, declared=replace(sheet.declared, where=where)))
+
+
+def _sum_of(triangle: Triangle, parts: list[Sheet], head: Said) -> float:
+    """The latest diagonal, or else a column of the file, over the rows that have a year."""
+    if head == "latest":
+        latest = map(At._make, triangle.latest_ages.items())
+        return fsum(triangle.to_date[at].value for at in latest)
+    cells = (row[part.column(head)] for part in parts for row in part.rows)
+    return fsum(number.value for number in parts[0].numbers(cells))
+
+
+def _cells_in(sheet: Sheet, spec: Development) -> Cells:
+    refuse_parts_of_years(sheet)
     if is_long(sheet):
         found = read_long(sheet, spec)
     elif misplaced := spec.less or (spec.latest is None and spec.column):
@@ -82,7 +115,7 @@ def cells_in(sheet: Sheet, spec: Development) -> Found:
     return found
 
 
-def _amounts(sheet: Sheet, found: Found, less: Entries) -> Entries:
+def _amounts(sheet: Sheet, found: Cells, less: Entries) -> Entries:
     entries = shape.numbers_in(sheet, found.cells)
     for at, entry in entries.items() if found.less else ():
         if at not in less:
@@ -93,7 +126,7 @@ def _amounts(sheet: Sheet, found: Found, less: Entries) -> Entries:
     return entries
 
 
-def _through(sheet: Sheet, spec: Development, found: Found, entries: Entries) -> Entries:
+def _through(sheet: Sheet, spec: Development, found: Cells, entries: Entries) -> Entries:
     """Leaves out the cells that are valued after `valued_through`."""
     if spec.valued_through is None or not entries:
         return entries
@@ -115,11 +148,10 @@ def _through(sheet: Sheet, spec: Development, found: Found, entries: Entries) ->
         seen = f"The triangle has no valuation as early as {last}."
         raise refuse(spec.valued_through.place, seen, "Correct the year.")
     found.cells = {at: cell for at, cell in found.cells.items() if at.year <= last}
-    found.totals = {}
     return {at: entry for at, entry in entries.items() if valued_in(at) <= last}
 
 
-def _ages(sheet: Sheet, entries: Entries, found: Found, holds: str) -> tuple[int, ...]:
+def _ages(sheet: Sheet, entries: Entries, found: Cells, holds: str) -> tuple[int, ...]:
     ages = sorted({at.age for at in entries})
     if found.ends:
         for age, after in pairwise(ages):

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from filing_builder.exhibits.development.reading.found import Found
+from filing_builder.exhibits.development.reading.cells import Cells
 from filing_builder.exhibits.development.reading.sheet import TO_BE_FILLED, Sheet, Written
 from filing_builder.exhibits.development.triangle import At, Entries, Triangle, ages_in_a_year
 from filing_builder.problems import InputError, Problems, listed, refuse
-from filing_builder.problems.catalog.tables import ROW_LEFT_OUT, WRONG_TOTAL
+from filing_builder.problems.catalog.tables import ROW_LEFT_OUT
 from filing_builder.problems.catalog.triangles import (
     NO_EMPTY_HALF,
     RAGGED_DIAGONAL,
@@ -47,7 +47,7 @@ def numbers_in(sheet: Sheet, cells: dict[At, Written]) -> Entries:
     return entries
 
 
-def latest_diagonal(entries: Entries, found: Found) -> Diagonal:
+def latest_diagonal(entries: Entries, found: Cells) -> Diagonal:
     """No later valuation has anything but zeros."""
     filled = sorted(at for at, entry in entries.items() if entry.value)
     ages = tuple(sorted({at.age for at in filled} | set(found.ends.values())))
@@ -56,7 +56,7 @@ def latest_diagonal(entries: Entries, found: Found) -> Diagonal:
     return Diagonal(in_a_year, max(in_a_year * at.year + at.age for at in filled))
 
 
-def without_empty_half(sheet: Sheet, entries: Entries, found: Found, diagonal: Diagonal) -> Entries:
+def without_empty_half(sheet: Sheet, entries: Entries, found: Cells, diagonal: Diagonal) -> Entries:
     """Zeros and dashes after the latest valuation, or before the year began, are empty cells."""
     early = [at for at in entries if found.by_valuation and at.age <= 0]
     if wrong := [at for at in early if entries[at].value]:
@@ -68,12 +68,12 @@ def without_empty_half(sheet: Sheet, entries: Entries, found: Found, diagonal: D
     late = [at for at in entries if at.age > diagonal.age_of(at.year)]
     if fillers := {*early, *late}:
         outside = f"{len(fillers):,} zeros or dashes outside the valuations were read as empty."
-        sheet.account.append(outside)
+        sheet.account.say(outside)
     return {at: entry for at, entry in entries.items() if at not in fillers}
 
 
 def without_unkept_cells(
-    sheet: Sheet, entries: Entries, found: Found, diagonal: Diagonal
+    sheet: Sheet, entries: Entries, found: Cells, diagonal: Diagonal
 ) -> Entries:
     """Leaves out the zeros and dashes that stand where no data was kept.
 
@@ -91,21 +91,20 @@ def without_unkept_cells(
     }
     if len(fillers) < 2:
         return entries
-    sheet.account.append(f"{len(fillers):,} zeros or dashes beside the data were read as empty.")
+    sheet.account.say(f"{len(fillers):,} zeros or dashes beside the data were read as empty.")
     return {at: entry for at, entry in entries.items() if at not in fillers}
 
 
-def check_shape(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diagonal) -> None:
+def check_shape(sheet: Sheet, triangle: Triangle, found: Cells, diagonal: Diagonal) -> None:
     _check_years(sheet, triangle, found)
     _check_valuations(sheet, triangle, found)
     _check_ages(sheet, triangle)
     _check_holes(sheet, triangle, found, diagonal)
     _check_last_columns(sheet, triangle, found, diagonal)
     _check_latest_ages(sheet, triangle, diagonal)
-    _check_totals(sheet, triangle, found)
 
 
-def _check_years(sheet: Sheet, triangle: Triangle, found: Found) -> None:
+def _check_years(sheet: Sheet, triangle: Triangle, found: Cells) -> None:
     years = list(map(int, triangle.years.keys))
     if gaps := sorted(set(range(years[0], years[-1])) - set(years)):
         raise refuse(
@@ -125,7 +124,7 @@ def _check_years(sheet: Sheet, triangle: Triangle, found: Found) -> None:
         )
 
 
-def _check_valuations(sheet: Sheet, triangle: Triangle, found: Found) -> None:
+def _check_valuations(sheet: Sheet, triangle: Triangle, found: Cells) -> None:
     """One valuation at another time of year would give ages that no other valuation has."""
     times = (
         sorted({MONTHS_IN_A_YEAR * at.year + at.age for at in triangle.entries})
@@ -157,16 +156,17 @@ def _check_ages(sheet: Sheet, triangle: Triangle) -> None:
             )
 
 
-def _check_holes(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diagonal) -> None:
+def _check_holes(sheet: Sheet, triangle: Triangle, found: Cells, diagonal: Diagonal) -> None:
     """Old years may start late, if they all start at one valuation before which no data was kept.
     A single missing cell in the corner is more likely a slip."""
     entries, step = triangle.entries, diagonal.ages_in_a_year
+    first_year = min(at.year for at, entry in entries.items() if entry.value)
     earliest = min(step * at.year + at.age for at in entries)
     empty = [
         At(year, age)
         for year, last in triangle.latest_ages.items()
         for age in triangle.ages
-        if age < last and At(year, age) not in entries
+        if age < last and At(year, age) not in entries and year >= first_year
     ]
     holes = [at for at in empty if step * at.year + at.age >= earliest]
     if triangle.holds == "incremental" or len(empty) == 1:
@@ -185,7 +185,7 @@ def _check_holes(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diago
     sheet.doubt(TRIANGLE_HOLE, "", place, seen, assumed, "Fill it in.")
 
 
-def _check_last_columns(sheet: Sheet, triangle: Triangle, found: Found, diagonal: Diagonal) -> None:
+def _check_last_columns(sheet: Sheet, triangle: Triangle, found: Cells, diagonal: Diagonal) -> None:
     """Development stops at the last age that has a value, even if later ages have a head."""
     if found.by_valuation or (found.ends and triangle.holds != "link_ratios"):
         return
@@ -228,21 +228,3 @@ def _check_latest_ages(sheet: Sheet, triangle: Triangle, diagonal: Diagonal) -> 
         "Each year was developed from its own last value.",
         "Check that no value is missing, left over or in the wrong column.",
     )
-
-
-def _check_totals(sheet: Sheet, triangle: Triangle, found: Found) -> None:
-    for age, cell in found.totals.items():
-        column = [entry for at, entry in triangle.entries.items() if at.age == age]
-        if not (column and sheet.has_number(cell)):
-            continue
-        total, added = sheet.entry(cell), sum(entry.value for entry in column)
-        if abs(added - total.value) > (len(column) + 1) / 2 * 10.0**-total.places + 1e-12 * added:
-            sheet.warn(
-                WRONG_TOTAL,
-                "",
-                cell.place,
-                f"The Total at age {age} is {cell.text}, but the years add to "
-                f"{added:,.{total.places}f}.",
-                "The years were used, and the Total was not.",
-                "Correct the years or the Total.",
-            )

@@ -1,47 +1,50 @@
 """A triangle with a row for each year, and a column for each age or valuation."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from filing_builder.exhibits.development.keys import Development
-from filing_builder.exhibits.development.reading.found import Found, row_label, rows_of_years
+from filing_builder.exhibits.development.reading.cells import Cells
 from filing_builder.exhibits.development.reading.heads import (
-    Age,
-    is_tail_head,
-    read_age,
     read_year,
     role_of,
 )
+from filing_builder.exhibits.development.reading.left_out import leave_out_column, rows_of_years
 from filing_builder.exhibits.development.reading.sheet import Row, Sheet, Written
 from filing_builder.exhibits.development.triangle import At
 from filing_builder.problems import listed, refuse
-from filing_builder.problems.catalog.tables import COLUMN_LEFT_OUT, UNUSED_SELECTIONS
+from filing_builder.values.ages import Age, read_age
 
 _KINDS = {"age": "an age", "span": "a pair of ages", "valuation": "a valuation date"}
 
 
-def read_wide(sheet: Sheet, spec: Development) -> Found:
+def read_wide(sheet: Sheet, spec: Development) -> Cells:
     if _has_years_across(sheet):
         heads, *rows = map(list, zip(sheet.heads, *sheet.rows, strict=True))
         sheet = replace(sheet, heads=heads, rows=rows)
-        sheet.account.append("The years run across the top.")
+        sheet.account.say("The years run across the top.")
     year_column = _year_column(sheet)
     has_selections = bool(spec.select or spec.select_by_age or spec.tail)
-    years = rows_of_years(sheet, year_column, has_selections)
+    ages = _age_columns(sheet, year_column)
+    years = rows_of_years(sheet, year_column, list(ages), has_selections)
     _each_year_once(years, year_column)
-    ages = _age_columns(sheet, year_column, [row for _, row in years], spec)
+    rows, declared = [row for _, row in years], sheet.declared
+    known = {
+        year_column,
+        *ages,
+        *(sheet.column(h) for h in (*declared.where, *declared.leave_out) if h),
+    }
+    for column in range(len(sheet.heads)):
+        if column not in known and any(sheet.has_number(row[column]) for row in rows):
+            leave_out_column(sheet, column, rows, list(ages), bool(spec.tail))
     kind = next(iter(ages.values())).kind
-    found = Found(sheet.heads[year_column].text, by_valuation=kind == "valuation")
+    found = Cells(sheet.heads[year_column].text, by_valuation=kind == "valuation")
     found.ends = {age.number: age.end for age in ages.values() if kind == "span"}
     firsts = _first_of_each_pair(sheet, ages)
     for year, row in years:
         for column, age in ages.items():
             cells = found.earlier if column in firsts else found.cells
             cells[At(year, age.of(year))] = row[column]
-    for row in sheet.rows if kind == "age" and not firsts else ():
-        if re.fullmatch(r"(grand )?totals?:?", row_label(row), re.IGNORECASE):
-            found.totals = {age.number: row[column] for column, age in ages.items()}
     return found
 
 
@@ -83,13 +86,13 @@ def _each_year_once(years: list[tuple[int, Row]], column: int) -> None:
             raise refuse(
                 row[column].place,
                 f"The year {year} is also on line {lines[year]}.",
-                "Correct the year. If there are several triangles here, name the cells of one, as "
-                "in {file: losses.xlsx, range: A1:K11}.",
+                "Correct the year. If there are several triangles here, choose with `where`, or "
+                "name the cells of one, as in {file: losses.xlsx, range: A1:K11}.",
             )
         lines[year] = row[column].place.line
 
 
-def _age_columns(sheet: Sheet, year: int, rows: list[Row], spec: Development) -> dict[int, Age]:
+def _age_columns(sheet: Sheet, year: int) -> dict[int, Age]:
     ages = {
         n: age for n, head in enumerate(sheet.heads) if n != year and (age := read_age(head.text))
     }
@@ -106,34 +109,6 @@ def _age_columns(sheet: Sheet, year: int, rows: list[Row], spec: Development) ->
                 "Head every column in the same way. If a spreadsheet has turned ages such as "
                 "12-24 into dates, format those cells as text and type them again.",
             )
-    for column, head in enumerate(sheet.heads):
-        filled = [row[column] for row in rows if sheet.has_number(row[column])]
-        if column == year or column in ages or not filled:
-            continue
-        if not head.text and column > first:
-            raise refuse(
-                filled[0].place,
-                f"`{filled[0].text}` stands in a column that has no head.",
-                'Head the column with its age, or put quotes around amounts such as "1,250,000".',
-            )
-        if first < column < max(ages):
-            found = f"The head `{head.text}` stands among the ages, but it is not one."
-            raise refuse(head.place, found, "Correct the head, or move the column.")
-        sheet.account.append(f"The column `{head.text}` was left out, since it is not an age.")
-        if is_tail_head(head.text) and not spec.tail:
-            sentences = (
-                f"The column `{head.text}` seems to hold a tail factor.",
-                "It was not used, and so there is no tail.",
-                f"Add `tail: {filled[0].text}` to the exhibit, or `tail: 1` for none.",
-            )
-            sheet.warn(UNUSED_SELECTIONS, "tail", head.place, *sentences)
-        elif re.search(r"\d", head.text) and column > first and not is_tail_head(head.text):
-            sentences = (
-                f"The head `{head.text}` could not be read as an age.",
-                "The column was left out.",
-                "Head it like the other ages, or remove it.",
-            )
-            sheet.warn(COLUMN_LEFT_OUT, head.text, head.place, *sentences)
     return ages
 
 

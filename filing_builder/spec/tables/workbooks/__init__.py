@@ -21,8 +21,11 @@ def opened(content: bytes, file: str) -> Iterator[Book]:
 
     try:
         yield XlsBook(content, file) if content.startswith(XLS) else _zipped(content, file)
-    except (InputError, MemoryError):
+    except InputError:
         raise
+    except MemoryError:
+        found = "The workbook is too large for this computer's memory."
+        raise refuse(Place(file), found, "Save the table alone, as CSV.") from None
     except Exception as error:  # Each library has errors of its own for a damaged file.
         found = f"The workbook cannot be read ({str(error)[:100]}); it may have a password."
         raise refuse(Place(file), found, "Save it again as .xlsx, without one.") from None

@@ -87,6 +87,7 @@ class Sheet:
     held: dict[Spot, str] = field(default_factory=dict)
     quirks: dict[Spot, Quirk] = field(default_factory=dict)
     oversize: tuple[int, int] | None = None
+    counts_from_1904: bool = False
 
     def fill(self, values: Iterable[Iterable[Any]]) -> None:
         self.rows = [
@@ -144,6 +145,7 @@ class Sheet:
             held=self.held,
             quirks=self.quirks,
             oversize=self.oversize,
+            counts_from_1904=self.counts_from_1904,
         )
 
 

@@ -57,6 +57,10 @@ class OdsBook:
             if properties.get(f"{TABLE}display") == "false"
         }
         sheet = Sheet(name, table.get(f"{TABLE}style-name") in hiding_styles)
+        day_zero = self.root.find(f".//{TABLE}null-date")
+        sheet.counts_from_1904 = day_zero is not None and "1904" in day_zero.get(
+            f"{TABLE}date-value", ""
+        )
         column_runs = list(_runs(table.iter(f"{TABLE}table-column"), "columns", 0))
         for columns, column in column_runs:
             if _is_hidden(column):
@@ -157,7 +161,7 @@ def _display(kind: str, shown: str, value: float, has_text: bool) -> Display | N
         return Display(quirk="percent sign")
     if padded := re.fullmatch(r"(0\d+)(?:\.(\d+))?", shown.strip()):
         return Display(digits=len(padded[1]), places=len(padded[2] or ""))
-    digits = len(re.sub(r"\D", "", shown.partition(".")[0]))
-    if 0 < digits <= len(f"{abs(value):.0f}") - 3 and "E" not in shown:
+    digits = re.sub(r"\D", "", shown)  # Whatever divides them, they hold at least the whole part.
+    if digits and abs(value) > max(2 * float(digits), 999) and "E" not in shown:
         return Display(quirk="scaled")
     return None

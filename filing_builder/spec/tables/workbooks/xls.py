@@ -19,7 +19,7 @@ class XlsBook:
 
         self.file, self.xlrd = file, xlrd
         self.book = xlrd.open_workbook(
-            file_contents=content, logfile=io.StringIO(), formatting_info=True
+            file_contents=content, logfile=io.StringIO(), formatting_info=True, ragged_rows=True
         )
         self.sheets: list[str] = self.book.sheet_names()
 
@@ -38,6 +38,7 @@ class XlsBook:
     def grid(self, name: str) -> Grid:
         stored = self.book.sheet_by_name(name)
         sheet = Sheet(name, bool(stored.visibility))
+        sheet.counts_from_1904 = bool(self.book.datemode)
         sheet.rows = [[self._text(cell) for cell in row] for row in stored.get_rows()]
         formats = self.book.format_map
         displays = [

@@ -20,6 +20,7 @@ _WORKBOOK = "xl/workbook.bin"
 # The kinds of record that are read.
 ROW, NAME, FORMAT, STYLE, COLUMNS, SHEET, MERGE, TABLE = 0, 39, 44, 47, 60, 156, 176, 343
 FONT, SHEET_REFERENCES, START_OF_CELL_STYLES = 43, 362, 617
+PROPERTIES, THIS_WORKBOOK, OTHER_WORKBOOKS = 153, (357, 358), (355, 667)
 FILLED_CELLS, NUMBER_CELLS, ERROR_CELLS = range(2, 12), (2, 5, 9), (3, 11)
 SHORT_CELLS = range(13, 19)  # Excel never writes these, and Calamine passes over them.
 _END_OF_SHEET = b"\x92\x01\x00\x82\x01\x00"
@@ -47,13 +48,16 @@ class XlsbBook:
 
     def ranges(self) -> list[NamedRange]:
         found, sheets = [], dict(enumerate(self.parts))
+        books = [kind for kind, _ in self.records if kind in THIS_WORKBOOK + OTHER_WORKBOOKS]
         for data in self._all(NAME):
             name, end = _string(data, 9)
             found.append(NamedRange(name, "", None))
             if corners := _corners(data[end + 4 : end + 4 + unpack_from("<I", data, end)[0]]):
                 reference, top, bottom, left, right = corners
-                [number] = unpack_from("<i", self._all(SHEET_REFERENCES)[0], 8 + 12 * reference)
-                if number in sheets:
+                book, number, last = unpack_from(
+                    "<Iii", self._all(SHEET_REFERENCES)[0], 4 + 12 * reference
+                )
+                if number == last and number in sheets and books[book] in THIS_WORKBOOK:
                     area = Area(top + 1, left & 0x3FFF, bottom + 1, right & 0x3FFF)
                     found[-1] = NamedRange(name, sheets[number], area)
         for sheet in self.sheets:
@@ -66,6 +70,7 @@ class XlsbBook:
 
     def grid(self, name: str) -> Grid:
         sheet, package = Sheet(name, name in self.hidden), self.package
+        sheet.counts_from_1904 = any(data[0] & 1 for data in self._all(PROPERTIES))
         content = package.read(self.parts[name])
         errors, displays = [], []
         line = height = width = end_of_top = 0

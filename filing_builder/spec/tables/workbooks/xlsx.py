@@ -23,10 +23,12 @@ from filing_builder.spec.tables.workbooks.book import (
 )
 from filing_builder.spec.tables.workbooks.package import Package
 from filing_builder.spec.tables.workbooks.stored_values import mark_missing_values
+from filing_builder.values import limits
 
 _WORKBOOK = "xl/workbook.xml"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c (?:[^>]*? )?r="([A-Z]+)(\d+)"[^>/]*>')
-_ROW = re.compile(rb'<((?:\w+:)?)row (?:[^>]*? )?r="(\d+)"')
+_ROW = re.compile(rb'<((?:\w+:)?)row(?=[ >/])(?:[^>]*? r="(\d+)")?')
+_ROW_OR_CELL = re.compile(rb'<(?:\w+:)?(c|row)(?=[ >/])(?=(?:[^>]*? r="([A-Z]*)(\d+)")?)')
 _WITHOUT_ADDRESS = re.compile(rb'<(?:\w+:)?(?:c|row)(?=[ >/])(?! r=")(?![^>]* r=")')
 _IS_HIDDEN = rb'(?=[^>]* (?:hidden="(?:1|true)"|width="0"|ht="[01](?:\.\d+)?"))'
 _SIGNS_OF_HIDING = (b'hidden="1"', b'hidden="true"', b' ht="0', b' ht="1"', b' ht="1.')
@@ -61,13 +63,14 @@ class XlsxBook:
 
     def grid(self, name: str) -> Grid:
         sheet, package = Sheet(name, name in self.hidden), self.package
-        markup = _with_addresses(package.read(self.parts[name]))
-        filled = _FILLED_CELL.findall(markup)
-        height = max((int(row) for _, row in filled), default=0)
-        width = max((column_number(c.decode()) + 1 for c in {c for c, _ in filled}), default=0)
-        if is_too_large(height, width):
-            sheet.oversize, markup = (height, width), _top_of(markup)
+        markup = package.read(self.parts[name])
+        if not is_too_large(*(size := _least_size(markup))):
+            size = _size(markup := _with_addresses(markup))
+        if is_too_large(*size):
+            sheet.oversize, markup = size, _with_addresses(_top_of(markup))
             package = package.with_part(self.parts[name], markup)
+        properties = self.workbook.iter("{*}workbookPr")
+        sheet.counts_from_1904 = any(each.get("date1904") in ("1", "true") for each in properties)
         sheet.fill(package.values(name))
         settings = self.workbook.find("{*}calcPr")
         mark_missing_values(sheet, markup, {} if settings is None else settings.attrib)
@@ -129,10 +132,25 @@ def _note_layout(sheet: Sheet, markup: bytes) -> None:
     sheet.merged = [area for cells in merges if (area := Area.parsed(cells.decode()))]
 
 
+def _least_size(markup: bytes) -> tuple[int, int]:
+    """The rows and columns that a sheet's cells must fill, found by counting alone."""
+    rows = markup.count(b"</row>") + markup.count(b":row>") or 1
+    cells = markup.count(b"</c>") + markup.count(b":c>")
+    return (rows, -(-cells // rows)) if cells > limits.TABLE_CELLS else (0, 0)
+
+
+def _size(markup: bytes) -> tuple[int, int]:
+    letters, height = set(), 0
+    for cell in _FILLED_CELL.finditer(markup):
+        letters.add(cell[1])
+        height = max(height, int(cell[2]))
+    return height, max((column_number(each.decode()) + 1 for each in letters), default=0)
+
+
 def _top_of(markup: bytes) -> bytes:
     """Enough of a sheet to tell whether it has the heads."""
-    for row in _ROW.finditer(markup):
-        if int(row[2]) > TITLE_ROWS:
+    for count, row in enumerate(_ROW.finditer(markup), 1):
+        if int(row[2] or count) > TITLE_ROWS:
             return markup[: row.start()] + b"</%ssheetData></%sworksheet>" % (row[1], row[1])
     return markup
 
@@ -147,14 +165,14 @@ def _with_addresses(markup: bytes) -> bytes:
     )
     if in_usual_form or not _WITHOUT_ADDRESS.search(markup):
         return markup
-    from lxml import etree
-
-    root, line = parsed_xml(markup), 0
-    for row in root.iterfind("{*}sheetData/{*}row"):
-        line, column = int(row.get("r", line + 1)), -1
-        row.set("r", str(line))
-        for cell in row.iter("{*}c"):
-            letters = cell.get("r", "").rstrip("0123456789")
-            column = column_number(letters) if letters else column + 1
-            cell.set("r", f"{column_letters(column)}{line}")
-    return bytes(etree.tostring(root))
+    addressed, line, column, done = bytearray(), 0, -1, 0
+    for tag in _ROW_OR_CELL.finditer(markup):
+        if tag[1] == b"row":
+            line, column = int(tag[3] or line + 1), -1
+        else:
+            column = column_number(tag[2].decode()) if tag[2] else column + 1
+        if not tag[3]:
+            letters = column_letters(column) if tag[1] == b"c" else ""
+            addressed += markup[done : tag.end()] + f' r="{letters}{line}"'.encode()
+            done = tag.end()
+    return bytes(addressed + markup[done:])

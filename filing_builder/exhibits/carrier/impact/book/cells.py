@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from filing_builder.problems import Place, listed
+from filing_builder.spec.tables.declared import Declared
 from filing_builder.spec.tables.grid import Grid
 
 Integers = NDArray[np.int64]
@@ -86,6 +87,8 @@ class Cells:
     columns: dict[str, Column]
     lines: Integers
     whole_line: Callable[[int], str]  # It gives all of a line's cells, read or not.
+    declared: Declared
+    left_out: tuple[str, ...] = ()  # sentences on the rows that the filer left out
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -103,6 +106,11 @@ class Cells:
     def named(self, rows: Flags) -> str:
         """These rows for a message, such as `lines 4, 9`."""
         return lines_named(self.lines[rows].tolist())
+
+
+def spoken_of(head: str) -> str:
+    """The name of a column that `where`, `leave_out` or `control_totals` speaks of."""
+    return f"`{head}`"
 
 
 def lines_named(lines: Sequence[int]) -> str:

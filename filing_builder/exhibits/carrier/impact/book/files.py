@@ -6,27 +6,34 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import cache
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from filing_builder.exhibits.carrier.impact.book.cells import Cells, Column, lines_named
+from filing_builder.exhibits.carrier.impact.book.cells import Cells, Column, lines_named, spoken_of
 from filing_builder.exhibits.carrier.impact.book.heads import BookColumns
+from filing_builder.exhibits.carrier.impact.book.rows import chosen_rows
 from filing_builder.problems import Place, Problems, refuse
 from filing_builder.problems.catalog.tables import CUT_SHORT
+from filing_builder.spec.tables import column_key
+from filing_builder.spec.tables.body import QUOTES_REMEDY
+from filing_builder.spec.tables.declared import Declared, column_headed
 from filing_builder.spec.tables.decoding import decode
 from filing_builder.spec.tables.grid import Grid
+from filing_builder.spec.tables.head_rows import head_rows
 from filing_builder.spec.tables.heads import TITLE_ROWS
 from filing_builder.spec.tables.reading import Source, raw_grid
+from filing_builder.spec.tables.request import Request
+from filing_builder.spec.tables.text_files import split, text_grid, with_plain_line_ends
 from filing_builder.spec.tables.workbooks import XLS, XLSX
 from filing_builder.system.progress import Progress
 from filing_builder.values import limits
 
 STAGE = "Reading the book's rows"
-PIECE_CHARACTERS = 5_000_000
-DELIMITERS = ",;\t|"
+PIECE_CHARACTERS, _TOP_CHARACTERS = 5_000_000, 100_000
 # The other columns have few different texts, which pandas finds as it reads.
 _MOSTLY_DIFFERENT: dict[str, Callable[[Any], Column]] = {
     "policy": Column.of,
@@ -35,15 +42,22 @@ _MOSTLY_DIFFERENT: dict[str, Callable[[Any], Column]] = {
 
 
 def book_cells(source: Source, known: BookColumns, problems: Problems, progress: Progress) -> Cells:
+    """The rows that `where` and `leave_out` choose."""
+    asked = Request((), known.wanted.required, known.wanted.optional)
+    source.folder.requests.setdefault(source.identity, []).append(asked)
+    known = replace(known, wanted=known.wanted.as_declared(Declared(source.declared.columns)))
+    return chosen_rows(_all_cells(source, known, problems, progress), source.name, problems)
+
+
+def _all_cells(source: Source, known: BookColumns, problems: Problems, progress: Progress) -> Cells:
     content = source.folder.read(source.name, source.named_at, limits.BOOK_BYTES)
-    if content.startswith((XLSX, XLS)) or source.sheet or source.range:
+    if content.startswith((XLSX, XLS, b"%PDF")) or source.sheet or source.range or source.pages:
         grid = raw_grid(source, problems, known.wanted.likeness, confidential=True)
-        return _from_grid(grid, known)
+        return _from_grid(grid, known, source.declared)
     file = source.folder.shown(source.name)
-    text = decode(content, Place(file), source.encoding)
-    if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    book = _TextFile(file, text if text.endswith("\n") else f"{text}\n", known, progress)
+    text = with_plain_line_ends(decode(content, Place(file), source.encoding))
+    whole = text if text.endswith("\n") else f"{text}\n"
+    book = _TextFile(file, whole, known, source.declared, progress)
     if not text.endswith("\n") and book.ends_within_a_row():
         problems.warn(
             CUT_SHORT,
@@ -56,43 +70,53 @@ def book_cells(source: Source, known: BookColumns, problems: Problems, progress:
     return book.cells()
 
 
-def _from_grid(grid: Grid, known: BookColumns) -> Cells:
-    head = known.wanted.likeliest_row(grid)
-    positions, rows = known.positions(grid, head), grid.rows[head + 1 :]
+def _headed(grid: Grid, known: BookColumns, declared: Declared) -> tuple[Grid, int, dict[str, int]]:
+    """The grid with its heads on one row, that row, and the position of each column to read."""
+    heads = head_rows(grid, known.wanted)
+    row = heads.main
+    if heads.is_complete and not known.wanted.found_in(grid):
+        whole = [heads.head(at) for at in range(len(heads.stacks))]
+        for match in heads.assigned.values():
+            whole[match.position] = match.head
+        grid = replace(grid, rows=[*grid.rows[:row], whole, *grid.rows[row + 1 :]])
+    positions = known.positions(grid, row)
+    for head in declared.heads:
+        at = positions.get(column_key(head))
+        positions[spoken_of(head)] = column_headed(head, grid.rows[row]) if at is None else at
+    return grid, row, positions
+
+
+def _from_grid(grid: Grid, known: BookColumns, declared: Declared) -> Cells:
+    grid, head, positions = _headed(grid, known, declared)
+    rows = grid.rows[head + 1 :]
     columns = {
         name: Column.of([row[at] if at < len(row) else "" for row in rows])
         for name, at in positions.items()
     }
     by_line = dict(zip(grid.lines, grid.rows, strict=True))
     lines = np.array(grid.lines[head + 1 :], dtype=np.int64)
-    return Cells(grid, grid.rows[head], positions, columns, lines, lambda n: ",".join(by_line[n]))
+    return Cells(
+        grid, grid.rows[head], positions, columns, lines, lambda n: ",".join(by_line[n]), declared
+    )
 
 
 class _TextFile:
-    def __init__(self, file: str, text: str, known: BookColumns, progress: Progress) -> None:
-        self.file, self.text, self.progress = file, text, progress
+    def __init__(
+        self, file: str, text: str, known: BookColumns, declared: Declared, progress: Progress
+    ) -> None:
+        self.file, self.text, self.declared, self.progress = file, text, declared, progress
         self.size = text.count("\n")
         if self.size > limits.BOOK_ROWS:
             found = f"The book has {self.size:,} rows, and the limit is {limits.BOOK_ROWS:,}."
             raise refuse(Place(file), found, "Give each policy one row for each class.")
-        tops = [self._top(delimiter) for delimiter in DELIMITERS]
-        self.grid = max(tops, key=lambda top: max(map(known.wanted.likeness, top.rows), default=0))
-        head = known.wanted.likeliest_row(self.grid)
-        self.positions, self.heads = known.positions(self.grid, head), self.grid.rows[head]
+        top = text_grid(text[:_TOP_CHARACTERS], file, known.wanted.likeness, TITLE_ROWS + 1)
+        self.grid, head, self.positions = _headed(top, known, declared)
+        self.heads = self.grid.rows[head]
         self.first_line = (
             self.grid.lines[head + 1] if self.grid.lines[head + 1 :] else self.size + 1
         )
         line_ends = islice(re.finditer("\n", text), self.first_line - 2, None)
         self.start = next(line_ends).end()
-
-    def _top(self, delimiter: str) -> Grid:
-        """The first rows, among which are the heads."""
-        reader = csv.reader(io.StringIO(self.text[:100_000]), delimiter=delimiter)
-        rows, lines = [], [1]
-        for row in islice(reader, TITLE_ROWS + 1):
-            rows.append(row)
-            lines.append(reader.line_num + 1)
-        return Grid(self.file, rows, lines[:-1], delimiter)
 
     def ends_within_a_row(self) -> bool:
         lines = self.text[-100_000:].splitlines()[-2:]
@@ -109,6 +133,7 @@ class _TextFile:
             columns,
             np.asarray(lines, dtype=np.int64),
             lambda line: every_line()[line - 1],
+            self.declared,
         )
 
     def _pieces(self) -> Iterator[str]:
@@ -125,12 +150,13 @@ class _TextFile:
         import pandas
 
         delimiter, width = self.grid.delimiter, len(self.heads)
-        repeating = [at for name, at in self.positions.items() if name not in _MOSTLY_DIFFERENT]
+        different = {self.positions[name]: make for name, make in _MOSTLY_DIFFERENT.items()}
+        repeating = set(self.positions.values()) - different.keys()
         kinds: dict[Any, Any] = {
             at: "category" if at in repeating else object for at in range(width)
         }
 
-        def read(piece: str) -> dict[str, Any]:
+        def read(piece: str) -> dict[int, Any]:
             # A first row of the right width makes pandas refuse any row that is wider.
             content = f"{delimiter.join('x' * width)}\n{piece}".encode()
             frame = pandas.read_csv(
@@ -146,33 +172,34 @@ class _TextFile:
             if frame.shape != (content.count(b"\n"), width):
                 raise pandas.errors.ParserError
             return {
-                name: (frame[at].array if at in repeating else frame[at].to_numpy().copy())[1:]
-                for name, at in self.positions.items()
+                at: (frame[at].array if at in repeating else frame[at].to_numpy().copy())[1:]
+                for at in parts
             }
 
-        parts: dict[str, list[Any]] = {name: [] for name in self.positions}
+        parts: dict[int, list[Any]] = {at: [] for at in self.positions.values()}
         pieces = self._pieces()
         try:
             with ThreadPoolExecutor(2) as threads:  # pandas does much of this outside Python.
                 while pair := list(islice(pieces, 2)):
                     for cells in threads.map(read, pair):
-                        for name, each in cells.items():
-                            parts[name].append(each)
+                        for at, each in cells.items():
+                            parts[at].append(each)
         except pandas.errors.ParserError:
             return None
         columns = {
-            name: _MOSTLY_DIFFERENT[name](np.concatenate([np.empty(0, object), *cells]))
-            if name in _MOSTLY_DIFFERENT
+            at: different[at](np.concatenate([np.empty(0, object), *cells]))
+            if at in different
             else Column.of_categories(cells)
-            for name, cells in parts.items()
+            for at, cells in parts.items()
         }
-        return np.arange(self.first_line, self.size + 1), columns
+        named = {name: columns[at] for name, at in self.positions.items()}
+        return np.arange(self.first_line, self.size + 1), named
 
     def _row_by_row(self) -> tuple[Any, dict[str, Column]]:
         """This way is slower. It follows a cell over several lines, and can say what is wrong."""
         delimiter, width = self.grid.delimiter, len(self.heads)
         text_lines = (line for piece in self._pieces() for line in io.StringIO(piece))
-        reader = csv.reader(text_lines, delimiter=delimiter, skipinitialspace=True)
+        reader = split(text_lines, delimiter)
         cells: dict[str, list[str]] = {name: [] for name in self.positions}
         lines, widths, spilled, line = list[int](), list[int](), set[int](), self.first_line
         try:
@@ -197,8 +224,7 @@ class _TextFile:
             if line in spilled or count > max(width, usual)
         ]:
             found = f"There are more cells than the {width} heads on {lines_named(wide)}."
-            remedy = 'Put quotes around a value that has commas, as in "1,250,000".'
-            raise refuse(Place(self.file, wide[0]), found, remedy)
+            raise refuse(Place(self.file, wide[0]), found, QUOTES_REMEDY)
         return lines, {name: Column.of(texts) for name, texts in cells.items()}
 
 

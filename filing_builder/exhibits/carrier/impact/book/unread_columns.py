@@ -7,7 +7,7 @@ from datetime import date
 import numpy as np
 
 from filing_builder.exhibits.carrier.impact.book import heads
-from filing_builder.exhibits.carrier.impact.book.cells import Column, Flags
+from filing_builder.exhibits.carrier.impact.book.cells import Column, Flags, spoken_of
 from filing_builder.exhibits.carrier.impact.book.column_reader import Reader, for_each_group
 from filing_builder.problems import Place, listed
 from filing_builder.problems.catalog.book_rows import (
@@ -21,14 +21,15 @@ from filing_builder.spec.tables import column_key
 from filing_builder.values.dates import parse_date
 from filing_builder.values.numbers import UnreadableValue
 
-LONGEST_TERM_DAYS = 400  # Annual policies that are in force together start within this.
 _LIKE_A_MODIFICATION = re.compile(
     r"mod(?![eu])|credit|debit|factor|sched|deviation|experience|irpm|merit|surcharge|arap"
 )
-_ANOTHER_FIGURE = re.compile(r"rate|ratio|lcm|multiplier|cost")
-_NEAR_ONE = re.compile(r"0?[.,][4-9][0-9]*|1([.,][0-9]*)?")
-_NOT_IN_FORCE = re.compile(r"canc|expir|laps|void|quot|non.?renew|inactive|terminat|declin", re.I)
-_ONLY_IN_FORCE = "Keep only the rows of the policies that are in force in this state."
+_NOT_IN_FORCE = re.compile(
+    r"(?<!un)(?<!not.)(?<!non.)(?<!non)(canc|expir|laps|void|quot|terminat|declin)"
+    r"|non.?renew|inactive",
+    re.IGNORECASE,
+)
+_ONLY_IN_FORCE = "Choose the policies that are in force in this state with `where` or `leave_out`."
 
 
 def look_at_unread_columns(reader: Reader, modifications_are_listed: bool) -> None:
@@ -41,7 +42,7 @@ def look_at_unread_columns(reader: Reader, modifications_are_listed: bool) -> No
         head or f"number {at + 1}"
         for at, head in unread.items()
         if heads.is_usual_modification(head)
-        or (not modifications_are_listed and _may_be_a_modification(reader, at))
+        or (not modifications_are_listed and _LIKE_A_MODIFICATION.search(column_key(head)))
     ]:
         reader.problems.warn(
             UNUSED_MODIFICATION,
@@ -54,26 +55,26 @@ def look_at_unread_columns(reader: Reader, modifications_are_listed: bool) -> No
     _warn_of_other_rows(reader)
 
 
-def _may_be_a_modification(reader: Reader, at: int) -> bool:
-    """It is told by its head, or by first rows that have only numbers near 1."""
-    rows, head = reader.cells.grid.rows, column_key(reader.cells.heads[at])
-    if _LIKE_A_MODIFICATION.search(head):
-        return True
-    below = rows[rows.index(reader.cells.heads) + 1 :]
-    texts = {row[at].strip() for row in below if at < len(row)} - {"", reader.cells.heads[at]}
-    all_near_one = all(map(_NEAR_ONE.fullmatch, texts))
-    return all_near_one and bool(texts - {"1"}) and not _ANOTHER_FIGURE.search(head)
+def is_not_in_force(status: str) -> bool:
+    """
+    >>> [is_not_in_force(status) for status in ("Expired", "Unexpired", "Not canceled")]
+    [True, False, False]
+    """
+    return bool(_NOT_IN_FORCE.search(status))
 
 
 def _warn_of_other_rows(reader: Reader) -> None:
-    columns, rated = reader.cells.columns, "Every row was rated."
+    """A column that `where` chooses by is not doubted."""
+    cells, rated = reader.cells, "Every row was rated."
+    chosen = {cells.positions[spoken_of(head)] for head in cells.declared.where}
+    columns = {name: c for name, c in cells.columns.items() if cells.positions[name] not in chosen}
     if state := columns.get(heads.STATE):
         found = "The state differs from that of most rows"
         reader.warn(SEVERAL_STATES, _unlike_most(state), "", found, rated, _ONLY_IN_FORCE)
     if status := columns.get(heads.STATUS):
         found, rows = (
             "A policy seems not to be in force",
-            status.where(_NOT_IN_FORCE.search),
+            status.where(is_not_in_force),
         )
         reader.warn(NOT_IN_FORCE, rows, "", found, rated, _ONLY_IN_FORCE)
     if term := columns.get(heads.TERM):
@@ -101,7 +102,7 @@ def _earlier_terms(reader: Reader, term: Column) -> Flags:
     """The rows that start before another of their policy, or over a year before the latest."""
     days = np.array([_day(text) for text in term.texts], np.int64)[term.codes]
     latest, _ = for_each_group(reader.policy, reader.size, days)
-    earlier = (days < latest[reader.policy]) | (days < latest.max() - LONGEST_TERM_DAYS)
+    earlier = (days < latest[reader.policy]) | (days < latest.max() - SEVERAL_TERMS["days"])
     return np.asarray(earlier & (days > 0))
 
 

@@ -1,14 +1,12 @@
 """Finds values that are unlike the rest of their triangle, as slips in typing or pasting are."""
 
 import math
-from itertools import pairwise
 from statistics import median
 
 from filing_builder.exhibits.development.reading.shape import cell_names
 from filing_builder.exhibits.development.reading.sheet import Sheet
 from filing_builder.exhibits.development.triangle import At, Triangle
 from filing_builder.problems.catalog.triangles import (
-    REPEATED_VALUES,
     UNUSUAL_AMOUNT,
     UNUSUAL_LINK,
     ZERO_AMOUNT,
@@ -26,12 +24,13 @@ def check_values(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
     _check_links(sheet, triangle, excluded)
     if triangle.holds != "link_ratios":
         _check_newest_year(sheet, triangle)
-        _check_repeated_diagonal(sheet, triangle)
-        _check_repeated_rows(sheet, triangle)
 
 
 def _check_zeros(sheet: Sheet, triangle: Triangle) -> None:
-    if low := sorted(at for at, entry in triangle.to_date.items() if entry.value <= 0):
+    """The years before a company wrote any business are all zero, and are no slip."""
+    entries = triangle.to_date
+    first_year = min(at.year for at, entry in entries.items() if entry.value)
+    if low := sorted(at for at in entries if entries[at].value <= 0 and at.year >= first_year):
         sheet.doubt(
             ZERO_AMOUNT,
             "",
@@ -96,38 +95,3 @@ def _check_newest_year(sheet: Sheet, triangle: Triangle) -> None:
             "It was developed as it is.",
             "Check its digits and its unit.",
         )
-
-
-def _check_repeated_diagonal(sheet: Sheet, triangle: Triangle) -> None:
-    """No year moved at the latest valuation, although earlier years did at the same ages."""
-    last = {year: age for age, links in triangle.links.items() for year in links}
-    if len(last) < 2 or any(triangle.links[age][year] != 1 for year, age in last.items()):
-        return
-    age = last[year := max(last)]
-    others = [link for other, link in triangle.links[age].items() if other != year]
-    if others and median(others) > 1.02:
-        sheet.doubt(
-            REPEATED_VALUES,
-            "diagonal",
-            triangle.entries[At(year, triangle.after(age))].place,
-            "Every year's latest amount is the same as the one before it.",
-            "Links of 1.000 were taken from them.",
-            "Check that the latest valuation is not a copy of the one before.",
-        )
-
-
-def _check_repeated_rows(sheet: Sheet, triangle: Triangle) -> None:
-    rows: dict[int, dict[int, float]] = {}
-    for (year, age), entry in sorted(triangle.to_date.items()):
-        rows.setdefault(year, {})[age] = entry.value
-    for (before, above), (year, row) in pairwise(rows.items()):
-        is_distinctive = len(set(row.values())) > 1 and max(row.values()) >= 1000
-        if is_distinctive and row.items() <= above.items():
-            sheet.doubt(
-                REPEATED_VALUES,
-                str(year),
-                triangle.to_date[At(year, min(row))].place,
-                f"{year} has the same amounts as {before} at each of its ages.",
-                "Both years were used.",
-                "Check that one row is not a copy of the other.",
-            )
