@@ -118,9 +118,7 @@ def test_a_row_that_the_total_misses_is_not_dropped_in_silence(read):
 
 
 @pytest.mark.parametrize(("total", "warnings"), [("0.70", []), ("0.73", ["row-left-out"])])
-def test_a_total_of_ratios_is_left_out_in_silence_only_if_it_is_their_average(
-    total, warnings, read
-):
+def test_a_total_of_ratios_must_be_their_average_to_go_in_silence(total, warnings, read):
     got = read(f"Group,Ratio|Total,{total}|A,0.60|B,0.80", "Group", RATIO)
     assert (got.column("ratio"), got.warnings) == ({"a": 0.6, "b": 0.8, "total": 0.7}, warnings)
 

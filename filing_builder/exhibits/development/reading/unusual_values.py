@@ -1,22 +1,21 @@
 """Finds values that are unlike the rest of their triangle, as slips in typing or pasting are."""
 
 import math
+from collections.abc import Iterable
 from statistics import median
 
 from filing_builder.exhibits.development.reading.shape import cell_names
 from filing_builder.exhibits.development.reading.sheet import Sheet
-from filing_builder.exhibits.development.triangle import At, Triangle
+from filing_builder.exhibits.development.triangle import At, Entry, Triangle
 from filing_builder.problems.catalog.triangles import (
     UNUSUAL_AMOUNT,
     UNUSUAL_LINK,
     ZERO_AMOUNT,
 )
 
-UNUSUAL_MULTIPLE = 4
-UNUSUAL_FIRST_LINK = 50  # Where it has too few others to be compared with.
-# In a steady triangle, a link stands out if it is off by this multiple, and by many times as much
-# as the links around it are.
-STEADY_MULTIPLE, TIMES_THE_SCATTER, TIMES_THE_AGE_BEFORE = 1.4, 8, 4
+# How far the links of an age may scatter, in multiples of the scatter of the others at that age,
+# or, where there are too few, of those at the age before.
+TIMES_THE_SCATTER, TIMES_THE_AGE_BEFORE = 8, 4
 
 
 def check_values(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
@@ -51,10 +50,12 @@ def _check_links(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
             if len(links) > 2:
                 limit = _limit([each / usual for each in others], TIMES_THE_SCATTER)
             elif age == triangle.ages[0]:
-                limit = UNUSUAL_FIRST_LINK
+                limit = UNUSUAL_LINK["first"]
             else:  # Late links are near 1 if those of the age before are.
                 limit = _limit(before, TIMES_THE_AGE_BEFORE)
-            if At(year, age) not in excluded and not usual / limit < link < usual * limit:
+            ends = (triangle.to_date.get(At(year, each)) for each in (age, triangle.after(age)))
+            is_small = triangle.holds != "link_ratios" and _are_small(filter(None, ends))
+            if not (At(year, age) in excluded or is_small or usual / limit < link < usual * limit):
                 sheet.doubt(
                     UNUSUAL_LINK,
                     str(year),
@@ -67,14 +68,23 @@ def _check_links(sheet: Sheet, triangle: Triangle, excluded: set[At]) -> None:
         before = list(links.values())
 
 
+def _are_small(entries: Iterable[Entry]) -> bool:
+    """One claim can multiply amounts of a digit or two."""
+    return all(abs(each.value) * 10**each.places < UNUSUAL_LINK["least"] for each in entries)
+
+
 def _limit(ratios: list[float], times: int) -> float:
     """The multiple by which a link may be off. `ratios` are the nearby links, each divided by the
-    usual one."""
+    usual one.
+
+    >>> _limit([0.99, 1.01], 8), _limit([0.5, 2], 8)
+    (1.8, 4.0)
+    """
     if len(ratios) < 2:
-        return UNUSUAL_MULTIPLE
+        return UNUSUAL_LINK["multiple"]
     scatter = max(abs(math.log(ratio)) for ratio in ratios)
-    widest = math.log(UNUSUAL_MULTIPLE)
-    return max(math.exp(min(times * scatter, widest)), STEADY_MULTIPLE)
+    widest = math.log(UNUSUAL_LINK["multiple"])
+    return max(math.exp(min(times * scatter, widest)), UNUSUAL_LINK["steady"])
 
 
 def _check_newest_year(sheet: Sheet, triangle: Triangle) -> None:
@@ -85,7 +95,11 @@ def _check_newest_year(sheet: Sheet, triangle: Triangle) -> None:
     values, value = [each.value for each in before if each], entries[newest].value
     if not values or value <= 0 or min(values) <= 0:
         return
-    if not min(values) / UNUSUAL_MULTIPLE < value < max(values) * UNUSUAL_MULTIPLE:
+    multiple, is_small = (
+        UNUSUAL_AMOUNT["multiple"],
+        _are_small([entries[newest], *filter(None, before)]),
+    )
+    if not (is_small or min(values) / multiple < value < max(values) * multiple):
         sheet.doubt(
             UNUSUAL_AMOUNT,
             str(newest.year),
