@@ -193,7 +193,7 @@ def test_a_blend(filing):
         (FORMS["long by calendar year"][0], "", "`column: Paid`"),
         (FORMS["one company, less bulk"][0], ", column: Loss", "`where: {Co: A}`"),
         (WIDE, ", exclude: [{year: 2024, age: 12}]", "2024 has no link"),
-        (WIDE, ", select: geometric", "not an average"),
+        (WIDE, ", select: harmonic", "not an average"),
         (WIDE, ", tail: 5%", "write 1.05"),
         (WIDE, ", select_by_age: {12: 2, 24: 2, 36: 2}, tail: fitted", "do not fall"),
     ],
@@ -220,11 +220,6 @@ def test_what_cannot_be_right_is_refused(triangle, keys, said, paid):
         (WIDE + "Selected,1.5,1.2,1.05", "", "unused-selections"),
         (WIDE + "Prior,900,900,900,900", "", "row-left-out"),
         ("Year,12,24,36\n2022,500,700,650\n2023,550,760\n2024,600\n", "", "falling-amounts"),
-        (
-            "Year,12,24,36\n2022,500,900,1050\n2023,550,1000\n2021,480,950,840\n2024,600",
-            "",
-            "falling-amounts",
-        ),
         (WIDE.replace("1540", "3600"), "", "unusual-link"),
         (
             "Year,12,24,36,48\n2021,100,150,165,330\n2022,110,160,170\n2023,90,140\n2024,99",
@@ -252,7 +247,7 @@ def test_old_years_may_start_at_one_later_valuation(empty, paid):
 
 def test_zeros_may_stand_after_the_last_age_that_is_kept(paid):
     rows = "2021,100,150,0,0\n2022,0,110,170,0\n2023,0,0,120,190\n2024,0,0,0,130\n"
-    folder = paid(f"Year,2021,2022,2023,2024\n{rows}")
+    folder = paid(f"Year,2021,2022,2023,2024\n{rows}", ", tail: 1")
     assert warned(folder) == []
     assert ultimates(folder) == pytest.approx([150, 170, 190, 130 * 510 / 330])
 

@@ -33,8 +33,8 @@ def text_grid(
     lines_at_top = [line[:20_000] for line in islice(io.StringIO(text), TITLE_ROWS)]
 
     def best_row(delimiter: str) -> int:
-        rows = (next(split([line], delimiter), []) for line in lines_at_top)
-        return max(map(likeness, rows), default=0)
+        scores = (likeness(row) for line in lines_at_top for row in split([line], delimiter))
+        return max(scores, default=0)
 
     used = [each for each in DELIMITERS if each == "," or any(each in x for x in lines_at_top)]
     delimiter = max(used, key=best_row) if used[1:] else ","
