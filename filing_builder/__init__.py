@@ -11,6 +11,7 @@ from filing_builder.problems import InputError, InputWarning, Place, Problem
 from filing_builder.version import __version__
 
 if TYPE_CHECKING:
+    from filing_builder.commands.audit import AuditResult, audit
     from filing_builder.commands.build import BuildResult, build
     from filing_builder.commands.check import CheckResult, check
     from filing_builder.commands.diff import diff
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from filing_builder.results.figures import Figure, Headline
 
 _MODULES = {
+    "commands.audit": ("audit", "AuditResult"),
     "commands.build": ("build", "BuildResult"),
     "commands.check": ("check", "CheckResult"),
     "commands.diff": ("diff",),
@@ -40,6 +42,7 @@ _MODULES = {
 }
 
 __all__ = [
+    "AuditResult",
     "BuildResult",
     "CheckResult",
     "DiffResult",
@@ -54,6 +57,7 @@ __all__ = [
     "RollResult",
     "VerifyResult",
     "__version__",
+    "audit",
     "build",
     "check",
     "diff",

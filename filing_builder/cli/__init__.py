@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from filing_builder.cli import build, check, diff, explain, policies, preview, start, verify
+from filing_builder.cli import audit, build, check, diff, explain, policies, preview, start, verify
 from filing_builder.cli.code_page import keep_every_character
 from filing_builder.cli.shared import reporting
 from filing_builder.version import __version__
@@ -30,6 +30,7 @@ for command in (
     policies.policies,
     verify.verify,
     diff.diff,
+    audit.audit,
     start.roll,
     start.schema,
 ):

@@ -1,0 +1,1 @@
+"""Checks the arithmetic that any PDF prints, from its pages alone."""

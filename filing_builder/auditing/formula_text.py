@@ -1,0 +1,133 @@
+"""Finds the formulas in a page's words, and rewrites them for our own parser."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from filing_builder.figures.formula_tree import Constant
+from filing_builder.figures.parser import parse_formula
+from filing_builder.problems import InputError, Place
+
+_NUMBER = r"(?:\d{1,2}[a-zA-Z]?|[A-Z])"
+_REFERENCE = re.compile(
+    rf"(?:\b(?:lines?|col(?:umn|\.)?|row|item)\s*)?(?:\(\s?({_NUMBER})\s?\)|\[({_NUMBER})\])"
+    rf"|\b(?:line|col(?:umn|\.)?)\s+(\d{{1,2}}[a-z]?)\b",
+    re.IGNORECASE,
+)
+_DEFINITION = re.compile(rf"(?:^|(?<=[\s.;]))\(({_NUMBER})\)\s*[=:]\s*")
+_END = re.compile(r"[.;](?:\s|$)|,\s(?=[a-z])(?!and\b)")
+_IN_WORDS = {
+    r"divided by|÷|\bover\b": "/",
+    r"multiplied by|\btimes\b|×|(?<![a-z])x(?![a-z])": "*",
+    r"\bplus\b": "+",
+    r"\bminus\b|\bless\b|[−–—]": "-",
+    r"\bminimum\b(?: of)?(?=\s*\()": "min",
+    r"\bmaximum\b(?: of)?(?=\s*\()": "max",
+    r"(?<=\d),(?=\d{3}\b)|\$": "",
+}
+_FUNCTIONS = {
+    **dict.fromkeys(("lesser", "least", "smaller"), "min"),
+    **dict.fromkeys(("greater", "greatest", "larger"), "max"),
+    **{name: name for name in ("sum", "average", "product", "median")},
+    "total": "sum",
+    "square root": "sqrt",
+}
+_TERM = r"(?:@\w+|[\d.]+%?|\([^()]*\))"
+_PHRASE = re.compile(
+    rf"\b(?:the )?({'|'.join(_FUNCTIONS)}) of ({_TERM}(?:(?:, {_TERM})*,? and {_TERM})?)"
+)
+_ROUNDED_CONSTANT = re.compile(r"(?<![\w.@])(?:\d*\.\d{2,}[1-9]|\d+\.\d*[1-9]%)(?![\d])")
+
+
+class PrintedFormula(NamedTuple):
+    printed: str
+    ours: str  # A line is `[3a]`, and a constant that may have been rounded is `[c0]`.
+    numbers: tuple[str, ...]  # of the lines and columns that it reads
+    constants: tuple[str, ...]
+
+    def filled(self, texts: dict[str, str]) -> str:
+        """As it is printed, with figures in place of its lines."""
+        return _REFERENCE.sub(lambda found: texts.get(_number_in(found), found[0]), self.printed)
+
+
+def key_of_number(number: str) -> str:
+    return number.strip("()[]. ").lower()
+
+
+def _number_in(reference: re.Match[str]) -> str:
+    return next(filter(None, reference.groups())).lower()
+
+
+def definitions(text: str) -> Iterator[tuple[str, str]]:
+    """Each number that a note defines, with the words that define it.
+
+    >>> list(definitions("(8) Based on paid claims. (8) = (6) / 2. (9) = (1) x (2), as above"))
+    [('8', '(6) / 2'), ('9', '(1) x (2)')]
+    """
+    found = list(_DEFINITION.finditer(text))
+    for each, end in zip(found, [*(f.start() for f in found[1:]), len(text)], strict=False):
+        yield each[1].lower(), _END.split(text[each.end() : end], maxsplit=1)[0].strip()
+    first = re.match(rf"\(({_NUMBER})\)\s+", text)
+    if first and not found and (formula := at_end_of(text[first.end() :].rstrip("."))):
+        yield first[1].lower(), formula.printed
+
+
+def at_end_of(label: str) -> PrintedFormula | None:
+    """The formula with which a line's label ends. It starts after the label's last word.
+
+    >>> at_end_of("Change in Rates (4a) / (5)").ours
+    '[4a] / [5]'
+    >>> at_end_of("Premium of Exhibit 2, line (4) x (5)") is None
+    True
+    """
+    if not _REFERENCE.search(label):
+        return None
+    for start in re.finditer(r"(?<![^\s=:])[^\s=:]", label):
+        if formula := understood(label[start.start() :]):
+            before = label[: start.start()].rstrip()
+            is_part = re.search(
+                r"([-+*/^×(\[{,]|\b(x|of|by|and|to|in|from|for|less|plus))$", before
+            )
+            is_elsewhere = re.search(r"\b(exhibit|sheet|page|table|appendix)\b", before, re.I)
+            is_worked = re.search(r"[-+*/^,]", formula.ours.lstrip("-+"))
+            is_set_off = before.endswith(("=", ":", " -"))
+            return (
+                formula if is_worked and not is_elsewhere and (is_set_off or not is_part) else None
+            )
+    return None
+
+
+@lru_cache(maxsize=4096)
+def understood(printed: str) -> PrintedFormula | None:
+    """
+    >>> understood("Min{ [ (13) divided by (14) ] ^ 0.5, 100% }").ours
+    'min( ( [13] / [14] ) ^ 0.5, 100% )'
+    >>> understood("(15) x (9) for 2008") is None
+    True
+    """
+    text = _REFERENCE.sub(lambda found: f"@{_number_in(found)} ", printed).lower()
+    text = text.translate(str.maketrans("[]{}", "()()"))
+    for words, sign in _IN_WORDS.items():
+        text = re.sub(words, sign, text)
+    text = re.sub(r"(@\w+) (?=[ ,)]|$)", r"\1", text)
+    text = _PHRASE.sub(
+        lambda found: f"{_FUNCTIONS[found[1]]}({re.sub(',? and ', ', ', found[2])})", text
+    )
+    numbers = tuple(dict.fromkeys(re.findall(r"@(\w+)", text)))
+    constants = tuple(dict.fromkeys(_ROUNDED_CONSTANT.findall(text)))
+    text = _ROUNDED_CONSTANT.sub(lambda found: f"@c{constants.index(found[0])}", text)
+    ours = re.sub(r"@(\w+)", r"[\1]", text)
+    if not numbers or re.search(r"[=<>]|\b(sum|average|median|product|min|max)\(\[\w+\]\)", ours):
+        return None
+
+    def figure(name: str) -> Constant:
+        if not name.startswith("["):
+            raise InputError
+        return Constant(1)
+
+    try:
+        parse_formula(ours, Place(""), figure)
+    except InputError:
+        return None
+    return PrintedFormula(printed, ours, numbers, constants)
