@@ -11,12 +11,14 @@ from filing_builder.problems import InputError, InputWarning, Place, Problem
 from filing_builder.version import __version__
 
 if TYPE_CHECKING:
+    from filing_builder.commands.amend import AmendResult, amend
     from filing_builder.commands.audit import AuditResult, audit
     from filing_builder.commands.build import BuildResult, build
     from filing_builder.commands.check import CheckResult, check
     from filing_builder.commands.diff import diff
     from filing_builder.commands.explain import Explanation, explain, names
     from filing_builder.commands.new import new
+    from filing_builder.commands.package import PackageResult, package
     from filing_builder.commands.policies import explain_policy, policies
     from filing_builder.commands.roll import RollResult, roll
     from filing_builder.commands.schema import schema
@@ -24,14 +26,17 @@ if TYPE_CHECKING:
     from filing_builder.compare.differences import DiffResult
     from filing_builder.readback.packet import Packet
     from filing_builder.results.figures import Figure, Headline
+    from filing_builder.submission.readiness import NotReadyError
 
 _MODULES = {
+    "commands.amend": ("amend", "AmendResult"),
     "commands.audit": ("audit", "AuditResult"),
     "commands.build": ("build", "BuildResult"),
     "commands.check": ("check", "CheckResult"),
     "commands.diff": ("diff",),
     "commands.explain": ("explain", "names", "Explanation"),
     "commands.new": ("new",),
+    "commands.package": ("package", "PackageResult"),
     "commands.policies": ("policies", "explain_policy"),
     "commands.roll": ("roll", "RollResult"),
     "commands.schema": ("schema",),
@@ -39,9 +44,11 @@ _MODULES = {
     "compare.differences": ("DiffResult",),
     "readback.packet": ("Packet",),
     "results.figures": ("Figure", "Headline"),
+    "submission.readiness": ("NotReadyError",),
 }
 
 __all__ = [
+    "AmendResult",
     "AuditResult",
     "BuildResult",
     "CheckResult",
@@ -51,12 +58,15 @@ __all__ = [
     "Headline",
     "InputError",
     "InputWarning",
+    "NotReadyError",
+    "PackageResult",
     "Packet",
     "Place",
     "Problem",
     "RollResult",
     "VerifyResult",
     "__version__",
+    "amend",
     "audit",
     "build",
     "check",
@@ -65,6 +75,7 @@ __all__ = [
     "explain_policy",
     "names",
     "new",
+    "package",
     "policies",
     "roll",
     "schema",

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from filing_builder.figures.formula_tree import Constant
 from filing_builder.figures.parser import parse_formula
+from filing_builder.pdf_pages.reading.content import Row
 from filing_builder.problems import InputError, Place
 
 _NUMBER = r"(?:\d{1,2}[a-zA-Z]?|[A-Z])"
 _REFERENCE = re.compile(
-    rf"(?:\b(?:lines?|col(?:umn|\.)?|row|item)\s*)?(?:\(\s?({_NUMBER})\s?\)|\[({_NUMBER})\])"
+    rf"(?:\b(?:lines?|col(?:umn|\.)?|row|item|total)\s*)?(?:\(\s?({_NUMBER})\s?\)|\[({_NUMBER})\])"
     rf"|\b(?:line|col(?:umn|\.)?)\s+(\d{{1,2}}[a-z]?)\b",
     re.IGNORECASE,
 )
@@ -73,6 +74,10 @@ def definitions(text: str) -> Iterator[tuple[str, str]]:
         yield first[1].lower(), formula.printed
 
 
+def formula_of(row: Row) -> PrintedFormula | None:
+    return at_end_of(row.remark) or at_end_of(row.label)
+
+
 def at_end_of(label: str) -> PrintedFormula | None:
     """The formula with which a line's label ends. It starts after the label's last word.
 
@@ -89,6 +94,7 @@ def at_end_of(label: str) -> PrintedFormula | None:
             is_part = re.search(
                 r"([-+*/^×(\[{,]|\b(x|of|by|and|to|in|from|for|less|plus))$", before
             )
+            is_part = is_part or re.search(r"\) ?[-+*/^×x] [^=:]{0,30}$", before)
             is_elsewhere = re.search(r"\b(exhibit|sheet|page|table|appendix)\b", before, re.I)
             is_worked = re.search(r"[-+*/^,]", formula.ours.lstrip("-+"))
             is_set_off = before.endswith(("=", ":", " -"))

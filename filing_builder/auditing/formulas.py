@@ -10,8 +10,8 @@ import numpy as np
 from filing_builder.auditing.bounds import Bounds, bounds
 from filing_builder.auditing.formula_text import (
     PrintedFormula,
-    at_end_of,
     definitions,
+    formula_of,
     key_of_number,
     understood,
 )
@@ -59,7 +59,8 @@ class Formulas:
                 self.lines.setdefault(key_of_number(row.number), []).append(row)
 
     def check(self) -> None:
-        notes = [*self.page.passages, *(note for grid in self.grids for note in grid.table.notes)]
+        notes = [each for each in self.page.passages if not each.is_heads]
+        notes += [note for grid in self.grids for note in grid.table.notes]
         defined = dict.fromkeys(
             each for note in dict.fromkeys(notes) for each in definitions(note.text)
         )
@@ -68,7 +69,7 @@ class Formulas:
                 if column.formula:
                     self._column(grid, column, column.formula.lstrip("= "), is_sure=True)
             for row in grid.rows:
-                if formula := at_end_of(row.remark) or at_end_of(row.label):
+                if formula := formula_of(row):
                     self._line(row, formula)
         for number, words in defined:
             self._footnote(number, words)

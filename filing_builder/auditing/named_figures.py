@@ -84,7 +84,11 @@ def _named_on(page: Page) -> Iterator[tuple[str, Cell, Form]]:
                 label = row.label.removesuffix(formula.printed if formula else "").strip(" =:.")
                 is_past = _OF_THE_PAST.search(" ".join((cell.column.head, *row.sections)))
                 if cell.value and not (is_past or is_judgment(cell)):
-                    yield label, cell, {_key(r.label): r.figures[0].value for r in table.rows if r.figures}
+                    yield (
+                        label,
+                        cell,
+                        {_key(r.label): r.figures[0].value for r in table.rows if r.figures},
+                    )
     for passage in page.passages:
         for label, text in _IN_A_SENTENCE.findall(passage.text):
             with suppress(UnreadableValue):

@@ -13,7 +13,8 @@ from filing_builder.values.axis import Array
 NOISE = 1e-9  # of a value: what arithmetic in binary may add
 _FRACTION = re.compile(r"\.(\d+)")
 _TOTAL = re.compile(
-    r"\b(sub-?)?totals?\b|^(all|sum|overall|combined|statewide|countrywide)( (?!other)\S+){0,2}$",
+    r"^(grand )?(sub-?)?totals?\b|(?<! of)(?<! to)\W(sub-?)?totals?\W*$"
+    r"|^(all|sum|overall|combined|statewide|countrywide)( (?!other)\S+)?$",
     re.IGNORECASE,
 )
 

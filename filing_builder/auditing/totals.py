@@ -11,8 +11,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from filing_builder.auditing.formula_text import formula_of
 from filing_builder.auditing.ledger import Ledger
-from filing_builder.auditing.printed import NOISE, Grid, hidden, is_total, like, one_slip_from
+from filing_builder.auditing.printed import (
+    NOISE,
+    Grid,
+    hidden,
+    is_total,
+    like,
+    one_slip_from,
+    places,
+)
 from filing_builder.pdf_pages.reading.content import Cell
 
 CHECK = "total"
@@ -45,10 +54,12 @@ def check_totals(grid: Grid, ledger: Ledger) -> None:
 
 
 def _total_rows(grid: Grid) -> list[int]:
-    """A last row with no label, under rows that have one, is a total too."""
+    """A last row with no label, under rows that have one, is a total too. A line that states
+    its own formula is left to that."""
     labels = [row.label for row in grid.rows]
     is_bare = len(labels) > 2 and all(labels[:-1]) and not labels[-1]
-    return [*np.flatnonzero(grid.is_total).tolist(), *[len(labels) - 1] * is_bare]
+    named = [n for n in np.flatnonzero(grid.is_total).tolist() if not formula_of(grid.rows[n])]
+    return [*named, *[len(labels) - 1] * is_bare]
 
 
 def _rows_that_may_add_to(grid: Grid, total: int) -> Iterator[tuple[list[int], bool]]:
@@ -138,6 +149,10 @@ def _why_wrong(total: Cell, parts: Sequence[Cell], is_plainly_a_sum: bool) -> st
         for part in parts:
             if is_plainly_a_sum and abs(gap + (part.value or 0)) <= room:
                 return f" It would be right without {part.text}."
+    if not is_beyond and places(total.text) and "$" not in total.text:
+        least_place *= (
+            UNLIKELY_BY_CHANCE**2
+        )  # An average of five ratios is often a digit from their sum.
     is_varied = len({part.value for part in parts}) > 1 + (not is_beyond)
     return "" if is_varied and _is_one_slip(total, parts, gap, room, least_place) else None
 

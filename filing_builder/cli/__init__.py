@@ -8,7 +8,18 @@ from typing import Annotated
 
 import typer
 
-from filing_builder.cli import audit, build, check, diff, explain, policies, preview, start, verify
+from filing_builder.cli import (
+    audit,
+    build,
+    check,
+    diff,
+    explain,
+    package,
+    policies,
+    preview,
+    start,
+    verify,
+)
 from filing_builder.cli.code_page import keep_every_character
 from filing_builder.cli.shared import reporting
 from filing_builder.version import __version__
@@ -29,6 +40,8 @@ for command in (
     explain.names,
     policies.policies,
     verify.verify,
+    package.package,
+    package.amend,
     diff.diff,
     audit.audit,
     start.roll,
