@@ -57,7 +57,7 @@ def key_of_number(number: str) -> str:
 
 
 def _number_in(reference: re.Match[str]) -> str:
-    return next(filter(None, reference.groups())).lower()
+    return reference[reference.lastindex or 0].lower()
 
 
 def definitions(text: str) -> Iterator[tuple[str, str]]:

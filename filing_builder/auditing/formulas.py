@@ -1,7 +1,7 @@
 """The formulas that a page prints for its columns and lines."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -216,8 +216,8 @@ def _best_reading(
 ) -> tuple[Bounds, np.ndarray]:
     """The formula's results in the units that fit the most cases, and the cases that they fit."""
 
-    def of_parts(read: type[float] | object) -> Array:
-        return np.array([[read(part) for part in case.parts] for case in cases], float).T  # type: ignore[operator]
+    def of_parts(read: Callable[[Cell], float | None]) -> Array:
+        return np.array([[read(part) for part in case.parts] for case in cases], float).T
 
     printed = np.array([case.cell.value for case in cases], float)
     room = np.array([max(hidden(case.cell), coarsely) for case in cases])

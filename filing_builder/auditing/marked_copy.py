@@ -47,7 +47,7 @@ def _from_upright(sheet: pikepdf.Page, page: Page) -> pikepdf.Matrix:
         90: (0, 1, 1, 0, area.llx, area.lly),
         180: (-1, 0, 0, 1, area.urx, area.lly),
         270: (0, -1, -1, 0, area.urx, area.ury),
-    }[(int(sheet.get("/Rotate", 0)) + page.turn) % 360]  # type: ignore[arg-type]
+    }[(int(sheet.get("/Rotate", 0)) + page.turn) % 360]
     return pikepdf.Matrix(a / page.unit, b / page.unit, c / page.unit, d / page.unit, x, y)
 
 
@@ -78,7 +78,7 @@ def _circle(box: Box, number: int) -> str:
 
 
 def _draw(sheet: pikepdf.Page, matrix: pikepdf.Matrix, drawing: list[str]) -> None:
-    sheet.add_resource(Dictionary(_FONT), Name.Font, Name.AuditMark)
+    sheet.add_resource(_FONT.copy(), Name.Font, Name.AuditMark)
     sheet.contents_add(b"q\n", prepend=True)
     sheet.contents_add(b"\nQ q %b cm\n%b\nQ" % (matrix.encode(), "\n".join(drawing).encode()))
 
@@ -93,4 +93,4 @@ def _note(sheet: pikepdf.Page, matrix: pikepdf.Matrix, box: Box, words: str) -> 
         T="Audit",
         BS=Dictionary(W=0),
     )
-    sheet.Annots = pikepdf.Array([*sheet.get("/Annots", []), note])  # type: ignore[misc]
+    sheet.Annots = pikepdf.Array([*sheet.get("/Annots", []), note])

@@ -105,6 +105,8 @@ def _judge(
             fits.append(_Fit(parts, tried, tried & (gap <= room), is_natural))
     if not fits:
         return
+    if is_down and _leaves_out_a_year(grid, total, fits[0], ledger):
+        return
     # Zeros add up in any rows, so they are no evidence.
     is_telling = np.abs(values[total]) > 10 * slack[total]
     fit = max(fits, key=lambda each: int((each.holds & is_telling).sum()))
@@ -129,6 +131,24 @@ def _judge(
         elif is_down and is_named and _is_beyond_an_average(cell, parts_of):
             reason = f"{grid.name(row, column)} is not the sum of the rows above it."
             ledger.cannot_check(cell.page, f"{reason} It may be something other than a sum.")
+
+
+def _leaves_out_a_year(grid: Grid, total: int, fit: _Fit, ledger: Ledger) -> bool:
+    """A plain Total of years or classes is meant for all of them, as when a row was added above the
+    range of a spreadsheet's sum."""
+    is_plain = re.fullmatch(r"totals?:?", grid.rows[total].label, re.IGNORECASE)
+    if not (is_plain and all(grid.rows[n].label.isdigit() for n in fit.parts)) or fit.holds.any():
+        return False
+    values, room = grid.values[fit.parts], grid.hidden[fit.parts].sum(0) + grid.hidden[total]
+    is_short = np.abs(np.nansum(values, 0) - values - grid.values[total]) <= room
+    is_short &= values > UNLIKELY_BY_CHANCE * room
+    left_out = int(is_short.sum(1).argmax())
+    columns = np.flatnonzero(is_short[left_out]).tolist()
+    for column in columns if columns[1:] and fit.parts[2:] else ():
+        why = f" It leaves out {grid.rows[fit.parts[left_out]].label}."
+        parts = grid.among(fit.parts, [column])
+        _report(grid.name(total, column), grid.cell(total, column), parts, why, ledger)
+    return bool(columns[1:] and fit.parts[2:])
 
 
 def _is_beyond_an_average(total: Cell, parts: Sequence[Cell]) -> bool:
