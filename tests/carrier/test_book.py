@@ -1,5 +1,7 @@
 """Books as people keep them, and books that cannot be rated."""
 
+import re
+
 import openpyxl
 import pandas
 import pytest
@@ -26,6 +28,11 @@ def usual(new_starter):
         lambda text: text.replace("policy,class,payroll", "Policy No.,Class Code,Payroll"),
         lambda text: text.replace("8810,65000,1.08,1.00", "8810,65000,,"),
         lambda text: text.replace("_mod\n", "_mod,insured\n").replace("1.10\n", '1.10,"A\nB"\n'),
+        lambda text: text.replace(
+            "policy,class,payroll", "Policy,Class,Annual,,\nNumber,Code,Payroll"
+        ),
+        lambda text: text.replace("_mod\n", "_mod\n(1),(2),(3),(4),(5)\n"),
+        lambda text: re.sub(r"(?m)^[^,]+,", r'\g<0> "Insured, DBA", ', text),
         lambda text: text + "WC-1009,0771,950000,,\n",
         lambda text: text.replace("48000,,", "48000,NULL,N/A") + "WC-1003,8742,If Any,,\n",
         lambda text: text.replace("8810,48000", "8810,58000") + 'WC-1003,8810,"(10,000)",,\n',

@@ -2,6 +2,7 @@
 
 import pytest
 
+from filing_builder.values.periods import Period, parse_period
 from tests.spec.tables.outcomes import CLAIMS, RATIO, outcome, workbook
 from tests.support import run
 
@@ -148,3 +149,16 @@ def test_a_title_that_contradicts_the_unit_in_a_columns_name(read):
     table = "Payroll in {}|year,payroll_thousands|2019,1130"
     assert read(table.format("hundreds"), columns=columns).warnings == ["units"]
     assert read(table.format("thousands"), columns=columns).said == ""
+
+
+def test_a_first_column_of_years_needs_no_head(read):
+    assert read(",Losses,IBNR|2022,500,10|2023,400,90").column()["2023"] == 400
+    assert "There is no column year" in read(",Losses,IBNR|1,500,10|2,400,90").said
+
+
+def test_errors_in_place_of_heads_are_named(read):
+    assert read("Year,#REF!|2022,500").said.startswith("t.csv:1: This cell holds #REF!.")
+
+
+def test_a_quarter_with_spaces_around_its_dash():
+    assert parse_period("2021 - 3") == Period(2021, 3)

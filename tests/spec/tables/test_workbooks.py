@@ -266,3 +266,57 @@ def test_a_sheet_whose_cells_leave_out_their_addresses(read):
     book = workbook(Data=[["Year", "Ratio (%)"], [2019, (1.04, "0%")]])
     book = rewritten(book, lambda _, content: re.sub(rb' r="[A-Z]*\d+"', b"", content))
     assert read(book, columns=RATIO, table="t.xlsx").figures["ratio.2019"] == 1.04
+
+
+def test_a_date_typed_as_a_number_in_a_workbook_that_counts_from_1904(filing):
+    def factors(day, setting):
+        book = workbook(Data=[["date", "change"], [day, 0.05]])
+        book = rewritten(book, lambda _, xml: xml.replace(b"<workbookPr", b"<workbookPr" + setting))
+        exhibit = "t: {kind: on_level, changes: t.xlsx, basis: calendar, years: [2022, 2023, 2024]}"
+        return outcome(filing(exhibit).write("t.xlsx", book)).figures
+
+    typed = factors("7/1/2023", b"")
+    assert typed["factor.2022"] == 1.05
+    assert factors(43646, b' date1904="1"') == factors(45108, b"") == typed
+
+
+def test_a_merge_of_the_whole_sheet(read):
+    merge = b'</sheetData><mergeCells><mergeCell ref="A1:XFD1048576"/></mergeCells>'
+    book = rewritten(workbook(Data=ROWS), lambda _, xml: xml.replace(b"</sheetData>", merge))
+    assert read(book, table="t.xlsx").column() == READ
+
+
+@pytest.mark.parametrize("addresses", [rb"^$", rb' r="\w+"'])
+def test_a_sheet_of_too_many_cells_is_refused_by_counting(addresses, read, monkeypatch):
+    book = rewritten(workbook(Data=ROWS), lambda _, xml: re.sub(addresses, b"", xml))
+    monkeypatch.setattr(limits, "TABLE_CELLS", 6)
+    assert read(book, table="t.xlsx").column() == READ
+    monkeypatch.setattr(limits, "TABLE_CELLS", 5)
+    assert "The sheet Data has 3 rows of 2 columns" in read(book, table="t.xlsx").said
+
+
+def test_an_xlsb_name_that_points_to_another_workbook(read):
+    def linked(part, data):
+        """The record for this workbook becomes one for another."""
+        assert part != "xl/workbook.bin" or data.count(b"\xe5\x02\x00") == 1
+        return data.replace(b"\xe5\x02\x00", b"\xe3\x02\x00") if "workbook.bin" in part else data
+
+    book = rewritten((SAVED / "losses.xlsb").read_bytes(), linked)
+    said = read(book, "Class", PAID, "{file: t.xlsb, range: LossData}").said
+    assert "does not stand for one rectangle of cells" in said
+
+
+@pytest.mark.parametrize(("shown", "warnings"), [("1.234.567", []), ("1.235", ["units"])])
+def test_an_ods_amount_with_points_between_its_thousands(shown, warnings, read):
+    def changed(_, xml):
+        return re.sub(
+            rb'value="1130"(.*?<text:p>)[^<]*', rb'value="1234567"\g<1>' + shown.encode(), xml
+        )
+
+    book = rewritten((SAVED / "losses.ods").read_bytes(), changed)
+    columns, source = (
+        "paid_losses: {label: Paid ($000)}",
+        "{file: t.ods, range: \"'Loss Data'!B3:E5\"}",
+    )
+    got = read(book, "Class", columns, source)
+    assert (got.figures["paid_losses.0175"], got.warnings) == (1234567, warnings)

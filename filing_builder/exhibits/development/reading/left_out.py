@@ -129,7 +129,8 @@ def _links(sheet: Sheet, rows: list[Row], start: int, end: int) -> list[list[Num
 def _averages(given: Number, pairs: list[list[Number]]) -> bool:
     """Whether it is a simple or a weighted average of the last links."""
     links = [Number(end.value / start.value, _EXACT, False) for start, end in pairs]
-    starts, ends = (accumulate(pair[n].value for pair in reversed(pairs)) for n in (0, 1))
+    starts = accumulate(start.value for start, _ in reversed(pairs))
+    ends = accumulate(end.value for _, end in reversed(pairs))
     weighted = (end / start for start, end in zip(starts, ends, strict=True) if start)
     is_weighted = any(abs(each - given.value) <= 10.0**-given.places / 2 for each in weighted)
     return given.places > 0 and (is_weighted or sums_up(given, links))

@@ -137,6 +137,7 @@ def open_sheet(source: Node, exhibit: str, problems: Problems) -> Sheet:
     account = Account(problems, file.name)
     sheet = Sheet(exhibit, account, head_row, rows, title, parse, grid, file.declared)
     if not rows:
+        grid.refuse_errors(slice(TITLE_ROWS))
         raise refuse(sheet.place, f"{file.name} has no rows.", "Add its rows.")
     return sheet
 
