@@ -24,7 +24,14 @@ from filing_builder.spec.document import Items, Node, Section, Typed
 from filing_builder.system.csv_output import as_text, csv_bytes
 from filing_builder.values.axis import Axis
 
-_KINDS = (LOSS_COSTS, BASE_RATES, PREMIUM_DISCOUNT, LOSS_COST_MULTIPLIER, RATE_PAGES)
+_KINDS = (
+    LOSS_COSTS,
+    BASE_RATES,
+    PREMIUM_DISCOUNT,
+    LOSS_COST_MULTIPLIER,
+    RATE_PAGES,
+    MISCELLANEOUS_VALUES,
+)
 _PLACES = ("rate_places", "per_capita_places")
 _CURRENT = re.compile(r"[._]current\b|\.current_")
 
@@ -175,8 +182,8 @@ def _carry_selections(rollover: Rollover) -> None:
         lead = edits.text[edits.line_start(start) : start]
         if kind in _KINDS and _CURRENT.search(cell.name) and lead.strip() == "-":
             outdated.append((edits.line_start(start), _last_line_end(edits, entry)))
-        elif kind is RATE_PAGES and ".proposed_" in cell.name:
-            name = cell.name.replace(".proposed_", ".current_", 1)
+        elif kind in (RATE_PAGES, MISCELLANEOUS_VALUES) and _is_computed_and_proposed(cell.block):
+            name = cell.name.replace(".proposed", ".current", 1)
             value = filing.figures.text(cell).replace(",", "")
             added = (
                 f"{{figure: {name}, value: {value}, reason: It was selected in the last filing.}}"
@@ -186,6 +193,11 @@ def _carry_selections(rollover: Rollover) -> None:
         outdated = [edits.lines_of(key_in(filing.document, "selections"), selections)]
     for span in outdated:
         edits.replace(span, "")
+
+
+def _is_computed_and_proposed(block: Block) -> bool:
+    """An input needs no selection next year, since its selected value is typed in as current."""
+    return block.unit is None and ".proposed" in block.name
 
 
 def _last_line_end(edits: Edits, entry: Section) -> int:
@@ -218,10 +230,9 @@ def _in_one_line(node: Node) -> str:
 
 
 def _replace(edits: Edits, key: Typed, node: Node, text: str) -> None:
-    """A value that ran over the lines below its key is replaced on the key's own line."""
     start, end = edits.span(key, node)
-    if not edits.text[key.span[1] : start].strip(": \n"):
-        start, text = key.span[1], f": {text}"
+    if edits.text.startswith("- ", start):  # Such a list need not be indented, but brackets must.
+        text = f"  {text}"
     edits.replace((start, start + len(edits.text[start:end].rstrip())), text)
 
 

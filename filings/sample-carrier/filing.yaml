@@ -8,17 +8,22 @@ notice: A sample. The state, the insurer, its policies and every number are inve
 
 exhibits:
   letter:
-    kind: narrative
-    title: Letter of Transmittal
-    show_title: false
+    date: 2026-08-03
+    to: |
+      Commissioner of Insurance
+      State of Example
+    reference: Workers' compensation loss cost adoption and rates, effective {{ effective }}
     file: letter.md
+    signature: |
+      Chief Actuary
+      {{ filer }}
 
   memorandum:
     kind: narrative
     title: Actuarial Memorandum
     file: memorandum.md
     details:
-      Responsible actuary: "[name, credentials and statement of qualification]"
+      Responsible actuary: The company's chief actuary.
       Scope: The company's rates and rating values for all classes in the state.
       Reliance: The bureau's loss costs, and the company's expense records and policies in force.
 

@@ -7,6 +7,22 @@ title: Workers' Compensation Rates and Rating Values
 notice: A sample. The state, the insurers, their policies and every number are invented.
 
 exhibits:
+  letter:
+    date: 2026-09-01
+    to: |
+      Commissioner of Insurance
+      State of Example
+    reference: Workers' compensation rates and rating values, effective {{ effective }}
+    file: letter.md
+    signature: |
+      Chief Actuary
+      {{ filer }}
+
+  memorandum:
+    kind: narrative
+    title: Actuarial Memorandum
+    file: memorandum.md
+
   impact:
     kind: premium_impact
     label: 1
@@ -144,3 +160,9 @@ exhibits:
     excess_factors_with_alae: excess-factors-alae.csv
     values:
       Tax Multiplier for Federal Classes: 1.061
+
+documents:
+  expense_support:
+    title: Expense Support
+    exhibits: [expenses, discount]
+    confidential: true

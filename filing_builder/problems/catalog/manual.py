@@ -19,8 +19,7 @@ NO_LOSS_COST = WarningKind(
 )
 UNKNOWN_CLASS = WarningKind(
     "unknown-class",
-    "A row of class details, class values or expected loss rates is for a class that has neither a "
-    "current nor a proposed loss cost.",
+    "A class under `classes` or `class_values` has neither a current nor a proposed loss cost.",
 )
 MANY_WITHDRAWN = WarningKind(
     "many-withdrawn",

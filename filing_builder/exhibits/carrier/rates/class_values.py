@@ -17,7 +17,7 @@ from filing_builder.problems import Problems, refuse, suggest
 from filing_builder.spec.document import Node
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table
-from filing_builder.values.axis import Axes, Axis
+from filing_builder.values.axis import Axes, Axis, key_of
 
 _NONE = re.compile(r"[-–—]+|none", re.IGNORECASE)
 _EXPECTED_HEADS = {"elr": ("expected_loss_rate",), "d_ratio": ("d", "discount_ratio")}
@@ -30,10 +30,11 @@ class _ClassTable:
     rows: list[tuple[int, RatingClass]]  # in order of code
 
     @classmethod
-    def of(cls, table: Table, classes: ClassList, problems: Problems) -> "_ClassTable":
+    def of(cls, table: Table, classes: ClassList) -> "_ClassTable":
+        """Rows of classes that have no loss cost are passed over."""
         found: dict[str, int] = {}
-        for _, row, each in known_rows(classes, table, problems):
-            if (first := found.setdefault(each.key, row)) != row:
+        for row, each in enumerate(map(classes.find, table.text("class"))):
+            if each and (first := found.setdefault(each.key, row)) != row:
                 said = f"Class {each.code} is also on line {table.place(first).line}."
                 raise refuse(table.place(row, "class"), said, "Keep one of them.")
         return cls(table, classes, [(found[k], c) for k, c in classes.by_key.items() if k in found])
@@ -87,10 +88,11 @@ def _exceptions(
     """A column that went unread, or a word that was passed over, would leave a wrong rate."""
     table = open_table(source, problems, ["class"], [], heads, heads, others=True, blanks=True)
     for other in table.others:
-        if other not in ("name", "description", "note"):
+        if key_of(other) not in ("name", "description", "note"):
             found = f"{table.head(other)} is not a column of class values."
             raise refuse(table.place(0, other), found, suggest(other, heads))
-    read = _ClassTable.of(table, classes, problems)
+    known_rows(classes, table, problems)  # It warns of the others.
+    read = _ClassTable.of(table, classes)
     for head in heads:
         if head != "minimum_premium" and (words := read.words(head)):
             row, each = next((row, each) for row, each in read.rows if each.key in words)
@@ -101,12 +103,13 @@ def _exceptions(
 
 
 def expected_loss_rates(exhibit: Exhibit, source: Node, classes: ClassList) -> tuple[Block, Block]:
-    """The expected loss rates and the D-ratios. A class that is not experience rated has none."""
+    """The expected loss rates and the D-ratios. A class that is not experience rated has none, and
+    bureaus go on listing them for classes that were withdrawn long ago."""
     problems, heads = exhibit.draft.problems, list(_EXPECTED_HEADS)
     table = open_table(
         source, problems, ["class"], heads, [], heads, also_called=_EXPECTED_HEADS, blanks=True
     )
-    read = _ClassTable.of(table, classes, problems)
+    read = _ClassTable.of(table, classes)
     if (rows := read.numbers("elr")) is None:
         raise refuse(table.place(0, "elr"), "No class has a number under elr.", "Fill it in.")
     return (

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import mul
 
-from filing_builder.exhibits.carrier.classes import Basis, ClassList
+from filing_builder.exhibits.carrier.classes import Basis, ClassList, Standing
 from filing_builder.exhibits.carrier.rate_sets import for_each, named
 from filing_builder.exhibits.carrier.rates import checks
 from filing_builder.exhibits.carrier.rates.rating_values import RatingValues
@@ -62,14 +62,28 @@ class Formulas:
         per_capita = [each.basis is Basis.PER_CAPITA for each in self.classes.on(classes)]
         return Constant(per_capita, classes, called="per capita")
 
-    def loss_constant(self, classes: Axis, values: RatingValues) -> Expression | None:
+    def loss_constant(self, edition: str, values: RatingValues) -> Expression | None:
+        """Every class in the edition's loss costs has one, unless it is supplemental."""
         usual, listed = values.given.get("loss_constant"), values.by_class.columns
-        if "loss_constant" not in listed:
-            return usual and for_each(usual, (classes,))
-        return Join(classes, [for_each(usual or Constant(0), (classes,)), listed["loss_constant"]])
+        if usual is None and "loss_constant" not in listed:
+            return None
+        classes = self.classes.axis(
+            each
+            for each in self.classes.by_key.values()
+            if getattr(each, edition) is not Standing.ABSENT
+            and each.basis is not Basis.SUPPLEMENTAL
+        )
+        every = for_each(usual or Constant(0), (classes,))
+        return (
+            Join(classes, [every, listed["loss_constant"]]) if "loss_constant" in listed else every
+        )
 
     def minimum_premium(
-        self, rate: Expression, values: RatingValues, is_proposed: bool
+        self,
+        rate: Expression,
+        loss_constant: Expression | None,
+        values: RatingValues,
+        is_proposed: bool,
     ) -> Expression | None:
         """It is a multiple of the rate, plus the constants, held between the least and the maximum.
 
@@ -96,8 +110,8 @@ class Formulas:
         premium = (
             when(self._per_capita(classes), per_person, on_payroll) + given["expense_constant"]
         )
-        if loss_constant := self.loss_constant(classes, values):
-            premium += loss_constant
+        if loss_constant:
+            premium += only(loss_constant, classes)
         if floor := given.get("least_minimum_premium"):
             premium = greatest(premium, floor)
         if maximum := given.get("maximum_minimum_premium"):

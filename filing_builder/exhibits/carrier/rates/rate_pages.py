@@ -45,32 +45,30 @@ def state(exhibit: Exhibit, spec: RatePages) -> Manual:
     def factor(name: str, loss_cost: Block) -> Expression:
         return formulas.factor(loss_cost.axes[0], getattr(multipliers, name, None), values[name])
 
-    def edition(name: str, rate: Expression, minimum: Expression | None, is_new: bool) -> Edition:
-        constant, layers = values[name].given["expense_constant"], getattr(discounts, name, None)
-        loss_constant = formulas.loss_constant(rate.axis("class"), values[name])
-        return Edition(rate, minimum, constant, layers, is_new, loss_constant)
-
     def printed(name: str) -> Edition:
-        word, own, is_new = name.title(), values[name], name == "proposed"
-        formula = formulas.rate(costs[name], factor(name, costs[name]), own)
-        rate = exhibit.computed(
-            f"{name}_rate{by_tier}", f"{word} Rate", formula, Format(own.places)
-        )
-        if minimum := formulas.minimum_premium(rate, own, is_new):
-            label = f"{word} Minimum Premium"
-            minimum = exhibit.computed(f"{name}_minimum{by_tier}", label, minimum, WHOLE)
-            checks.none_is_negative(exhibit, minimum)
-        checks.none_is_negative(exhibit, rate)
-        if constant := formulas.loss_constant(rate.axis("class"), own):
-            exhibit.computed(f"{name}_loss_constant", f"{word} Loss Constant", constant, WHOLE)
-        return edition(name, rate, minimum, is_new)
+        own, is_new = values[name], name == "proposed"
 
-    def step(of_costs: str, of_factors: str) -> Edition:
+        def column(ending: str, label: str, formula: Expression, format: Format) -> Block:
+            block = exhibit.computed(f"{name}_{ending}", f"{name.title()} {label}", formula, format)
+            checks.none_is_negative(exhibit, block)
+            return block
+
+        formula = formulas.rate(costs[name], factor(name, costs[name]), own)
+        rate = column(f"rate{by_tier}", "Rate", formula, Format(own.places))
+        if constant := formulas.loss_constant(name, own):
+            constant = column("loss_constant", "Loss Constant", constant, WHOLE)
+        if minimum := formulas.minimum_premium(rate, constant, own, is_new):
+            minimum = column(f"minimum{by_tier}", "Minimum Premium", minimum, WHOLE)
+        layers = getattr(discounts, name, None)
+        return Edition(rate, minimum, own.given["expense_constant"], layers, is_new, constant)
+
+    def step(start: Edition, of_costs: str, of_factors: str) -> Edition:
         old, is_new = values["current"], of_costs == "proposed"
         formula = formulas.rate(costs[of_costs], factor(of_factors, costs[of_costs]), old)
-        rate = rounded(formula, old.places)
-        minimum = formulas.minimum_premium(rate, old, is_new)
-        return edition("current", rate, minimum and rounded(minimum, 0), is_new)
+        rate, constant = rounded(formula, old.places), formulas.loss_constant(of_costs, old)
+        minimum = formulas.minimum_premium(rate, constant, old, is_new)
+        minimum = minimum and rounded(minimum, 0)
+        return Edition(rate, minimum, start.expense_constant, start.layers, is_new, constant)
 
     proposed, current, steps = printed("proposed"), None, None
     if "current" in costs:
@@ -78,7 +76,9 @@ def state(exhibit: Exhibit, spec: RatePages) -> Manual:
         if changes := change_by_class(current.rate, proposed.rate):
             exhibit.computed(f"change{by_tier}", "Change in Rate", changes, CHANGE_IN_TENTHS)
         steps = Steps(
-            step("current", "current"), step("proposed", "current"), step("proposed", "proposed")
+            step(current, "current", "current"),
+            step(current, "proposed", "current"),
+            step(current, "proposed", "proposed"),
         )
     expected = None
     if spec.expected_loss_rates is not None:
