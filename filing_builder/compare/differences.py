@@ -16,6 +16,15 @@ __all__ = ["Change", "DiffResult", "Item", "Rewording", "RewordingKind", "Spot",
 RewordingKind = Literal["wording", "formula", "selection", "place", "picture"]
 
 
+def percent_of(old: float, change: float) -> float | None:
+    """A change from zero, or to the other side of zero, is no percentage of anything.
+
+    >>> [percent_of(old, change) for old, change in ((200, -200), (-200, 50), (200, -201), (0, 5))]
+    [-100.0, 25.0, None, None]
+    """
+    return 100 * change / abs(old) if old and old * round(old + change, 10) >= 0 else None
+
+
 class _Move(NamedTuple):
     name: str
     exhibit: str
@@ -27,7 +36,8 @@ class _Move(NamedTuple):
 
 class Change(_Move):
     """A figure on both sides. `change` is new less old, and `percent` is that as a percentage of
-    old. Both are None for a date, and `percent` is None where old is 0.
+    old. Both are None for a date, and `percent` is None where old is 0 or new has the
+    opposite sign.
 
     It is a tuple of those six values. `label` and the spots are attributes beside the tuple.
     """
@@ -55,7 +65,7 @@ class Change(_Move):
         if math.isnan(change) or "/" in old:
             return cls(name, exhibit, old, new, None, None)
         change = change if change.is_integer() else round(change, 10)  # Rounding is slow.
-        return cls(name, exhibit, old, new, change, 100 * change / abs(before) if before else None)
+        return cls(name, exhibit, old, new, change, percent_of(before, change))
 
     def printed_as(
         self, label: str, old_spot: Spot | None = None, new_spot: Spot | None = None
@@ -111,8 +121,19 @@ class Why:
     # By a step's topic, the patterns of the names of its input lines.
     inputs: dict[str, tuple[str, ...]] = field(default_factory=dict, compare=False)
 
+    trends: tuple[str, ...] = field(default=(), compare=False)  # the annual ones that changed
+    dollars: bool = False
+    plus: bool = False  # The figure is printed with its sign.
+    is_factor: bool = False  # Its headline gives it as a percentage change, less 1.
+
     def text(self, value: float, signed: bool = False) -> str:
-        return Format(self.places, self.percent, plus=signed).text(value)
+        """A value of the figure, or if `signed` a change in it, in the unit of its headline."""
+        format = Format(self.places, self.percent, self.dollars, plus=self.plus or signed)
+        if self.is_factor:
+            format = Format(0, percent=True, plus=True).to_value_places(self.places)
+        if signed:
+            return format.text(value).replace("%", " pts")
+        return format.text(round(value - self.is_factor, 12))
 
 
 @dataclass

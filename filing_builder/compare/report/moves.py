@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from heapq import nlargest
 
 from filing_builder.compare.differences import Change
+from filing_builder.readback.printed_value import printed_value
 
 MOST_LINES = 40  # of one section; the complete list is in the JSON and the CSV
 MOVE_HEADS = ("", "Old", "New", "Change", "Percent")
@@ -62,7 +63,9 @@ def percent_text(percent: float) -> str:
 
 def _size(change: Change) -> tuple[bool, float]:
     """Ranks a change. Small counts come last, since a move from 1 to 3 seldom matters."""
-    size = 100 * (change.change or 0) if "%" in change.new else change.percent or 0
+    size = 100 * (change.change or 0) if "%" in change.new else change.percent
+    if size is None:  # A change of sign ranks with a fall to zero.
+        size = 100 * bool(change.change and printed_value(change.old))
     return not change.new.isdigit(), abs(size)
 
 

@@ -2,7 +2,9 @@
 
 from collections import Counter
 
+from filing_builder.compare.causes.topics import TREND
 from filing_builder.compare.differences import Change, Step, Why
+from filing_builder.compare.pairing.by_name import change_in
 from filing_builder.compare.report.inputs_changed import Inputs
 from filing_builder.compare.report.moves import Section
 from filing_builder.compare.sides.both_sides import Sides
@@ -15,7 +17,8 @@ def why_section(why: Why, sides: Sides, inputs: Inputs) -> Section:
     printed = sides.printed_name(why.figure)
     if why.figure not in sides.new.figures:
         printed = printed._replace(label=why.label)
-    moves = sorted((step for step in why.steps if step.change), key=lambda s: -abs(s.change))
+    moves = [step for step in why.steps if step.change]
+    idle = [step.topic for step in why.steps if not step.change]
     return Section(
         f"Why {printed._replace(line='').in_exhibit} moved",
         ("Inputs, changed in this order", "Change", "Result"),
@@ -23,20 +26,29 @@ def why_section(why: Why, sides: Sides, inputs: Inputs) -> Section:
             ("Old", "", why.text(why.old)),
             *(
                 (f"{n}. {step.topic}", why.text(step.change, True), why.text(step.value))
-                for n, step in enumerate(why.steps, 1)
+                for n, step in enumerate(moves, 1)
             ),
             ("New", why.text(round(why.new - why.old, 12), True), why.text(why.new)),
         ],
         [
-            *(_sentence(why, step, sides, inputs) for step in moves),
+            *(_sentence(why, step, sides, inputs) for step in sorted(moves, key=_largest_first)),
+            *[f"These had no effect on it: {listed(idle, most=len(idle))}."] * bool(idle),
             f"The figure is {printed}. Another order would share its change out differently.",
         ],
     )
 
 
+def _largest_first(step: Step) -> float:
+    return -abs(step.change)
+
+
 def _sentence(why: Why, step: Step, sides: Sides, inputs: Inputs) -> str:
     patterns = why.inputs.get(step.topic, ())
     lines = inputs.of_lines(patterns)
+    if TREND in step.topic.split(" and "):
+        printed = sides.old.figures.keys() & sides.new.figures.keys() & set(why.trends)
+        trends = [[change_in(name, sides)] for name in why.trends if name in printed]
+        lines = trends + [line for line in lines if line not in trends]
     # A single figure says the most, and so comes first.
     named = _singles([changes[0] for changes in lines if not changes[1:]], sides)
     new_year = [sides.exhibit_labels[name] for name in inputs.with_new_year(patterns)]
@@ -45,7 +57,9 @@ def _sentence(why: Why, step: Step, sides: Sides, inputs: Inputs) -> str:
     more = f"; and {len(named) - MOST_NAMED} more" * (len(named) > MOST_NAMED)
     labels = [sides.exhibit_labels.get(each[0].exhibit, "") for each in lines]
     where = _within(labels) * (len(set(labels)) == 1 and not new_year)
-    effect = f"{'raised' if step.change > 0 else 'lowered'} it by {why.text(abs(step.change))}"
+    effect = (
+        f"{'raised' if step.change > 0 else 'lowered'} it by {why.text(abs(step.change), True)[1:]}"
+    )
     start = f"{step.topic[0].upper()}{step.topic[1:]} {effect}"
     return (
         f"{start}. What changed{where}: {'; '.join(named[:MOST_NAMED])}{more}."

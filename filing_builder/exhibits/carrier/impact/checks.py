@@ -19,7 +19,7 @@ def is_not_selected(exhibit: Exhibit, book_total: Block, once_known: Expression)
 
     def check(_: Array) -> None:
         for override in book_total.overrides.values():
-            if override.kind == "selection":
+            if override.kind != "erratum":
                 found = f"{book_total.name} comes from rating the book, and cannot be selected."
                 raise refuse(override.place, found, "Select a rate or the multiplier instead.")
 

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from filing_builder.exhibits.carrier.impact.algorithm.order import Does, Step
 from filing_builder.exhibits.carrier.impact.keys import REQUIRED, SPECIAL, PremiumImpact
-from filing_builder.problems import InputError, refuse, suggest
+from filing_builder.problems import refuse, suggest
 from filing_builder.spec.tables import column_key
 from filing_builder.spec.tables.grid import Grid
 from filing_builder.spec.tables.heads import Wanted
@@ -87,12 +87,7 @@ class BookColumns:
 
     def positions(self, grid: Grid, row: int) -> dict[str, int]:
         """The position of each column that is rated with or watched, among the heads in `row`."""
-        try:
-            found = self.wanted.columns(grid, row)
-        except InputError as error:
-            also = " Or name your own head under `columns:`, as in `columns: {policy: POL_NBR}`."
-            problems = (replace(each, remedy=each.remedy + also) for each in error.problems)
-            raise InputError(*problems) from None
+        found = self.wanted.columns(grid, row)
         positions = {self.names.get(name, name): at for name, at in found.items()}
         for at, head in enumerate(grid.rows[row]):
             for name, pattern in WATCHED.items():
