@@ -49,6 +49,7 @@ def documents_of(
         known = firsts.get(part.page.key)
         if known and (known.part.html, known.part.texts) == (part.html, part.texts):
             forms[id(part)] = known.form
+            part.words, part.charts = known.part.words, known.part.charts
         else:
             changed.append(part)
     with nullcontext(queue) if queue else layout_queue(None) as working:

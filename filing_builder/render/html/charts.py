@@ -174,7 +174,7 @@ def waterfall(
             plot.add(
                 "line", x1=x(after), x2=x(after), y1=y + 12, y2=y + 16, stroke=INK, stroke_width=0.5
             )
-        fill = "white" if after < before else ACCENT  # The bar of a fall is hollow.
+        fill = "#ffffff" if after < before else ACCENT  # The bar of a fall is hollow.
         plot.add(
             "rect",
             x=left,

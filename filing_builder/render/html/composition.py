@@ -2,9 +2,9 @@
 
 import re
 import sys
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
 from typing import Any
 
 from markupsafe import escape
@@ -37,11 +37,18 @@ class Part:
     names: Sequence[str]
     texts: list[str]
     rules: Mapping[int, float] = field(default_factory=dict)  # those of a marked copy
+    # What its layout leaves out besides `texts`, so that parts which look alike can share it.
+    words: Sequence[str] = ()
+    charts: Sequence[str] = ()
 
-    def written_in(self, texts: Sequence[str] | None = None) -> str:
-        """The HTML with its blanks filled."""
-        texts = self.texts if texts is None else texts
-        return BLANK.sub(lambda blank: blank[1] + str(escape(texts[int(blank[2])])), self.html)
+    def written_in(self) -> str:
+        return with_texts(self.html, self.texts)
+
+
+def with_texts(html: str, texts: Sequence[str]) -> str:
+    """The HTML with its blanks filled."""
+    written = {text: str(escape(text)) for text in set(texts)}
+    return BLANK.sub(lambda blank: blank[1] + written[texts[int(blank[2])]], html)
 
 
 @dataclass
@@ -85,7 +92,7 @@ def compose(
     advance: Callable[[int, int], None] = lambda *_: None,
     filled: Callable[[list[Part]], None] = lambda parts: None,
 ) -> Composition:
-    """The packet. `filled` is given each exhibit's parts as soon as they are ready."""
+    """The packet. `filled` is given each template's parts as soon as they are all ready."""
     exhibits = chosen_exhibits(filing, only)
     headlines = [headline for exhibit in exhibits for headline in exhibit.headlines]
     replacements = list(filing.replacements.values())
@@ -112,20 +119,20 @@ def fill(
     templates.provide(printer.functions())
     templates.globals.update(_shared_context(composition, in_packet))
     own_index = {"contents": _contents(pages, composition.withheld)}
-    for exhibit, run in groupby(pages, lambda each: each[0]):
-        first = len(parts)
-        for _, page in run:
-            advance(len(parts), len(pages))
-            printer.start(exhibit.name if exhibit else "")
-            place, html = exhibit.place if exhibit else filing.spec.place, ""
-            if page.pdf is None:
-                with problems.collecting():
-                    context = _page_context(exhibit, page) | ({} if exhibit else own_index)
-                    html = templates.fill(page.template, context, place)
-                    packet_limits.check_part(html, place)
-            parts.append(Part(page, exhibit, place, sys.intern(html), printer.names, printer.texts))
-        if not problems:
-            filled(parts[first:])
+    to_come = Counter(page.template for _, page in pages)
+    for exhibit, page in pages:
+        advance(len(parts), len(pages))
+        printer.start(exhibit.name if exhibit else "")
+        place, html = exhibit.place if exhibit else filing.spec.place, ""
+        if page.pdf is None:
+            with problems.collecting():
+                context = _page_context(exhibit, page) | ({} if exhibit else own_index)
+                html = templates.fill(page.template, context, place)
+                packet_limits.check_part(html, place)
+        parts.append(Part(page, exhibit, place, sys.intern(html), printer.names, printer.texts))
+        to_come[page.template] -= 1
+        if not (to_come[page.template] or problems):
+            filled([part for part in parts if part.page.template == page.template])
     problems.raise_if_any()
     composition.patterns = [".".join(block.words) for block in printer.printed_blocks]
 

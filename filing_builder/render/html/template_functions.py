@@ -30,7 +30,7 @@ NO_PAGE_YET = "0000"  # stands for a page number until the pages have been count
 WITHHELD = "a confidential exhibit"
 MOST_PLANS = 8  # for one row; any further mixture of blocks is printed cell by cell
 _NO_MARK = Markup("")
-_PLAIN = re.compile("[ -~\xa1-\xac\xae-\u017f–—‘’“”]*")  # Every built-in font has these.
+PLAIN = re.compile("[ -~\xa1-\xac\xae-\u017f–—‘’“”]*")  # Every built-in font has these.
 
 
 @dataclass
@@ -260,13 +260,13 @@ class Printer:
         It cannot wrap, so text of more than `longest` characters is laid out in the ordinary way.
         """
         text = " ".join(str(text).split())
-        if len(text) > longest or not _PLAIN.fullmatch(text):
+        if len(text) > longest or not PLAIN.fullmatch(text):
             return Markup.escape(text)
         return Markup(f'<data value="{self._note("", text)}" class="field"></data>')
 
     def text_cell(self, text: str = "") -> Markup:
         """A cell with a word, or nothing, where other pages of the same shape have a figure."""
-        if not _PLAIN.fullmatch(text):
+        if not PLAIN.fullmatch(text):
             return Markup('<td class="n">{}</td>').format(text)
         return _blanks(self._note("", " ".join(text.split())), 1, "")
 

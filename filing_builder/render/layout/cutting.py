@@ -7,7 +7,7 @@ from typing import Any
 from weasyprint.formatting_structure import boxes
 
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Blank, FormPage
-from filing_builder.render.layout.geometry import PageGeometry
+from filing_builder.render.layout.geometry import BLANK_TAGS, PageGeometry
 
 _TEXT_OR_FONT = re.compile(
     r"^1 0 0 -1 (\S+) (\S+) Tm\n(?:(/\S+ \S+ Tf)\n)?\[.*\] TJ\n|^(/\S+ \S+ Tf)\n", re.MULTILINE
@@ -23,6 +23,7 @@ def form_page(
     result.links = [
         (target, list(area)) for kind, target, area, _ in page.links if kind == "external"
     ]
+    result.charts = geometry.charts
     waiting: dict[tuple[str, str], Blank] = {}
     for blank, is_blank in geometry.figures():
         if is_blank and leave_blanks:
@@ -55,13 +56,13 @@ def _marked(box: Any, within_mark: bool = False) -> Iterator[int]:
     """
     box = getattr(box, "_box", box)  # A positioned box stands in a placeholder.
     if isinstance(box, boxes.TextBox):
-        number = box.element.get("value", "") if box.element_tag == "data" else ""
+        number = box.element.get("value", "") if box.element_tag in BLANK_TAGS else ""
         if number.isdigit() and (within_mark or box.style["text_decoration_line"] != "none"):
             yield int(number)
         return
     if isinstance(box, boxes.TableCellBox):
         within_mark = False
-    elif isinstance(box, boxes.InlineLevelBox) or box.element_tag == "data":
+    elif isinstance(box, boxes.InlineLevelBox) or box.element_tag in BLANK_TAGS:
         within_mark = within_mark or bool(
             box.background
             or any(getattr(box, f"{line}_width") for line in _LINES)

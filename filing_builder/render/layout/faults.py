@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from html import unescape
 
 from filing_builder.pdf_pages.ink import troubles
@@ -38,15 +39,21 @@ def breadth(text: str) -> tuple[float, str]:
     return max(sum(face.widths.get(character, 9) for character in text) for face in faces), text
 
 
+@lru_cache(maxsize=128)
+def in_sentences(html: str) -> list[tuple[int, str]]:
+    """The number and the text of each figure that the HTML itself has."""
+    return [(int(number), unescape(text)) for number, text in _IN_SENTENCE.findall(html)]
+
+
 def rewritten(part: Part) -> Iterator[Fault]:
     """A template's filter, such as `replace`, can change a figure after it has been noted."""
-    for number, text in _IN_SENTENCE.findall(part.html):
-        written, true = unescape(text), "".join(part.texts[int(number) : int(number) + 1])
+    for number, written in in_sentences(part.html):
+        true = "".join(part.texts[number : number + 1])
         if written.casefold() != true.casefold():
             is_date = "/" in true  # It may have been given a shorter year.
             is_same = is_date or bool(_digits(written) & _digits(true))
             trouble = troubles.REWRITTEN if is_same else troubles.OTHER_DIGITS
-            yield Fault(int(number), written, trouble)
+            yield Fault(number, written, trouble)
 
 
 def _digits(figure: str) -> set[str]:

@@ -34,6 +34,8 @@ class FormPage:
     blanks: list[Blank] = field(default_factory=list)
     inline: list[Blank] = field(default_factory=list)  # figures that are already drawn
     links: list[tuple[str, list[float]]] = field(default_factory=list)
+    # The number of each chart that is left out, and its left, top and width in CSS pixels.
+    charts: list[tuple[int, list[float]]] = field(default_factory=list)
 
 
 class Fault(NamedTuple):

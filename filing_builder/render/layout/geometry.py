@@ -16,6 +16,8 @@ from filing_builder.render.typeface import typeface
 
 SLACK = 1.0  # pixels
 ASCENT, DESCENT = 0.72, 0.1  # of the font size: the ink of digits and capitals
+BLANK_TAGS = ("data", "words")
+CHART = "{http://www.w3.org/2000/svg}"
 _FROM_CSS = ("::before", "::after", "::marker")
 
 
@@ -72,6 +74,7 @@ def _edges(box: Any) -> _Edges:
 class PageGeometry:
     def __init__(self, page: Any) -> None:
         self.tables = 0
+        self.charts: list[tuple[int, list[float]]] = []
         paper = _Edges(0, 0, page.margin_width(), page.margin_height())
         self.texts = [
             text
@@ -101,8 +104,11 @@ class PageGeometry:
             within = replace(
                 within, cell=box, limits=(*within.limits, (_edges(box), "is too wide for its cell"))
             )
-        elif box.element_tag == "data" and box.element.get("value", "").isdigit():
+        elif box.element_tag in BLANK_TAGS and box.element.get("value", "").isdigit():
             within = replace(within, data=box.element)
+        elif box.element_tag == f"{CHART}svg" and box.element.get("value", "").isdigit():
+            place = [box.content_box_x(), box.content_box_y(), box.width]
+            self.charts.append((int(box.element.get("value")), place))
         if within.data is not None and box.element_tag.endswith(_FROM_CSS):
             within = replace(within, data=None)  # What CSS adds is no part of the figure.
         if box.style["overflow"] != "visible" and isinstance(box, boxes.BlockContainerBox):

@@ -12,7 +12,8 @@ Hooks = dict[str, Callable[..., Any]]
 
 @contextmanager
 def hooked(hooks: Hooks) -> Iterator[None]:
-    """Any other thread that uses WeasyPrint meanwhile still gets WeasyPrint's own functions."""
+    """Any other thread that uses WeasyPrint meanwhile still gets WeasyPrint's own functions.
+    A class is never replaced, but only its methods, so that it stays a class for them."""
     with ExitStack() as restore:
         for path, ours in hooks.items():
             module, _, inside = path.partition(":")

@@ -19,9 +19,17 @@ class Job:
     folder: Folder
     place: Place
     leave_blanks: bool = True
+    is_built_in: bool = False  # The filing has no styles or templates of its own.
 
     def key(self) -> str:
-        content = (machinery(), self.html, self.css, self.css_name, self.leave_blanks)
+        content = (
+            machinery(),
+            self.html,
+            self.css,
+            self.css_name,
+            self.leave_blanks,
+            self.is_built_in,
+        )
         return hashlib.sha256(repr(content).encode()).hexdigest()
 
 

@@ -6,9 +6,8 @@ from typing import Any
 
 from filing_builder.pdf_pages.ink import troubles
 from filing_builder.render.layout.form import Fault
-from filing_builder.render.layout.geometry import Text
+from filing_builder.render.layout.geometry import CHART, Text
 
-CHART = "{http://www.w3.org/2000/svg}"
 _NOTE_TAGS = {
     *("p", "div", "section", "aside", "header", "footer", "blockquote", "figcaption", "caption"),
     *("ul", "ol", "li", "dl", "details", "h1", "h2", "h3", "h4", "h5", "h6"),

@@ -7,14 +7,15 @@ from typing import Any
 from filing_builder.pdf_pages.ink import troubles
 from filing_builder.pdf_pages.pdfium import open_pdfium
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Fault
-from filing_builder.render.layout.geometry import PageGeometry, Text
-from filing_builder.render.layout.left_out import CHART, figure_elements, left_out
+from filing_builder.render.layout.geometry import CHART, PageGeometry, Text
+from filing_builder.render.layout.job import Job
+from filing_builder.render.layout.left_out import figure_elements, left_out
 from filing_builder.render.layout.neighbors import misread
 
 # With only these, and the built-in style sheet, all text is dark on light and nothing lies over it.
 _PLAIN_TAG = re.compile(
     "html|head|meta|title|body|header|nav|section|div|p|h[1-6]|ul|ol|li|br|hr|img|blockquote|pre|"
-    "code|a|b|i|em|strong|s|span|sub|sup|data|table|caption|colgroup|col|thead|tbody|tfoot|tr|th|td"
+    "code|a|b|i|em|strong|s|span|sub|sup|data|words|table|caption|colgroup|col|thead|tbody|tfoot|tr|th|td"
 )
 _PLAIN_STYLE = re.compile(
     r"(\s*(width|flex|font-size|font-weight|text-align|white-space|overflow-wrap|break-\w+"
@@ -22,11 +23,11 @@ _PLAIN_STYLE = re.compile(
 )
 
 
-def unseen(root: Any, css: str, geometries: Sequence[PageGeometry], pdf: bytes) -> list[Fault]:
-    """`root` is the part's HTML element, `css` is the filing's own, and `pdf` has the pages.
+def unseen(root: Any, job: Job, geometries: Sequence[PageGeometry], pdf: bytes) -> list[Fault]:
+    """`root` is the part's HTML element, and `pdf` has the pages.
     Some of the faults are only `troubles.DOUBTS`.
 
-    Drawing the pages takes time, so it is done only if their style could hide something.
+    Drawing the pages takes time, so it is done only if the filing's own style could hide something.
     """
     pages = [[text for text in geometry.texts if text.number >= 0] for geometry in geometries]
     elements = figure_elements(root)
@@ -44,7 +45,8 @@ def unseen(root: Any, css: str, geometries: Sequence[PageGeometry], pdf: bytes) 
         text.fault(troubles.SQUEEZED) for page in pages for text in page if _is_squeezed(text)
     ]
     is_refused = any(fault.trouble not in troubles.DOUBTS for fault in faults)
-    if not is_refused and any(pages) and (css or not all(map(_is_plain, root.iter()))):
+    may_hide = not job.is_built_in and (job.css or not all(map(_is_plain, root.iter())))
+    if not is_refused and any(pages) and may_hide:
         faults += _without_ink(pages, pdf)
     return faults
 

@@ -1,14 +1,12 @@
 """Lays one part out with WeasyPrint. This is the work that workers do."""
 
-import gc
-import logging
 import re
-import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property, partial
 from io import BytesIO
+from logging import WARNING
 from typing import Any
 
 import pikepdf
@@ -20,6 +18,7 @@ from filing_builder.problems import InputError, Place, Problems, refuse
 from filing_builder.render import packet_limits
 from filing_builder.render.layout.cache import files_unchanged
 from filing_builder.render.layout.cutting import form_page
+from filing_builder.render.layout.exclusion import exclusively
 from filing_builder.render.layout.fetching import Fetcher
 from filing_builder.render.layout.font_folder import new_font_folder
 from filing_builder.render.layout.fonts import FontWatch, installed_fonts
@@ -32,9 +31,7 @@ from filing_builder.render.layout.shortcuts.text import Lines
 from filing_builder.render.layout.visibility import unseen
 from filing_builder.system.shipped_files import TEMPLATES
 
-MOST_GARBAGE = 1_000_000  # objects that a worker may leave uncollected, which take about 170 MB
 _MAY_BRING_FONTS = re.compile("@font-face|@import|<link", re.IGNORECASE)
-_ONE_AT_A_TIME = threading.RLock()  # Neither Pango nor Fontconfig may be used by two threads.
 
 
 class _Styles:
@@ -66,22 +63,6 @@ _last_styles: list[_Styles] = []  # at most one, kept for the next job
 
 def _own_style(job: Job) -> tuple[str, ...]:
     return (job.css, job.css_name, str(job.folder.root)) if job.css else ()
-
-
-@contextmanager
-def exclusively() -> Iterator[None]:
-    """Garbage is collected afterward and not meanwhile. That is faster, and it keeps other threads
-    from freeing Pango's objects."""
-    with _ONE_AT_A_TIME:
-        collecting = gc.isenabled()
-        gc.disable()
-        try:
-            yield
-        finally:
-            if collecting or gc.get_count()[0] > MOST_GARBAGE:
-                gc.collect(0)
-            if collecting:
-                gc.enable()
 
 
 def weasy_form(job: Job) -> Form:
@@ -120,7 +101,7 @@ def _form(job: Job, styles: _Styles) -> Form:
         "weasyprint.draw.text:draw_first_line": watch.draw,
         "weasyprint.layout.page:remake_page": partial(_within_limits, job, time.thread_time()),
         # Otherwise a font that is cut down by fontTools would carry the time of the build.
-        "weasyprint.pdf.fonts:TTFont": lambda font, *a, **k: font(*a, **k, recalcTimestamp=False),
+        "weasyprint.pdf.fonts:TTFont.__init__": _without_timestamp,
     }
     with (
         _warnings_as_problems(problems, job.place),
@@ -133,7 +114,7 @@ def _form(job: Job, styles: _Styles) -> Form:
         faults = [fault for geometry in geometries for fault in geometry.faults()]
         pdf = b"" if faults else document.write_pdf()
     problems.raise_if_any()
-    found = faults or unseen(html.etree_element, job.css, geometries, pdf)
+    found = faults or unseen(html.etree_element, job, geometries, pdf)
     faults = [fault for fault in found if fault.trouble not in DOUBTS]
     form = Form(pdf, [], faults=faults, files=styles.files | fetcher.files)
     form.doubts = [fault for fault in found if fault.trouble in DOUBTS]
@@ -149,6 +130,10 @@ def _form(job: Job, styles: _Styles) -> Form:
                 form.pages.append(cut)
                 form.fillable &= fillable
     return form
+
+
+def _without_timestamp(start: Callable[..., None], *arguments: Any, **options: Any) -> None:
+    start(*arguments, **options | {"recalcTimestamp": False})
 
 
 def _within_limits(job: Job, start: float, make: Callable[..., Any], index: int, *rest: Any) -> Any:
@@ -167,17 +152,21 @@ def _within_limits(job: Job, start: float, make: Callable[..., Any], index: int,
 def _warnings_as_problems(problems: Problems, place: Place) -> Iterator[None]:
     """WeasyPrint carries on past a bad style or picture, and only logs it."""
     messages: list[str] = []
-    thread = threading.get_ident()
-    handler = logging.Handler(logging.WARNING)
-    handler.emit = lambda record: messages.append(record.getMessage())  # type: ignore[method-assign]
-    handler.addFilter(lambda record: threading.get_ident() == thread)
-    handler.addFilter(lambda record: "HarfBuzz-Subset" not in str(record.msg))  # It is only slower.
-    logger = logging.getLogger("weasyprint")
-    logger.addHandler(handler)
-    try:
+
+    def note(_: object, message: str, *arguments: object, **__: object) -> None:
+        if "HarfBuzz-Subset" not in message:  # Without it, a layout is only slower.
+            messages.append(message % arguments if arguments else message)
+
+    # A handler would miss them if the calling program had turned its logging down.
+    hooks: Hooks = {
+        "weasyprint.logger:LOGGER.warning": note,
+        "weasyprint.logger:LOGGER.error": note,
+        "weasyprint.logger:LOGGER.log": lambda _, level, *a: (
+            note(_, *a) if level >= WARNING else None
+        ),
+    }
+    with hooked(hooks):
         yield
-    finally:
-        logger.removeHandler(handler)
     for message in [] if problems else messages:
         line = re.search(r" at (\d+):\d+", message)
         where = Place(place.file, int(line[1])) if line and place.line is None else place

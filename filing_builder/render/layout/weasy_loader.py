@@ -59,9 +59,9 @@ def _start_worker() -> None:
 
 def installed_fonts() -> str:
     require_pango()
-    from filing_builder.render.layout import fonts, weasy
+    from filing_builder.render.layout import exclusion, fonts
 
-    with weasy.exclusively():
+    with exclusion.exclusively():
         return fonts.installed_fonts()
 
 

@@ -20,8 +20,9 @@ from filing_builder.render.html.template_functions import NO_PAGE_YET, PAGE_NUMB
 from filing_builder.render.layout.faults import report_faults
 from filing_builder.render.layout.form import POINTS_PER_PIXEL, Fault, Form, FormPage
 from filing_builder.render.layout.scheduler import Scheduler
+from filing_builder.render.pdf.chart_drawing import drawn
 from filing_builder.render.pdf.deflating import Piece, piece
-from filing_builder.render.pdf.form_filler import Filler
+from filing_builder.render.pdf.form_filler import Filled, Filler
 from filing_builder.render.pdf.record_writing import page_entry, page_line
 from filing_builder.render.pdf.rules import ruled
 from filing_builder.render.pdf.stamps import BAND, Head, Stamp, Stamps
@@ -88,8 +89,7 @@ class Sheet:
     def figures(self) -> list[tuple[str, str, tuple[float, ...]]]:
         """The name, text and box of each figure, with the blank ones that the record leaves out."""
         names, texts = self.part.names, self.part.texts
-        _, boxes, _ = self.press.plate(self.form, self.in_form)[0].fill(texts)
-        named = ((names[number], texts[number], box) for number, box in boxes)
+        named = ((names[number], texts[number], box) for number, box in self._filled().boxes)
         return [figure for figure in named if figure[0][:1] not in ("", PAGE_NUMBER)]
 
     @cached_property
@@ -108,18 +108,26 @@ class Sheet:
         return stamps.page(*size, head, in_packet)
 
     def under_stamps(self) -> list[Fault]:
-        _, boxes, _ = self.press.plate(self.form, self.in_form)[0].fill(self.part.texts)
         stamps, texts = self.stamps(), self.part.texts
         return [
             Fault(number, texts[number], STAMPED)
-            for number, box in boxes
+            for number, box in self._filled().boxes
             if texts[number] and any(stamp.covers(box, self.page.height) for stamp in stamps)
         ]
 
+    def _filled(self) -> Filled:
+        """The boxes are those of the part's own `<data>`."""
+        texts, words = self.part.texts, self.part.words
+        filled = self.press.plate(self.form, self.in_form)[0].fill([*texts, *words])
+        if words:
+            return filled._replace(boxes=[each for each in filled.boxes if each[0] < len(texts)])
+        return filled
+
     def _written(self) -> tuple[bytes, PageEntry, dict[int, str]]:
-        filler, pictures = self.press.plate(self.form, self.in_form)
-        drawing, boxes, characters = filler.fill(self.part.texts)
-        stamps = self.stamps()
+        drawing, boxes, characters = self._filled()
+        pictures = self.press.plate(self.form, self.in_form)[1]
+        charts = [drawn(self.part.charts[n], at, self.page.height) for n, at in self.page.charts]
+        stamps = [*charts, *self.stamps()]
         for stamp in stamps:
             characters.setdefault(stamp.face, set()).update(stamp.text)
         over = "".join(stamp.drawing for stamp in stamps)

@@ -66,7 +66,7 @@ class Reprints:
             repr((place, part.page.manual, sheet.stamps())),
             _digest(part.html),
             "\0".join(part.names),
-            "\0".join(part.texts),
+            "\0".join([*part.texts, *part.words]),
         ]
         drawing, record, head = self.made(sources, lambda: _stored(sheet.printed))
         length, checksum, characters = json.loads(head)

@@ -8,7 +8,7 @@ answers. They decide nothing themselves, and a test holds that every form is the
 from filing_builder.render.layout.hooks import Hooks
 from filing_builder.render.layout.shortcuts import styles, tags
 from filing_builder.render.layout.shortcuts.cells import Cells
-from filing_builder.render.layout.shortcuts.text import Lines, Runs
+from filing_builder.render.layout.shortcuts.text import Lines, Runs, subset_font
 
 
 def shortcuts(lines: Lines, *sources: str) -> Hooks:
@@ -18,8 +18,8 @@ def shortcuts(lines: Lines, *sources: str) -> Hooks:
     return {
         "tinyhtml5.tokenizer:HTMLTokenizer.data_state": tags.next_token,
         "cssselect2:Matcher.match": styles.Selectors(*sources).match,
-        "weasyprint.css:ComputedStyle": styles.computed_style,
-        "weasyprint.css:AnonymousStyle": styles.anonymous_style,
+        "weasyprint.css:ComputedStyle.__init__": styles.start_computed,
+        "weasyprint.css:AnonymousStyle.__init__": styles.start_anonymous,
         "weasyprint.text.line_break:split_first_line": lines.split,
         "weasyprint.layout.inline:split_first_line": lines.split,
         "weasyprint.layout.preferred:split_first_line": lines.split,
@@ -28,4 +28,5 @@ def shortcuts(lines: Lines, *sources: str) -> Hooks:
         "weasyprint.layout.table:resolve_percentages": cells.resolve,
         "weasyprint.layout.preferred:table_cell_min_max_content_width": cells.widths,
         "weasyprint.layout.block:block_container_layout": cells.lay_out,
+        "weasyprint.pdf.fonts:Font.subset": subset_font,
     }

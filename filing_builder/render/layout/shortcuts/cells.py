@@ -8,7 +8,7 @@ from weasyprint.draw.border import SIDES
 from weasyprint.formatting_structure import boxes
 
 _PLAIN_BOXES = (boxes.TableCellBox, boxes.LineBox, boxes.InlineBox, boxes.TextBox)
-_PLAIN_TAGS = ("td", "th", "data")
+_PLAIN_TAGS = ("td", "th", "data", "words")
 _PLAIN_ATTRIBUTES = frozenset(("class", "value", "colspan"))
 _ALIGNMENTS = {"left": 0, "start": 0, "center": 0.5, "right": 1, "end": 1}
 _LENGTHS = (

@@ -6,7 +6,7 @@ from functools import lru_cache
 from types import CodeType, SimpleNamespace
 from typing import Any
 
-from weasyprint.css import AnonymousStyle, ComputedStyle
+from weasyprint.css import ComputedStyle
 from weasyprint.css.properties import INHERITED, INITIAL_NOT_COMPUTED, INITIAL_VALUES
 
 # What a compiled selector may read of an element, and still be the same for all that stand alike.
@@ -87,20 +87,18 @@ class _Style(ComputedStyle):  # type: ignore[misc]
         return super().__missing__(name)
 
 
-def computed_style(
-    usual: Callable[..., Any], parent: Any, declared: dict[str, Any], *rest: Any
-) -> Any:
-    """A style that starts with the default of each property that no rule sets."""
-    if parent is None or rest[0] or _LOGICAL.search(" ".join(declared)):
-        return usual(parent, declared, *rest)
-    style = _Style(parent, declared, *rest)
-    style.update(_DEFAULTS)
-    for name in declared:
-        style.pop(name, None)
-    return style
+def start_computed(
+    start: Callable[..., None], style: Any, parent: Any, declared: dict[str, Any], *rest: Any
+) -> None:
+    """A style starts with the default of each property that no rule sets."""
+    start(style, parent, declared, *rest)
+    if not (parent is None or rest[0] or _LOGICAL.search(" ".join(declared))):
+        style.__class__ = _Style
+        style.update(_DEFAULTS)
+        for name in declared:
+            style.pop(name, None)
 
 
-def anonymous_style(usual: type[AnonymousStyle], parent: Any) -> Any:
-    style = usual(parent)
+def start_anonymous(start: Callable[..., None], style: Any, parent: Any) -> None:
+    start(style, parent)
     style.update(_DEFAULTS)
-    return style

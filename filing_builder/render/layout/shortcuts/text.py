@@ -1,12 +1,16 @@
 """Has Pango measure and shape each distinct text once."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
 from weasyprint.text.line_break import Layout
 
+from filing_builder.render.layout.hooks import hooked
+
 MOST_LINES = 20_000
 SHORT = 100  # characters
+_FIRST_WORD = re.compile(r"[\w(]+[,.:)]? (?=[\w(])", re.ASCII)
 _WRAPPING = ("normal", "pre-wrap", "pre-line")
 # Every property that WeasyPrint reads while it measures or draws a line of text.
 _TEXT_PROPERTIES = """
@@ -24,6 +28,12 @@ def _look(style: Any) -> str:
     if look is None:
         look = style.look_of_text = repr([style[name] for name in _TEXT_PROPERTIES])
     return look
+
+
+def _is_whole(style: Any) -> bool:
+    """Whether a word is never broken."""
+    rules = (style["hyphens"], style["overflow_wrap"], style["word_break"])
+    return rules == ("manual", "normal", "normal")
 
 
 class _Dormant(Layout):  # type: ignore[misc]
@@ -76,6 +86,9 @@ class Lines:
 
         if max_width is None or style["white_space"] not in _WRAPPING:
             return within(None)
+        if minimum and max_width == 0 and (word := _FIRST_WORD.match(text)) and _is_whole(style):
+            text = f"{word[0]}x"  # Only the first word is measured, and words come up again.
+            return within(0, is_line_start, minimum)
         if len(text) > SHORT:
             whole: tuple[Any, ...] = split(
                 text, style, context, max_width, spacing, is_line_start, minimum
@@ -133,3 +146,13 @@ class Runs:
         if not pictures:
             self._steps[key] = recorder.steps
         return pictures
+
+
+def subset_font(subset: Callable[..., None], *arguments: Any) -> None:
+    with hooked({"weasyprint.text.ffi:ffi.new": _new_array}):
+        subset(*arguments)
+
+
+def _new_array(new: Callable[..., Any], kind: str, *items: Any) -> Any:
+    """cffi would run its C parser for each length of a list of glyphs."""
+    return new("hb_codepoint_t[]" if items and kind.startswith("hb_codepoint_t[") else kind, *items)
