@@ -23,7 +23,15 @@ from filing_builder.problems.catalog.outside_pdfs import PDF_LAYER
 _BUILDING = {"m", "l", "c", "v", "y", "h", "re", "W", "W*"}  # operators that build a path
 _PAINTING = {"S", "s", "f", "F", "f*", "B", "B*", "b", "b*", "n"}  # operators that end a path
 _OTHER_CONTENT = {"Do", "sh", "INLINE IMAGE", "MP", "DP"}
-_NAMED = ("/XObject", "/Pattern", "/Shading", "/Properties", "/Font", "/ExtGState")
+# Each kind of resource has names of its own, and these are the operators that use them.
+_NAMED = {
+    "/XObject": ("Do",),
+    "/Pattern": ("scn", "SCN"),
+    "/Shading": ("sh",),
+    "/Properties": ("BDC", "DP"),
+    "/Font": ("Tf",),
+    "/ExtGState": ("gs",),
+}
 
 
 def _step(operator: str, *operands: Any) -> ContentStreamInstruction:
@@ -50,12 +58,13 @@ class HiddenContent:
     def _cut(self, drawn: Any, resources: Any) -> tuple[bytes, Dictionary]:
         """What is left of a drawing, and the resources that it still uses."""
         steps = self._printed_steps(parse_content_stream(drawn), resources)
-        used = {
-            str(operand) for step in steps for operand in step.operands if isinstance(operand, Name)
-        }
         kept = entries(resources)
-        for kind in _NAMED:
+        for kind, operators in _NAMED.items():
             if kind in kept:
+                using = (step for step in steps if str(step.operator) in operators)
+                used = {
+                    str(name) for step in using for name in step.operands if isinstance(name, Name)
+                }
                 named = {name: each for name, each in entries(kept[kind]).items() if name in used}
                 kept[kind] = Dictionary(named)
                 for each in named.values():

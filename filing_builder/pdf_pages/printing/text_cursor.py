@@ -15,6 +15,7 @@ class _Type(NamedTuple):
     size: float = 0
     letter_spacing: float = 0
     word_spacing: float = 0
+    stretch: float = 1
 
 
 class TextCursor:
@@ -33,6 +34,8 @@ class TextCursor:
         elif operator == "Tf":
             font = entry(self._fonts, str(operands[0]))
             self._type = self._type._replace(font=font, size=float(operands[1]))
+        elif operator == "Tz":
+            self._type = self._type._replace(stretch=float(operands[0]) / 100)
         if operator in ("Tw", '"'):
             self._type = self._type._replace(word_spacing=float(operands[0]))
         if operator in ("Tc", '"'):
@@ -45,9 +48,10 @@ class TextCursor:
         """The number for `TJ` that moves past the skipped text. None if that is not known."""
         skipped, self._skipped = self._skipped, []
         try:
-            return -sum(_advance(*each) for each in skipped) * 1000 / (self._type.size or 1)
+            width = sum(_advance(style, piece) * style.stretch for style, piece in skipped)
         except LookupError:
             return None
+        return -width * 1000 / (self._type.size * self._type.stretch or 1)
 
 
 def _advance(style: _Type, piece: Any) -> float:
