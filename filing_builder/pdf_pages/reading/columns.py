@@ -30,6 +30,7 @@ def columns_of(
                 column = known[place] = _home(phrase, columns, cells)
             cells[column] = phrase
             column.opens_range |= phrase.opens_range
+            column.has_figures |= phrase.is_figure
     for phrase, cells in sorted(words, key=lambda each: each[0].right - each[0].left):
         _place_words(phrase, columns, cells)
     columns.sort(key=lambda column: column.left + column.right)
@@ -39,6 +40,7 @@ def columns_of(
                 min(before.left, column.left),
                 before.opens_range or column.opens_range,
             )
+            column.has_figures |= before.has_figures
             columns.remove(before)
             for cells in placed:
                 if before in cells:
@@ -69,7 +71,7 @@ def _home(phrase: Phrase, columns: list[Column], taken: Placed) -> Column:
 def _place_words(phrase: Phrase, columns: list[Column], cells: Placed) -> None:
     """Words that run across several columns belong to the first of them."""
     under = sorted((c for c in columns if overlap(c, phrase) > 0), key=lambda c: c.left)
-    under = [column for column in under if column not in cells or not cells[column].figure]
+    under = [c for c in under if c not in cells] or [c for c in under if not cells[c].figure]
     if len(under) < 2 and not any(column in cells for column in under):
         cells[_home(phrase, columns, cells)] = phrase
     elif other := cells.get(under[0]):
@@ -93,4 +95,6 @@ def _are_one(
         for column in (before, after)
     ]
     has_own_heads = bool(over[0] - over[1] and over[1] - over[0])
-    return not has_own_heads and after.left - before.right < (3 if heads else 0.5) * one.size
+    are_words = not (before.has_figures or after.has_figures)
+    is_near = after.left - before.right < (3 if heads else 0.5) * one.size
+    return not has_own_heads and (is_near or are_words)

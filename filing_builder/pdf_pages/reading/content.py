@@ -94,7 +94,7 @@ class Table:
     @property
     def heading(self) -> str:
         """Of the last title and the line over it, this is the one in larger type."""
-        nearest = self.titles[:-3:-1]
+        nearest = [t for t in self.titles[:-3:-1] if self.titles[-1].box[1] - t.box[3] < 2 * t.size]
         return max(nearest, key=lambda each: round(each.size)).text if nearest else ""
 
     @property

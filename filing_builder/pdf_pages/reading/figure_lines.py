@@ -26,7 +26,14 @@ def mark_figures(lines: list[Line]) -> None:
         if phrases and phrases[0] is line.phrases[0] and _starts_with_label(line, above):
             del phrases[0]
         if phrases and not _is_prose(line, above):
-            line.holds_heads = _are_heads(phrases, line, above, lines[n + 1 : n + 4])
+            below = lines[n + 1 : n + 5]
+            line.holds_heads = _is_mostly_heads(line, above, below) or _are_heads(
+                phrases, line, above, below
+            )
+            if CODE.fullmatch(line.phrases[0].text):  # A letter may stand in place of a rate.
+                phrases = [
+                    p for p in line.phrases if p in phrases or p.text.strip("()") in ("a", "A")
+                ]
             line.mark([] if line.holds_heads else phrases)
     for near, line in (*pairwise(lines), *pairwise(lines[::-1])):
         if near.figures and not (line.figures or line.holds_heads) and _is_row_like(line, near):
@@ -79,6 +86,22 @@ def _is_prose(line: Line, above: Line | None) -> bool:
     return is_sentence and len(line.phrases[0].words) > 3 and not line.phrases[0].text[0].isupper()
 
 
+def _is_mostly_heads(line: Line, above: Line | None, below: list[Line]) -> bool:
+    """A number may be part of a head, as in "Trend at 14.5%". Most figures then have words above."""
+    if above and above.figures and line.y - above.y < 1.8 * line.size:
+        return False
+    words = [phrase for phrase in line.phrases[1:] if not phrase.figure]
+    if len(words) < 2 or any(len(word.words) > 5 for word in words):
+        return False
+    rows = (
+        [p for p in each.phrases if p.figure and not COLUMN_NUMBER.fullmatch(p.text)]
+        for each in below
+    )
+    figures = max(rows, key=len, default=[])
+    heads = {word.text for word in words if any(overlap(word, each) > 0 for each in figures)}
+    return len(heads) > max(len(line.phrases) - len(words) - 1, 1)
+
+
 def _are_heads(phrases: list[Phrase], line: Line, above: Line | None, below: list[Line]) -> bool:
     follows_row = bool(above and above.figures)
     is_labeled = line.phrases[0] is not phrases[0] and not line.phrases[0].figure
@@ -121,9 +144,19 @@ def _is_scale(phrases: list[Phrase], line: Line, above: Line | None, below: list
     values = [value for phrase in phrases if (value := plain_value(phrase.text)) is not None]
     rises = {round(b - a, 9) for a, b in pairwise(values)}
     rows = [each for each in below if any(phrase.figure for phrase in each.phrases)]
-    if len(values) < max(len(phrases) - 1, 3) or min(rises) <= 0 or not rows:
+    if len(values) < max(len(phrases) - 1, 2) or min(rises) <= 0 or not rows:
         return False
     follows_row = bool(above and above.figures)
+    under = [p for row in rows for p in row.phrases if p.figure and p.right > phrases[0].left]
+    is_set_off = phrases[-1].bold and not any(each.bold for each in under[-1:])
+    if len(values) < 3:
+        return (
+            is_set_off
+            and not follows_row
+            and line.phrases[0].bold
+            and len(rows) > 1
+            and bool(rows[0].phrases[0].figure)
+        )
     if rises == {1} and values[0] == 1 and len(phrases) == len(line.phrases) and not follows_row:
         return True  # These are column numbers without parentheses.
     over = above.phrases if above and not follows_row else []
@@ -131,11 +164,7 @@ def _is_scale(phrases: list[Phrase], line: Line, above: Line | None, below: list
         return False  # Its columns have their heads already.
     are_ages = len(rises) == 1 and min(rises) in _STEPS_OF_AGES and values[0] <= 24
     is_round = len(rises) == 1 or all(float(f"{value:.2g}") == value for value in values)
-    last = phrases[-1]
-    under = [each for row in rows for each in row.phrases[1:] if each.figure]
-    is_unlike = all(_style(each) != _style(last) for each in under) or (
-        last.bold and not any(each.bold for each in under)
-    )
+    is_unlike = is_set_off or all(_style(each) != _style(phrases[-1]) for each in under)
     return (
         (line.is_underlined and not follows_row)
         or (is_round and is_unlike and not follows_row)

@@ -2,7 +2,7 @@
 
 from filing_builder.pdf_pages.reading.paragraphs import is_heading
 from filing_builder.pdf_pages.reading.phrases import Line, Phrase
-from filing_builder.pdf_pages.reading.printed_figures import COLUMN_NUMBER
+from filing_builder.pdf_pages.reading.printed_figures import COLUMN_NUMBER, LINE_NUMBER
 from filing_builder.pdf_pages.reading.shapes import Rules, middle, overlap
 
 MOST_HEAD_LINES = 10
@@ -22,6 +22,8 @@ def around_heads(
     if not end or not 0 < [*text, rows[0]][end].y - text[end - 1].y < LONGEST_BREAK * rows[0].size:
         return text, [], []
     start = end - 1
+    while end < len(text) and _hangs_below(text[end], text[end - 1], rows[0]):
+        end += 1
     while start and end - start < MOST_HEAD_LINES:
         if _is_title(text[start - 1], text[start], rows, rules):
             break
@@ -32,6 +34,15 @@ def around_heads(
         else:
             break
     return text[:start], text[start:end], text[end:]
+
+
+def _hangs_below(line: Line, heads: Line, row: Line) -> bool:
+    """One head may have a line more than the others."""
+    over, under = (
+        [p for p in each if overlap(p, line) > 0] for each in (heads.phrases, row.figures)
+    )
+    is_narrow = len(over) == len(under) == 1 and len(line.phrases[0].words) < 3
+    return is_narrow and line.y - heads.y < 1.6 * line.size and line.bold == heads.bold
 
 
 def is_section(line: Line, row: Line) -> bool:
@@ -59,38 +70,43 @@ def _is_lowest(line: Line, rows: list[Line]) -> bool:
     """A lone phrase is a head only over a lone column. Otherwise it is a centered heading."""
     phrases = _heads_in(line, rows)
     if not phrases or len(line.phrases) > 1:
-        return bool(phrases)
+        is_a_value = line.phrases[0].text.endswith(":") and not line.text.endswith(":")
+        is_wide = any(
+            len(p.words) > 4 and sum(overlap(p, f) > 0 for f in rows[0].figures) > 2
+            for p in phrases
+        )
+        return bool(phrases) and not (
+            len(phrases) < len(rows[0].figures) and (is_a_value or is_wide)
+        )
     under = [figure for figure in rows[0].figures if overlap(figure, phrases[0]) > 0]
     ends = [word.right for word in phrases[0].words]
     aligned = [f for f in under if any(abs(end - f.right) < 0.25 * f.size for end in ends)]
-    return len(under) == len(rows[0].figures) == 1 or len(aligned) == len(rows[0].figures)
+    is_short = len(phrases[0].words) < 5
+    return (is_short and len(under) == len(rows[0].figures) == 1) or len(aligned) == len(
+        rows[0].figures
+    )
 
 
 def _is_title(line: Line, below: Line, rows: list[Line], rules: Rules) -> bool:
     """A title is centered over both labels and figures, or is above the table's top rule."""
     if len(line.phrases) > 1:
-        return False
+        return (
+            len(line.phrases) == 2
+            and bool(LINE_NUMBER.fullmatch(line.phrases[0].text))
+            and not line.holds_heads
+            and len(line.phrases[1].words) > 2
+        )
     left, right = min(row.left for row in (below, *rows)), max(row.right for row in (below, *rows))
-    across = rules.level(line.y, below.y - below.size / 2, middle(line))
-    if any(rule.start < left + line.size and rule.end > right - line.size for rule in across):
-        return not any(
-            overlap(line, row.phrases[0]) < 0
-            for row in rows[:1]
-            if rules.upright(left + line.size, line.left, line.y - 2)
-        )
-    if (
-        any(
-            min(abs(middle(head) - middle(line)), abs(head.right - line.right)) < 0.35 * line.size
-            for head in below.phrases
-        )
-        and len(line.phrases[0].words) < 4
-    ):
+    x, size = middle(line), line.size
+    for rule in rules.level(line.y, below.y - below.size / 2, x):
+        if rule.start < left + size and rule.end > right - size:
+            return not rules.upright(left + size, line.left, line.y - 2)
+    offsets = (min(abs(middle(head) - x), abs(head.right - line.right)) for head in below.phrases)
+    if min(offsets) < 0.35 * size and len(line.phrases[0].words) < 4:
         return False
     first = min((row.phrases[1].left for row in rows if row.phrases[1:]), default=left)
-    return (
-        abs(left + right - 2 * middle(line)) < abs(first + right - 2 * middle(line))
-        and line.right - line.left > (right - left) / 4
-    )
+    is_centered = abs(left + right - 2 * x) < abs(first + right - 2 * x)
+    return is_centered and line.right - line.left > (right - left) / 4
 
 
 def _is_between_levels(above: Line, line: Line, below: Line, *, rows: list[Line]) -> bool:
@@ -104,7 +120,7 @@ def _is_between_levels(above: Line, line: Line, below: Line, *, rows: list[Line]
 
 def _is_upper(line: Line, below: Line, rows: list[Line]) -> bool:
     phrases, pitch = _heads_in(line, rows), (below.y - line.y) / below.size
-    is_title = any(len(phrase.words) > 3 for phrase in line.phrases if phrase not in phrases)
+    is_title = len(phrases) < 2 and any(len(p.words) > 3 for p in line.phrases if p not in phrases)
     if pitch <= 0 or is_title or line.size > 1.2 * below.size:
         return False
     if phrases:

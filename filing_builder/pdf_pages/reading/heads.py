@@ -11,6 +11,7 @@ from filing_builder.pdf_pages.reading.printed_figures import COLUMN_NUMBER
 from filing_builder.pdf_pages.reading.shapes import Rules, middle, overlap
 from filing_builder.pdf_pages.reading.wrapped_labels import UNFINISHED
 
+WIDER_THAN_A_SPACE = 0.33  # type sizes
 _OF_A_SERIES = re.compile(r"[$\d].*|[A-Z]|[IVX]+")  # a year, an age, a limit or a hazard group
 
 
@@ -58,7 +59,7 @@ def _add(phrase: Phrase, stack: _Stack, span: list[_Stack], rules: Rules) -> Non
     elif _is_formula(text):
         column.formula = f"{text.lstrip('= ')} {column.formula}".strip()
     else:
-        is_wrapped = stack.span == span and not _is_ruled_off(phrase, stack, rules)
+        is_wrapped = stack.span == span and not (span[1:] and _is_ruled_off(phrase, stack, rules))
         column.heads[:1] = (
             [f"{text} {column.heads[0]}"] if is_wrapped else [text, *column.heads[:1]]
         )
@@ -86,16 +87,19 @@ def _split(phrase: Phrase, stacks: list[_Stack], is_lowest: bool) -> list[Phrase
         for n, word in enumerate(words)
         if any(abs(word.right - column.right) < 0.25 * word.size for column in under)
     ]
-    if len(ends) == len(under) and ends[-1] == len(words):
-        parts = [Phrase(words[a:b]) for a, b in zip([0, *ends], ends, strict=False)]
-        if is_lowest or not any(part.text[0].islower() for part in parts[1:]):
-            return parts
-    nearest = groupby(words, key=lambda word: max(under, key=lambda c: overlap(c, word)))
-    parts = [Phrase(list(group)) for _, group in nearest]
-    homes = [s for s in stacks if s.column in under]
-    if len(parts) == len(under) and (is_lowest or all(map(_is_stacked, parts, homes))):
-        return parts
-    return [phrase]
+    is_flush = len(ends) == len(under) and ends[-1] == len(words)
+    if is_flush:
+        parts = [Phrase(words[a:b]) for a, b in pairwise([0, *ends])]
+    else:
+        nearest = groupby(words, key=lambda word: max(under, key=lambda c: overlap(c, word)))
+        parts = [Phrase(list(group)) for _, group in nearest]
+    is_spaced = all(b.left - a.right > WIDER_THAN_A_SPACE * a.size for a, b in pairwise(parts))
+    if is_lowest:
+        is_apart = is_flush or is_spaced or all(column.has_figures for column in under)
+    else:
+        is_stacked = all(map(_is_stacked, parts, (s for s in stacks if s.column in under)))
+        is_apart = is_spaced and (is_flush or is_stacked) and not parts[-1].text[0].islower()
+    return parts if is_apart and len(parts) == len(under) else [phrase]
 
 
 def _under(
@@ -105,10 +109,18 @@ def _under(
     under: dict[Phrase, list[_Stack]] = {phrase: [] for phrase in phrases}
     for stack in stacks:
         over = [phrase for phrase in phrases if overlap(stack, phrase) > 0]
-        best = max(over, key=lambda phrase: overlap(stack, phrase), default=None)
-        for phrase in over:  # One column of labels may be under two heads.
-            if phrase is best or stack is stacks[0]:
-                under[phrase].append(stack)
+        if over:
+            under[max(over, key=lambda phrase: overlap(stack, phrase))].append(stack)
+    for phrase, span in under.items():
+        if not span:  # One column of labels may be under two heads.
+            span += [stack for stack in stacks[:1] if overlap(stack, phrase) > 0]
+        elif (
+            is_lowest
+            and span[1:]
+            and span[-1].column.has_figures
+            and not span[0].column.has_figures
+        ):
+            del span[0]  # A long label reaches under the next head.
     taken = {stack for span in under.values() for stack in span}
     for phrase in (phrase for phrase in phrases if not under[phrase]):
         at = sum(middle(stack) < middle(phrase) for stack in stacks)
@@ -142,7 +154,8 @@ def _widened(
     """An upper head may serve more columns than stand under its words."""
     below = next(stack for stack in span if stack.lines)
     is_stacked = set(span) <= set(below.span) and _is_stacked(phrase, below)
-    is_stacked = is_stacked and not _is_ruled_off(phrase, below, rules)
+    if abs(middle(phrase) - middle(below.lines[-1])) < 0.35 * phrase.size:
+        is_stacked = is_stacked and not _is_ruled_off(phrase, below, rules)
     if is_stacked and (UNFINISHED.search(phrase.text) or len(below.span) > 1):
         choices = [_between_rules(phrase, below, stacks, rules), below.span]
     else:
@@ -152,7 +165,9 @@ def _widened(
             _series(span, taken, stacks),
             below.span if is_stacked else _centered_run(phrase, span, taken, stacks),
         ]
-    return next((each for each in choices if set(span) & set(each) and not taken & set(each)), span)
+    span = next((each for each in choices if set(span) & set(each) and not taken & set(each)), span)
+    whole = {each for stack in span for each in (stack, *stack.span)}  # It divides no lower head.
+    return span if whole & taken else [stack for stack in stacks if stack in whole]
 
 
 def _is_stacked(phrase: Phrase, stack: _Stack) -> bool:
@@ -188,6 +203,8 @@ def _between_rules(
     lefts, rights = rules.upright(0, x, y), rules.upright(x, 1e9, y)
     if lefts and rights:
         left, right = lefts[-1].at, rights[0].at
+        if [s for s in stacks if left < middle(s.column) < right] == [below]:
+            return [below]
         is_merged = rules.upright(left + 3, right - 3, below.lines[0].y - 2)
         if is_merged or (abs(left + right - 2 * x) < 2 * size and not _is_stacked(phrase, below)):
             bounds.append((left, right))

@@ -17,6 +17,7 @@ from filing_builder.pdf_pages.reading.printed_figures import (
 MOST = 0.7  # of a column's cells. The rest may be totals, or rows that are out of place.
 SAMPLE = 200  # rows
 _CODE_HEAD = re.compile(r"\b(?:code|class|classification)(?: no\.?| number| #)?$", re.IGNORECASE)
+_LIMIT_HEAD = re.compile(r"\b(?:limit|limitation|deductible)(?: amount)?$", re.IGNORECASE)
 _KEY_HEAD = re.compile(
     r"\b(?:code|class|year|age|limit|limitation|deductible|territory|tier|group|size|from)s?\b",
     re.IGNORECASE,
@@ -65,39 +66,47 @@ def _is_key(texts: list[str], head: str) -> bool:
 
 
 def naming_columns(table: Table) -> list[Column]:
-    """They are the words, codes and ranges at the left. Failing those, codes or words anywhere."""
+    """They are the words, codes and ranges at the left, as far as it takes to tell the rows apart.
+    Failing those, they are a column of codes or of words anywhere."""
+    rows = table.rows[:SAMPLE]
     texts: dict[Column, list[str]] = {column: [] for column in table.columns}
-    for row in table.rows[:SAMPLE]:
+    places = {column: set[object]() for column in table.columns}
+    for row in rows:
         for cell in row.cells:
             texts[cell.column].append(cell.text)
+            places[cell.column].add((row.sections, cell.text))
     filled = [column for column in table.columns if texts[column]]
     numeric = {c for c in filled if 2 * sum(bool(figure_in(t)) for t in texts[c]) > len(texts[c])}
+    telling = {column for column in filled if len(places[column]) >= MOST * len(rows)}
     found: list[Column] = []
-    for before, column in zip([None, *filled], filled[:-1], strict=False):
-        own = texts[column]
-        if (
-            len(own) > 2
-            and len(set(own)) == 1
-            and (column not in numeric or DATE.fullmatch(own[0]))
-        ):
+    for column in filled[:-1]:
+        own, is_told = texts[column], not telling.isdisjoint(found)
+        if len(own) > 2 and len(set(own)) == 1 and plain_value(own[0]) is None:
             continue  # The state or the date that every row has tells none apart.
-        is_range = column.opens_range or (before in found and before and before.opens_range)
-        is_first = not found and could_name(own, column.head)
-        is_told = any(len(set(texts[each])) == len(texts[each]) for each in found)
-        is_key = _is_key(own, column.head) and not (is_told and DATE.fullmatch(own[0]))
-        if column in numeric and not (is_range or is_first or is_key):
+        if column not in numeric:
+            describes = numeric >= set(found) and column in telling and max(map(len, own)) > 3
+            found += [column] * (describes or not is_told)
+        elif (
+            column.opens_range
+            or (found and found[-1].opens_range)
+            or (not found and could_name(own, column.head))
+            or (_is_key(own, column.head) and not (is_told and DATE.fullmatch(own[0])))
+        ):
+            found.append(column)
+        elif _is_limit(own, column.head) and not (is_told and found[0].heads):
+            found = [column] if is_told else [*found, column]  # Words may run down the side.
+        else:
             break
-        found.append(column)
-    if any(
-        2 * len(set(texts[each])) > len(table.rows[:SAMPLE]) or each not in numeric
-        for each in found
-    ):
+    if not telling.isdisjoint(found) or not numeric >= set(found):
         return found
     keys = [c for c in filled if c not in found and _is_key(texts[c], c.head)]
-    words = [
-        c for c in filled if c not in numeric and len(set(texts[c])) == len(table.rows[:SAMPLE])
-    ]
-    return found + (keys[:1] or words[: not found and len(filled) > 1])
+    words = [c for c in filled if c not in numeric and c in telling and len(filled) > 1]
+    return found + (keys[:1] or words[: not found])
+
+
+def _is_limit(texts: list[str], head: str) -> bool:
+    values = [plain_value(text) or 0 for text in texts]
+    return bool(_LIMIT_HEAD.search(head)) and len(values) > 2 and _is_ordered(values)
 
 
 def name_rows(table: Table) -> None:
@@ -108,8 +117,15 @@ def name_rows(table: Table) -> None:
     for column in table.columns:
         column.is_naming = column in naming
         column.has_figures = not column.is_naming and column in figures
+    group = ""
     for above, row in zip([None, *table.rows], table.rows, strict=False):
-        _sort_cells(row)
+        if (
+            naming[1:] and not naming[0].opens_range and table.rows[0].under(naming[0])
+        ):  # A group may be named only once.
+            own = row.under(naming[0])
+            is_total = not own and re.search(r"(?i)\btotal", row.cells[0].text)
+            group = own.text if own else group * bool(row.under(naming[1]) and not is_total)
+        _sort_cells(row, f"{group} " if group and row.cells[0].column is not naming[0] else "")
         is_second_line = not row.number and (not row.label or row.label.startswith("("))
         if (
             above
@@ -144,8 +160,8 @@ def _mark_ranges(table: Table) -> None:
         )
 
 
-def _sort_cells(row: Row) -> None:
-    label, remarks = "", []
+def _sort_cells(row: Row, label: str) -> None:
+    remarks = []
     for cell in row.cells:
         column = cell.column
         if column.is_naming:

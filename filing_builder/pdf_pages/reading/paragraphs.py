@@ -1,10 +1,13 @@
 """Joins lines of text into paragraphs."""
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 
 from filing_builder.pdf_pages.reading.content import Passage
 from filing_builder.pdf_pages.reading.phrases import Line
 from filing_builder.pdf_pages.reading.shapes import around
+from filing_builder.pdf_pages.reading.words import text_of
 
 LONGEST_HEADING = 12  # words, or twice as many in bold type or capitals
 _MARKER = re.compile(
@@ -20,7 +23,7 @@ def paragraphs(page: int, lines: list[Line]) -> list[Passage]:
             groups[-1].append(line)
         else:
             groups.append([line])
-    return [_passage(page, group) for group in groups]
+    return [passage for group in groups for passage in _passages(page, group)]
 
 
 def _footnotes(line: Line) -> list[Line]:
@@ -69,7 +72,19 @@ def _continues(paragraph: list[Line], line: Line) -> bool:
     return is_full and len(last.phrases[-1].words) > 7 and last.bold == line.bold
 
 
-def _passage(page: int, lines: list[Line]) -> Passage:
-    text, box = " ".join(line.text for line in lines), around(line.box for line in lines)
-    heads, marker = len(lines) == 1 and is_heading(lines[0]), _MARKER.match(text)
-    return Passage(page, text, box, lines[0].size, heads, marker=marker[0] if marker else "")
+def _passages(page: int, lines: list[Line]) -> Iterator[Passage]:
+    """Footnotes may be run together, and each then starts a sentence with its marker."""
+    words = [word for line in lines for phrase in line.phrases for word in phrase.words]
+    starts = [
+        n
+        for n, (before, word) in enumerate(pairwise(words), 1)
+        if before.text[-1] in ".;"
+        and word.text[0] == "("
+        and _MARKER.fullmatch(word.text.rstrip(",:"))
+        if _MARKER.match(lines[0].text)
+    ]
+    heads = len(lines) == 1 and not starts and is_heading(lines[0])
+    for start, end in pairwise([0, *starts, len(words)]):
+        text, box = text_of(words[start:end]), around(word.box for word in words[start:end])
+        marker = _MARKER.match(text)
+        yield Passage(page, text, box, lines[0].size, heads, marker=marker[0] if marker else "")

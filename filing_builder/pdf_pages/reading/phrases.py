@@ -22,7 +22,7 @@ WIDEST_SPACE = 1.3  # in a justified line
 NEIGHBORS = 3  # the lines above and below that show where the columns are
 _DASHES = ("-", "–", "—", "−")
 _THROUGH = frozenset((*_DASHES, "--", "to"))  # between the ends of a range
-_FIGURE_AND_REMARK = re.compile(r"[-−+($]*\d[\d,]*[.,]\d+[%)]* (?:[A-Z]|per )")
+_FIGURE_AND_REMARK = re.compile(r"(?:[-−+($]*\d[\d,]*[.,]|\$)\d+[%)]* (?:[A-Z]|per )")
 _SPACED_THOUSANDS = re.compile(r"[-−($]*\d{1,3}( \d{3})+(\.\d+)?\)?")
 
 
@@ -117,6 +117,8 @@ def divided(lines_of_words: list[list[Word]], rules: Rules) -> list[Line]:
                 if _is_aligned(phrase.words[0], edges):
                     at = line.phrases.index(phrase)
                     line.phrases[at : at + 1] = [Phrase(phrase.words[:1]), Phrase(phrase.words[1:])]
+            if len(line.phrases) > 3 and not any(phrase.figure for phrase in line.phrases):
+                edges = []  # A head such as "Tax 1" ends where the figures under it do.
             line.phrases = [part for phrase in line.phrases for part in _split(phrase, edges)]
         line.phrases = _with_signs(line.phrases)
     return lines
@@ -182,7 +184,8 @@ def _figures_with_remarks(line: Line) -> list[Phrase]:
 
 
 def _is_aligned(word: Word, edges: list[float]) -> bool:
-    return any(abs(word.right - edge) < 0.1 * word.size for edge in edges)
+    slack = (0.6 if word.text[0] == "$" else 0.1) * word.size
+    return any(abs(word.right - edge) < slack for edge in edges)
 
 
 def _split(phrase: Phrase, edges: list[float]) -> list[Phrase]:
@@ -207,7 +210,7 @@ def _split(phrase: Phrase, edges: list[float]) -> list[Phrase]:
     label, figures = words[:start], words[start:]
     if label and figures:
         several = sum(plain_value(w.text) is not None and not _is_name(w.text) for w in figures) > 1
-        is_formula = label[-1].text in (*_DASHES, *"+*/^=x×")
+        is_formula = label[-1].text in (*_DASHES, *"+*/^=x×", "of", "and", "from")
         last = figures[-1].text  # A head may be "PY 2024", or "Rates at 4/1/2025".
         is_dated = YEAR.fullmatch(last) or (DATE.fullmatch(last) and label[-1].text.islower())
         if is_formula or (is_dated and not several):

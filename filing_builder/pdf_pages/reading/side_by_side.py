@@ -51,7 +51,8 @@ def _halves(line: Line, label: Phrase) -> Halves:
             (phrase.left + phrase.right - label.left - label.right) / 2,
         )
         is_aligned = min(map(abs, off)) < 0.1 * label.size  # on the right, or on the middle
-        return phrase.left < label.left - label.size and not is_aligned
+        hangs = 3 if LINE_NUMBER.match(phrase.text) and not phrase.figure else 1
+        return phrase.left < label.left - hangs * label.size and not is_aligned
 
     left = list(takewhile(is_left, line.phrases))
     return left, line.phrases[len(left) :]
@@ -99,6 +100,11 @@ def _are_headed_apart(above: list[Halves], rows: list[Halves]) -> bool:
     if all(LINE_NUMBER.match(side[0].text) for side in (left, right)):
         return True
     heads = [(one, other) for one, other in above if one and other]
+    if any(
+        all(LINE_NUMBER.match(side[0].text) and not side[0].figure for side in each)
+        for each in heads
+    ):
+        return True
     if not heads:
         return not any(one or other for one, other in above[-1:] if len(one + other) > 1) and all(
             side[0].text[0].isupper() and _is_label(side[0]) for row in rows for side in row if side

@@ -32,7 +32,10 @@ def body_of(page: int, lines: list[Line], rules: Rules) -> list[Row | Passage]:
     for block in blocks:
         before = paragraphs(page, block.before)
         columns, placed = columns_of([x for x in block.lines if x.figures], block.heads, rules)
-        table = Table(columns, titles=[each for each in before[-MOST_TITLES:] if each.is_heading])
+        titles = (
+            each for each in before[-MOST_TITLES:] if not (body and each.marker[:1] in ("(", "*"))
+        )
+        table = Table(columns, titles=[each for each in titles if each.is_heading])
         if block.heads:
             text, box = give_heads(columns, block.heads, rules), around(x.box for x in block.heads)
             before.append(Passage(page, text, box, block.heads[-1].size, is_heads=True))
@@ -48,6 +51,7 @@ def body_of(page: int, lines: list[Line], rules: Rules) -> list[Row | Passage]:
 def _give_notes(body: list[Row | Passage]) -> None:
     """Footnotes belong to all the tables since the last footnotes."""
     tables: dict[Table, None] = {}
+    titles = {title for each in body if isinstance(each, Row) for title in each.table.titles}
     is_noted = False
     for each, after in pairwise([*body, None]):
         if isinstance(each, Row):
@@ -55,7 +59,12 @@ def _give_notes(body: list[Row | Passage]) -> None:
                 {each.table: None} if is_noted else {**tables, each.table: None},
                 False,
             )
-        elif each and each.marker and not (isinstance(after, Row) and each.is_heading):
+        elif (
+            each
+            and each.marker
+            and each not in titles
+            and not (isinstance(after, Row) and each.is_heading)
+        ):
             is_noted = True
             for table in tables:
                 table.notes.append(each)
@@ -83,7 +92,33 @@ def _blocks(lines: list[Line], rules: Rules) -> tuple[list[_Block], list[Line]]:
             blocks.append(_Block(text))
         blocks[-1].lines.append(line)
         text = []
-    return blocks, text
+    return _settled(blocks, text)
+
+
+def _settled(blocks: list[_Block], rest: list[Line]) -> tuple[list[_Block], list[Line]]:
+    """Stray numbers and dates are text. A list without heads may open with a section's heading."""
+    kept: list[_Block] = []
+    text: list[Line] = []
+    for block in blocks:
+        text += block.before
+        if all(map(_is_stray, block.lines)) and len(block.lines) < 3:
+            text += [*block.heads, *block.lines]
+            continue
+        if text and not block.heads and _opens(text[-1], block.lines):
+            block.lines.insert(0, text.pop())
+        kept.append(_Block(text, block.heads, block.lines))
+        text = []
+    return kept, [*text, *rest]
+
+
+def _is_stray(line: Line) -> bool:
+    return len(line.phrases) == 1 or all(DATE.fullmatch(each.text) for each in line.phrases)
+
+
+def _opens(heading: Line, lines: list[Line]) -> bool:
+    is_near = 0 < lines[0].y - heading.y < 3 * heading.size and is_section(heading, lines[0])
+    others = (line for line in lines if not line.figures and is_heading(line))
+    return is_near and any(not _outranks(heading, x) and not _outranks(x, heading) for x in others)
 
 
 def _rows_ahead(lines: list[Line]) -> list[Line]:
@@ -94,7 +129,7 @@ def _goes_on(block: _Block, text: list[Line], row: Line) -> bool:
     """Whether a row that has no heads just above it belongs to the table before it."""
     last = block.lines[-1]
     gaps = [below.box[1] - above.box[3] + row.size for above, below in pairwise([last, *text, row])]
-    if row.y < last.y or len(text) > 3 or (block.heads and _is_a_line_apart(block, text, row)):
+    if row.y < last.y or len(text) > 3 or _is_a_line_apart(block, text, row):
         return False
     if not text and gaps[0] < 2 * row.size:
         return True
@@ -109,16 +144,13 @@ def _goes_on(block: _Block, text: list[Line], row: Line) -> bool:
 def _is_a_line_apart(block: _Block, text: list[Line], row: Line) -> bool:
     """Under a table, a line with one figure and a label of its own kind is not under its heads."""
     first = next(line for line in block.lines if line.figures)
-    if (
-        len(row.figures) > 1
-        or not row.labels
-        or len(block.lines[-1].figures) < 2
-        or len(first.figures) < 2
-    ):
+    if not row.labels or len(first.figures) < 2:
         return False
+    if any(sum(overlap(label, figure) > 0 for figure in first.figures) > 1 for label in row.labels):
+        return len(row.figures) == 1 or not first.labels
     is_numbered = any(line.number_and_label[0] for line in (*text, row))
-    crossed = sum(any(overlap(a, b) > 0 for a in row.labels) for b in first.figures)
-    return not first.number_and_label[0] and (is_numbered or crossed > 1)
+    is_lone = len(row.figures) == 1 < len(block.lines[-1].figures)
+    return is_lone and is_numbered and bool(block.heads) and not first.number_and_label[0]
 
 
 def _rows(page: int, table: Table, lines: list[Line], placed: list[Placed]) -> list[Row | Passage]:

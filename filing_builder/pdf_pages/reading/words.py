@@ -15,7 +15,7 @@ from filing_builder.record.entries import Box
 WORD_GAP = 0.13
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Dots that lead to a figure, and rules that are typed, are drawing and not text.
-_FILLER = re.compile(r"\.{4,}|\.*[…·]{2,}[….]*|_{3,}|[-=—–─]{4,}|^[.…]{2,}$")
+_FILLER = re.compile(r"[.…·]{4,}|[…·][.…·]+|_{3,}|[-=—–─]{4,}|^[.…]{2,}$")
 
 
 class Word(NamedTuple):

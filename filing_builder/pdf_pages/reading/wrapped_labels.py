@@ -107,6 +107,17 @@ def _by_wording(lines: list[Line]) -> dict[Line, Line]:
         between = lines[start:end]
         downward = _claims(above, between, pitch, 0) if above else {}
         upward = _claims(below, between[::-1], pitch, max(widths, default=0)) if below else {}
+        after = lines[end + 1] if lines[end + 1 :] else None
+        if (
+            below
+            and after
+            and after.figures
+            and abs(after.left - below.left) < 1
+            and not after.number_and_label[0]
+        ):
+            upward = {
+                x: sureness for x, sureness in upward.items() if x.left > below.left - x.size
+            }  # the others head a list
         for line in between:
             if below and upward.get(line, 0) > downward.get(line, 0):
                 owners[line] = below
