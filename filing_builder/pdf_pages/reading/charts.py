@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from math import isclose
+from operator import attrgetter
 
 from filing_builder.pdf_pages.reading.printed_figures import figure_in
 from filing_builder.pdf_pages.reading.shapes import Shape, around
@@ -36,7 +37,7 @@ def without_charts(words: list[Word], shapes: list[Shape]) -> tuple[list[Word], 
 
 
 def _value(word: Word) -> float | None:
-    figure = figure_in(word.text) if word.text else None
+    figure = figure_in(word.text)
     return figure.value if figure else None
 
 
@@ -52,13 +53,13 @@ def _place(word: Word, across: bool) -> float:
 def _upright_scales(numbers: dict[Word, float]) -> Iterator[list[Word]]:
     """A scale's numbers line up on the right, or else on the left."""
     taken: set[Word] = set()
-    for side in (2, 0):
+    for side in map(attrgetter, ("right", "left")):
         stacks, edge = defaultdict(list), -9.0
-        for word in sorted(numbers.keys() - taken, key=lambda word: word.box[side]):
-            edge = word.box[side] if word.box[side] - edge > 0.4 * word.size else edge
+        for word in sorted(numbers.keys() - taken, key=side):
+            edge = side(word) if side(word) - edge > 0.4 * word.size else edge
             stacks[edge].append(word)
         for stack in stacks.values():
-            for ticks in _scales(sorted(stack, key=lambda word: word.y), numbers, across=False):
+            for ticks in _scales(sorted(stack, key=attrgetter("y")), numbers, across=False):
                 taken.update(ticks)
                 yield ticks
 
@@ -66,25 +67,26 @@ def _upright_scales(numbers: dict[Word, float]) -> Iterator[list[Word]]:
 def _scales(words: list[Word], numbers: dict[Word, float], across: bool) -> Iterator[list[Word]]:
     """Runs of evenly spaced numbers that rise in equal steps, upward or to the right."""
 
-    def step(n: int) -> tuple[float, float]:
-        rise = numbers[words[n + 1]] - numbers[words[n]]
-        distance = _place(words[n + 1], across) - _place(words[n], across)
-        return rise if across else -rise, distance
+    values = [numbers[word] if across else -numbers[word] for word in words]
+    rises = [b - a for a, b in pairwise(values)]
+
+    def distance(n: int) -> float:
+        return _place(words[n + 1], across) - _place(words[n], across)
 
     start = 0
-    while start < len(words) - 1:
-        (rise, distance), end = step(start), start + 1
+    while start < len(rises):
+        end = start + 1
         while (
-            end < len(words) - 1
-            and isclose(step(end)[0], rise, rel_tol=1e-6)
-            and isclose(step(end)[1], distance, rel_tol=0.08)
+            end < len(rises)
+            and rises[start] > 0
+            and isclose(rises[end], rises[start], rel_tol=1e-6)
+            and isclose(distance(end), distance(start), rel_tol=0.08)
         ):
             end += 1
-        if rise > 0 and end - start + 1 >= FEWEST_TICKS:
+        if end - start + 1 >= FEWEST_TICKS:
             yield words[start : end + 1]
-            start = end + 1
-        else:
-            start = end
+            end += 1
+        start = end
 
 
 def _is_drawn_against(ticks: list[Word], shapes: list[Shape], across: bool) -> bool:

@@ -9,6 +9,7 @@ from filing_builder.pdf_pages.reading.naming import name_rows, naming_columns
 from filing_builder.pdf_pages.reading.shapes import overlap
 
 MOST_PAGES = 200  # of one table, since all its pages are held in memory
+MOST_COMPARED = 300  # rows, to see whether a table starts again
 _CONTINUED = {"continued", "cont", "d", "concluded", "page", "of"}
 
 
@@ -104,12 +105,13 @@ def _homes(table: Table, part: Table) -> dict[Column, Column]:
 
 def _repeats_rows(table: Table, part: Table, homes: dict[Column, Column]) -> bool:
     """The same classes again are another company's, and the same years are another table."""
-    naming = naming_columns(table)
+    naming = set(naming_columns(table))
+    naming |= {column for column, home in homes.items() if home in naming}
+    has_sections = bool(part.rows[0].sections)
 
     def key(row: Row) -> tuple[object, ...]:
-        return row.sections, *(c.text for c in row.cells if homes.get(c.column, c.column) in naming)
+        texts = [cell.text for cell in row.cells if cell.column in naming]
+        return row.sections if has_sections else (), *texts
 
-    keys = [key(row) for row in part.rows[:10]]
-    starts = {each[1:] if not keys[0][0] else each for each in map(key, table.rows)}
-    repeated = sum((each[1:] if not keys[0][0] else each) in starts for each in keys)
-    return bool(naming) and 2 * repeated > len(keys)
+    known, keys = set(map(key, table.rows[:MOST_COMPARED])), list(map(key, part.rows[:10]))
+    return len(naming) > 0 and 2 * sum(each in known for each in keys) > len(keys)

@@ -230,14 +230,14 @@ class _Objects:
             ):
                 strokes.append([])
             strokes[-1].append(self._point(segment, matrix))
-        sides = [around((a * 2, b * 2)) for points in strokes for a, b in pairwise(points)]
-        if not sides or any(min(x1 - x0, y1 - y0) > 1 for x0, y0, x1, y1 in sides):
+        sides = [side for points in strokes for side in pairwise(points)]
+        if not sides or any(abs(a[0] - b[0]) > 1 < abs(a[1] - b[1]) for a, b in sides):
             yield Shape(*box, False)
             return
         _call("FPDFPath_GetDrawMode")(path, *self._to_ints[:2])
         is_stroked = self._ints[1]
         _call("FPDFPageObj_GetFillColor")(path, *self._to_ints)
         if is_stroked or min(self._ints[:3]) < 255:  # White paper shows no edge.
-            yield from (Shape(*around(p * 2 for p in points), True) for points in strokes)
-        if is_stroked:
-            yield from (Shape(*side, True) for side in sides)
+            for points in (*strokes, *sides) if is_stroked else strokes:
+                xs, ys = zip(*points, strict=True)
+                yield Shape(min(xs), min(ys), max(xs), max(ys), True)

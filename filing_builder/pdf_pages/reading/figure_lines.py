@@ -87,7 +87,7 @@ def _is_prose(line: Line, above: Line | None) -> bool:
 
 
 def _is_mostly_heads(line: Line, above: Line | None, below: list[Line]) -> bool:
-    """A number may be part of a head, as in "Trend at 14.5%". Most figures then have words above."""
+    """A number may be part of a head, as in "Trend at 14.5%". The line is then mostly words."""
     if above and above.figures and line.y - above.y < 1.8 * line.size:
         return False
     words = [phrase for phrase in line.phrases[1:] if not phrase.figure]

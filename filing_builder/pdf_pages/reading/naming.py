@@ -15,7 +15,7 @@ from filing_builder.pdf_pages.reading.printed_figures import (
 )
 
 MOST = 0.7  # of a column's cells. The rest may be totals, or rows that are out of place.
-SAMPLE = 200  # rows
+SAMPLE = 80  # rows
 _CODE_HEAD = re.compile(r"\b(?:code|class|classification)(?: no\.?| number| #)?$", re.IGNORECASE)
 _LIMIT_HEAD = re.compile(r"\b(?:limit|limitation|deductible)(?: amount)?$", re.IGNORECASE)
 _KEY_HEAD = re.compile(

@@ -138,15 +138,14 @@ def _without_numbering(page: Page, lines: list[Line], height: float) -> list[Lin
         for phrase in list(line.phrases):
             is_bare = in_margin and len(line.phrases) == 1 and re.fullmatch(r"\d{1,3}", phrase.text)
             if phrase is line.phrases[-1] and line.y > 0.88 * height and phrase.text.isdigit():
-                is_bare = (
-                    is_bare
-                    or (all(
+                is_bare = is_bare or (
+                    all(
                         p.right < phrase.left
                         for x in lines
                         for p in x.phrases
                         if p is not phrase and x.y <= line.y
                     )
-                    and len(lines) > 9)
+                    and len(lines) > 9
                 )
             if is_bare or _PAGE_NUMBER.fullmatch(phrase.text):
                 page.numbering.append(_passage(page.number, phrase.words))

@@ -22,7 +22,7 @@ _NO_VALUE = re.compile(r"n/?a|n\.a\.|nil|none|tbd|n/?m|#[a-z/0]+[!?]?|#{2,}", re
 _SIGNS = "*†‡§#⁰¹²³⁴⁵⁶⁷⁸⁹"
 _MARKED = re.compile(
     rf"(?P<before>[*†‡<>≤≥~€£]*) ?(?P<number>.*?[\d%)]) ?"
-    rf"(?P<after>[{_SIGNS}]+|[A-Za-z]|CR|pts?|/[a-z]{2, 3}\.?|\([a-zA-Z]\)|\[\w\]|)"
+    rf"(?P<after>[{_SIGNS}]+|[A-Za-z]|CR|pts?|/[a-z]+\.?|\([a-zA-Z]\)|\[\w\]|)"
 )
 _RANGE = re.compile(r"(.*?[\d%])(?:[-–—]| [-–—] | ?to ?)([-+$.\d].*)")
 _IN_THOUSANDS = re.compile(r"\(\$?0{2,3}s?\)")  # in the head of a column
@@ -48,7 +48,11 @@ def figure_in(text: str) -> Figure | None:
         return Figure(float(text.replace(",", "")))
     if _NO_VALUE.fullmatch(text) or DATE.fullmatch(text):
         return Figure(None)
-    if len(text) > 40 or re.search(r"[A-Za-z]{4}", text) or _IN_THOUSANDS.fullmatch(text):
+    if (
+        len(text) > 40
+        or re.search(r"(?<![/a-z])[A-Za-z]{4}", text)
+        or _IN_THOUSANDS.fullmatch(text)
+    ):
         return None
     if (value := _number(text)) is not None:
         return Figure(value)

@@ -144,10 +144,10 @@ def _goes_on(block: _Block, text: list[Line], row: Line) -> bool:
 def _is_a_line_apart(block: _Block, text: list[Line], row: Line) -> bool:
     """Under a table, a line with one figure and a label of its own kind is not under its heads."""
     first = next(line for line in block.lines if line.figures)
-    if not row.labels or len(first.figures) < 2:
+    if not row.labels or len(first.figures) < 2 or (first.labels and len(row.figures) > 1):
         return False
     if any(sum(overlap(label, figure) > 0 for figure in first.figures) > 1 for label in row.labels):
-        return len(row.figures) == 1 or not first.labels
+        return True
     is_numbered = any(line.number_and_label[0] for line in (*text, row))
     is_lone = len(row.figures) == 1 < len(block.lines[-1].figures)
     return is_lone and is_numbered and bool(block.heads) and not first.number_and_label[0]
