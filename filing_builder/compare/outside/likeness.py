@@ -79,6 +79,9 @@ class Likeness:
         if YEAR.fullmatch(full) and full[2:] == short:
             return SAME_LABEL - 1  # One side gives its years in two digits.
         in_series = any(self._series[self._series_of(row)] > 1 for row in (old, new))
+        if masked(was) == masked(now) == ("#",) and "," in was:
+            # A limit was changed, if it has the very same figures as before.
+            return 0.3 * (len(self._values[old]) > 2 and self._values[old] == self._values[new])
         if masked(was) == masked(now):
             return self._of_dated(masked(was), was, now, same_number, in_series)
         forms = without_dates if in_series else masked

@@ -11,7 +11,7 @@ from filing_builder.pdf_pages.reading.content import UNREADABLE, Page, Passage, 
 from filing_builder.pdf_pages.reading.drawing import Characters, Drawing
 from filing_builder.pdf_pages.reading.figure_lines import mark_figures
 from filing_builder.pdf_pages.reading.panels import unfolded
-from filing_builder.pdf_pages.reading.phrases import Line, divided
+from filing_builder.pdf_pages.reading.phrases import Line, Phrase, divided
 from filing_builder.pdf_pages.reading.shapes import Rules, Shape, around, overlap
 from filing_builder.pdf_pages.reading.side_by_side import parted
 from filing_builder.pdf_pages.reading.tables import body_of
@@ -127,30 +127,28 @@ def _head_a_column(page: Page, passage: Passage) -> None:
 
 
 def _without_numbering(page: Page, lines: list[Line], height: float) -> list[Line]:
-    for n, line in enumerate(lines):
-        is_outermost = n in (0, len(lines) - 1)
-        if not (n < 3 or n >= len(lines) - 3):
-            continue
-        is_apart = is_outermost and all(
-            abs(line.y - other.y) > 2 * line.size for other in lines if other is not line
-        )
-        in_margin = is_apart and not 0.12 * height < line.y < 0.8 * height
+    for line in dict.fromkeys((*lines[:3], *lines[-3:])):
         for phrase in list(line.phrases):
-            is_bare = in_margin and len(line.phrases) == 1 and re.fullmatch(r"\d{1,3}", phrase.text)
-            if phrase is line.phrases[-1] and line.y > 0.88 * height and phrase.text.isdigit():
-                is_bare = is_bare or (
-                    all(
-                        p.right < phrase.left
-                        for x in lines
-                        for p in x.phrases
-                        if p is not phrase and x.y <= line.y
-                    )
-                    and len(lines) > 9
-                )
-            if is_bare or _PAGE_NUMBER.fullmatch(phrase.text):
+            if _PAGE_NUMBER.fullmatch(phrase.text) or _is_bare_number(phrase, line, lines, height):
                 page.numbering.append(_passage(page.number, phrase.words))
                 line.phrases.remove(phrase)
     return [line for line in lines if line.phrases]
+
+
+def _is_bare_number(phrase: Phrase, line: Line, lines: list[Line], height: float) -> bool:
+    """A page's number may stand alone in the margin, or at the foot beyond all the other text."""
+    if not re.fullmatch(r"\d{1,3}", phrase.text) or 0.12 * height < line.y < 0.8 * height:
+        return False
+    others = [other for other in lines if other is not line and other.phrases]
+    if line.phrases[1:]:
+        is_beyond = all(
+            other.right < phrase.left
+            for other in others
+            if other.y > 0.8 * height and other.y < line.y
+        )
+        return is_beyond and phrase is line.phrases[-1] and len(line.phrases[-2].words) > 9
+    is_apart = all(abs(line.y - other.y) > 2 * line.size for other in others)
+    return is_apart and (line in (lines[0], lines[-1]) or line.y > 0.9 * height)
 
 
 def _add_stamps(page: Page, stamps: list[Line], height: float) -> None:
