@@ -34,7 +34,7 @@ def wrong_texts(cell: Cell) -> Iterator[str]:
     for at, digit in enumerate(cell.text):
         for other in "0123456789".replace(digit, "") if digit.isdigit() else "":
             text = cell.text[:at] + other + cell.text[at + 1 :]
-            if not (other == "0" and cell.text[:at].strip("$-( ") == ""):
+            if not (other == "0" and cell.text[:at].strip("$+-( ") == ""):
                 yield text
 
 

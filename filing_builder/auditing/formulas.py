@@ -128,13 +128,15 @@ class Formulas:
             self.ledger.cannot_check(row.page, " ".join(reason.split()))
             return
         result, holds = _best_reading(formula, cases, 0)
-        is_believed = 2 * holds.sum() >= len(cases) or len(cases) == 1
+        is_doubted = any(doubt.row is row for doubt in row.table.doubts)
+        is_own = np.array([not case.is_borrowed for case in cases])
         for n, case in enumerate(cases):
+            # The line's other figures must bear out that the formula is meant for this one.
+            others = (is_own | case.is_borrowed) & (np.arange(len(cases)) != n)
+            is_believed = 2 * holds[others].sum() >= others.sum() + case.is_borrowed * others.any()
             if holds[n]:
                 self.ledger.holds(CHECK, [case.cell, *case.parts])
-            elif (is_believed and not (case.is_borrowed and len(cases) == 2)) and not any(
-                doubt.row is row for doubt in row.table.doubts
-            ):
+            elif is_believed and not (is_doubted or (case.is_borrowed and len(cases) == 2)):
                 if not _best_reading(formula, [case], hidden_at_most([case.cell]))[1][0]:
                     self._report(case, formula, result.as_printed[n])
             else:

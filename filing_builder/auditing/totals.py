@@ -28,8 +28,10 @@ CHECK = "total"
 NEAR = 0.02  # A total this close to the sum was meant for it.
 UNLIKELY_BY_CHANCE = 20  # A wrong digit's place is this many times what rounding could hide.
 MOST_LISTED = 12
-# One policy may be in several rows, so these need not add up.
-_COUNTED_ONCE = re.compile(r"polic|risks|employers|insureds", re.IGNORECASE)
+# One policy may be in several classes or states, so these need not add up.
+_COUNTED_ONCE = re.compile(
+    r"(class|code|state|group).*(polic|risks|employers|insureds)", re.IGNORECASE
+)
 
 
 class _Fit(NamedTuple):
@@ -111,19 +113,23 @@ def _judge(
     is_telling = np.abs(values[total]) > 10 * slack[total]
     fit = max(fits, key=lambda each: int((each.holds & is_telling).sum()))
     agreeing, tried = int((fit.holds & is_telling).sum()), int((fit.tried & is_telling).sum())
-    is_agreed = agreeing > 1 and 2 * agreeing >= tried
+    is_large = np.abs(values[total]) > 1000 * slack[total]
+    is_agreed = (agreeing > 1 or (fit.holds & is_large).any()) and 2 * agreeing >= tried
+    named_by = " ".join(column.head for column in grid.table.naming_columns)
     for other in np.flatnonzero(fit.tried).tolist():
         row, column = (total, other) if is_down else (other, total)
         cell = grid.cell(row, column)
         parts_of = grid.among(*((fit.parts, [other]) if is_down else ([other], fit.parts)))
         if fit.holds[other]:
-            ledger.holds(CHECK, [cell, *parts_of] if agreeing else [])
+            ledger.holds(CHECK, [cell, *parts_of] if is_agreed or fit.is_natural else [])
             continue
-        is_doubted = is_down and grid.is_doubted[fit.parts].any()
-        if is_doubted or not grid.may_be_judged(row, column) or any(f.holds[other] for f in fits):
+        is_doubted = is_down and not is_agreed and grid.is_doubted[fit.parts].any()
+        # Some other rows may add up to a small total by chance.
+        has_other_parts = (is_large[other] or not is_agreed) and any(f.holds[other] for f in fits)
+        if is_doubted or has_other_parts or not grid.may_be_judged(row, column):
             continue
         is_named = not is_down or grid.is_total[row]
-        is_plain = is_agreed and not _COUNTED_ONCE.search(grid.name(row, column))
+        is_plain = is_agreed and not _COUNTED_ONCE.search(f"{named_by} {grid.name(row, column)}")
         if (is_agreed or (is_named and fit.is_natural)) and (
             why := _why_wrong(cell, parts_of, is_plain)
         ) is not None:
@@ -158,31 +164,32 @@ def _is_beyond_an_average(total: Cell, parts: Sequence[Cell]) -> bool:
 
 def _why_wrong(total: Cell, parts: Sequence[Cell], is_plainly_a_sum: bool) -> str | None:
     """A sentence on the cause, which may be empty; or None if the total may be no sum."""
-    printed = total.value or 0
-    gap = printed - sum(part.value or 0 for part in parts)
-    room = sum(map(hidden, (total, *parts))) + NOISE * abs(printed)
+    amounts = [part.value or 0 for part in parts]
+    gap = (total.value or 0) - sum(amounts)
+    room = sum(map(hidden, (total, *parts))) + NOISE * abs(total.value or 0)
+    is_of_ratios = "%" in total.text or (places(total.text) > 0 and max(map(abs, amounts)) < 100)
     is_beyond = _is_beyond_an_average(total, parts)
-    if is_beyond and abs(gap) <= NEAR * abs(printed):
-        return "" if is_plainly_a_sum or _is_one_slip(total, parts, gap, NOISE, 0) else None
-    least_place = room * (2 if is_beyond and is_plainly_a_sum else UNLIKELY_BY_CHANCE)
-    if is_beyond and abs(gap) > UNLIKELY_BY_CHANCE * room and parts[2:]:
-        for part in parts:
-            if is_plainly_a_sum and abs(gap + (part.value or 0)) <= room:
+    if (is_beyond or not is_of_ratios) and abs(gap) <= NEAR * sum(map(abs, amounts)):
+        is_slip = _is_one_slip([total], -gap, room, room) or _is_one_slip(parts, gap, room, room)
+        return "" if is_plainly_a_sum or is_slip else None
+    if is_beyond and is_plainly_a_sum and abs(gap) > UNLIKELY_BY_CHANCE * room and parts[2:]:
+        for part, amount in zip(parts, amounts, strict=True):
+            if abs(gap + amount) <= room:
                 return f" It would be right without {part.text}."
-    if not is_beyond and places(total.text) and "$" not in total.text:
-        least_place *= (
-            UNLIKELY_BY_CHANCE**2
-        )  # An average of five ratios is often a digit from their sum.
-    is_varied = len({part.value for part in parts}) > 1 + (not is_beyond)
-    return "" if is_varied and _is_one_slip(total, parts, gap, room, least_place) else None
+    if len(set(amounts)) < 3 - is_beyond and is_of_ratios:
+        return None
+    least_place = room * (2 if is_beyond and is_plainly_a_sum else UNLIKELY_BY_CHANCE)
+    # An average is often one digit away from the sum: 0.749 and 3.749.
+    least_in_total = least_place * (1 if is_beyond else UNLIKELY_BY_CHANCE**2)
+    is_slip = _is_one_slip([total], -gap, room, least_in_total)
+    return "" if is_slip or _is_one_slip(parts, gap, room, least_place) else None
 
 
-def _is_one_slip(
-    total: Cell, parts: Sequence[Cell], gap: float, room: float, least_place: float
-) -> bool:
+def _is_one_slip(cells: Sequence[Cell], gap: float, room: float, least_place: float) -> bool:
+    """Whether correcting one digit of one cell would add `gap` to it."""
     return any(
-        place >= least_place and abs((cell.value or 0) + sign * gap - other) <= room + NOISE
-        for cell, sign in ((total, -1), *((part, 1) for part in parts))
+        place >= least_place and abs((cell.value or 0) + gap - other) <= room
+        for cell in cells
         for other, place in one_slip_from(cell)
     )
 
