@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: filings samples test test-windows lint benchmark pango
+.PHONY: filings samples test test-windows lint mutants noise benchmark pango
 
 filings: .venv/installed pango
 	$(BIN)/filing-builder build $(wildcard filings/de-*)
@@ -23,6 +23,13 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+mutants: .venv/installed pango
+	rm -rf build/mutants
+	$(BIN)/python -m tools.mutants
+
+noise: .venv/installed
+	$(BIN)/python -m tools.noise
 
 benchmark: .venv/installed pango
 	$(PIP) --editable '.[benchmark]'
