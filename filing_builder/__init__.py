@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from filing_builder.commands.policies import explain_policy, policies
     from filing_builder.commands.roll import RollResult, roll
     from filing_builder.commands.schema import schema
+    from filing_builder.commands.tables import TablesResult, tables
     from filing_builder.commands.verify import VerifyResult, verify
     from filing_builder.compare.differences import DiffResult
     from filing_builder.readback.packet import Packet
@@ -40,6 +41,7 @@ _MODULES = {
     "commands.policies": ("policies", "explain_policy"),
     "commands.roll": ("roll", "RollResult"),
     "commands.schema": ("schema",),
+    "commands.tables": ("tables", "TablesResult"),
     "commands.verify": ("verify", "VerifyResult"),
     "compare.differences": ("DiffResult",),
     "readback.packet": ("Packet",),
@@ -64,6 +66,7 @@ __all__ = [
     "Place",
     "Problem",
     "RollResult",
+    "TablesResult",
     "VerifyResult",
     "__version__",
     "amend",
@@ -79,6 +82,7 @@ __all__ = [
     "policies",
     "roll",
     "schema",
+    "tables",
     "verify",
 ]
 

@@ -18,6 +18,7 @@ from filing_builder.cli import (
     policies,
     preview,
     start,
+    tables,
     verify,
 )
 from filing_builder.cli.code_page import keep_every_character
@@ -44,6 +45,7 @@ for command in (
     package.amend,
     diff.diff,
     audit.audit,
+    tables.tables,
     start.roll,
     start.schema,
 ):

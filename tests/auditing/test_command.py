@@ -73,7 +73,7 @@ def test_our_own_packets_give_no_finding(name, packet):
 
 
 def test_the_errors_in_the_reproductions(packet):
-    """The expected figures are the `errata` of those filings, as docs/filed-exhibits.md has them."""
+    """The expected figures are those of docs/filed-exhibits.md."""
     findings = audit(packet("de-2003"), packet("de-2013")).findings
     assert [(each.printed, each.expected) for each in findings][:3] == [
         ("2,242", "2,249"),

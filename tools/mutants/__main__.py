@@ -73,7 +73,7 @@ class Run:
             for test in tests
             if test.nodeid not in known or stale & {file for file, _ in known[test.nodeid][1]}
         ]
-        known |= in_a_fork(lambda: reach_of(again, set(sources)), {})
+        known = in_a_fork(lambda: known | reach_of(again, set(sources)), known)
         keep("reach", known)
         keep("sources", traced | {file: sources[file] for file in wanted} if traced else sources)
         return known
