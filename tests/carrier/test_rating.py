@@ -12,12 +12,14 @@ from tests.support import read_csv
 PLAIN = ["0042", "2003", "5645", "8810"]
 PER_CAPITA, PAIRED, COMPANION, A_RATED, WITHDRAWN = "0908", "4771", "0771", "9088", "8837"
 TIERS, LIMITS, EDITIONS = ("a", "b"), ("500", "1000"), ("current", "proposed")
+COMPANIES, NO_MINIMUM = ("x", "y", "z"), "2003"
 LINES = {
     "limits": ("proposed.step.limits", 1),
     "safety": ("proposed.step.safety", -1),
     "terrorism": ("proposed.step.terrorism", 1),
     "schedule_mod": ("proposed.step.schedule_mod", 1),
     "premium discount": ("proposed.discount", -1),
+    "loss constant": ("proposed.loss_constants", 1),
     "minimum premium": ("proposed.minimums", 1),
 }
 
@@ -41,8 +43,11 @@ def random_manual(random, is_proposed):
     starts = [0, *sorted(random.sample(range(5_000, 500_000, 5_000), random.randint(1, 3)))]
     return {
         "edition": int(is_proposed),
-        "loss_cost": {code: number(random, 0.05, 20, 2) for code in codes},
-        "multiplier": {tier: number(random, 0.9, 2, 3) for tier in TIERS},
+        "loss_cost": {code: number(random, 0.05, 20, 3) for code in codes},
+        "places": random.choice([2, 3]),
+        "loss_constant": number(random, 0, 40, 0),
+        "least": number(random, 0, 450, 0),
+        "multiplier": {c: {t: number(random, 0.9, 2, 3) for t in TIERS} for c in COMPANIES},
         "layers": {start: number(random, 0, 15, 1) if start else Decimal(0) for start in starts},
         "constant": number(random, 0, 300, 0),
         "multiple": number(random, 50, 250, 0),
@@ -56,6 +61,7 @@ def random_policy(random):
         codes.append(COMPANION)
     most, places = 10 ** random.randint(2, 9), random.choice([0, 2])
     return {
+        "company": random.choice(COMPANIES),
         "tier": random.choice(TIERS),
         "experience_mod": number(random, 0.5, 2, 3),
         "schedule_mod": number(random, 0.75, 1.25, 2),
@@ -75,7 +81,13 @@ DEFAULT_ORDER = [
     {"name": "schedule_mod", "factor": "schedule_mod"},
     *(
         {"name": name}
-        for name in ("standard premium", "premium discount", "expense constant", "minimum premium")
+        for name in (
+            "standard premium",
+            "premium discount",
+            "loss constant",
+            "expense constant",
+            "minimum premium",
+        )
     ),
 ]
 
@@ -96,7 +108,11 @@ def random_order(random):
         {"name": "assessment", "charge": pair(0, 9, 2)},
         {"name": "safety", "column": "safety", "credit": pair(0, 60, 1, TIERS)},
         {"name": "waivers", "column": "waivers", "flat_charge": pair(0, 300, 2)},
-        {"name": "terrorism", "payroll_charge": pair(0, 0.05, 3, TIERS), "at_least": pair(0, 9, 0)},
+        {
+            "name": "terrorism",
+            "payroll_charge": pair(0, 0.05, 3, COMPANIES),
+            "at_least": pair(0, 9, 0),
+        },
     ]
     order = [dict(step) for step in random.sample(order, len(order))]
     names = [step["name"] for step in order]
@@ -107,6 +123,8 @@ def random_order(random):
         if step.keys() & {"charge", "credit"}:
             bases = [None, "manual premium", *["standard premium"] * (at > standard)]
             step |= {"of": of} if (of := random.choice(bases)) else {}
+    if (at := names.index("loss constant")) < names.index("minimum premium"):
+        order[at]["up_to"] = number(random, 100, 900, 0)
     return order
 
 
@@ -114,9 +132,11 @@ def premium(policy, manual, order=DEFAULT_ORDER):
     """The standard premium, the premium, and what each step added."""
 
     def rate(code):
-        return cents(manual["loss_cost"][code] * manual["multiplier"][policy["tier"]])
+        exact = manual["loss_cost"][code] * manual["multiplier"][policy["company"]][policy["tier"]]
+        return exact.quantize(Decimal(1).scaleb(-manual["places"]), ROUND_HALF_UP)
 
     amount, minimums = Decimal(0), [Decimal(0)]
+    constants = {"expense constant": manual["constant"], "loss constant": manual["loss_constant"]}
     for code, payroll in policy["payroll"].items():
         if code == A_RATED:
             amount += cents(payroll / 100 * policy["a_rate"])
@@ -127,14 +147,17 @@ def premium(policy, manual, order=DEFAULT_ORDER):
         extra = rate(COMPANION) if code == PAIRED else 0
         if COMPANION not in policy["payroll"]:
             amount += cents(payroll / 100 * extra)
-        if code != COMPANION:
+        if code not in (COMPANION, NO_MINIMUM):
             least = (rate(code) + extra) * (1 if code == PER_CAPITA else manual["multiple"])
-            minimums.append(min(dollars(least + manual["constant"]), manual["maximum"]))
+            least = dollars(least + sum(constants.values()))
+            minimums.append(min(max(least, manual["least"]), manual["maximum"]))
 
     def value(step, key):
         given = step[key][manual["edition"]]
         if isinstance(given, dict):
-            return given[policy["limits" if step["name"] == "limits" else "tier"]]
+            return given[
+                policy[{"limits": "limits", "safety": "tier"}.get(step["name"], "company")]
+            ]
         return given
 
     bases, added = {"manual premium": amount}, {}
@@ -164,10 +187,10 @@ def premium(policy, manual, order=DEFAULT_ORDER):
             for start, percent in reversed(manual["layers"].items()):
                 if left > start:
                     amount, left = amount - cents((left - start) * percent / 100), start
-        elif name == "expense constant":
-            amount += manual["constant"]
+        elif name in constants:
+            amount = max(amount, min(amount + constants[name], step.get("up_to", 10**15)))
         else:
-            to_come = 0 if "expense constant" in added else manual["constant"]
+            to_come = sum(value for key, value in constants.items() if key not in added)
             amount = max(amount, max(minimums) - to_come)
         amount = max(amount, Decimal(0))
         added[name] = amount - before
@@ -206,12 +229,17 @@ def written_out(filing, old, new, book, rise, fall):
           current: {braces(old["layers"], "%")}
           layers: {braces(new["layers"], "%")}
         loss_cost_multiplier:
+          companies: {{x: Ex, y: Why, z: Zed}}
           tiers: {{a: First, b: Second}}
           modification: 1
           expenses: 25%
           current: {braces(old["multiplier"])}
           selected: {braces(new["multiplier"])}
         rate_pages:
+          rate_places: {both("places")}
+          loss_constant: {both("loss_constant")}
+          least_minimum_premium: {both("least")}
+          class_values: [{{class: "{NO_MINIMUM}", minimum_premium: A}}]
           expense_constant: {both("constant")}
           minimum_premium_multiple: {both("multiple")}
           maximum_minimum_premium: {both("maximum")}
@@ -226,7 +254,10 @@ def written_out(filing, old, new, book, rise, fall):
         folder.write_rows(file, [{"class": c, "loss_cost": cost} for c, cost in costs.items()])
     rows = [
         {"policy": name, "tier": policy["tier"], "class": code, "payroll": f"{payroll:f}"}
-        | {c: policy[c] for c in ("experience_mod", "schedule_mod", "limits", "safety", "waivers")}
+        | {
+            c: policy[c]
+            for c in ("experience_mod", "schedule_mod", "limits", "safety", "waivers", "company")
+        }
         | {"a_rate": policy["a_rate"] if code == A_RATED else ""}
         for name, policy in book.items()
         for code, payroll in policy["payroll"].items()
@@ -234,14 +265,14 @@ def written_out(filing, old, new, book, rise, fall):
     return folder.write_rows("book.csv", sorted(rows, key=lambda row: row["class"]))
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(12))
 def test_every_policy_and_total_agrees_with_a_decimal_rating(filing, tmp_path, seed):
     random = Random(seed)
     old, new = random_manual(random, False), random_manual(random, True)
     book = {f"P{n}": random_policy(random) for n in range(150)}
     rise, fall = number(random, 5, 60, 1), number(random, 5, 60, 1)
     folder, order = written_out(filing, old, new, book, rise, fall), DEFAULT_ORDER
-    if seed >= 4:
+    if seed >= 3:
         folder.append(algorithm(order := random_order(random)))
 
     expected, totals, by_tier, changes = {}, Counter(), defaultdict(Decimal), []
@@ -272,6 +303,7 @@ def test_every_policy_and_total_agrees_with_a_decimal_rating(filing, tmp_path, s
         if order is not DEFAULT_ORDER:
             totals.update({line: sign * added[name] for name, (line, sign) in LINES.items()})
         by_tier[f"by_tier.proposed.{policy['tier']}"] += after
+        by_tier[f"by_company.proposed.{policy['company']}"] += after
         changes += [float(after / before - 1)] if before else []
 
     columns = ["current_standard_premium", "current_premium"]

@@ -18,6 +18,7 @@ ORDER = (
     EXPERIENCE,
     "book of policies",
     "loss costs",
+    "base rates",
     "development",
     "on-level",
     TREND_PERIOD,
@@ -35,6 +36,7 @@ ORDER = (
     "credibility",
     "class relativities",
     "multiplier",
+    "deviations",
     "rating values",
     "caps",
 )
