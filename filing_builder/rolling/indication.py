@@ -5,7 +5,6 @@ from collections.abc import Collection
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.indication.insurer_keys import (
     INDICATED_AND_SELECTED,
-    LOSS_RATIO_METHOD,
     IndicatedAndSelected,
 )
 from filing_builder.exhibits.indication.tables import past_filings
@@ -15,18 +14,20 @@ from filing_builder.rolling.triangles import table_bytes
 from filing_builder.rolling.yaml_edits import key_in
 from filing_builder.spec.document import Section, Typed
 
-_SHOWN = ("companies", "places")  # These keys hold no judgment.
 
-
-def _add_to_history(roller: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
+def _indicated_and_selected(
+    roller: Rollover, exhibit: Exhibit, section: Section
+) -> Collection[str]:
     """A history that is not a plain file becomes one."""
     spec, edits = exhibit.spec, roller.edits
     assert isinstance(spec, IndicatedAndSelected)
+    if spec.reason is not None:  # It is last year's, even if it quotes no figure.
+        edits.mark(key_in(section, "reason"), spec.reason)
     content = _history(roller, exhibit, spec)
     name = f"{exhibit.name}-history.csv"
     if isinstance(spec.history, Typed):
         roller.replace_table(exhibit, key_in(section, "history"), spec.history, lambda: content)
-        return (*_SHOWN, "history")
+        return ("history", "reason")
     roller.files[name] = content
     if spec.history is not None:
         edits.replace(edits.span(key_in(section, "history"), spec.history), name)
@@ -36,7 +37,7 @@ def _add_to_history(roller: Rollover, exhibit: Exhibit, section: Section) -> Col
         is_in_brackets = "{" in edits.text[section.span[0] : next(iter(section)).span[0]]
         after = ", " if is_in_brackets else f"\n{before}"
         edits.replace((start, start), f"history: {name}{after}")
-    return (*_SHOWN, "history")
+    return ("history", "reason")
 
 
 def _history(roller: Rollover, exhibit: Exhibit, spec: IndicatedAndSelected) -> bytes:
@@ -61,7 +62,4 @@ def _history(roller: Rollover, exhibit: Exhibit, spec: IndicatedAndSelected) -> 
     return table_bytes([[heads.get(name, name) for name in names], *rows])
 
 
-RULES: dict[str, Rule] = {
-    INDICATED_AND_SELECTED.name: _add_to_history,
-    LOSS_RATIO_METHOD.name: lambda *_: _SHOWN,
-}
+RULES: dict[str, Rule] = {INDICATED_AND_SELECTED.name: _indicated_and_selected}

@@ -5,6 +5,7 @@ from collections import Counter
 import pytest
 
 from filing_builder import Packet
+from tests.exhibits.pages import page_words_of
 from tests.support import FILINGS, Folder, half_up, page_text, read_csv
 
 GROUPS = ("manufacturing", "contracting", "other")
@@ -165,3 +166,37 @@ def test_slips_in_the_tables(file, old, new, said, book):
 def test_table_v_rows_for_all_must_agree_with_the_groups(copy):
     folder = copy("de-2003").edit("1996,6092556", "1996,6092656", "table_v.csv")
     assert "but the groups add to 6,092,55" in folder.problems()
+
+
+def test_a_class_page_gives_the_rate_that_replaced_its_own(book, values):
+    def page(code):
+        return page_words_of(book, "class_book", code)
+
+    filed = values["class_book.0300_0850.adjusted_rate"]
+    assert filed != values["class_book.0300.adjusted_rate"]
+    assert f"replaced by a rate selection in Exhibit 6f. Filed Rate {filed:.2f}" in page("0300")
+    assert "replaced" not in page("0575")
+
+
+def test_occupational_disease_is_a_part_of_the_totals(book, values):
+    row = book.rows("occupational_disease.csv")[0]
+    reported = sum(int(cell) for head, cell in row.items() if head.startswith("reported"))
+    name = f"class_book.{row['class']}.reported_losses"
+    assert values[f"{name}.od"] == reported > 0
+    without = book.edit("    occupational_disease: occupational_disease.csv\n", "").values()
+    assert (without[f"{name}.od"], without[f"{name}.total"]) == (0, values[f"{name}.total"])
+
+
+def test_the_target_is_met_in_the_rates_that_are_named(book, values):
+    book.edit("  class_book:\n", "  again: {kind: class_rates}\n\n  class_book:\n")
+    assert "Name one under `class_rates:`" in book.problems()
+    book.edit("    target_change:", "    class_rates: again\n    target_change:")
+    solved = book.values()
+    for group in GROUPS:
+        assert solved[f"again.group_change.{group}"] == values[f"class_rates.group_change.{group}"]
+
+
+def test_a_typed_group_change(book):
+    book.edit("group_change: =indication.manual_rate_change", "group_change: 1.25")
+    [current] = [row["current_rate"] for row in book.rows("classes.csv") if row["class"] == "1675"]
+    assert book.values()["rate_selections.rate.1675"] == half_up(float(current) * 1.25, 2)

@@ -78,9 +78,51 @@ def test_two_changes_of_one_kind_on_one_date_are_compounded(level):
     assert values["level.factor.2011"] == 1.1379  # 1.32 / 1.16
 
 
-def test_a_shared_date_is_not_the_one_that_is_out_of_order(level):
-    found = filing_builder.check(level(RATES + "4/1/2012,2%\n1/1/2009,3%\n")).warnings
-    assert any(each.found.startswith("1/1/2009 follows 4/1/2012") for each in found)
+def test_a_history_is_sorted_by_date(level):
+    backward = level("date,change\n4/1/2012,-1%\n7/1/2010,5%\n1/1/2011,10%\n").values()
+    assert backward["level.factor.2011"] == 1.0431
+
+
+@pytest.mark.parametrize(("stepwise", "current"), [("true", 1.2072), ("false", 1.2071)])
+def test_a_level_may_be_taken_from_the_one_before_as_printed(stepwise, current, level):
+    history = "date,change\n1/1/2022,3.5%\n1/1/2023,7%\n1/1/2024,9%\n"
+    values = level(history, f"years: [2024], basis: policy, stepwise: {stepwise}").values()
+    # 1.035 * 1.07 = 1.10745. Then 1.1075 * 1.09 = 1.207175, and 1.10745 * 1.09 = 1.2071205.
+    assert [values[f"level.level.{y}_01_01"] for y in (2022, 2023)] == [1.035, 1.1075]
+    assert values["level.current_level"] == current
+
+
+def test_each_kind_of_change_takes_its_own_steps(level):
+    values = level(WITH_A_LAW, "years: [2011], basis: calendar, stepwise: true").values()
+    assert values["level.level.2011_07_01"] == 0.95
+    assert values["level.level.2012_04_01"] == 1.1435  # 1.155 * 0.99
+
+
+def test_a_projected_change_is_compounded_with_the_current_level(level):
+    keys = "years: [2010], basis: policy, projected_change: 10%"
+    assert level("date,change\n1/1/2011,20%\n", keys).values()["level.factor.2010"] == 1.32
+
+
+def test_a_projected_change_ends_a_chain(level):
+    keys = "method: chained, projected_change: 10%"
+    values = level("year,change\n2023,3%\n2024,20%\n", keys).values()
+    assert [values["level.factor.2023"], values["level.factor.2024"]] == [1.32, 1.1]
+
+
+@pytest.mark.parametrize(
+    ("history", "keys", "said"),
+    [
+        (
+            RATES,
+            "years: [2011], basis: policy, stepwise: true, rounding: none",
+            "nothing is rounded",
+        ),
+        ("year,change\n2023,3%\n", "method: chained, stepwise: true", "makes no use of stepwise"),
+        ("year,change\n2023,3%\n", "method: chained, future_trend: 3%", "Give both, or neither"),
+    ],
+)
+def test_keys_that_do_not_go_together(history, keys, said, level):
+    assert said in level(history, keys).problems()
 
 
 def test_a_chain_is_rounded_at_each_step(level):
@@ -115,13 +157,9 @@ def test_a_history_that_cannot_be_right(old, new, said, level):
 @pytest.mark.parametrize(
     ("old", "new", "warning"),
     [
-        ("1/1/2011", "1/1/2001", "dates-out-of-order"),
         ("2012", "2102", "unlikely-date"),
         ("4/1/2012", "1/1/2030", "unlikely-date"),  # This is the change that is being filed.
         ("7/1/2010", "2011-01-01", "same-date"),
-        (RATES, "date,change (%)\n7/1/2010,0.05\n1/1/2011,0.1\n", "tiny-changes"),
-        ("change\n7/1/2010,5%", "change,type\n7/1/2010,5%,Law", "unread-column"),
-        ("change\n7/1/2010,5%", "change,In Force?\n7/1/2010,5%,Y", "unread-column"),
         (RATES, "state,date,change\nDE,7/1/2010,5%\nPA,1/1/2011,10%\n", "unread-column"),
         ("10%", "110%", "unusual-value"),
         ("change\n7/1/2010,5%", "change,type\n7/1/2010,5%,in force", "unread-column"),
@@ -150,14 +188,6 @@ def test_the_effect_of_a_benefit_change(filing):
     values = filing(BENEFIT_CHANGE).values()
     assert values["law.current.total"] == 10 * 300 + 20 * 600 + 5 * 900
     assert (values["law.effect"], values["law.factor"]) == (0.026, 1.0104)  # 20,000 / 19,500
-
-
-def test_a_cumulative_wage_distribution_is_noticed(filing):
-    rows = "High: {workers: 30, wages: 40000}\n    Top: {workers: 35, wages: 55000}"
-    folder = filing(BENEFIT_CHANGE).edit(
-        "High: {workers: 5, wages: 10000}", rows.replace("Top", "  Top")
-    )
-    assert [each.name for each in filing_builder.check(folder).warnings] == ["cumulative-wages/law"]
 
 
 def test_a_benefit_change_checks_its_limits_and_wages(filing):

@@ -8,6 +8,7 @@ import pytest
 import filing_builder
 from filing_builder.compiler.filing import load
 from filing_builder.render.html.composition import compose
+from tests.exhibits.pages import page_words_of
 from tests.support import half_up, page_text
 
 YEARS = """Accident Year,Earned Premium,Mod,Indemnity,Medical,ALAE,Claims
@@ -244,3 +245,56 @@ def test_a_typed_column_is_not_said_to_come_from_the_list_of_selections(filing):
     text = page_text(folder.build(only=["ratios"]).pdf, 3)
     assert "1,110,551" in text
     assert "is from Selections" not in text
+
+
+ONE_PART = """
+    ratios:
+      kind: loss_ratios
+      premium: {2028: 2000}
+      losses: {combined: {2028: 1003}}
+      loss_factors: {combined: 1.15}
+      alae: {2028: 231}
+"""
+
+
+def test_the_losses_of_one_part_are_printed_once_and_keep_all_their_names(filing):
+    folder = filing(ONE_PART)
+    words, values = page_words_of(folder, "ratios"), folder.values()
+    # 1,153 / 2,000, and that times 1 + 231 / 1,153. Each is in its year's row and in the Total.
+    assert [words.count(text) for text in ("1,153", "0.5765", "0.6920")] == [2, 2, 2]
+    assert "(7) = (6) / (4)" in words
+    assert "(10) = (5) x (9)" in words
+    assert values["ratios.on_level_losses.total"] == 1153
+    assert values["ratios.loss_ratio.total"] == 0.5765
+    assert (
+        values["ratios.loss_and_lae.2028"] == values["ratios.loss_and_lae.combined.2028"] == 0.692
+    )
+
+
+def test_lae_on_the_losses_is_rounded_once(filing):
+    values = filing(ONE_PART).append("    alae_ratio: 20.5%\n    lae_on: losses\n").values()
+    assert values["ratios.loaded_losses.2028"] == 1390  # 1,153.45 * 1.205, where 1,153 gives 1,389
+    assert values["ratios.loss_and_lae.total"] == 0.695
+
+
+def test_lae_on_the_losses_of_two_parts(whole):
+    values = whole.edit("    claims:", "    lae_on: losses\n    claims:").values()
+    assert values["ratios.loaded_losses.indemnity.2026"] == 346877  # 291,200 * 1.1912
+    assert values["ratios.loaded_losses.2026"] == 346877 + 393096
+    assert values["ratios.loss_and_lae.medical.2026"] == 0.3540
+    assert values["ratios.loss_and_lae.2026"] == 0.6663  # 739,973 / 1,110,551
+
+
+def test_lae_on_the_losses_needs_some(filing):
+    assert (
+        "none is given" in filing(ONE_PART).edit("alae: {2028: 231}", "lae_on: losses").problems()
+    )
+
+
+def test_indemnitys_share_of_the_excess(filing):
+    folder = filing(COMBINED, TWO_YEARS).edit("{combined: {2027: 0.7000, 2028: 0.7200}}", "PARTS")
+    folder.edit("PARTS", "{indemnity: 0.3, medical: 0.42}").edit("1.0200", "1")
+    folder.append("    excess_limit: 1000000\n    excess_loss_factor: 0.1\n")
+    values = folder.append("    excess_indemnity_share: 25%\n").values()
+    assert values["indication.trended_ratio.indemnity"] == 0.32  # 0.72 / 0.9 adds 0.08.
+    assert values["indication.trended_ratio.medical"] == 0.48

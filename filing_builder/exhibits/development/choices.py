@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from filing_builder.exhibits.development.keys import Development
-from filing_builder.exhibits.development.reading.heads import read_age
 from filing_builder.exhibits.development.triangle import At, Triangle
 from filing_builder.problems import listed, refuse
 from filing_builder.spec.document import Typed
+from filing_builder.values.ages import read_age
 from filing_builder.values.axis import Axis
 from filing_builder.values.years import parse_year
 

@@ -41,8 +41,9 @@ class Development(ExhibitSpec):
     """The column that has the amounts, in a long triangle or in `latest`, if there are several."""
     less: Text | None = None
     """A column of a long triangle that is subtracted, such as bulk reserves."""
-    where: dict[Text, Text] = {}
-    """Keeps the rows of a long triangle that have these cells, such as `{Company: 86}`."""
+    where: dict[Text, Texts] = {}
+    """Keeps the rows of a long triangle that have these cells, such as `{Company: 86}`. Several
+    values, such as `[86, 337]`, are added together."""
     valued_through: Text | None = None
     """A year. Cells that are valued after its end are left out."""
     latest: TableSource | None = None

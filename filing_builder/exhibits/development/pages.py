@@ -1,7 +1,7 @@
 """Sets a triangle out on the page. A wide one is cut into bands of ages that each fit."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -13,6 +13,9 @@ from filing_builder.exhibits.development.reading.reader import HOLDS
 from filing_builder.exhibits.development.tail import is_fitted
 from filing_builder.exhibits.development.triangle import Triangle
 from filing_builder.figures.formula_tree import Block
+from filing_builder.problems import Problems, listed
+from filing_builder.spec.document import Section
+from filing_builder.spec.sources import table_file, values_by_head
 from filing_builder.values.names import in_words
 from filing_builder.values.periods import MONTHS_IN_A_QUARTER
 
@@ -43,7 +46,7 @@ def add_page(exhibit: Exhibit, spec: Development, triangle: Triangle, choices: C
     about = [f"From {HOLDS[triangle.holds]}"]
     about += [f"of {spec.column}"] if spec.column and triangle.holds != "link_ratios" else []
     about += [f"less {spec.less}"] if spec.less else []
-    about += [f"for {head} {value}" for head, value in spec.where.items()]
+    about += [f"for {head} {listed(values, most=200)}" for head, values in _kept_rows(spec).items()]
     about += [f"in {triangle.unit}"] if triangle.unit else []
     exhibit.page(
         "page",
@@ -66,6 +69,13 @@ def add_page(exhibit: Exhibit, spec: Development, triangle: Triangle, choices: C
         rounding=spec.rounding,
         stepwise=spec.stepwise,
     )
+
+
+def _kept_rows(spec: Development) -> Mapping[Any, Sequence[str]]:
+    """`where` may stand beside the triangle's file, or beside the triangle."""
+    is_declared = isinstance(spec.triangle, Section) and "file" in spec.triangle
+    beside_file = table_file(spec.triangle, Problems()).declared.where if is_declared else {}
+    return {**values_by_head(spec.where), **beside_file}
 
 
 def _columns(exhibit: Exhibit, name: str, triangle: Triangle) -> dict[str, Block]:

@@ -9,6 +9,7 @@ from filing_builder.figures import units
 from filing_builder.spec.fields import TableSource, Text, Texts, Value, Values
 from filing_builder.spec.model import ExhibitSpec
 
+_SHOWN = ("companies", "places")
 _A_TREND = usually(-0.2, 0, 0.2)
 _A_RATE_CHANGE = usually(-0.5, 0, 0.5)
 
@@ -142,7 +143,9 @@ LOSS_RATIO_METHOD = Kind(
         **dict.fromkeys(("current_multiplier", "unmodified_multiplier"), "multiplier"),
         "loss_cost_change": "loss costs",
     },
-    next_year=NextYear(years=("large_losses",), current={"last_indicated": "indicated_change"}),
+    next_year=NextYear(
+        years=("large_losses",), current={"last_indicated": "indicated_change"}, settled=_SHOWN
+    ),
     ranges={
         "loss_ratio": usually(0.1, 0.65, 2, units.RATIO),
         "large_loss_load": usually(0, 0.05, 0.5),
@@ -180,5 +183,6 @@ INDICATED_AND_SELECTED = Kind(
     IndicatedAndSelected,
     topic="selections",
     topics=dict.fromkeys(("companies", "premium", "indicated", "history"), "experience"),
+    next_year=NextYear(settled=_SHOWN),
     ranges={"indicated": _A_RATE_CHANGE, "selected": _A_RATE_CHANGE, "*": ANY_SIGN},
 )

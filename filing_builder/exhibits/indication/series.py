@@ -60,7 +60,8 @@ def read_series(exhibit: Exhibit, spec: TrendFits) -> list[Series]:
     if heads and spec.table is None:
         found = f"`{heads[0][:60]}` is not a reference, and there is no table to find it in."
         raise refuse(heads[0].place, found, "Start a reference with =, or add `table`.")
-    periods = None if spec.table is None else _periods(exhibit, spec.table, heads)
+    unsummed = [column_key(each.of) for each in spec.series.values() if each.per is None]
+    periods = None if spec.table is None else _periods(exhibit, spec.table, heads, unsummed)
     return [_series(exhibit, name, each, periods) for name, each in spec.series.items()]
 
 
@@ -101,14 +102,15 @@ def _series(exhibit: Exhibit, name: Typed, spec: FittedSeries, periods: _Periods
     return Series(str(name), values, parts, 1, year_head(basis_of(exhibit, spec.of)))
 
 
-def _periods(exhibit: Exhibit, source: Node, heads: list[Typed]) -> _Periods:
+def _periods(exhibit: Exhibit, source: Node, heads: list[Typed], unsummed: list[str]) -> _Periods:
+    """The two parts of a ratio are amounts. A series that stands alone may be an average."""
     wanted = list(dict.fromkeys(map(column_key, heads)))
     table = open_table(
         source,
         exhibit.draft.problems,
         ["period"],
         wanted,
-        not_summed=wanted,
+        not_summed=[head for head in wanted if head in unsummed],
         also_called={"period": PERIOD_HEADS},
         scales={"*": 0},
     )

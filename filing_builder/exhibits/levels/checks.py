@@ -1,6 +1,5 @@
 """What the on-level and benefit change exhibits require of their inputs."""
 
-import re
 from datetime import date
 
 import numpy as np
@@ -11,15 +10,10 @@ from filing_builder.exhibits.levels.keys import (
     LEVEL_CHANGE,
     OnLevel,
 )
-from filing_builder.exhibits.levels.scopes import NEW, scope_in
+from filing_builder.exhibits.levels.scopes import scope_in
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import listed, refuse
-from filing_builder.problems.catalog.indication import (
-    CUMULATIVE_WAGES,
-    DATES_OUT_OF_ORDER,
-    TINY_CHANGES,
-    UNLIKELY_WAGES,
-)
+from filing_builder.problems.catalog.indication import UNLIKELY_WAGES
 from filing_builder.problems.catalog.tables import UNREAD_COLUMN
 from filing_builder.problems.catalog.values import UNLIKELY_DATE
 from filing_builder.spec.tables import Table
@@ -27,8 +21,6 @@ from filing_builder.values.axis import Array
 from filing_builder.values.dates import from_serial, long_date, serial
 from filing_builder.values.periods import Period
 
-TINY_CHANGE = 0.0015  # Real changes of up to 15% are below this once they are divided by 100.
-_LAW = re.compile(r"\b(law|benefits?|amendment|in.?force|outstanding)\b", re.IGNORECASE)
 _SEPARATE_HISTORIES = ("state", "company", "carrier", "market", "industry_group")
 
 
@@ -47,60 +39,22 @@ def are_not_factors(table: Table, columns: list[str]) -> None:
             )
 
 
-def check_sizes(exhibit: Exhibit, change: Block) -> None:
-    def check(values: Array) -> None:
-        if np.count_nonzero(values) > 1 and (largest := abs(values).max()) < TINY_CHANGE:
-            exhibit.draft.problems.warn(
-                TINY_CHANGES,
-                exhibit.name,
-                change.place_at((0,)),
-                f"No change is larger than {largest * 100:.6g}%.",
-                "They were used as they are.",
-                f"If {largest * 1e4:.6g}% is meant, write it so, and likewise the others.",
-            )
-
-    exhibit.require(change, check)
-
-
-def check_unread_columns(exhibit: Exhibit, spec: OnLevel, table: Table, usual: str) -> None:
+def check_unread_columns(exhibit: Exhibit, table: Table, usual: str) -> None:
     """A column that is not read may say that the rows are not all changes of one kind."""
     for column in table.others:
         head, texts = table.head(column), table.text(column)
-        has_no_scopes = not (table.has("applies_to") or spec.applies_to)
-        may_be_law = has_no_scopes and usual == NEW and not spec.columns
         scoped = [text for text in texts if scope_in(text) not in (None, usual)]
-        scoped += [text for text in texts if may_be_law and _LAW.match(text)]
         if scoped and not table.has("applies_to"):
             found = f"`{scoped[0][:60]}` seems to say which policies the change applies to."
             remedy = "If it does, head that column applies_to, with `all policies` in such rows."
-        elif may_be_law and any(texts) and _LAW.search(column.replace("_", " ")):
-            found = f"The column {head} seems to be about changes for policies in force."
-            remedy = "Give each such change a row, with `all policies` in a column applies_to."
         elif column in _SEPARATE_HISTORIES and len(kinds := sorted(set(filter(None, texts)))) > 1:
             found = f"The changes are for {listed(kinds)}, and all of them were compounded."
-            remedy = "Keep only the rows of one history."
+            remedy = "Keep the rows of one history, with `where`."
         else:
             continue
         place = table.place(texts.index(scoped[0]) if scoped else 0, column)
         about, assumed = f"{exhibit.name}/{column}", f"The column {head} was not read."
         exhibit.draft.problems.warn(UNREAD_COLUMN, about, place, found, assumed, remedy)
-
-
-def check_order(exhibit: Exhibit, table: Table, days: Array) -> None:
-    """A history runs forward or backward. One date that does not is often mistyped."""
-    steps = np.diff(days)
-    if (steps > 0).any() and (steps < 0).any():
-        runs_forward = (steps > 0).sum() >= (steps < 0).sum()
-        row = int(np.argmax(steps < 0 if runs_forward else steps > 0)) + 1
-        exhibit.draft.problems.warn(
-            DATES_OUT_OF_ORDER,
-            exhibit.name,
-            table.place(row, "date"),
-            f"{table.text('date')[row]} follows {table.text('date')[row - 1]}, against the order "
-            "of the other dates.",
-            "The changes were sorted by date.",
-            "Check both dates, and put the rows in order.",
-        )
 
 
 def check_dates(exhibit: Exhibit, spec: OnLevel, dates: Block, first: Period) -> None:
@@ -147,17 +101,8 @@ def check_wages(exhibit: Exhibit, workers: Block, wages: Block, maximum: Block) 
         for row in np.flatnonzero((counts > 0) != (totals > 0))[:1].tolist():
             found = "This band has workers without wages, or wages without workers."
             raise refuse(wages.place_at((row,)), found, "Correct the row.")
-        if len(counts) > 3 and (np.diff(counts) > 0).all() and (np.diff(totals) > 0).all():
-            exhibit.draft.problems.warn(
-                CUMULATIVE_WAGES,
-                exhibit.name,
-                workers.place_at((0,)),
-                "The workers and the wages rise in every band, as in a cumulative distribution.",
-                "Each row was read as one band alone.",
-                "If the table is cumulative, subtract from each row the one above it.",
-            )
-        mean = totals.sum() / max(counts.sum(), 1e-9)
-        if counts.any() and not limits.max() / 4 < mean < limits.min() * 4:
+        mean, most = totals.sum() / counts.sum(), UNLIKELY_WAGES["most"]
+        if counts.any() and not limits.max() / most <= mean <= limits.min() * most:
             exhibit.draft.problems.warn(
                 UNLIKELY_WAGES,
                 exhibit.name,

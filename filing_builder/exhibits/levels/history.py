@@ -68,7 +68,6 @@ def read_history(exhibit: Exhibit, spec: OnLevel) -> History:
         problems.add(table.place(row, "date"), "A change's date is a formula.", "Type the date.")
     if len(problems) > before and not np.isfinite(days.values).all():
         raise InputError
-    checks.check_order(exhibit, table, days.values)
     usual = NEW if spec.levels == "rate" else IN_FORCE
     usual = read_scope(spec.applies_to, spec.applies_to.place) if spec.applies_to else usual
     order = np.argsort(days.values, kind="stable").tolist()
@@ -77,7 +76,7 @@ def read_history(exhibit: Exhibit, spec: OnLevel) -> History:
         read_scope(text, table.place(row, "applies_to")) if text else usual
         for row, text in enumerate(table.text("applies_to"))
     ]
-    checks.check_unread_columns(exhibit, spec, table, usual)
+    checks.check_unread_columns(exhibit, table, usual)
     axis = _changes(exhibit, table, dates, scopes)
     return History(Rows.in_order(table, axis), column, dates, scopes)
 

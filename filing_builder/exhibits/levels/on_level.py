@@ -40,7 +40,6 @@ def _parallelogram(exhibit: Exhibit, spec: OnLevel) -> ByYear:
 def _chain(exhibit: Exhibit, spec: OnLevel) -> ByYear:
     checks.chain_has_no_dated_keys(spec)
     change, basis = yearly_changes(exhibit, spec)
-    checks.check_sizes(exhibit, change)
     projected = _projected_change(exhibit, spec)
     to_latest = chained_factors(exhibit, spec, change, 1 + projected if projected else 1)
     _factor(exhibit, spec, str(int(to_latest.line) + bool(spec.future_trend)), to_latest)

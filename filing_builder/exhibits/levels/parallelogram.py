@@ -69,7 +69,6 @@ def average_levels(
     day = exhibit.read("date", "Date", history.rows, "date", units.DATE)
     change = exhibit.read("change", "Change", history.rows, history.column, LEVEL_CHANGE)
     checks.check_dates(exhibit, spec, day, periods[0])
-    checks.check_sizes(exhibit, change)
     exposure = _exposure(exhibit, spec, periods)
     month = exhibit.computed("month", "Months", _months(day, periods[0]), rounded=False)
 

@@ -15,6 +15,10 @@ _APPLIES_TO = {
 
 
 def scope_in(text: str) -> str | None:
+    """
+    >>> scope_in("All policies in force"), scope_in("New & renewal"), scope_in("Law change")
+    ('in_force', 'new', None)
+    """
     words = column_key(text).replace("_", " ")
     return next((s for s, spellings in _APPLIES_TO.items() if re.fullmatch(spellings, words)), None)
 

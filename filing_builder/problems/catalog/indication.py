@@ -5,6 +5,8 @@ See [From raw data to the indication](raw-data.md).
 
 from filing_builder.problems.warning_kind import WarningKind
 
+RETIRED = ("dates-out-of-order", "tiny-changes", "cumulative-wages")
+
 FAR_FROM_LINKS = WarningKind(
     "far-from-links",
     "A typed selection is over {margin} times outside the links of its age. Or a typed tail is "
@@ -27,32 +29,19 @@ UNLIKE_ESTIMATES = WarningKind(
     "One estimate of a blend is over {most} times another.",
     most=3,
 )
-DATES_OUT_OF_ORDER = WarningKind(
-    "dates-out-of-order",
-    "A date in a history is earlier than the one before it.",
-)
 SAME_DATE = WarningKind(
     "same-date",
     "Two changes of one kind share a date. They are compounded.",
 )
-TINY_CHANGES = WarningKind(
-    "tiny-changes",
-    "No change reaches 0.15%, as when 0.05 stands for 5% in a column of percentages.",
-)
 UNLIKELY_WAGES = WarningKind(
     "unlikely-wages",
-    "The mean wage is far from the maximum weekly benefit.",
-)
-CUMULATIVE_WAGES = WarningKind(
-    "cumulative-wages",
-    "Workers and wages rise in every band.",
+    "The mean wage is over {most} times a maximum weekly benefit, or under 1/{most} of it.",
+    most=4,
 )
 WRONG_FIGURE = WarningKind(
     "wrong-figure",
-    "A plain reference names a figure that does not belong there: one year's figure or a Total "
-    "for every year; amounts that are not developed, or are developed twice; a level in place of "
-    "an on-level factor, or a factor applied twice; a loss ratio without its LAE; or one part for "
-    "all losses.",
+    "A plain reference names a figure that does not belong there, such as one year's figure for "
+    "every year, losses that are not developed, or a loss ratio without its LAE.",
 )
 KIND_OF_YEAR = WarningKind(
     "kind-of-year",
