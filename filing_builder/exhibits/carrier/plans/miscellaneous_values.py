@@ -51,6 +51,8 @@ def _charge(
     label, name = name.replace("_", " ").title(), f"{name}.{edition}"
     companies, places = named(manual.tiers, "company"), places_in(charge.places, edition, 3)
     if key == "rate":
+        if charge.group:
+            raise refuse(charge.group.place, "With a rate, group would not be used.", "Remove it.")
         return exhibit.input(name, label, source, CHARGE.to(places), *companies)
     cost = exhibit.input(f"loss_cost.{name}", f"{label} Loss Cost", source, CHARGE)
     rate = for_each(cost * _multiplier(charge, manual, edition), companies)

@@ -36,6 +36,8 @@ class RatePages(ExhibitSpec):
     class_values: TableSource | None = None
     """Exceptions for listed classes. Columns: class and any of loss_constant, minimum_premium (an
     amount, A or none), deviation, and deviation_ followed by a company's key."""
+    minimum_before_rounding: bool = False
+    """Turn on to make each minimum premium from its rate before that is rounded or selected."""
     companies: dict[Text, Text] | None = None
     """The companies' keys and names, where the multiplier does not list them."""
     tiers: dict[Text, Text] | None = None

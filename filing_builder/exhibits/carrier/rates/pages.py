@@ -29,6 +29,7 @@ def rate_pages(
     axes = manual.multipliers.axes if manual.multipliers else ()
     shared: dict[str, Any] = {
         "other_values": other_values(exhibit, spec.rating_values),
+        "before_rounding": spec.minimum_before_rounding,
         "stated": stated(exhibit),
         "any_per_capita": any(each.basis is Basis.PER_CAPITA for each in staying),
         "multiplier": manual.multipliers.name if manual.multipliers else "",

@@ -57,7 +57,8 @@ def state(exhibit: Exhibit, spec: RatePages) -> Manual:
         rate = column(f"rate{by_tier}", "Rate", formula, Format(own.places))
         if constant := formulas.loss_constant(name, own):
             constant = column("loss_constant", "Loss Constant", constant, WHOLE)
-        if minimum := formulas.minimum_premium(rate, constant, own, is_new):
+        charged = formula if spec.minimum_before_rounding else rate
+        if minimum := formulas.minimum_premium(charged, constant, own, is_new):
             minimum = column(f"minimum{by_tier}", "Minimum Premium", minimum, WHOLE)
         layers = getattr(discounts, name, None)
         return Edition(rate, minimum, own.given["expense_constant"], layers, is_new, constant)
@@ -66,7 +67,8 @@ def state(exhibit: Exhibit, spec: RatePages) -> Manual:
         old, is_new = values["current"], of_costs == "proposed"
         formula = formulas.rate(costs[of_costs], factor(of_factors, costs[of_costs]), old)
         rate, constant = rounded(formula, old.places), formulas.loss_constant(of_costs, old)
-        minimum = formulas.minimum_premium(rate, constant, old, is_new)
+        charged = formula if spec.minimum_before_rounding else rate
+        minimum = formulas.minimum_premium(charged, constant, old, is_new)
         minimum = minimum and rounded(minimum, 0)
         return Edition(rate, minimum, start.expense_constant, start.layers, is_new, constant)
 
