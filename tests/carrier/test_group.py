@@ -110,7 +110,7 @@ def assert_proposed_becomes_current(old, target):
     new = Folder(roll(old, target).folder)
     before, after = check(old).figures, check(new).figures
     pattern = re.compile(r"(rates|values|multiplier)\.(\w+\.)*proposed")
-    names = [name for name in before if pattern.match(name)]
+    names = [name for name in before if pattern.match(name) and not name.endswith("computed")]
     assert len(names) > 5
     assert {name: after[name.replace("proposed", "current")].printed for name in names} == {
         name: before[name].printed for name in names

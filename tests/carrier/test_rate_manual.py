@@ -348,7 +348,7 @@ def test_each_rate_page_is_for_one_company_and_comparisons_are_support(rates):
         ({"multiplier": "selected: 1, other_changes: 1%"}, "needs the current multiplier"),
         (
             {
-                "multiplier": f"{COMPANIES}, tiers: {{a: A}}, modification: 1, average_discount: {{east: {{a: 0.9}}}}"
+                "multiplier": "modification: 1, average_discount: {east: {good: 0.9}}"
             },
             "0.9 is a factor",
         ),

@@ -81,7 +81,8 @@ def risk(filing):
               kind: experience_rating
               g: 7.90
               split_point: 5000
-              example: {{payroll: {{7705: {{payroll: {payroll}, elr: 2.02, d_ratio: 0.17}}}}, {claims}}}
+              example: {{{claims},
+                payroll: {{7705: {{payroll: {payroll}, elr: 2.02, d_ratio: 0.17}}}}}}
               {keys}
         """)
 

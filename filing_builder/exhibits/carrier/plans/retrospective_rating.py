@@ -14,7 +14,7 @@ from filing_builder.figures.failures import place_of
 from filing_builder.figures.figures import Figures
 from filing_builder.figures.formats import THREE_PLACES, WHOLE
 from filing_builder.figures.formula_tree import Apply, Block, Cell, Constant, Expression
-from filing_builder.figures.formulas import blank, look_up, previous, rounded, running, when
+from filing_builder.figures.formulas import blank, look_up, pick, previous, rounded, running, when
 from filing_builder.figures.units import Unit
 from filing_builder.problems import refuse
 from filing_builder.values.axis import Array, Axis
@@ -31,17 +31,17 @@ def state(exhibit: Exhibit, spec: RetrospectiveRating) -> None:
     tax = exhibit.input("tax_multiplier", "Tax Multiplier", spec.tax_multiplier, TAX_MULTIPLIER)
     discounts = exhibit.built_on(Discounts, spec.premium_discount)
     net = _net_discounts(exhibit, spec, discounts.proposed.discount, tax)
-    start = _bands(exhibit, discounts.proposed.start, net)
-
     # The smallest risk has no discount. Each band's ratio is a step below the one before.
-    saved = Constant(np.arange(len(BANDS)) * STEP, BANDS, called="average net discount")
+    is_reached = pick(net, layer=net.axes[0].keys[-1]) > _steps(-0.5, "least average discount")
+    start = _bands(exhibit, discounts.proposed.start, net, is_reached)
+    saved = _steps(0, "average discount")
     for ending, name, label in (
         ("", "expense_ratio", "Expense Ratio"),
         ("_with_alae", "expense_ratio_without_alae", "Expense Ratio without ALAE"),
     ):
         if typed := getattr(spec, key := f"expected_loss_ratio{ending}"):
             losses = exhibit.input(key, f"Expected Loss Ratio{BASES[ending]}", typed, units.PART)
-            ratio = when(start < 0, blank(), rounded(1 / tax - losses, 3) - saved)
+            ratio = when(is_reached, rounded(1 / tax - losses, 3) - saved, blank())
             _is_not_negative(exhibit, losses, exhibit.computed(name, label, ratio, THREE_PLACES))
     factors = _excess_factors(exhibit, spec)
 
@@ -97,7 +97,11 @@ def _net_discounts(
     return net
 
 
-def _bands(exhibit: Exhibit, layer_start: Block, net: Block) -> Block:
+def _steps(more: float, called: str) -> Expression:
+    return Constant(((np.arange(len(BANDS)) + more) * STEP).round(4), BANDS, called=called)
+
+
+def _bands(exhibit: Exhibit, layer_start: Block, net: Block, is_reached: Expression) -> Block:
     """A band ends where the average net discount reaches the next half step. Returns the starts.
 
     Within a layer, the discount on a premium P is the layer's rate x P, less a fixed amount for
@@ -106,11 +110,11 @@ def _bands(exhibit: Exhibit, layer_start: Block, net: Block) -> Block:
     """
     [layers] = net.axes
     shortfall = running((net - previous(net, layers)) * layer_start, layers)
-    edge = Constant((np.arange(len(BANDS)) + 0.5) * STEP, BANDS, called="next half step")
+    edge = _steps(0.5, "greatest average discount")
     reached: Expression = when(net > edge, shortfall / (net - edge), blank())
     end = exhibit.computed("to", "Premium To", Apply(functions.MIN, reached, along=layers), WHOLE)
     before = look_up(end, BANDS, BANDS, [None, *BANDS.keys[:-1]], otherwise=-1)
-    return exhibit.computed("from", "Premium From", before + 1, WHOLE)
+    return exhibit.computed("from", "Premium From", when(is_reached, before + 1, blank()), WHOLE)
 
 
 def _is_not_negative(exhibit: Exhibit, losses: Block, ratio: Block) -> None:
