@@ -347,9 +347,7 @@ def test_each_rate_page_is_for_one_company_and_comparisons_are_support(rates):
         ({"multiplier": "current: 1, expenses: 20%"}, "modification is missing"),
         ({"multiplier": "selected: 1, other_changes: 1%"}, "needs the current multiplier"),
         (
-            {
-                "multiplier": "modification: 1, average_discount: {east: {good: 0.9}}"
-            },
+            {"multiplier": "modification: 1, average_discount: {east: {good: 0.9}}"},
             "0.9 is a factor",
         ),
     ],

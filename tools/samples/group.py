@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 
+from tools.samples.group_experience import experience_files
 from tools.samples.market import csv_text, wobble
 
 TEXT = Path(__file__).parent / "group_text"
@@ -29,6 +30,7 @@ BOOK_HEADS = (
 def make_group(folder: Path, policies: int = 3_000) -> Path:
     costs = _loss_costs(94)
     files = {text.name: text.read_text("utf-8") for text in TEXT.iterdir()}
+    files |= experience_files()
     files |= {
         "loss-costs.csv": _loss_cost_table(costs) + "9088,A,A,A,A,other\n",
         "excess-factors.csv": _excess_factors(1),
