@@ -38,7 +38,7 @@ def _algorithm(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collec
 
 def _has_editions(rollover: Rollover, node: Node) -> bool:
     catalog = rollover.filing.figures.catalog
-    return isinstance(node, Typed) and bool(catalog.find(f"{node[1:].strip().lower()}.current"))
+    return isinstance(node, Typed) and bool(catalog.find(f"{node[1:].strip().lower()}.proposed"))
 
 
 def _as_printed(rollover: Rollover, block: Block, at: Index) -> str:

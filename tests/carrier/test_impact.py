@@ -141,7 +141,11 @@ def test_the_risks_beyond_the_threshold_by_size_modification_and_class(rated):
     assert found["by_size.share.from_1000.increases"] == 0.5
     assert found["by_size.change.from_1000.increases"] == pytest.approx(1_983 / 4_900)
     assert within("by_modification.in_force.") == {
-        **{"large_credit": 1, "credit": 2, "none": 1, "debit": 2, "large_debit": 2}
+        "large_credit": 1,
+        "credit": 2,
+        "none": 1,
+        "debit": 2,
+        "large_debit": 2,
     }
     assert found["by_modification.policies.large_debit.decreases"] == 1
     assert within("by_class.policies.") == {
@@ -366,3 +370,66 @@ def test_a_table_of_credits_may_take_two_columns(rated):
 )
 def test_an_order_that_cannot_be_followed_is_refused(declared, file, old, new, said):
     assert said in declared.edit(old, new, file).problems()
+
+
+def test_a_charge_from_the_miscellaneous_values_is_taken_by_edition_and_company(rated):
+    rates = "{current: {a: 0.01, b: 0.02}, proposed: {a: 0.03, b: 0.05}}"
+    step = "{name: Terrorism, payroll_charge: =values.terrorism}"
+    more = f"""values: {{kind: miscellaneous_values, charges: {{terrorism: {{rate: {rates}}}}}}}
+            premium_algorithm: {{order: [{OF_THE_MANUAL}, {step}]}}"""
+    rows = [("1000", 1_000, "a"), ("1000", 100, "b")]
+    values = rated(rows, "", ",company", more, multiplier="companies: {a: A, b: B}").values()
+    assert [values[f"impact.{each}.step.terrorism"] for each in ("current", "proposed")] == [12, 35]
+
+
+def test_a_first_filing_prints_its_algorithm_with_no_current_values(filing):
+    step = "{name: Terrorism, payroll_charge: =values.terrorism}"
+    folder = filing(f"""
+        loss_costs: {{proposed: [{{class: "8810", loss_cost: 1}}]}}
+        loss_cost_multiplier: {{modification: 1, expenses: 25%}}
+        rate_pages: {{expense_constant: 100, minimum_premium_multiple: 100}}
+        values: {{kind: miscellaneous_values, charges: {{terrorism: {{rate: 0.02}}}}}}
+        premium_algorithm: {{order: [{OF_THE_MANUAL}, {step}]}}
+    """)
+    assert column(folder, "premium_algorithm") == {"terrorism.proposed": 0.02}
+
+
+def test_the_impact_names_its_manual_and_algorithm_where_there_are_several(rated):
+    def algorithm(name, fee):
+        order = f"[{OF_THE_MANUAL}, {{name: Fee, flat_charge: {fee}}}]"
+        return f"{name}: {{kind: premium_algorithm, rate_pages: second, order: {order}}}"
+
+    second = "second: {kind: rate_pages, expense_constant: 50, minimum_premium_multiple: 0}"
+    more = "\n            ".join([second, algorithm("low", 3), algorithm("high", 7)])
+    folder = rated([("1000", 1_000)], "rate_pages: second, premium_algorithm: high", more=more)
+    assert folder.values()["impact.current_premium"] == 1_057
+    assert "not clear which" in folder.edit("second, premium", "rate_pages, premium").problems()
+    assert folder.edit(", premium_algorithm: high", "").values()["impact.current_premium"] == 1_000
+    folder.edit("book.csv, rate_pages: rate_pages", "book.csv, rate_pages: second")
+    assert "not clear which" in folder.problems()
+
+
+def test_only_the_twelve_classes_with_the_most_large_changes_are_listed(rated):
+    codes = [str(2_000 + n) for n in range(13)]
+    folder = rated([(c, 1_000) for c in [*codes, *codes[1:]]], "threshold: 10%, fewest_policies: 1")
+    folder.append("".join(f"{code},1\n" for code in codes), "old.csv")
+    folder.append("".join(f"{code},2\n" for code in codes), "new.csv")
+    expected = dict.fromkeys(codes[1:], 2) | {"all_other": 1}
+    assert column(folder, "impact.beyond.by_class.in_force") == expected
+
+
+def test_rate_information_takes_the_indication_of_each_company(group):
+    folder = group("indicated_and_selected: chosen").append("""
+  chosen:
+    kind: indicated_and_selected
+    companies: {a: Alpha, b: Beta, c: Gamma}
+    premium: {a: 100, b: 100, c: 200}
+    indicated: {a: 2%, b: 4%, c: 7%}
+    selected: {a: 2%, b: 4%, c: 7%}
+""")
+    assert column(folder, "sheet.indicated_change") == {
+        "a": 0.02,
+        "b": 0.04,
+        "c": 0.07,
+        "overall": 0.05,
+    }

@@ -66,10 +66,10 @@ def _step(exhibit: Exhibit, entry: OrderEntry, does: Does, manual: Manual) -> St
         up_to = exhibit.input(f"{key}.up_to", label, entry.up_to, AMOUNT) if entry.up_to else None
         return Step(does, does.value.title(), up_to=up_to)
     source, floors = getattr(entry, does.value), {}
-    prices = state_prices(exhibit, key, name, source, UNITS[does], manual.tiers, columns)
+    prices = state_prices(exhibit, key, name, source, UNITS[does], manual, columns)
     if least := entry.at_least:
         key, label = f"{key}.at_least", f"Least Charge for {name}"
-        floors = state_prices(exhibit, key, label, least, AMOUNT, manual.tiers, columns)
+        floors = state_prices(exhibit, key, label, least, AMOUNT, manual, columns)
     step = Step(does, name, columns, prices, floors, entry.of)
     checks.options_are_shared(entry, step)
     return step

@@ -2,6 +2,7 @@
 
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.referents import stated_sources
+from filing_builder.exhibits.carrier.handoffs import Manual
 from filing_builder.exhibits.carrier.impact.algorithm.order import Price
 from filing_builder.figures.units import Unit
 from filing_builder.problems import refuse
@@ -17,13 +18,13 @@ def state_prices(
     label: str,
     source: Node,
     unit: Unit,
-    tiers: Axes,
+    manual: Manual,
     columns: tuple[str, ...],
 ) -> dict[str, Price]:
     """Each edition has a block of its own, so that the current premium does not depend on a
     proposed charge, and so that their options may differ."""
-    prices = {}
-    for edition in EDITIONS:
+    prices, tiers = {}, manual.tiers
+    for edition in EDITIONS if manual.current else EDITIONS[1:]:
         given = _in_edition(exhibit, source, edition)
         axes = _axes(exhibit, given, tiers)
         options = tuple(axis for axis in axes if axis not in tiers)
