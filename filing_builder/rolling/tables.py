@@ -5,8 +5,9 @@ import io
 from collections.abc import Mapping, Sequence
 
 from filing_builder.problems import Problems
+from filing_builder.spec.tables.finding import Source
 from filing_builder.spec.tables.grid import NOT_STORED, cell_in
-from filing_builder.spec.tables.reading import Source, reading_of
+from filing_builder.spec.tables.reading import reading_of
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.turning import YearsAcross
 from filing_builder.values.axis import key_of

@@ -206,7 +206,6 @@ def test_a_row_that_cannot_be_rated_is_refused(starter, old, new, message):
     ("old", "new", "name"),
     [
         (",0042,", ",42,", "leading-zeros"),
-        ("WC-1001,8810", "wc-1001,8810", "similar-policies"),
         ("92000,,\n", "92000,,\nWC-1012,5645,92000,,\n", "repeated-rows"),
         ("schedule_mod", "safety_credit", "unused-modification"),
         ("0.94,0.95", "0.94,0.25", "unusual-modification"),
@@ -214,7 +213,6 @@ def test_a_row_that_cannot_be_rated_is_refused(starter, old, new, message):
         ("48000,,", "48000,0.00,", "zero-modification"),
         ("92000,,\n", "92000,,\nWC-1009,0771,95000,,\n", "companion-payroll"),
         ("92000,,\n", "92000,,\nWC-1013,0771,95000,,\n", "supplemental-alone"),
-        ("92000,,\n", "92", "cut-short"),
     ],
 )
 def test_a_doubtful_row_is_rated_with_a_warning(starter, old, new, name):

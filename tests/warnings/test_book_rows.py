@@ -22,11 +22,6 @@ def test_unused_modification(slip, book):
     return book("Safety Credit" if slip else "Model", "0.95", "0.95")
 
 
-@case(kinds.SIMILAR_POLICIES)
-def test_similar_policies(slip, book):
-    return book("Agent", "", "").edit("WC-9", "wc-1003" if slip else "wc-9", "book.csv")
-
-
 @case(kinds.REPEATED_ROWS)
 def test_repeated_rows(slip, book):
     return book("Site", "1", "1" if slip else "2").edit("WC-9", "WC-1003", "book.csv")

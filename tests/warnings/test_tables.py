@@ -3,7 +3,6 @@
 import pytest
 
 from filing_builder.problems.catalog import tables as kinds
-from tests.carrier.conftest import new_starter, starter  # noqa: F401
 from tests.spec.tables.outcomes import CLAIMS, LOSSES, RATIO, workbook
 from tests.spec.tables.test_workbooks import rewritten
 from tests.warnings.cases import case
@@ -67,24 +66,11 @@ def test_hidden_column(slip, table):
     return table(workbook(lambda _, s: s.set_column(cells, 9, None, {"hidden": 1}), D=ROWS))
 
 
-@case(kinds.HIDDEN_CELL)
-def test_hidden_cell(slip, table):
-    return table(workbook(D=[*ROWS, [2021, (5, ";;;" if slip else "0;;")]]))
-
-
 @case(kinds.HIDDEN_SHEET)
 def test_hidden_sheet(slip, table):
     return table(
         workbook(lambda _, first, old: old.hide(), New=[["x"]] if slip else ROWS, Old=ROWS)
     )
-
-
-@case(kinds.STRUCK_THROUGH)
-def test_struck_through(slip, table):
-    def strike(book, sheet):
-        sheet.write("B3" if slip else "C3", 2470, book.add_format({"font_strikeout": True}))
-
-    return table(workbook(strike, D=ROWS))
 
 
 @case(kinds.UNITS)
@@ -102,14 +88,6 @@ def test_stored_value(slip, table):
     book = workbook(lambda _, sheet: sheet.write_formula("B3", "=B2+1340", None, 2470), D=ROWS)
     settings = b'calcMode="manual" calcOnSave="%d"' % (not slip)
     return table(rewritten(book, lambda _, xml: xml.replace(b'fullCalcOnLoad="1"', settings)))
-
-
-@case(kinds.MERGED_CELL)
-def test_merged_cell(slip, table):
-    book = workbook(
-        lambda _, s: s.merge_range("B2:B3" if slip else "C2:C3", 1130), D=[*ROWS[:2], [2020]]
-    )
-    return table(book, "losses: {label: Losses, blanks: true}")
 
 
 @case(kinds.ERROR_LABEL)
@@ -146,8 +124,3 @@ def test_wrong_total(slip, triangle):
 def test_unused_selections(slip, triangle):
     folder = triangle(f"{TRIANGLE}|Selected,1.45")
     return folder if slip else folder.edit("t.csv", "t.csv, select_by_age: {12: 1.45}")
-
-
-@case(kinds.CUT_SHORT)
-def test_cut_short(slip, starter):  # noqa: F811
-    return starter.edit("92000,,\n", "92" if slip else "92000,,", "book.csv")

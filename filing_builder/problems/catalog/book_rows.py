@@ -9,10 +9,6 @@ UNUSED_MODIFICATION = WarningKind(
     "unused-modification",
     "A column that is not read has the head of a modification, such as `Safety Credit`.",
 )
-SIMILAR_POLICIES = WarningKind(
-    "similar-policies",
-    "Policy numbers differ only in capital letters or leading zeros.",
-)
 REPEATED_ROWS = WarningKind(
     "repeated-rows",
     "A row of the book repeats another in every cell.",
@@ -35,3 +31,5 @@ UNUSED_TIER = WarningKind(
     "unused-tier",
     "The book has several tiers or companies, and the multiplier has none.",
 )
+
+RETIRED = ("similar-policies",)

@@ -7,8 +7,8 @@ from filing_builder.problems.warning_kind import WarningKind
 
 SUMMARY_ROW = WarningKind(
     "summary-row",
-    "A row is counted, but may sum up others. It is named so, has a formula such as `=SUM(B2:B9)`, "
-    "stands below the total, or is their sum to at least {digits} significant digits.",
+    "A row is counted, but may sum up others. It is named so, stands below the total, or is their "
+    "sum to at least {digits} significant digits.",
     digits=3,
 )
 ROW_LEFT_OUT = WarningKind(
@@ -27,7 +27,7 @@ SPLIT_NUMBER = WarningKind(
 UNREAD_COLUMN = WarningKind(
     "unread-column",
     "A column is not read, although it seems to matter. Its head may be {likeness:.0%} like that "
-    "of a missing optional column, or it stands beside the years or under a merged head, limits "
+    "of a missing optional column, or it stands beside the years, limits "
     "the changes of a history, or disagrees with a computed column of the same name.",
     likeness=0.7,
 )
@@ -39,17 +39,9 @@ HIDDEN_COLUMN = WarningKind(
     "hidden-column",
     "A column that was read is hidden. It is counted.",
 )
-HIDDEN_CELL = WarningKind(
-    "hidden-cell",
-    "A cell's format hides its value. It is counted.",
-)
 HIDDEN_SHEET = WarningKind(
     "hidden-sheet",
     "The sheet that was read is hidden. It is counted.",
-)
-STRUCK_THROUGH = WarningKind(
-    "struck-through",
-    "What was read is struck through. It is counted.",
 )
 UNITS = WarningKind(
     "units",
@@ -64,10 +56,6 @@ STORED_VALUE = WarningKind(
     "stored-value",
     "A formula's 0 may stand in for a value that was never calculated, or an `.xlsx` workbook is "
     "set never to recalculate. The stored value holds.",
-)
-MERGED_CELL = WarningKind(
-    "merged-cell",
-    "A number is merged down several rows. It belongs to the first.",
 )
 ERROR_LABEL = WarningKind(
     "error-label",
@@ -99,7 +87,5 @@ UNUSED_SELECTIONS = WarningKind(
     "unused-selections",
     "A triangle's file has selected factors or a tail, and the exhibit has none.",
 )
-CUT_SHORT = WarningKind(
-    "cut-short",
-    "A book's text file ends in the middle of a row.",
-)
+
+RETIRED = ("cut-short", "hidden-cell", "merged-cell", "struck-through")

@@ -2,8 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,9 +13,8 @@ from filing_builder.values.numbers import Number
 
 Ints = NDArray[np.int_]
 Flags = NDArray[np.bool_]
-Span = tuple[int, int]  # a run of a pool's rows, without its end
 _MISS = 1  # A sum of rounded rows may be off by this much in its last place.
-_MOST_ROWS_WEIGHTED, _MOST_ROWS_AVERAGED = 2000, 100
+_MOST_ROWS_AVERAGED = 100
 
 
 class Amounts:
@@ -37,62 +34,37 @@ class Amounts:
                 empty[row, at] = not re.search(r"^[=#]|\d", table.text(columns[at])[row])
         self.unknown: Flags = np.isnan(self.values) & ~empty  # a formula or a word
 
+    def compared(self, row: int, run: Ints) -> tuple[Array, Array, Flags]:
+        """The running sums of a run, the room that rounding leaves them, and where they surely
+        differ from the row. Each cell may have been rounded by up to half of its last place."""
+        parts, places = np.nan_to_num(self.values[run]), self.places[row]
+        finest = np.maximum(self.places[run].max(axis=0, initial=0), places)
+        slack = ((parts != 0).cumsum(axis=0) * 10.0**-finest + 10.0**-places) / 2
+        sums, slack = parts.cumsum(axis=0), slack + 1e-12 * abs(parts).cumsum(axis=0)
+        is_known = ~self.unknown[run].any(axis=0) & ~np.isnan(self.values[run]).all(axis=0)
+        return sums, slack, (abs(sums - self.values[row]) > slack) & is_known
 
-class Comparison(NamedTuple):
-    """Each array has a row for each span and a column for each of the table's columns. A cell
-    that could not be checked neither agrees nor differs."""
+    def sum_to(self, row: int, run: Ints, summed: list[int], is_sure: bool = True) -> Flags:
+        """For each row of a run, whether those up to it add to the given row. Unless that `is_sure`
+        to be a total, it is not enough that small numbers leave much room for rounding."""
+        (sums, slack, differs), given = self.compared(row, run), self.values[row]
+        agrees = abs(sums - given) <= slack
+        if not (is_sure and summed):
+            agrees &= (given != 0) & (np.isclose(sums, given, 1e-12, 0) | (slack < abs(given) / 50))
+        return np.asarray(agrees[:, summed or slice(None)].any(1) & ~differs[:, summed].any(1))
 
-    sums: Array
-    counts: Array  # of the cells that are not zero
-    agrees: Flags
-    closely: Flags  # They agree, and not merely because small numbers leave much room for rounding.
-    differs: Flags
-
-
-class Pool:
-    """The rows that a total may cover, in their order."""
-
-    def __init__(self, amounts: Amounts, rows: Ints) -> None:
-        self.amounts, self.rows = amounts, rows
-        self.values = amounts.values[rows]
-        self.places = amounts.places[rows].max(axis=0, initial=0)
-
-    @cached_property
-    def _running(self) -> Array:
-        known = np.nan_to_num(self.values)
-        layers = np.array([known, np.abs(known), known != 0, self.amounts.unknown[self.rows]])
-        return np.concatenate([np.zeros((4, 1, known.shape[1])), layers.cumsum(axis=1)], axis=1)
-
-    def compared(self, row: int, spans: Sequence[Span]) -> Comparison:
-        """Each row may have been rounded for display, by up to half of its last place."""
-        starts, stops = np.array(spans).T
-        sums, _, counts, unknown = self._running[:, stops] - self._running[:, starts]
-        given, places = self.amounts.values[row], self.amounts.places[row]
-        slack = (counts * 10.0 ** -np.maximum(self.places, places) + 10.0**-places) / 2
-        gap = np.abs(sums - given) - 1e-12 * self._running[1, stops]
-        agrees = gap <= slack
-        closely = agrees & (given != 0) & ((gap <= 0) | (slack < np.abs(given) / 50))
-        has_numbers = ~np.isnan(self.values).all(axis=0) if len(spans) == 1 else True
-        return Comparison(
-            sums, counts, agrees, closely, (gap > slack) & (unknown == 0) & has_numbers
-        )
-
-    def averages(self, row: int, span: Span) -> Flags:
-        """For each column, whether the row has the span's mean, median or weighted mean. Zeros
-        may have been left out of a mean, since a dash often stands for no figure."""
-        parts, given = self.values[slice(*span)], self.amounts.values[row]
-        slack = (10.0**-self.places + 10.0 ** -self.amounts.places[row]) / 2
-        known, present = np.nan_to_num(parts), ~np.isnan(parts)
-        weights = [present, known != 0]
-        if len(parts) <= _MOST_ROWS_WEIGHTED:
-            beside = ~np.eye(parts.shape[1], dtype=bool)
-            weights += [np.outer(known[:, n], beside[n]) * present for n in range(len(beside))]
+    def average_to(self, row: int, run: Ints) -> bool:
+        """Whether the row has the run's mean, median or weighted mean, in at least half of its
+        columns. Zeros may have been left out of a mean, since a dash often stands for no figure."""
+        parts, given = self.values[run], self.values[row]
+        slack = (10.0 ** -self.places[run].max(axis=0) + 10.0 ** -self.places[row]) / 2
+        known, present, beside = np.nan_to_num(parts), ~np.isnan(parts), 1 - np.eye(len(given))
+        weights = [np.outer(known[:, n], beside[n]) * present for n in range(len(given))]
         with np.errstate(all="ignore"):
-            means = [(known * weight).sum(axis=0) / weight.sum(axis=0) for weight in weights]
-        in_order, counts = np.sort(parts, axis=0), present.sum(axis=0)
-        middle = np.take_along_axis(in_order, np.array([(counts - 1) // 2, counts // 2]), axis=0)
-        gaps = np.abs(np.array([*means, middle.mean(axis=0)]) - given)
-        return np.asarray((gaps <= slack + 1e-12 * np.abs(given)).any(axis=0))
+            means = [(known * w).sum(0) / w.sum(0) for w in (present, known != 0, *weights)]
+        medians = [np.median(c[~np.isnan(c)]) if not np.isnan(c).all() else np.nan for c in parts.T]
+        agrees = (abs(np.array([*means, medians]) - given) <= slack + 1e-12 * abs(given)).any(0)
+        return len(run) > 1 and 0 < 2 * int(agrees.sum()) >= int((~np.isnan(given)).sum())
 
 
 def sums_up(given: Number, parts: Sequence[Number]) -> bool:

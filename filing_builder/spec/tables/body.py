@@ -9,9 +9,8 @@ from statistics import median_low
 from typing import NamedTuple
 
 from filing_builder.problems import Place
-from filing_builder.problems.catalog.tables import ROW_LEFT_OUT, SPLIT_NUMBER
+from filing_builder.problems.catalog.tables import COLUMN_NUMBERS, ROW_LEFT_OUT, SPLIT_NUMBER
 from filing_builder.spec.tables.account import Account
-from filing_builder.spec.tables.column_numbers import without_column_numbers
 from filing_builder.spec.tables.declared import (
     LEAVE_OUT_REMEDY,
     LEFT_OUT,
@@ -23,7 +22,13 @@ from filing_builder.spec.tables.declared import (
 from filing_builder.spec.tables.faults import report_together
 from filing_builder.spec.tables.grid import Grid, Row, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows
-from filing_builder.spec.tables.vocabulary import TOTAL, is_a_footnote, starts_a_note, summary_name
+from filing_builder.spec.tables.vocabulary import (
+    TOTAL,
+    is_a_footnote,
+    numbers_the_columns,
+    starts_a_note,
+    summary_name,
+)
 from filing_builder.values.numbers import is_number
 from filing_builder.values.years import parse_year
 
@@ -80,7 +85,7 @@ def body_of(
     data, notes = data[:foot], notes + data[foot:]
     for _, line in notes:
         account.leave_out(grid.place(line), "a note")
-    data = without_column_numbers(data, heads, keys, account)
+    data = _without_column_numbers(data, heads, keys[0], account)
     if grid.delimiter and not grid.origins:
         check_lengths(grid, data, width, account)
     if grid.delimiter == "," and not grid.origins:
@@ -148,6 +153,40 @@ def _start_of_footnotes(data: Sequence[Row], year_column: int | None) -> int:
         lone.append(first)
     notes = takewhile(partial(is_a_footnote, could_be_a_name=not is_below_years), lone)
     return len(data) - len(list(notes))
+
+
+def _without_column_numbers(
+    data: list[Row], heads: HeadRows, key: int, account: Account
+) -> list[Row]:
+    """Exhibits number their columns (1), (2), (3), in the first row or the last. Such a row cannot
+    be told from data if other rows have keys like its own."""
+    for row, line in (data[0], data[-1]) if data[1:] else ():
+        label, cells = cell_in(row, key), _filled(row)
+        if label.lower().startswith("col") and not re.search(r"\d", label):
+            label, cells = "", [cell for cell in cells if cell != label]
+        others = [cell_in(other, key) for other, _ in data[:20] if other != row]
+        is_bracketed = numbers_the_columns(cells)
+        has_its_like = label and any(re.fullmatch(r"\W?(\d\d?|\w\))\)?%?", each) for each in others)
+        if has_its_like or not (is_bracketed or _count_up(cells)):
+            continue
+        if is_bracketed or not label or (heads.wanted.year_key and any(map(parse_year, others))):
+            account.leave_out(heads.grid.place(line), "the columns' numbers")
+            data = [each for each in data if each[0] != row]
+        else:
+            found = f"The row {', '.join(cells[:4])} looks like the numbers of the columns."
+            about = [(label, heads.grid.place(line))]
+            account.warn(COLUMN_NUMBERS, about, found, "It was counted.", LEAVE_OUT_REMEDY)
+    return data
+
+
+def _count_up(cells: list[str]) -> bool:
+    """A spreadsheet turns (1), (2) into -1, -2.
+
+    >>> _count_up(["-1", "-2"]), _count_up(["7", "8"])
+    (True, False)
+    """
+    numbers = [re.sub(r"^-|^col(umn|\.)? ?|[.)]$", "", cell.lower()) for cell in cells]
+    return len(cells) > 1 and numbers == [str(n + 1) for n in range(len(cells))]
 
 
 def check_lengths(grid: Grid, data: Sequence[Row], width: int, account: Account) -> None:

@@ -2,27 +2,24 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from difflib import SequenceMatcher
 
 from filing_builder.problems import Place, WarningKind, listed
 from filing_builder.problems.catalog.tables import (
-    HIDDEN_CELL,
     HIDDEN_COLUMN,
     HIDDEN_ROW,
     HIDDEN_SHEET,
-    MERGED_CELL,
     PERCENT,
     STORED_VALUE,
-    STRUCK_THROUGH,
     UNITS,
     UNREAD_COLUMN,
 )
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.finding import Source
-from filing_builder.spec.tables.grid import TITLE_ROWS, Area, Grid, Quirk, cell_in, column_letters
+from filing_builder.spec.tables.grid import Area, Grid, Quirk, cell_in, column_letters
 from filing_builder.spec.tables.head_rows import HeadRows
-from filing_builder.spec.tables.head_wording import bare, says_percent, scale_in, words_of
+from filing_builder.spec.tables.head_wording import bare, says_percent, words_of
 from filing_builder.spec.tables.heads import column_key
 from filing_builder.spec.tables.table import Table
 from filing_builder.spec.tables.workbooks.book import sheet_and_cells
@@ -40,12 +37,6 @@ _QUIRKS: dict[Quirk, tuple[WarningKind, str, str, str]] = {
         "The format of this cell shows {text} in thousands or millions.",
         "It was read in full, as {text}.",
         "If the exhibit expects the amount as it shows, type it so.",
-    ),
-    "unseen": (
-        HIDDEN_CELL,
-        "The format of this cell hides its number, {text}.",
-        "It was read.",
-        "Give the cell another format if it belongs to the table, and delete it if not.",
     ),
     "stale": (
         STORED_VALUE,
@@ -78,108 +69,36 @@ def warn_of_sheet(source: Source, grid: Grid, rivals: Sequence[Grid], account: A
         )
 
 
-def warn_of_hidden(grid: Grid, cells: Sequence[tuple[str, int, int]], account: Account) -> None:
-    """Each of the `cells` that were read is given by its row's label, its line and its column."""
-    rows: dict[int, tuple[str, Place]] = {}
-    columns: dict[int, tuple[str, Place]] = {}
-    struck: dict[int, tuple[str, Place]] = {}
-    for label, line, column in cells:
-        in_file, at = grid.spot(line, column)
-        if (in_file, at) in grid.struck and in_file not in struck:
-            struck[in_file] = label, grid.place(line, column)
-        if in_file in grid.hidden_lines and in_file not in rows:
-            rows[in_file] = label, Place(grid.file, in_file, grid.sheet)
-        if at in grid.hidden_columns and at not in columns:
-            columns[at] = column_letters(at), grid.place(line, column)
-    remedy = "Unhide it if it belongs to the table, and delete it if not."
-    if rows:
-        found = f"Row {min(rows)} is hidden or filtered out."
-        account.warn(HIDDEN_ROW, [rows[n] for n in sorted(rows)], found, "It was counted.", remedy)
-    if columns:
-        found = f"Column {listed(map(column_letters, columns))} is hidden."
-        account.warn(HIDDEN_COLUMN, list(columns.values()), found, "It was read.", remedy)
-    account.warn(
-        STRUCK_THROUGH,
-        list(struck.values()),
-        "This cell is struck through.",
-        "It was counted.",
-        "Delete it if it no longer holds, and take the line off it if it does.",
-    )
-
-
 def warn_of_cells(
     grid: Grid,
-    table: Table,
-    positions: dict[str, int],
-    key: str,
-    scaled: Collection[str],
+    cells: Iterable[tuple[str, str, int, int]],
+    is_harmless: Callable[[Quirk, str], bool],
     account: Account,
 ) -> None:
-    """A format that shows thousands matters only in the columns that may be `scaled`."""
-    if grid.hidden_lines or grid.hidden_columns or grid.struck:
-        labeled = zip(table.text(key), table.rows, strict=True)
-        cells = [(label, line, at) for label, line in labeled for at in positions.values()]
-        warn_of_hidden(grid, cells, account)
-    _warn_of_merged_numbers(grid, table, positions, account)
-    for column, at in positions.items() if grid.quirks else ():
-        rows = defaultdict(list)
-        for row, line in enumerate(table.rows):
-            if quirk := grid.quirks.get(grid.spot(line, at)):
-                rows[quirk].append(row)
-        for quirk, (first, *rest) in rows.items():
-            is_needless = (quirk == "percent sign" and column in table.in_percent) or (
-                quirk == "scaled" and column not in scaled
-            )
-            if not is_needless:
-                about = column, table.place(first, column)
-                _warn_of_quirk(quirk, table.text(column)[first], about, len(rest), account)
-
-
-def warn_of_any_quirks(grid: Grid, account: Account) -> None:
-    """Warns of every such cell, for a grid in which any number may be read. A format that shows
-    thousands matters only if a title says that the amounts are in them."""
-    states_a_scale = any(scale_in(" ".join(row)) for row in grid.rows[:TITLE_ROWS])
-    cells = defaultdict(list)
-    for row, line in zip(grid.rows, grid.lines, strict=True) if grid.quirks else ():
-        for at, text in enumerate(row):
-            if quirk := grid.quirks.get(grid.spot(line, at)):
-                cells[quirk].append((text, grid.place(line, at)))
-    for quirk, ((text, place), *rest) in cells.items():
-        if quirk != "scaled" or states_a_scale:
-            _warn_of_quirk(quirk, text, (grid.sheet, place), len(rest), account)
-
-
-def _warn_of_quirk(
-    quirk: Quirk, text: str, about: tuple[str, Place], more: int, account: Account
-) -> None:
-    kind, *sentences = _QUIRKS[quirk]
-    found, assumed, remedy = (each.format(text=text) for each in sentences)
-    found += f" The same goes for {more:,} more of {about[0]}." if more else ""
-    account.warn(kind, [about], found, assumed, remedy)
-
-
-def _warn_of_merged_numbers(
-    grid: Grid, table: Table, positions: dict[str, int], account: Account
-) -> None:
-    """Such a number shows in several rows, but only the first of them holds it."""
-    rows = {line: row for row, line in enumerate(table.rows)} if grid.merged else {}
-    columns = {grid.first_column + at: column for column, at in positions.items()}
-    for area in grid.merged:
-        if (
-            area.left in columns
-            and area.bottom > area.top
-            and {area.top, area.bottom} <= rows.keys()
-        ):
-            column = columns[area.left]
-            first, last = (table.text(column)[rows[line]] for line in (area.top, area.bottom))
-            if is_number(first) and not last:
-                account.warn(
-                    MERGED_CELL,
-                    [(column, table.place(rows[area.top], column))],
-                    f"The cells {area} are merged.",
-                    f"{first} was read for the first row, and the others were taken as empty.",
-                    "Unmerge the cells, and fill in each row.",
-                )
+    """Each of the `cells` that were read is given by its row's label, its column's name, its line
+    and its position."""
+    rows, columns = dict[int, tuple[str, Place]](), dict[int, tuple[str, Place]]()
+    quirks = defaultdict(list)
+    by_line = dict(zip(grid.lines, grid.rows, strict=True))
+    is_plain = not (grid.hidden_lines or grid.hidden_columns or grid.quirks)
+    for label, name, line, column in () if is_plain else cells:
+        in_file, at = spot = grid.spot(line, column)
+        if in_file in grid.hidden_lines:
+            rows.setdefault(in_file, (label, Place(grid.file, in_file, grid.sheet)))
+        if at in grid.hidden_columns:
+            columns.setdefault(at, (column_letters(at), grid.place(line, column)))
+        if (quirk := grid.quirks.get(spot)) and not is_harmless(quirk, name):
+            quirks[quirk, name].append((cell_in(by_line[line], column), grid.place(line, column)))
+    remedy = "Unhide it if it belongs to the table, and name it under `leave_out` if not."
+    found = f"Row {min(rows, default=0)} is hidden or filtered out."
+    account.warn(HIDDEN_ROW, [rows[n] for n in sorted(rows)], found, "It was counted.", remedy)
+    found = f"Column {listed(map(column_letters, columns))} is hidden."
+    account.warn(HIDDEN_COLUMN, list(columns.values()), found, "It was read.", "Unhide it.")
+    for (quirk, name), ((text, place), *rest) in quirks.items():
+        kind, *sentences = _QUIRKS[quirk]
+        found, assumed, remedy = (each.format(text=text) for each in sentences)
+        found += f" The same goes for {len(rest):,} more of {name}." if rest else ""
+        account.warn(kind, [(name, place)], found, assumed, remedy)
 
 
 def warn_of_heads(
@@ -205,34 +124,16 @@ def warn_of_heads(
             continue
         in_percent = column in table.in_percent
         if in_percent and _may_be_fractions(table.text(column)):
-            account.warn(
-                PERCENT,
-                [(column, grid.place(line, at, column))],
-                f"The head `{head}` says percent, but every number under it could be a fraction.",
-                f"{first} was read as {first}%.",
-                "Write each percentage with its % sign.",
+            found = (
+                f"The head `{head}` says percent, but every number under it could be a fraction."
             )
         elif says_percent(head) != in_percent:
-            account.warn(
-                PERCENT,
-                [(column, grid.place(line, at, column))],
-                f"The % in the head `{head}` may or may not be the column's unit.",
-                f"{first} was read as {first}{'%' * in_percent}.",
-                "Write each percentage with its % sign, or take the % from the head.",
-            )
-    for area in grid.merged:
-        at = area.left - grid.first_column
-        is_read = area.top <= line and area.bottom == grid.lines[heads.bottom]
-        if is_read and area.right > area.left and at in positions.values():
-            below = grid.rows[heads.bottom + 1 : heads.bottom + 20]
-            if any(is_number(cell_in(row, at + 1)) for row in below):
-                account.warn(
-                    UNREAD_COLUMN,
-                    [(heads.head(at), grid.place(area.top, at))],
-                    f"The merged head {area} stands over more than one column of numbers.",
-                    "Only the first was read.",
-                    "Give each column a head of its own.",
-                )
+            found = f"The % in the head `{head}` may or may not be the column's unit."
+        else:
+            continue
+        about, assumed = [(column, grid.place(line, at, column))], f"{first} was read as {first}"
+        remedy = "Write each percentage with its % sign."
+        account.warn(PERCENT, about, found, f"{assumed}{'%' * in_percent}.", remedy)
 
 
 def _may_be_fractions(cells: Sequence[str]) -> bool:

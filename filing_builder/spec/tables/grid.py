@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from typing import Literal, NamedTuple
 
 from filing_builder.problems import Place, refuse
@@ -17,14 +18,12 @@ NO_STORED_VALUE = (
     "Open the workbook, recalculate it and save it.",
 )
 LAST_LINE = 10**7
-_ROWS_ABOVE_A_RANGE = 5
 
 Row = tuple[list[str], int]  # the cells and the line
 Spot = tuple[int, int]  # a cell's line, counted from 1, and its column, counted from 0
 # What a workbook's cell may hide: a % sign that is only decoration, an amount that is shown in
-# thousands or millions or not at all, a zero that may stand in for a formula's value, or a stale
-# value.
-Quirk = Literal["percent sign", "scaled", "unseen", "unsure zero", "stale"]
+# thousands or millions, a zero that may stand in for a formula's value, or a stale value.
+Quirk = Literal["percent sign", "scaled", "unsure zero", "stale"]
 
 
 class Area(NamedTuple):
@@ -66,10 +65,7 @@ class Grid:
     hidden: bool = False
     hidden_lines: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
-    struck: frozenset[Spot] = frozenset()  # the cells that are struck through
     merged: Sequence[Area] = ()
-    # For each formula that sums up cells of its own column, the first line that it draws on.
-    summing: Mapping[Spot, int] = field(default_factory=dict)
     held: Mapping[Spot, str] = field(default_factory=dict)  # 175, where the cell shows 0175
     quirks: Mapping[Spot, Quirk] = field(default_factory=dict)
     oversize: tuple[int, int] | None = None  # of a sheet so large that only its top was read
@@ -77,7 +73,7 @@ class Grid:
     on_pages: Mapping[int, tuple[int, int]] = field(default_factory=dict)  # a PDF's page and row
 
     area: Area | None = None  # the range that the grid was cut to
-    rows_above: Sequence[Row] = ()  # the few just above that range, where its title may be
+    titles_above: Sequence[Row] = ()  # the rows of one cell that are just above that range
     # Where the cells stand in the file, if the grid has been turned to put its years in rows.
     origins: Mapping[Spot, Spot] = field(default_factory=dict)
 
@@ -122,14 +118,14 @@ class Grid:
     def within(self, area: Area) -> "Grid":
         top, left, bottom, right = area
         kept = [n for n, line in enumerate(self.lines) if top <= line <= bottom]
-        above = range(kept[0])[-_ROWS_ABOVE_A_RANGE:] if kept else ()
+        above = list(zip(self.rows, self.lines, strict=True))[: min(kept, default=0)][:-6:-1]
         return replace(
             self,
+            titles_above=list(takewhile(lambda row: sum(map(bool, row[0])) < 2, above)),
             rows=[self.rows[n][left : right + 1] for n in kept],
             lines=[self.lines[n] for n in kept],
             first_column=left,
             area=area,
-            rows_above=[(self.rows[n][: right + 1], self.lines[n]) for n in above],
             oversize=self.oversize if bottom > TITLE_ROWS else None,
         )
 

@@ -1,4 +1,4 @@
-"""Finds the rows whose labels, in any column, suggest a total or an average."""
+"""Finds the rows whose labels suggest a total or an average."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
@@ -7,7 +7,7 @@ from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.table import Table
 from filing_builder.spec.tables.vocabulary import (
     AVERAGE,
-    MAY_BE_NAMED,
+    SUBTOTAL,
     TOTAL,
     SummaryName,
     summary_name,
@@ -18,78 +18,67 @@ _UNLABELED = SummaryName(False, False, False)
 
 
 class Candidate(NamedTuple):
-    row: int
     label: str  # empty for a row that has numbers and no words
     name: SummaryName
     within: tuple[str, ...]  # the keys that it shares with the rows that it may cover
-    among_codes: bool  # the other rows have years or codes in that column, and not names
-    cannot_be_data: bool  # the exhibit takes nothing but years or classes there
-    is_beside: bool = False  # it has a key of its own, and the label is in another column
-
-    @property
-    def is_plain(self) -> bool:
-        is_first = not self.is_beside
-        return is_first and bool(TOTAL.fullmatch(self.label) or AVERAGE.fullmatch(self.label))
+    is_never_data: bool
 
 
 def candidates(
-    table: Table, request: Request, words_beside: Mapping[str, Sequence[str]]
+    table: Table, request: Request, words_beside: Mapping[str, Sequence[str]], typed: bool
 ) -> dict[int, Candidate]:
-    keys = {key: _KeyColumn(table, request, key) for key in request.keys}
-    beside = {head: _names(cells, head) for head, cells in words_beside.items()}
-    rows = {row for key in keys.values() for row in key.rows()}
-    for head, cells in words_beside.items():
-        named = [row for row, cell in enumerate(cells) if cell in beside[head]]
-        # A column that says Total in most rows tells what the numbers are.
-        rows.update(named if 2 * len(named) <= len(cells) else ())
-    found = {}
-    for row in sorted(rows):
-        open_keys = [key for key in keys.values() if not key.cells[row] or key.name_at(row)]
-        within = tuple(key.name for key in keys.values() if key not in open_keys)
-        labels = [(key.cells[row], key.name_at(row)) for key in open_keys]
-        labels += [(cells[row], beside[h].get(cells[row])) for h, cells in words_beside.items()]
-        label, name = next(((text, name) for text, name in labels if name), ("", _UNLABELED))
-        if open_keys:
-            key = next((key for key in open_keys if key.cells[row]), open_keys[0])
-            found[row] = Candidate(row, label, name, within, key.has_codes, key.takes_no_names)
-        elif name.says_total_or_average and not any(
-            key.has_years and parse_year(key.cells[row]) for key in keys.values()
-        ):
-            found[row] = Candidate(row, label, name, (), False, False, is_beside=True)
-    return found
+    """By row. A label may be in a key's column, or beside a key that is empty or a code."""
+    keys = {key: _names_among_keys(table, request, key) for key in request.keys}
+    beside = [(cells, _names(cells, head)) for head, cells in words_beside.items()]
+    # A column that says Total in most rows tells what the numbers are.
+    beside = [(c, names) for c, names in beside if 2 * sum(map(names.__contains__, c)) <= len(c)]
+    columns = [(table.text(key), names) for key, names in keys.items()]
+    rows = {row for cells, names in columns + beside for row, c in enumerate(cells) if c in names}
+    year, is_summed, found = request.wanted.year_key, request.summed_in(table), {}
+    has_codes = {key: _has_codes(table.text(key), names) for key, names in keys.items()}
+    foot = len(table)
+    for row in sorted(rows, reverse=True):
+        open_keys = [key for key, names in keys.items() if table.text(key)[row] in names]
+        labels = ((c[row], names[c[row]]) for c, names in columns + beside if c[row] in names)
+        label, name = next((each for each in labels if each[0]), ("", _UNLABELED))
+        if not open_keys:
+            if name.says_total_or_average and not (year and parse_year(table.text(year)[row])):
+                found[row] = Candidate(label, name._replace(says_nothing_else=False), (), False)
+            continue
+        key = next((key for key in open_keys if table.text(key)[row]), open_keys[0])
+        is_plain = TOTAL.fullmatch(label) or AVERAGE.fullmatch(label)
+        foot -= bool(is_plain and row == foot - 1 and not typed)
+        is_never_data = (
+            row >= foot
+            or TOTAL.fullmatch(label)
+            or (SUBTOTAL.fullmatch(label) and is_summed)
+            or (name.says_nothing_else and not request.is_own and key in (year, "class"))
+        )
+        # Among names, Average may be a grade between Good and Poor, and All Terrain a category.
+        is_grade = label.lower() in ("average", "avg", "mean", "median")
+        is_category = label and not (name.says_nothing_else or name.says_total_or_average)
+        if is_never_data or has_codes[key] or not (is_grade or is_category):
+            within = tuple(key for key in keys if key not in open_keys)
+            found[row] = Candidate(label, name, within, bool(is_never_data))
+    return dict(reversed(found.items()))
 
 
 def _names(cells: Sequence[str], head: str, years: Collection[int] = ()) -> dict[str, SummaryName]:
-    distinct = set(cells)
-    if not MAY_BE_NAMED.search("\n".join(text for text in distinct if not text.isdigit()).lower()):
-        return {}
-    names = ((text, summary_name(text, head, years)) for text in distinct)
+    names = ((text, summary_name(text, head, years)) for text in set(cells) if not text.isdigit())
     return {text: name for text, name in names if name}
 
 
-class _KeyColumn:
-    def __init__(self, table: Table, request: Request, name: str) -> None:
-        self.name, self.cells = name, table.text(name)
-        sample = list(dict.fromkeys(self.cells[:200]))
-        is_year = name == request.wanted.year_key
-        years = set(filter(None, map(parse_year, set(self.cells) if is_year else ())))
-        self.has_years = bool(years)
-        self.takes_no_names = not request.is_own and (is_year or name == "class")
-        self.names = _names(self.cells, name, years)
-        if (
-            not (request.is_own or self.takes_no_names or request.summed_in(table))
-            and request.keys[1:]
-        ):
-            # Such a table may have keys like `all` and `total`, as Table V does.
-            is_first = name == request.keys[0]
-            self.names = {t: n for t, n in self.names.items() if is_first and TOTAL.fullmatch(t)}
-        others = [text for text in sample if text and text not in self.names]
-        self.has_codes = self.has_years or bool(others and all(t[0].isdigit() for t in others))
+def _names_among_keys(table: Table, request: Request, key: str) -> dict[str, SummaryName]:
+    cells, is_year = table.text(key), key == request.wanted.year_key
+    names = _names(cells, key, set(filter(None, map(parse_year, set(cells) if is_year else ()))))
+    has_amounts = request.is_own or request.summed_in(table)
+    if request.keys[1:] and not (has_amounts or is_year or key == "class"):
+        # Such a table may have keys like `all` and `total`, as Table V does.
+        names = {t: n for t, n in names.items() if key == request.keys[0] and TOTAL.fullmatch(t)}
+    return names | {"": _UNLABELED}
 
-    def name_at(self, row: int) -> SummaryName | None:
-        return self.names.get(self.cells[row])
 
-    def rows(self) -> list[int]:
-        if not self.names and all(self.cells):
-            return []
-        return [row for row, cell in enumerate(self.cells) if not cell or cell in self.names]
+def _has_codes(cells: Sequence[str], names: Collection[str]) -> bool:
+    """Whether the other rows have years or codes, and not names."""
+    others = [text for text in cells[:200] if text not in names]
+    return any(map(parse_year, others)) or all(text[0].isdigit() for text in others)

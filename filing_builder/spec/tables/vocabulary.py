@@ -32,7 +32,7 @@ _CATEGORY = re.compile(
 )
 _FIGURE_NAME = re.compile(r"\w+(\.\w+)+")
 _SPAN_OF_YEARS = re.compile(r"(\D*\d{4}) ?(?:-|–|to|through) ?(\d\d|\d{4})\*?")
-MAY_BE_NAMED = re.compile(
+_MAY_BE_NAMED = re.compile(
     r"tot|ttl|sum|all|combined|aggreg|wide|consol|av[eg]|mean|median|\d{4}\D+\d"
 )
 
@@ -61,7 +61,7 @@ def summary_name(label: str, head: str, years: Collection[int] = ()) -> SummaryN
     [True, False, False]
     """
     text = label[:200].lower()
-    if not MAY_BE_NAMED.search(text) or _FIGURE_NAME.fullmatch(text) or text[:1] == "%":
+    if not _MAY_BE_NAMED.search(text) or _FIGURE_NAME.fullmatch(text) or text[:1] == "%":
         return None
     if any(year in years for year in years_spanned(text)):
         return SummaryName(False, False, True)

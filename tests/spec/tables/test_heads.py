@@ -87,7 +87,6 @@ def test_an_unread_column_that_is_like_a_missing_one(head, filing):
         "Year,Losses ($000)|2019,1130",
         "Year,Losses|,($000)|2019,1130",
         "Year,Losses|2019,1130|Note: amounts are in thousands",
-        "Year,Losses,Unit|2019,1130,thousands",
     ],
 )
 def test_a_unit_that_the_exhibit_does_not_print(table, read):

@@ -42,7 +42,6 @@ def test_a_row_that_is_surely_not_data_is_left_out(last, read):
         "Group,Losses|North,1130|South,2470|Inland Total,3600|West,1905|Coast Total,1905|Sum,5505",
         "Area,Group,Losses|x,North,1130|x,South,2470|x,West,1905|Total,,5505",
         GROUPS + "Statewide,5505",
-        GROUPS + "Total Coasts,3035|Total Inland,2470|Total,5505",
     ],
 )
 def test_a_total_may_stand_anywhere(table, read):
@@ -55,12 +54,12 @@ def test_a_total_may_stand_anywhere(table, read):
     [
         (GROUPS + "Delaware,5505", "t.csv:5: warning: The row `Delaware` is the sum of other rows"),
         (GROUPS + "All Other,5505", "`All Other` is the sum"),
-        (GROUPS + "Statewide,5400", "`Statewide` is named like a total, but is not"),
+        (GROUPS + "Statewide,5400", "`Statewide` is named like the total"),
         (GROUPS + "All Groups,5505|Last Filing,5300", "`Last Filing` stands below the row"),
         ("Group,Losses|A,1130|B,2470|Mills,3601|C,1905|D,77|Mines,1983", "1 more, on line 7"),
         ("Group,Losses|A,1130|B,2470|Keystone,5505|C,1905", "`Keystone` is the sum"),
         (YEARS + "Cumulative,5505", "`Cumulative` is the sum"),
-        (YEARS + "All Years,5600", "is named like a total"),
+        (YEARS + "All Years,5600", "is named like the total"),
     ],
 )
 def test_a_row_that_may_be_a_total_is_counted_with_one_warning(table, said, read):
@@ -104,7 +103,7 @@ def test_a_row_for_all_groups_among_ratios_that_are_averaged(read):
 
 def test_a_total_above_other_rows_is_still_checked(read):
     said = read(YEARS + "Total,5500|2022,300").said
-    assert said.startswith("t.csv:5: A Total row stands above other rows, and is not the sum")
+    assert said.startswith("t.csv:5 (column losses): The Total is 5500, but the rows add to 5,505")
     got = read("Year,Losses|2019,1130|2020,2470|Total,3600|2021,1905")
     assert (got.column(), got.said) == (BY_YEAR, "")
     got = read(GROUPS + "Total,5505|Unassigned,55", "Group")

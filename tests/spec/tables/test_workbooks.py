@@ -68,10 +68,9 @@ def test_a_code_has_the_zeros_that_it_shows_and_keeps_its_other_name(read):
     assert got.result.figures["t.losses.175"].value == 10
 
 
-@pytest.mark.parametrize(("shown", "kind"), [('0"%"', "percent"), (";;;", "hidden-cell")])
-def test_a_format_that_shows_another_number(shown, kind, read):
-    got = read(workbook(Data=[["Year", "Losses"], [2019, (65000, shown)]]), table="t.xlsx")
-    assert (got.figures["losses.2019"], got.warnings) == (65000, [kind])
+def test_a_format_that_only_adds_a_percent_sign(read):
+    got = read(workbook(Data=[["Year", "Losses"], [2019, (65000, '0"%"')]]), table="t.xlsx")
+    assert (got.figures["losses.2019"], got.warnings) == (65000, ["percent"])
 
 
 @pytest.mark.parametrize(("label", "warnings"), [("Losses", []), ("Losses ($000)", ["units"])])
@@ -92,61 +91,27 @@ def test_hidden_rows_and_columns_count_and_are_named(read):
     assert "Column B is hidden" in got.said
 
 
-def test_a_row_that_is_struck_through_or_too_low_to_see(read):
+def test_a_row_that_is_too_low_to_see(read):
     def mark(book, sheet):
-        sheet.write("B2", 1130, book.add_format({"font_strikeout": True}))
         sheet.set_row(2, 0.75)
 
     old = xlwt.Workbook()
     sheet = old.add_sheet("Data")
     for line, row in enumerate(ROWS):
         for at, cell in enumerate(row):
-            sheet.write(line, at, cell, xlwt.easyxf("font: struck_out on" * (cell == 1130)))
+            sheet.write(line, at, cell)
     sheet.row(2).height = 15
     old.save(file := io.BytesIO())
     for name, content in (("t.xlsx", workbook(mark, Data=ROWS)), ("t.xls", file.getvalue())):
         got = read(content, table=name)
-        assert (got.column(), sorted(got.warnings)) == (READ, ["hidden-row", "struck-through"])
-        assert f"{name}:2 (Data!B2): warning: This cell is struck through." in got.said
+        assert (got.column(), got.warnings) == (READ, ["hidden-row"])
 
 
-def test_an_xlsb_font_that_is_struck_through(read):
-    def struck(part, content):
-        """A font's record starts with its kind, its length, its height and then its flags."""
-        return re.sub(rb"(\+.\xf0\x00)\x00", b"\\1\x08", content) if "styles" in part else content
-
-    content = rewritten((SAVED / "losses.xlsb").read_bytes(), struck)
-    got = read(content, "Class", PAID, "{file: t.xlsb, range: LossData}")
-    assert "struck-through" in got.warnings
-
-
-def test_what_an_ods_cell_hides(read):
+def test_an_ods_formula_gives_its_value_and_true_is_no_number(read):
     content = (SAVED / "marked.ods").read_bytes()
     got = read(content, "Group", table="{file: t.ods, sheet: Marked}")
     assert got.figures["losses.total"] == 590
-    assert {each.place.line: each.name.partition("/")[0] for each in got.result.warnings} == {
-        2: "struck-through",
-        3: "hidden-cell",
-        5: "summary-row",
-        6: "stored-value",
-    }
     assert "has words, such as `TRUE`" in read(content, table="{file: t.ods, sheet: Truth}").said
-
-
-@pytest.mark.parametrize(
-    ("formula", "value", "warnings"),
-    [
-        ("=B2+B4", 170, ["summary-row"]),
-        ("=AVERAGE($B$2:$B$4)", 140, ["summary-row"]),
-        ("=B2*0.9", 90, []),
-        ("=SUM(B20:B30)", 90, []),
-    ],
-)
-def test_a_row_whose_formula_sums_up_others(formula, value, warnings, read):
-    rows = [["Group", "Losses"], ["A", 100], ["B", 250], ["C", 70], ["Goods"]]
-    book = workbook(lambda _, sheet: sheet.write_formula("B5", formula, value=value), Data=rows)
-    got = read(book, "Group", table="t.xlsx")
-    assert (got.figures["losses.total"], got.warnings) == (420 + value, warnings)
 
 
 def test_a_unit_outside_the_range(read):
@@ -199,13 +164,11 @@ def test_names_for_a_range(cells, read):
     ("formula", "others", "said"),
     [
         ("=5*2", 0, "t.xlsx:2 (Data!B2): This formula has no stored value."),
-        ("=5*2", 2470, "t.xlsx:2 (Data!B2): This formula has no stored value."),
         (
             "=MAX(5,2)",
             2470,
             "t.xlsx:2 (Data!B2): warning: This formula has no stored value, unless",
         ),
-        ("=A2-2019", 2470, ""),
     ],
 )
 def test_a_zero_that_stands_in_for_a_formulas_value(formula, others, said, read):
@@ -215,7 +178,6 @@ def test_a_zero_that_stands_in_for_a_formulas_value(formula, others, said, read)
 
     got = read(workbook(calculate, Data=ROWS), table="t.xlsx")
     assert got.said.startswith(said)
-    assert bool(got.said) == bool(said)
 
 
 def test_a_workbook_that_never_recalculates(read):
@@ -225,17 +187,6 @@ def test_a_workbook_that_never_recalculates(read):
 
     got = read(workbook(freeze, Data=ROWS), table="t.xlsx")
     assert (got.column(), got.warnings) == (READ, ["stored-value"])
-
-
-def test_a_number_merged_down_an_optional_column(filing):
-    rows = [["Asset", "Value", "Pre-Tax Return", "Taxable Share", "Gains Share"]]
-    rows += [[asset, 100, "10%", "30%"] for asset in ("Common", "Preferred")]
-    book = workbook(lambda book, sheet: sheet.merge_range("E2:E3", "60%"), Data=rows)
-    folder = filing("""
-        investment_returns:
-          {assets: t.xlsx, income_tax_rate: 20%, proration: 25%, investment_expense: 0%}
-    """)
-    assert outcome(folder.write("t.xlsx", book)).warnings == ["merged-cell"]
 
 
 def test_class_codes_match_whether_or_not_a_workbook_pads_them(copy):

@@ -8,14 +8,10 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any, NamedTuple, Protocol
 
-from filing_builder.spec.tables.grid import Area, Grid, Quirk, Spot, column_letters
+from filing_builder.spec.tables.grid import Area, Grid, Quirk, Spot
 
 BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"}  # The other formats change nothing that is read.
 LEAST_HEIGHT = 2  # in points: nothing can be read in a lower row
-_CELL = re.compile(r"([A-Z]{1,3})(\d+)")
-_SUMMING = re.compile(
-    r"\+?(ROUND\()?(SUM|SUBTOTAL|AVERAGE|MEDIAN)\w*\([^!]*|\+?[A-Z]+\d+(\+[A-Z]+\d+)+"
-)
 _LITERAL = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]')
 
 
@@ -48,8 +44,6 @@ class Display(NamedTuple):
 @lru_cache(1000)
 def display_of(code: str) -> Display | None:
     """What a number format does. It is None if it only changes rounding or punctuation."""
-    if re.fullmatch(r'("")?;[^0#?]*', code):
-        return Display(quirk="unseen")
     positive = re.sub(r'^(\\0|"0+")(?=[0#])', lambda zeros: zeros[0].strip('\\"'), code)
     positive = positive.partition(";")[0]
     plain = _LITERAL.sub("", positive).strip()
@@ -80,10 +74,7 @@ class Sheet:
     rows: list[list[str]] = field(default_factory=list)
     hidden_lines: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
-    struck: set[Spot] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)
-    summing: dict[Spot, int] = field(default_factory=dict)
-    zeros: dict[Spot, str] = field(default_factory=dict)  # the formulas whose value is 0
     held: dict[Spot, str] = field(default_factory=dict)
     quirks: dict[Spot, Quirk] = field(default_factory=dict)
     oversize: tuple[int, int] | None = None
@@ -120,16 +111,6 @@ class Sheet:
             self.held[line, column] = held
             self.put(line, column, shown)
 
-    def note_formula(self, line: int, column: int, formula: str) -> None:
-        """Notes one whose value is 0, and one such as SUM(B2:B9) or B2+B4 in column B."""
-        if re.fullmatch(r"0(\.0+)?%?", self.text(line, column)):
-            self.zeros[line, column] = formula
-        if _SUMMING.fullmatch(plain := re.sub(r"[$ ]", "", formula).upper()):
-            letters = column_letters(column)
-            lines = [int(n) for each, n in _CELL.findall(plain) if each == letters]
-            if lines[1:]:
-                self.summing[line, column] = min(lines)
-
     def grid(self, file: str) -> Grid:
         return Grid(
             file,
@@ -139,9 +120,7 @@ class Sheet:
             hidden=self.hidden,
             hidden_lines=frozenset(self.hidden_lines),
             hidden_columns=frozenset(self.hidden_columns),
-            struck=frozenset(spot for spot in self.struck if self.text(*spot)),
             merged=self.merged,
-            summing=self.summing,
             held=self.held,
             quirks=self.quirks,
             oversize=self.oversize,

@@ -3,7 +3,6 @@
 import re
 import zipfile
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any
 
 from filing_builder.problems import Place, refuse
@@ -16,7 +15,6 @@ from filing_builder.spec.tables.workbooks.book import (
     sheet_and_cells,
     text_of,
 )
-from filing_builder.spec.tables.workbooks.stored_values import doubt_false_zeros
 from filing_builder.values import limits
 
 OFFICE, TABLE, STYLE = (
@@ -61,8 +59,7 @@ class OdsBook:
         sheet.counts_from_1904 = day_zero is not None and "1904" in day_zero.get(
             f"{TABLE}date-value", ""
         )
-        column_runs = list(_runs(table.iter(f"{TABLE}table-column"), "columns", 0))
-        for columns, column in column_runs:
+        for columns, column in _runs(table.iter(f"{TABLE}table-column"), "columns", 0):
             if _is_hidden(column):
                 sheet.hidden_columns.update(columns[:_MOST_COLUMNS])
         filled = [
@@ -74,15 +71,6 @@ class OdsBook:
         width = max((cells[-1][0].stop for _, _, cells in filled), default=0)
         if is_too_large(height, width):
             sheet.oversize = height, width
-        column_styles = [
-            (at, column.get(f"{TABLE}default-cell-style-name")) for at, column in column_runs
-        ]
-        struck_columns = {
-            n
-            for at, style in column_styles
-            if style in self._struck_styles
-            for n in at[:_MOST_COLUMNS]
-        }
         last = TITLE_ROWS if sheet.oversize else limits.TABLE_ROWS
         for lines, row, cells in filled:
             for line in range(lines.start, min(lines.stop, last + 1)):
@@ -91,19 +79,7 @@ class OdsBook:
                 for columns, cell in cells:
                     for at in range(columns.start, min(columns.stop, _MOST_COLUMNS)):
                         _read(cell, sheet, line, at)
-                        style = cell.get(f"{TABLE}style-name")
-                        if style in self._struck_styles if style else at in struck_columns:
-                            sheet.struck.add((line, at))
-        doubt_false_zeros(sheet)
         return sheet.grid(self.file)
-
-    @cached_property
-    def _struck_styles(self) -> set[str]:
-        return {
-            text.getparent().get(f"{STYLE}name", "")
-            for text in self.root.iter(f"{STYLE}text-properties")
-            if text.get(f"{STYLE}text-line-through-style", "none") != "none"
-        }
 
 
 def _runs(elements: Any, of: str, start: int) -> Iterator[tuple[range, Any]]:
@@ -136,24 +112,19 @@ def _read(cell: Any, sheet: Sheet, line: int, column: int) -> None:
         sheet.put(line, column, f"#{shown}")
     elif value is not None and not re.match("#[A-Z]|TRUE|FALSE", shown):
         sheet.put(line, column, text_of(float(value)))
-        if display := _display(kind, shown, float(value), bool(len(cell))):
+        if display := _display(kind, shown, float(value)):
             sheet.show(line, column, display)
     elif cell.get(f"{TABLE}formula") and not (kind or len(cell)):
         sheet.put(line, column, NOT_STORED)
     else:
         sheet.put(line, column, cell.get(f"{OFFICE}date-value") or shown)
-    if formula := cell.get(f"{TABLE}formula"):  # such as of:=SUM([.B2:.B9])
-        on_this_sheet = re.sub(r"(?<=[\[:])\.", "", formula.partition("=")[2])
-        sheet.note_formula(line, column, re.sub(r"[\[\]]", "", on_this_sheet).replace(".", "!"))
     down, across = (int(cell.get(f"{TABLE}number-{of}-spanned", 1)) for of in ("rows", "columns"))
     if down * across > 1:
         sheet.merged.append(Area(line, column, line + down - 1, column + across - 1))
 
 
-def _display(kind: str, shown: str, value: float, has_text: bool) -> Display | None:
+def _display(kind: str, shown: str, value: float) -> Display | None:
     """The cell's format, told from what it shows."""
-    if not shown:
-        return Display(quirk="unseen") if value and has_text else None
     if kind == "percentage":
         decimals = re.search(r"[.,](\d+)\W*%", shown)
         return Display(percent=True, places=len(decimals[1]) if decimals else 0)

@@ -47,15 +47,8 @@ class XlsBook:
             else None
             for style in self.book.xf_list
         ]
-        fonts = self.book.font_list
-        is_struck = [
-            style.font_index < len(fonts) and fonts[style.font_index].struck_out
-            for style in self.book.xf_list
-        ]
         for line, row in enumerate(stored.get_rows(), 1):
             for column, cell in enumerate(row):
-                if cell.ctype != self.xlrd.XL_CELL_EMPTY and is_struck[cell.xf_index]:
-                    sheet.struck.add((line, column))
                 if cell.ctype == self.xlrd.XL_CELL_NUMBER and (display := displays[cell.xf_index]):
                     sheet.show(line, column, display)
         sheet.hidden_lines = {

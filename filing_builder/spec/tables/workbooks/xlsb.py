@@ -19,7 +19,7 @@ from filing_builder.spec.tables.workbooks.package import Package
 _WORKBOOK = "xl/workbook.bin"
 # The kinds of record that are read.
 ROW, NAME, FORMAT, STYLE, COLUMNS, SHEET, MERGE, TABLE = 0, 39, 44, 47, 60, 156, 176, 343
-FONT, SHEET_REFERENCES, START_OF_CELL_STYLES = 43, 362, 617
+SHEET_REFERENCES, START_OF_CELL_STYLES = 362, 617
 PROPERTIES, THIS_WORKBOOK, OTHER_WORKBOOKS = 153, (357, 358), (355, 667)
 FILLED_CELLS, NUMBER_CELLS, ERROR_CELLS = range(2, 12), (2, 5, 9), (3, 11)
 SHORT_CELLS = range(13, 19)  # Excel never writes these, and Calamine passes over them.
@@ -83,9 +83,7 @@ class XlsbBook:
             elif kind in FILLED_CELLS:
                 column, style = unpack_from("<II", data)
                 height, width = line, max(width, column + 1)
-                display, is_struck = self._styles.get(style & 0xFFFFFF, (None, False))
-                if is_struck:
-                    sheet.struck.add((line, column))
+                display = self._displays.get(style & 0xFFFFFF)
                 if kind in ERROR_CELLS:
                     errors.append((line, column, _ERRORS.get(data[8], "#N/A")))
                 elif kind in NUMBER_CELLS and display:
@@ -109,22 +107,17 @@ class XlsbBook:
         return sheet.grid(self.file)
 
     @cached_property
-    def _styles(self) -> dict[int, tuple[Display | None, bool]]:
-        """By the number of each style, how it shows a number and whether it is struck through."""
-        codes, styles, is_struck = dict(BUILT_IN_FORMATS), list[tuple[int, ...]](), list[bool]()
+    def _displays(self) -> dict[int, Display | None]:
+        """How each style shows a number, by the number of the style."""
+        codes, formats = dict(BUILT_IN_FORMATS), list[int]()
         for kind, data, _ in _records(self.package.read("xl/styles.bin")):
             if kind == FORMAT:
                 codes[unpack_from("<H", data)[0]] = _string(data, 2)[0]
-            elif kind == FONT:
-                is_struck.append(bool(data[2] & 0x08))
             elif kind == START_OF_CELL_STYLES:
-                styles.clear()
+                formats.clear()
             elif kind == STYLE:
-                styles.append(unpack_from("<HH", data, 2))
-        return {
-            number: (display_of(codes.get(format, "")), any(is_struck[font : font + 1]))
-            for number, (format, font) in enumerate(styles)
-        }
+                formats += unpack_from("<H", data, 2)
+        return {number: display_of(codes.get(each, "")) for number, each in enumerate(formats)}
 
 
 def _corners(formula: bytes) -> tuple[int, ...] | None:

@@ -2,7 +2,6 @@
 
 import re
 from functools import cached_property
-from typing import Any
 
 from filing_builder.spec.tables.grid import (
     TITLE_ROWS,
@@ -79,23 +78,9 @@ class XlsxBook:
         return sheet.grid(self.file)
 
     @cached_property
-    def _styles(self) -> Any:
-        return parsed_xml(self.package.read("xl/styles.xml") or b"<styleSheet/>")
-
-    @cached_property
-    def _struck_styles(self) -> list[bytes]:
-        fonts = [
-            str(number)
-            for number, font in enumerate(self._styles.iterfind("{*}fonts/{*}font"))
-            if any(mark.get("val", "1") in ("1", "true") for mark in font.iter("{*}strike"))
-        ]
-        styles = enumerate(self._styles.iterfind("{*}cellXfs/{*}xf"))
-        return [b"%d" % number for number, style in styles if style.get("fontId") in fonts]
-
-    @cached_property
     def _displays(self) -> dict[bytes, Display]:
         """What each style does to the meaning of a cell, by the number of the style."""
-        styles = self._styles
+        styles = parsed_xml(self.package.read("xl/styles.xml") or b"<styleSheet/>")
         codes = BUILT_IN_FORMATS | {
             int(format.get("numFmtId")): format.get("formatCode", "")
             for format in styles.iterfind("{*}numFmts/{*}numFmt")
@@ -107,10 +92,6 @@ class XlsxBook:
         }
 
     def _show(self, sheet: Sheet, markup: bytes) -> None:
-        if self._struck_styles:
-            struck = rb'<(?:\w+:)?c(?=[^>]* s="(?:%s)")[^>]* r="([A-Z]+)(\d+)"'
-            for letters, line in re.findall(struck % b"|".join(self._struck_styles), markup):
-                sheet.struck.add((int(line), column_number(letters.decode())))
         if not self._displays:
             return
         numbers_in_those_styles = (

@@ -17,15 +17,15 @@ from filing_builder.exhibits.carrier.impact.book.cells import Cells, Column, lin
 from filing_builder.exhibits.carrier.impact.book.heads import BookColumns
 from filing_builder.exhibits.carrier.impact.book.rows import chosen_rows
 from filing_builder.problems import Place, Problems, refuse
-from filing_builder.problems.catalog.tables import CUT_SHORT
 from filing_builder.spec.tables import column_key
 from filing_builder.spec.tables.body import QUOTES_REMEDY
 from filing_builder.spec.tables.declared import Declared, column_headed
 from filing_builder.spec.tables.decoding import decode
+from filing_builder.spec.tables.finding import Source
 from filing_builder.spec.tables.grid import Grid
 from filing_builder.spec.tables.head_rows import head_rows
 from filing_builder.spec.tables.heads import TITLE_ROWS
-from filing_builder.spec.tables.reading import Source, raw_grid
+from filing_builder.spec.tables.reading import raw_grid
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.text_files import split, text_grid, with_plain_line_ends
 from filing_builder.spec.tables.workbooks import XLS, XLSX
@@ -57,17 +57,7 @@ def _all_cells(source: Source, known: BookColumns, problems: Problems, progress:
     file = source.folder.shown(source.name)
     text = with_plain_line_ends(decode(content, Place(file), source.encoding))
     whole = text if text.endswith("\n") else f"{text}\n"
-    book = _TextFile(file, whole, known, source.declared, progress)
-    if not text.endswith("\n") and book.ends_within_a_row():
-        problems.warn(
-            CUT_SHORT,
-            str(source.name),
-            Place(file, book.size),
-            "The last line has fewer cells than the one before it, and no line ending.",
-            "The book was taken to be whole.",
-            "Check that the file was not cut short when it was exported or copied.",
-        )
-    return book.cells()
+    return _TextFile(file, whole, known, source.declared, progress).cells()
 
 
 def _headed(grid: Grid, known: BookColumns, declared: Declared) -> tuple[Grid, int, dict[str, int]]:
@@ -117,11 +107,6 @@ class _TextFile:
         )
         line_ends = islice(re.finditer("\n", text), self.first_line - 2, None)
         self.start = next(line_ends).end()
-
-    def ends_within_a_row(self) -> bool:
-        lines = self.text[-100_000:].splitlines()[-2:]
-        counts = [line.count(self.grid.delimiter) for line in lines]
-        return 0 < counts[-1] < len(self.heads) - 1 <= counts[0]
 
     def cells(self) -> Cells:
         lines, columns = self._regular() or self._row_by_row()

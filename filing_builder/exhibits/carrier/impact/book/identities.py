@@ -5,8 +5,8 @@ import re
 import numpy as np
 
 from filing_builder.exhibits.carrier.impact.book.cells import Integers
-from filing_builder.exhibits.carrier.impact.book.column_reader import Reader, for_each_group
-from filing_builder.problems.catalog.book_rows import REPEATED_ROWS, SIMILAR_POLICIES
+from filing_builder.exhibits.carrier.impact.book.column_reader import Reader
+from filing_builder.problems.catalog.book_rows import REPEATED_ROWS
 
 _ROUNDED_BY_EXCEL = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]+")
 
@@ -14,26 +14,13 @@ _ROUNDED_BY_EXCEL = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]+")
 def check_policy_numbers(reader: Reader) -> None:
     policy = reader.cells.columns["policy"]
     reader.refuse(policy.blank, "policy", "There is no policy", "Give every row its policy.")
-    joined = "\n".join(policy.texts)
-    if "E+" in joined:
+    if "E+" in "".join(policy.texts):
         reader.refuse(
             policy.where(_ROUNDED_BY_EXCEL.fullmatch),
             "policy",
             "A spreadsheet has rounded the policy numbers",
             "Different policies may now look the same. Export the book again, with that column as "
             "text.",
-        )
-    if joined == joined.upper() and "\n0" not in f"\n{joined}":
-        return
-    alike = policy.mapped(lambda text: text.upper().lstrip("0"))
-    if len(alike.texts) < len(policy.texts):
-        reader.warn(
-            SIMILAR_POLICIES,
-            for_each_group(alike.codes, len(alike.texts), policy.codes + 1)[1],
-            "policy",
-            "Policy numbers differ only in capital letters or leading zeros",
-            "They were rated as separate policies.",
-            "If they are one policy, write it the same way on every row.",
         )
 
 
