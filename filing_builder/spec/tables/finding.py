@@ -15,6 +15,8 @@ from filing_builder.spec.tables.workbooks import XLS, XLSX, Book, opened
 from filing_builder.spec.tables.workbooks.book import sheet_and_cells
 from filing_builder.values.years import parse_year
 
+PDF = b"%PDF"
+
 
 class Source(NamedTuple):
     """Where a table is."""
@@ -64,7 +66,7 @@ def chosen_grid(
 ) -> tuple[Grid, list[Grid]]:
     """`likeness` scores a row as the heads. `fit` scores a sheet, with 0 for one that will not do.
     The other sheets that would do are returned too."""
-    grids = _grids(source, likeness)
+    grids = _grids(source, likeness, fit)
     scores = [(fit(grid), not grid.hidden) for grid in grids] if grids[1:] else [(1, True)]
     best = [grid for grid, score in zip(grids, scores, strict=True) if score == max(scores)]
     if not max(scores)[0]:
@@ -87,11 +89,19 @@ def _nearness(grid: Grid, likeness: Callable[[list[str]], int]) -> tuple[int, bo
     return max(map(likeness, grid.rows[:60]), default=0), not grid.hidden, bool(grid.oversize)
 
 
-def _grids(source: Source, likeness: Callable[[list[str]], int]) -> list[Grid]:
+def _grids(
+    source: Source, likeness: Callable[[list[str]], int], fit: Callable[[Grid], int]
+) -> list[Grid]:
     folder, name, named_at, sheet, cells, encoding, pages, _ = source
     content, file = folder.read(name, named_at), folder.shown(name)
     if folder.is_supplied(name):
         sheet = cells = encoding = pages = None
+    if content.startswith(PDF):
+        from filing_builder.spec.tables.pdf import pdf_grid  # Few filings need it.
+
+        if cells:
+            raise refuse(named_at, "A PDF has no range of cells.", "Give its `pages`.")
+        return [pdf_grid(content, file, pages, sheet, named_at, fit)]
     if pages:
         raise refuse(named_at, f"{name} is not a PDF.", "Remove `pages`.")
     if content.startswith((XLSX, XLS)):

@@ -75,7 +75,7 @@ SLIPS = {
     "empty cell": (CLEAN.replace("-77555", ""), "data.csv:3 (column losses): losses is empty"),
     "error": (CLEAN.replace("-77555", "#REF!"), "data.csv:3 (column losses): `#REF!`"),
     "wrong total": (f"{CLEAN}Total,1172000,\n", "data.csv:5 (column losses): The Total is 1172000"),
-    "total amid": (CLEAN.replace("North", "Total"), "data.csv:3: A Total row stands above"),
+    "total amid": (CLEAN.replace("North", "Total"), "data.csv:3 (column losses): The Total is"),
     "repeated row": (f"{CLEAN}North,1,1%\n", "data.csv:5: The row for region North repeats line 3"),
     "no key": (CLEAN.replace("North", ""), "data.csv:3 (column region): The row has no region"),
     "bare commas": (CLEAN.replace("1250000", "1,250,000"), "data.csv:2: This row has 5 cells"),

@@ -164,6 +164,7 @@ def test_names_for_a_range(cells, read):
     ("formula", "others", "said"),
     [
         ("=5*2", 0, "t.xlsx:2 (Data!B2): This formula has no stored value."),
+        ("=5*2", 2470, "t.xlsx:2 (Data!B2): This formula has no stored value."),
         (
             "=MAX(5,2)",
             2470,

@@ -1,5 +1,6 @@
 """Finds the formulas of a sheet that have an error, or no real value, stored for them."""
 
+import re
 from collections.abc import Mapping
 
 from filing_builder.spec.tables.grid import NOT_STORED, Area, Spot
@@ -21,10 +22,13 @@ def mark_missing_values(sheet: Sheet, markup: bytes, settings: Mapping[str, str]
         area = Area.parsed(f"{cell.get('r')}:{cell.get('r')}")
         assert area, "Every cell has been given its address."
         spot = area.top, area.left
+        is_placeholder = uncalculated and value == "0"
         if cell.get("t") == "e" or value is None or (not value and cell.get("t") != "str"):
             sheet.put(*spot, value or NOT_STORED)
+        elif is_placeholder and re.fullmatch(r"[1-9][\d.]*([*/+][1-9][\d.]*)*", formula.text or ""):
+            sheet.put(*spot, NOT_STORED)  # It cannot be 0.
         else:
-            (zeros if uncalculated and value == "0" else real_values).append(spot)
+            (zeros if is_placeholder else real_values).append(spot)
     sheet.quirks.update(dict.fromkeys(real_values if is_stale else (), "stale"))
     sheet.quirks.update(dict.fromkeys(zeros if real_values else (), "unsure zero"))
     for spot in () if real_values else zeros:

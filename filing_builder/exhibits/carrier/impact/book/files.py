@@ -21,7 +21,7 @@ from filing_builder.spec.tables import column_key
 from filing_builder.spec.tables.body import QUOTES_REMEDY
 from filing_builder.spec.tables.declared import Declared, column_headed
 from filing_builder.spec.tables.decoding import decode
-from filing_builder.spec.tables.finding import Source
+from filing_builder.spec.tables.finding import PDF, Source
 from filing_builder.spec.tables.grid import Grid
 from filing_builder.spec.tables.head_rows import head_rows
 from filing_builder.spec.tables.heads import TITLE_ROWS
@@ -51,7 +51,7 @@ def book_cells(source: Source, known: BookColumns, problems: Problems, progress:
 
 def _all_cells(source: Source, known: BookColumns, problems: Problems, progress: Progress) -> Cells:
     content = source.folder.read(source.name, source.named_at, limits.BOOK_BYTES)
-    if content.startswith((XLSX, XLS, b"%PDF")) or source.sheet or source.range or source.pages:
+    if content.startswith((XLSX, XLS, PDF)) or source.sheet or source.range or source.pages:
         grid = raw_grid(source, problems, known.wanted.likeness, confidential=True)
         return _from_grid(grid, known, source.declared)
     file = source.folder.shown(source.name)
