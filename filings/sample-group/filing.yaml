@@ -6,6 +6,8 @@ effective: 2027-01-01
 title: Workers' Compensation Rates and Rating Values
 notice: A sample. The state, the insurers, their policies and every number are invented.
 
+accident_years: [2021, 2022, 2023, 2024, 2025]
+
 exhibits:
   letter:
     date: 2026-09-01
@@ -23,6 +25,9 @@ exhibits:
     title: Actuarial Memorandum
     file: memorandum.md
 
+  rate_information:
+    label: 1
+
   impact:
     kind: premium_impact
     label: 1
@@ -35,15 +40,18 @@ exhibits:
   multiplier:
     kind: loss_cost_multiplier
     label: 2
-    companies:
+    companies: &companies
       mutual: Example Mutual Insurance Company
       casualty: Example Casualty Company
       indemnity: Example Indemnity Company
     class_groups: {contracting: Contracting, other: All Other}
     modification:
-      mutual: {contracting: 1.000, other: 0.950}
-      casualty: {contracting: 0.900, other: 0.850}
-      indemnity: {contracting: 1.150, other: 1.100}
+      contracting: =indication.modification * current.contracting / current.other
+      other: =indication.modification
+    selected:
+      mutual: {contracting: 1.422, other: 1.351}
+      casualty: {contracting: 1.280, other: 1.209}
+      indemnity: {contracting: 1.635, other: 1.564}
     expense_constant_effect: 1.5%
     loading: 1.020
     current:
@@ -58,6 +66,7 @@ exhibits:
     label: 3
     selected: {commission: 9.00%, other_acquisition: 3.80%, general: 7.20%, taxes: 3.30%}
     profit: 2.50%
+    fixed: {other_acquisition: 50%, general: 50%}
 
   discount:
     kind: premium_discount
@@ -98,8 +107,8 @@ exhibits:
     order:
       - name: Increased Limits
         column: limits
-        charge: {500: 0.8%, 1000: 1.1%}
-        at_least: {500: $75, 1000: $120}
+        charge: {500/500/500: 0.8%, 1000/1000/1000: 1.1%}
+        at_least: {500/500/500: $75, 1000/1000/1000: $120}
       - {name: Waiver of Subrogation, column: waivers, flat_charge: $250}
       - {name: Experience Modification, factor: experience_mod}
       - {name: Drug-Free Workplace Credit, column: drug_free, credit: 5%}
@@ -160,6 +169,171 @@ exhibits:
     excess_factors_with_alae: excess-factors-alae.csv
     values:
       Tax Multiplier for Federal Classes: 1.061
+
+  selection:
+    kind: indicated_and_selected
+    label: 12
+    companies: *companies
+    premium: =impact.by_company.current
+    indicated: =indication.indicated_change
+    selected: =impact.by_company.proposed / impact.by_company.current - 1
+    reason:
+      indemnity: >
+        The indication of {{ indicated.indemnity }} rests on years that include a trucking program,
+        which the company no longer writes. Its rates follow the bureau's loss costs only in part.
+    history: filings.csv
+
+  indication:
+    kind: loss_ratio_method
+    label: 13
+    title: Indicated Rate Change of Each Company
+    companies: *companies
+    loss_ratio:
+      mutual: =mutual_ratios.loss_and_lae.total
+      casualty: =casualty_ratios.loss_and_lae.total
+      indemnity: =indemnity_ratios.loss_and_lae.total
+    large_loss_load: =group_indication.large_loss_load
+    claims:
+      mutual: =mutual_ratios.claims.total
+      casualty: =casualty_ratios.claims.total
+      indemnity: =indemnity_ratios.claims.total
+    full_credibility: =group_indication.full_credibility
+    complement: =group_indication.indicated_change
+    current_multiplier: =multiplier.current.other
+    loss_cost_change: =multiplier.loss_cost_change.other
+    unmodified_multiplier: =multiplier.unmodified.other
+    notes: The multipliers are those of all other classes. Contracting keeps its relativity to them.
+
+  group_indication:
+    kind: loss_ratio_method
+    label: 14
+    title: Indicated Rate Change of the Group
+    loss_ratio: =group_ratios.loss_and_lae.total
+    large_losses: large-losses.csv
+    claims: =group_ratios.claims.total
+    z_score: 1.960
+    tolerance: 2.0%
+    last_indicated: -3.0%
+    last_filed: -2.5%
+    loss_trend: =loss_trend.projected_trend
+    premium_trend: =premium_trend.projected_trend
+    trend_years: 1
+
+  group_ratios:
+    kind: loss_ratios
+    label: 15
+    title: Projected Loss Ratios of the Group
+    table: &experience {file: experience.csv, where: {Company: [Mutual, Casualty, Indemnity]}}
+    losses: {limited: =group_losses.ultimate}
+    <<: &projection
+      premium: Earned Premium
+      premium_factors: {Rate Level Factor: =rate_level.factor, Trend Factor: =premium_trend.factor}
+      loss_factors: {limited: {Trend Factor: =loss_trend.factor}}
+      claims: Claims
+      alae_ratio: 8.5%
+      ulae_ratio: 6.5%
+      lae_on: losses
+
+  mutual_ratios:
+    kind: loss_ratios
+    label: 15
+    title: Projected Loss Ratios of Example Mutual
+    table: {file: experience.csv, where: {Company: Mutual}}
+    losses: {limited: =mutual_incurred.ultimate}
+    <<: *projection
+
+  casualty_ratios:
+    kind: loss_ratios
+    label: 15
+    title: Projected Loss Ratios of Example Casualty
+    table: {file: experience.csv, where: {Company: Casualty}}
+    losses: {limited: =casualty_incurred.ultimate}
+    <<: *projection
+
+  indemnity_ratios:
+    kind: loss_ratios
+    label: 15
+    title: Projected Loss Ratios of Example Indemnity
+    table: {file: experience.csv, where: {Company: Indemnity}}
+    losses: {limited: =indemnity_incurred.ultimate}
+    <<: *projection
+
+  group_losses:
+    kind: blend
+    label: 16
+    title: Ultimate Losses of the Group
+    weights:
+      group_paid: {2021: 50%, 2022: 50%, 2023: 50%}
+      group_incurred: 50%
+      cape_cod: {2024: 50%, 2025: 50%}
+
+  cape_cod:
+    label: 16
+    development: group_paid
+    table: *experience
+    premium: Earned Premium
+    premium_factors: {Rate Level Factor: =rate_level.factor, Premium Trend: =premium_trend.current_factor}
+    loss_trend: =loss_trend.current_trend
+
+  group_paid:
+    kind: development
+    label: 16
+    triangle: &triangles {file: triangles.csv, where: {Company: [Mutual, Casualty, Indemnity]}}
+    column: Paid
+    tail: 1.042
+
+  group_incurred:
+    kind: development
+    label: 16
+    triangle: *triangles
+    column: Incurred
+    standard_error: true
+
+  mutual_incurred:
+    kind: development
+    label: 16
+    triangle: {file: triangles.csv, where: {Company: Mutual}}
+    column: Incurred
+
+  casualty_incurred:
+    kind: development
+    label: 16
+    triangle: {file: triangles.csv, where: {Company: Casualty}}
+    column: Incurred
+
+  indemnity_incurred:
+    kind: development
+    label: 16
+    triangle: {file: triangles.csv, where: {Company: Indemnity}}
+    column: Incurred
+
+  rate_level:
+    kind: on_level
+    label: 17
+    changes: filings.csv
+    columns: filed
+    basis: calendar
+
+  premium_trend:
+    label: 18
+    table: *experience
+    premium: Earned Premium
+    premium_factors: =rate_level.factor
+    exposure: Earned Policies
+    latest_average: 18,480.00
+    latest_date: 2025-07-01
+    projected_trend: 2.0%
+
+  loss_trend:
+    label: 18
+    current_trend: 1.5%
+    projected_trend: 1.0%
+
+  trend_fits:
+    label: 18
+    series:
+      average_premium: =premium_trend.average
+      losses_per_policy: {of: =group_losses.ultimate, per: =premium_trend.exposure, places: 0}
 
 documents:
   expense_support:

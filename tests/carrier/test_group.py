@@ -7,7 +7,7 @@ import pytest
 
 from filing_builder import check, diff, explain, roll, verify
 from filing_builder.compiler.filing import load
-from tests.support import FILINGS, Folder, page_text, read_csv
+from tests.support import FILINGS, HEADING, Folder, page_text, read_csv
 from tests.workbook.test_workbook import Book, needs_libreoffice, texts
 from tools.samples.group import make_group, make_rate_pages
 
@@ -125,8 +125,17 @@ def marked(folder):
     return [line.split(":")[0].strip() for line in folder.text().splitlines() if "# REVIEW" in line]
 
 
-def test_the_sample_rolls(tmp_path):
-    new = assert_proposed_becomes_current(SAMPLE, tmp_path / "next")
+def test_the_samples_manual_rolls(copy, tmp_path):
+    """The indication is left out, since it would need the new year's experience."""
+    old = copy("sample-group")
+    names = "multiplier|expenses|discount|loss_costs|rates|values|deductibles|experience|retro"
+    exhibits = "".join(re.findall(rf"(?m)^  (?:{names}):\n(?:    .*\n)+", old.text()))
+    exhibits = re.sub("=indication.*", "1", exhibits).replace(
+        "loading: 1.020", "average_discount: 5%"
+    )
+    new = assert_proposed_becomes_current(
+        old.write("filing.yaml", f"{HEADING}exhibits:\n{exhibits}"), tmp_path / "next"
+    )
     assert "rate_places: 3\n" in new.text()
     assert {"g", "split_point", "tax_multiplier", "terrorism"} <= set(marked(new))
     assert not {"expense_constant", "class_values", "tier_factors"} & set(marked(new))

@@ -132,7 +132,14 @@ def _book(codes: list[int], policies: int) -> Iterator[list[object]]:
         payroll = 5_000 * math.exp(2.8 * (draw() + draw() + draw()))
         company = one_of("mutual", "mutual", "mutual", "casualty", "casualty", "indemnity")
         tier = one_of("preferred", "standard", "standard")
-        options: list[object] = ["", "", one_of("", "", 500, 1000), "", "", ""]
+        options: list[object] = [
+            "",
+            "",
+            one_of("", "", "500/500/500", "1000/1000/1000"),
+            "",
+            "",
+            "",
+        ]
         if payroll > 300_000:
             options[:2] = [f"{0.7 + 0.3 * (draw() + draw()):.2f}", f"{0.85 + draw() / 4:.2f}"]
             options[3:] = [one_of("", "", "", 1, 2), one_of("Y", "N"), one_of("", "", 1000, 5000)]

@@ -25,6 +25,9 @@ exhibits:
     title: Actuarial Memorandum
     file: memorandum.md
 
+  rate_information:
+    label: 1
+
   impact:
     kind: premium_impact
     label: 1
@@ -104,8 +107,8 @@ exhibits:
     order:
       - name: Increased Limits
         column: limits
-        charge: {500: 0.8%, 1000: 1.1%}
-        at_least: {500: $75, 1000: $120}
+        charge: {500/500/500: 0.8%, 1000/1000/1000: 1.1%}
+        at_least: {500/500/500: $75, 1000/1000/1000: $120}
       - {name: Waiver of Subrogation, column: waivers, flat_charge: $250}
       - {name: Experience Modification, factor: experience_mod}
       - {name: Drug-Free Workplace Credit, column: drug_free, credit: 5%}
