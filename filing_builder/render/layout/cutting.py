@@ -24,7 +24,7 @@ def form_page(
         (target, list(area)) for kind, target, area, _ in page.links if kind == "external"
     ]
     result.charts = geometry.charts
-    waiting: dict[tuple[str, str], Blank] = {}
+    waiting: dict[tuple[float, float], Blank] = {}
     for blank, is_blank in geometry.figures():
         if is_blank and leave_blanks:
             waiting[_as_drawn(blank.left), _as_drawn(blank.baseline)] = blank
@@ -33,10 +33,10 @@ def form_page(
     font, restore, done = "", "", 0
     for found in _TEXT_OR_FONT.finditer(drawing):
         font = found[3] or found[4] or font
-        if (found[1], found[2]) in waiting:
+        if found[1] and (place := (float(found[1]), float(found[2]))) in waiting:
             between = drawing[done : found.start()]
             result.drawing.append(restore + between if between else "")
-            result.blanks.append(waiting.pop((found[1], found[2])))
+            result.blanks.append(waiting.pop(place))
             restore, done = f"{font}\n", found.end()
     result.drawing.append(restore + drawing[done:])
     marked = set(_marked(page._page_box)) if result.blanks else set()
@@ -44,8 +44,8 @@ def form_page(
     return result, fillable and not waiting
 
 
-def _as_drawn(position: float) -> str:
-    return f"{position:f}".rstrip("0").rstrip(".")
+def _as_drawn(position: float) -> float:
+    return float(f"{position:f}")
 
 
 def _marked(box: Any, within_mark: bool = False) -> Iterator[int]:
