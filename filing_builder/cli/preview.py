@@ -22,8 +22,11 @@ def preview(
         bool, typer.Option("--no-browser", help="Print the address, but do not open it.")
     ] = False,
     allow: shared.Allow = None,
+    read_only: Annotated[
+        bool, typer.Option("--read-only", help="Leave out the buttons that change files.")
+    ] = False,
 ) -> None:
-    """Show the pages in a browser, and refresh them at each save."""
+    """Show the pages in a browser, and do the year's work there."""
     from filing_builder.preview.serving import serve
 
     def announce(address: str) -> None:
@@ -41,4 +44,5 @@ def preview(
             allow=allow or [],
             browser=not no_browser,
             announce=announce,
+            read_only=read_only,
         )

@@ -26,7 +26,7 @@ class Version:
         self.number: int = earlier.number + 1 if earlier else 1
         self.pages = pages_of(filing, scratch / WORK_FOLDER / "cache", progress)
         self.printed = Printed.of(filing.figures, self.pages)
-        files = filing.folder.digests()
+        self.files = files = filing.folder.digests()
         self.files_before_trial: dict[str, str] = (
             earlier.files_before_trial if earlier and trial else files
         )

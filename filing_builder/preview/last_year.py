@@ -1,13 +1,16 @@
 """The filing that `--against` names, and the changes from it in page order."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
 from filing_builder.compare.differences import Change
 from filing_builder.compare.sides import editions
+from filing_builder.compare.sides.editions import Edition
 from filing_builder.compiler.filing import load
+from filing_builder.preview.editing.yaml_file import Keys, values_in
 from filing_builder.preview.good_build import Version
 from filing_builder.preview.watching import Snapshot, snapshot
 from filing_builder.problems.input_warnings import listening
@@ -27,6 +30,8 @@ class PlacedChange(NamedTuple):
 class LastYear:
     name: str
     texts: dict[str, str]  # each figure as it was printed
+    typed: Mapping[Keys, str]  # each value of its filing.yaml, if it is a folder
+    edition: Callable[[], Edition]  # It takes a while, so it is made only when it is needed.
 
     def changes(self, version: Version) -> list[PlacedChange]:
         """A figure that is printed in several places is listed at the first."""
@@ -49,12 +54,12 @@ class Against:
     """Last year's folder or packet. It is read again when its files change."""
 
     def __init__(self, path: Path, allow: Iterable[Path]) -> None:
-        self._path = (path.parent if path.match(SPECIFICATION) else path).resolve()
+        self.path = (path.parent if path.match(SPECIFICATION) else path).resolve()
         self._allow, self._read = list(allow), list[Path]()
         self._files, self._last_year = self.files(), self._load()
 
     def files(self) -> Snapshot:
-        return snapshot(self._path, self._read if self._path.is_dir() else [self._path])
+        return snapshot(self.path, self._read if self.path.is_dir() else [self.path])
 
     def last_year(self) -> LastYear:
         if (files := self.files()) != self._files:
@@ -62,16 +67,21 @@ class Against:
         return self._last_year
 
     def _load(self) -> LastYear:
-        if not self._path.is_dir():
-            file = open_pdf(self._path)
+        if not self.path.is_dir():
+            file = open_pdf(self.path)
             edition = editions.of_packet(file, record_of(file), 1, quietly)
-            return LastYear(self._path.name, edition.figures)
+            return LastYear(self.path.name, edition.figures, {}, lambda: edition)
         with listening(lambda warning: None):  # Last year's warnings are no concern of this year.
-            filing = load(self._path, allow=self._allow)
+            filing = load(self.path, allow=self._allow)
         self._read = filing.folder.paths_read()
         texts = {
             name: text
             for block in filing.figures.catalog.blocks
             for name, text in zip(block.names(), filing.figures.texts(block), strict=True)
         }
-        return LastYear(filing.name, texts)
+        return LastYear(
+            filing.name,
+            texts,
+            values_in(filing.document),
+            cache(partial(editions.of_filing, filing)),
+        )

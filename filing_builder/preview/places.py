@@ -10,6 +10,10 @@ def within(folder: Path, text: str) -> str:
     return text.replace(f"{folder}{os.sep}", "")
 
 
+def message(folder: Path, place: Place, *sentences: str) -> dict[str, str]:
+    return {"place": place_in(folder, place), "text": within(folder, " ".join(sentences))}
+
+
 def place_in(folder: Path, place: Place) -> str:
     file = within(folder, place.file)
     where = f"{file}, line {place.line}" if place.line else file

@@ -2,6 +2,7 @@
 
 import asyncio
 import math
+import shutil
 import threading
 import time
 from collections.abc import Callable
@@ -17,11 +18,15 @@ from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Mount, Route
 
 from filing_builder.commands.build import build
+from filing_builder.commands.package import package
 from filing_builder.preview.drawing import page_picture
-from filing_builder.preview.places import place_in, within
+from filing_builder.preview.good_build import Version
+from filing_builder.preview.places import message, within
 from filing_builder.preview.session import Session, Status
 from filing_builder.preview.trials import ways_to_keep
 from filing_builder.preview.views import Views
+from filing_builder.preview.work.keeping import home_of
+from filing_builder.preview.work_routes import WorkRoutes
 from filing_builder.problems import InputError, Place
 
 MEDIA_TYPES = {
@@ -29,14 +34,17 @@ MEDIA_TYPES = {
     "css": "text/css",
     "js": "text/javascript",
     "pdf": "application/pdf",
+    "zip": "application/zip",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 LONGEST_WAIT = 20  # seconds for which a request for news is held open
 
 
 class Routes:
-    def __init__(self, session: Session, is_closing: Callable[[], bool]) -> None:
-        self.session, self.is_closing = session, is_closing
+    def __init__(
+        self, session: Session, is_closing: Callable[[], bool], read_only: bool = False
+    ) -> None:
+        self.session, self.is_closing, self.read_only = session, is_closing, read_only
         self._views: Views | None = None
         self._downloading, self._reading = threading.Lock(), threading.Lock()
 
@@ -56,6 +64,8 @@ class Routes:
             Route("/trial", self.trial, methods=["POST"]),
             Route("/packet.pdf", lambda request: self.download("pdf")),
             Route("/workbook.xlsx", lambda request: self.download("xlsx")),
+            Route("/package.zip", self.package),
+            *WorkRoutes(self.session, self.read_only).routes(),
         ]
         return Starlette(routes=[Mount(prefix, routes=routes)])
 
@@ -84,7 +94,9 @@ class Routes:
             and not self.is_closing()
         ):
             await asyncio.sleep(0.01)
-        return JSONResponse(_described(self.session.status, self.session.folder))
+        return JSONResponse(
+            _described(self.session.status, self.session.folder) | {"read_only": self.read_only}
+        )
 
     async def trial(self, request: Request) -> Response:
         try:
@@ -113,15 +125,34 @@ class Routes:
             except InputError as error:
                 return PlainTextResponse(f"The filing does not build.\n\n{error}", 409)
             content = result.pdf.with_name(f"{result.name}.{kind}").read_bytes()
-        name = quote(f"{result.name}{'-trial' * bool(trial)}.{kind}")
-        headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{name}"}
-        return Response(content, media_type=MEDIA_TYPES[kind], headers=headers)
+        return _attachment(f"{result.name}{'-trial' * bool(trial)}", kind, content)
+
+    def package(self, request: Request) -> Response:
+        """It is what `package` writes, from the files as they are now. A trial is never in it."""
+        session = self.session
+        with self._downloading:
+            try:
+                folder = package(
+                    session.folder,
+                    session.scratch,
+                    against=session.against.path if session.against else None,
+                    allow=session.allow,
+                    progress=session.unless_stopping,
+                ).folder
+            except InputError as error:
+                return PlainTextResponse(within(session.folder, str(error)), 409)
+            archive = Path(shutil.make_archive(str(folder), "zip", folder))
+            return _attachment(folder.name, "zip", archive.read_bytes())
+
+
+def _attachment(name: str, kind: str, content: bytes) -> Response:
+    headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name)}.{kind}"}
+    return Response(content, media_type=MEDIA_TYPES[kind], headers=headers)
 
 
 def _described(status: Status, folder: Path) -> dict[str, Any]:
-    def message(place: Place, *sentences: str, name: str = "") -> dict[str, str]:
-        text = within(folder, " ".join(sentences))
-        return {"place": place_in(folder, place), "text": text, "name": name}
+    def said(place: Place, *sentences: str, name: str = "") -> dict[str, str]:
+        return message(folder, place, *sentences) | {"name": name}
 
     shown = status.shown
     steps = ways_to_keep(shown.filing, shown.trial) if shown else ()
@@ -134,10 +165,17 @@ def _described(status: Status, folder: Path) -> dict[str, Any]:
         "trial": status.trial,
         "tried": shown.trial if shown else {},
         "keeping": [step._asdict() for step in steps],
-        "refused": [message(e.place, e.found, e.remedy) for e in status.refused[:3]],
-        "problems": [message(e.place, e.found, e.remedy) for e in status.problems[:200]],
-        "warnings": [message(e.place, e.found, e.assumed, e.remedy, name=e.name) for e in warnings],
+        "homes": [_home(shown, name) for name in shown.trial] if shown else [],
+        "seen": shown.files if shown else {},
+        "refused": [said(e.place, e.found, e.remedy) for e in status.refused[:3]],
+        "problems": [said(e.place, e.found, e.remedy) for e in status.problems[:200]],
+        "warnings": [said(e.place, e.found, e.assumed, e.remedy, name=e.name) for e in warnings],
     }
+
+
+def _home(shown: Version, name: str) -> dict[str, Any]:
+    home, words = home_of(shown.filing, shown.filing.cell(name)), shown.names.of(name).in_exhibit
+    return {"name": name, "words": words, "how": home.words, "needs_reason": home.needs_reason}
 
 
 def _static(file: Any) -> Route:
@@ -182,4 +220,6 @@ def _search(views: Views, request: Request) -> Any:
 def _change(views: Views, request: Request) -> Any:
     start, page = request.query_params.get("from", ""), int(_number(request, "page"))
     direction = -1 if _number(request, "direction") < 0 else 1
+    if "leading" in request.query_params:
+        return views.leading_change(start, direction)
     return views.change(start, page, direction, _number(request, "threshold"))

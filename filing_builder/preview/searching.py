@@ -1,17 +1,23 @@
 """Searches a filing by class, label or value."""
 
+import math
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
+import numpy as np
+
+from filing_builder.figures.figures import Figures
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.preview.good_build import Version
 from filing_builder.problems import InputError
+from filing_builder.readback.printed_value import printed_value
 from filing_builder.results.lookup import cells_asked_for
 
 _NUMBER = re.compile(r"[-+($]*\.?\d[\d,./]*[%)]*")
 _SIGNS = str.maketrans("", "", "-+()$,%")
+_SMALL_WORDS = {"a", "and", "for", "in", "of", "the", "to"}
 
 
 class PageHit(NamedTuple):
@@ -23,7 +29,7 @@ def hits(version: Version, words: str) -> Iterator[PageHit | Cell]:
     """Pages come first, then figures with that value, and then figures with that label."""
     wanted = words.lower().split()
     for sheet in version.pages.sheets:
-        text = f"{sheet.part.page.title} {sheet.exhibit_stamp}".lower()
+        text = _searched(f"{sheet.part.page.title} {sheet.exhibit_stamp}")
         if sheet.in_form == 0 and all(word in text for word in wanted):
             yield PageHit(sheet.number, sheet.part.page.title)
     blocks = version.filing.figures.catalog.blocks
@@ -35,27 +41,38 @@ def hits(version: Version, words: str) -> Iterator[PageHit | Cell]:
             yield from cells_asked_for(version.filing, words)
             return
     if _NUMBER.fullmatch(words):
-        value = _digits(words)
         for block in blocks:
-            texts = version.filing.figures.texts(block)
-            found = [
-                n for n, text in enumerate(texts) if value[-3:] in text and _digits(text) == value
-            ]
-            cells = list(block.cells()) if found else []
-            yield from (cells[n] for n in found)
+            yield from _by_value(version.filing.figures, block, words)
     for block in blocks:
         yield from _by_label(block, wanted)
+    if wanted[1:] and wanted[-1] in ("factor", "factors"):  # Many a factor's label does not say so.
+        for block in blocks:
+            yield from _by_label(block, wanted[:-1])
 
 
-def _digits(text: str) -> str:
-    """`$1,500` and `1500` are the same to a search, and so are `.8163` and `0.8163`."""
-    return text.translate(_SIGNS).lstrip("0")
+def _by_value(figures: Figures, block: Block, typed: str) -> Iterator[Cell]:
+    """A figure prints the same number, with any sign and in any way: 0.72 and 72% find 0.7200, and
+    72 finds 72.0% too."""
+    number = printed_value(typed.translate(_SIGNS))
+    sizes = [number / 100] if "%" in typed else [number, *[number / 100] * block.format.percent]
+    values = abs(figures.evaluation.values(block))
+    for size in sizes if block.format.date == ("/" in typed) else ():
+        for at in np.argwhere(abs(values - size) <= 10.0**-block.format.value_places).tolist():
+            cell = Cell(block, tuple(at))
+            if math.isclose(abs(printed_value(figures.text(cell))), size):
+                yield cell
+
+
+def _searched(text: str) -> str:
+    """A label is also known by its initials, as a loss cost multiplier is by LCM."""
+    words = [word for word in re.findall("[a-z]+", text.lower()) if word not in _SMALL_WORDS]
+    return f"{text.lower()} {''.join(word[0] for word in words)}"
 
 
 def _by_label(block: Block, wanted: list[str]) -> Iterator[Cell]:
     """A word that is not in the label or the name must be in one of the figure's rows. A line
     gives one figure, unless a row was asked for."""
-    own = f"({block.line}) {block.label} {block.name}".lower()
+    own = f"({block.line}) {_searched(block.label)} {block.name}".lower()
     rows = [list(range(len(axis))) for axis in block.axes]
     for word in (word for word in wanted if word not in own):
         for axis, kept in zip(block.axes, rows, strict=True):

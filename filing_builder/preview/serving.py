@@ -28,6 +28,7 @@ def serve(
     allow: Iterable[Path],
     browser: bool,
     announce: Callable[[str], None],
+    read_only: bool = False,
 ) -> None:
     """Runs until it is interrupted. `announce` is given the address once it can be opened."""
     allow = list(allow)
@@ -36,7 +37,7 @@ def serve(
     with _listening(port) as listener, TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         port, token = listener.getsockname()[1], secrets.token_urlsafe(24)
         session = Session(folder, old, allow, Path(scratch))
-        routes = Routes(session, is_closing=lambda: server.should_exit)
+        routes = Routes(session, lambda: server.should_exit, read_only)
         config = uvicorn.Config(
             Guard(routes.app(f"/{token}"), port, token),
             log_level="error",

@@ -46,7 +46,7 @@ class Session:
         self, folder: Path, against: Against | None, allow: Iterable[Path], scratch: Path
     ) -> None:
         self.folder, self.allow, self.scratch = folder, list(allow), scratch
-        self._against = against
+        self.against = against
         self.status = Status()
         self._asked: SimpleQueue[dict[str, str]] = SimpleQueue()
         self._read: set[Path] = set()
@@ -66,7 +66,7 @@ class Session:
         self._asked.put(dict(settings))
 
     def _snapshot(self) -> Snapshot:
-        return snapshot(self.folder, self._read) | (self._against.files() if self._against else {})
+        return snapshot(self.folder, self._read) | (self.against.files() if self.against else {})
 
     def _follow(self) -> None:
         """A failed build is tried again now and then. Its cause may be one that no snapshot shows,
@@ -108,10 +108,10 @@ class Session:
         """The status that follows from the files as they are now."""
         status = replace(self.status, trial=trial, problems=(), refused=(), work="")
         try:
+            status = replace(status, last_year=self.against.last_year() if self.against else None)
             filing = self._load(trial)
             if status.shown and (kept := still_tried(trial, filing, status.shown.filing)) != trial:
                 filing, trial = self._load(kept), kept
-            last_year = self._against.last_year() if self._against else None
             shown = Version(filing, trial, status.shown, self.scratch, self._progress)
         except InputError as error:
             return replace(status, problems=error.problems)
@@ -121,7 +121,7 @@ class Session:
             if fault not in self.status.problems:
                 traceback.print_exc()
             return replace(status, problems=(fault,))
-        return replace(status, shown=shown, last_year=last_year, trial=trial)
+        return replace(status, shown=shown, trial=trial)
 
     def _load(self, trial: Mapping[str, str]) -> Filing:
         if not (self.folder / SPECIFICATION).exists():

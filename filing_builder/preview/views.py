@@ -7,13 +7,16 @@ from typing import Any
 
 from filing_builder.commands.explain import explanation_of
 from filing_builder.compare.differences import Change
+from filing_builder.compare.sides import editions
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.figures.terms import written
 from filing_builder.preview.good_build import Version
 from filing_builder.preview.last_year import LastYear, PlacedChange
+from filing_builder.preview.leading_changes import leading_changes
 from filing_builder.preview.places import place_in, within
 from filing_builder.preview.searching import PageHit, hits
 from filing_builder.preview.tracing import uses_of
+from filing_builder.preview.work.selecting import choices_at
 from filing_builder.render.pdf.paging import Sheet
 
 MOST_LISTED = 60
@@ -133,6 +136,10 @@ class Views:
             "more_uses": len(uses) - MOST_LISTED,
             "is_input": cell.block.unit is not None,
             "can_try": not cell.block.restates and not cell.name.endswith(".computed"),
+            "choices": [
+                {"words": each.words, "asks_reason": each.asks_reason}
+                for each in choices_at(filing, cell)
+            ],
             "in_trial": bool(self.version.trial),
         }
 
@@ -161,6 +168,21 @@ class Views:
     @cached_property
     def _changes(self) -> list[PlacedChange]:
         return self.old.changes(self.version) if self.old else []
+
+    @cached_property
+    def _leading(self) -> dict[str, str]:
+        if self.old is None:
+            return {}
+        return leading_changes(self.old.edition(), editions.of_filing(self.version.filing))
+
+    def leading_change(self, start: str, direction: int) -> Data:
+        """The next of the changes that matter, or the first if `start` is not among them."""
+        if not (names := list(self._leading)):
+            return {"remark": "No result, assumption, selection or rate has changed."}
+        at = (names.index(start) + direction if start in names else min(direction, 0)) % len(names)
+        name = names[at]
+        remark = f"This is change {at + 1} of {len(names)} that matter: {self._leading[name]}."
+        return {"name": name, "page": self.version.page_of(name), "remark": remark}
 
     def change(self, start: str, page: int, direction: int, percent: float) -> Data:
         """The next change of at least `percent`, from a figure if it is on the page in view."""

@@ -4,10 +4,12 @@ import os
 
 import pytest
 
+import filing_builder
 from filing_builder.compiler.filing import load
 from filing_builder.preview.moves import Printed
 from filing_builder.preview.trials import still_tried, ways_to_keep
 from filing_builder.preview.watching import snapshot
+from tests.support import refusal
 
 
 @pytest.fixture
@@ -65,6 +67,12 @@ def test_a_save_ends_the_trial_of_its_own_figure_alone(simple):
     assert still_tried(trial, load(simple, settings=trial), earlier) == {"loading.ratio": "0.70"}
     simple.append("selections:\n  - {figure: loading.ratio, value: 0.70, reason: Kept.}")
     assert still_tried(trial, load(simple, settings=trial), earlier) == {}
+
+
+def test_a_total_of_the_book_cannot_be_tried(tmp_path):
+    filing_builder.new(tmp_path / "own", kind="carrier")
+    trial = {"impact.current.manual": "100,000"}
+    assert "comes from rating the book" in refusal(load, tmp_path / "own", settings=trial)
 
 
 def test_a_figure_moves_if_it_comes_or_goes(rates):

@@ -62,10 +62,70 @@ def test_what_uses_a_figure_is_the_reverse_of_what_feeds_it(delaware):
             assert shown["name"] in [each["name"] for each in uses]
 
 
-@pytest.mark.parametrize("words", ["permissible loss", "0.6812", ".6812"])
+@pytest.mark.parametrize("words", ["permissible loss", "0.6812", ".6812", "68.12%", "0.68120"])
 def test_a_search_by_label_or_value(delaware, words):
     names = [hit.get("name") for hit in delaware.ask(f"search?words={quote(words)}")["hits"]]
     assert "indication.permissible_loss_ratio" in names
+
+
+def test_a_search_in_an_actuarys_words(filing, preview):
+    folder = filing("""
+        paid: {kind: development, triangle: paid.csv, tail: 1.050}
+        own:
+          kind: lines
+          lines:
+            a: {label: Loss Cost Multiplier, value: 1.400}
+            b: {label: Ratio, value: 0.7200}
+            c: {label: Share, value: 72.0%}
+            d: {label: Nearly, value: 0.7201}
+    """)
+    server = preview(folder.write("paid.csv", "Accident Year,12,24\n2027,200,300\n2028,400,\n"))
+    server.wait()
+
+    def found(words):
+        return [hit.get("name") for hit in server.ask(f"search?words={quote(words)}")["hits"]]
+
+    assert found("0.72") == found("72%") == ["own.b", "own.c"]
+    assert (found("72"), found("LCM"), found("tail factor")) == (
+        ["own.c"],
+        ["own.a"],
+        ["paid.tail"],
+    )
+
+
+def test_the_changes_that_matter_come_first(delaware):
+    def step(start):
+        return delaware.ask(f"change?leading&page=1&direction=1&from={start}")
+
+    first = step("")
+    assert first["name"] == delaware.ask("packet")["headlines"][0]["name"]
+    assert first["remark"].startswith("This is change 1 of")
+    assert step(first["name"])["remark"].startswith("This is change 2 of")
+
+
+def test_only_the_page_itself_may_write(simple, preview):
+    before = simple.edit("2.50%}", "2.50%}  # REVIEW").text()
+    server, read_only = preview(simple), preview(simple, "--read-only")
+    left = server.ask("left")
+    steps = [{"do": "tick", "line": left["items"][0]["mark"]}]
+    edit = json.dumps({"what": "A tick", "steps": steps, "seen": left["seen"]})
+
+    def own(each):
+        return {"Origin": f"http://127.0.0.1:{each.port}"}
+
+    refused = [
+        server.request("edit", {}, edit),
+        server.request("edit", {"Origin": "http://example.test"}, edit),
+        server.request("/edit", own(server), edit),
+        *(read_only.request(path, own(read_only), edit) for path in ("edit", "undo", "upload")),
+    ]
+    assert [answer.status for answer in refused] == [403] * 6
+    assert server.request("edit", own(server), "[]").status == 400
+    assert server.request("package.zip").status == 409
+    assert simple.text() == before
+    assert server.request("edit", own(server), edit).status == 200
+    assert server.request("edit", own(server), edit).status == 409
+    assert simple.text() == before.replace("  # REVIEW", "")
 
 
 def test_a_search_by_exhibit_and_line(delaware):

@@ -21,7 +21,7 @@ class CsvFile:
         self._grid = self._read(self.file.text)
 
     def _read(self, text: str) -> Grid:
-        return text_grid(text, self.file.place.file, _cells_in)
+        return text_grid(text, self.file.place.file, cells_in)
 
     @property
     def heads(self) -> list[str]:
@@ -68,6 +68,6 @@ class CsvFile:
         return next(islice(cell.finditer(self.file.text, start), column, None)).span(1)
 
 
-def _cells_in(row: list[str]) -> int:
+def cells_in(row: list[str]) -> int:
     """A row that was split at the wrong delimiter still has the right one in it."""
     return 0 if re.search(r"[;\t|]", "".join(row)) else len(row)

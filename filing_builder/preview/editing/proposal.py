@@ -20,14 +20,15 @@ def digest(content: bytes) -> str:
 
 
 class Proposal(Folder):
-    """`seen` has the digest of each file as the user was shown it. `before` and `after` have the
-    files that would change, by their real paths. A new file has None before."""
+    """`seen` has the digest of each file as the user was shown it. If it is not given, it gathers
+    them. `before` and `after` have the files that would change, by their real paths, and a new
+    file has None before."""
 
     def __init__(
         self, path: Path, allow: Iterable[Path] = (), seen: Mapping[str, str] | None = None
     ) -> None:
         super().__init__(path, allow)
-        self._seen = seen or {}
+        self.seen, self._is_first_look = dict(seen or {}), seen is None
         self.before: dict[Path, bytes | None] = {}
         self.after: dict[Path, bytes] = {}
 
@@ -57,7 +58,9 @@ class Proposal(Folder):
 
     def require_as_seen(self, name: str) -> None:
         before = self.before.get(self._real(name)) or self.content(name)
-        if digest(before) != self._seen.get(name):
+        if self._is_first_look:
+            self.seen.setdefault(name, digest(before))
+        if digest(before) != self.seen.get(name):
             raise refuse(Place(self.shown(name)), CHANGED_SINCE, "Look at it again.")
 
     def write(self, name: str, content: bytes) -> None:

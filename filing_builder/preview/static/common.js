@@ -34,3 +34,18 @@ export function listed(words, beneath, number, onclick) {
   const text = element("span", { className: "words" }, words, beneath && element("small", {}, beneath));
   return element("li", {}, element("button", { onclick }, text, element("span", { className: "number" }, number)));
 }
+
+/** Each message has a place and a text. */
+export function messages(list, className = "") {
+  return element("ul", { className: `messages ${className}` }, list.map(({ place, text }) => element("li", {}, element("b", {}, place), withCode(text))));
+}
+
+export const quiet = (text) => text && element("p", { className: "quiet" }, withCode(text));
+
+export function showTab(id) {
+  for (const tab of byId("tabs").children) {
+    const panel = byId(tab.getAttribute("aria-controls"));
+    tab.ariaSelected = String(panel.id === id);
+    panel.hidden = panel.id !== id;
+  }
+}

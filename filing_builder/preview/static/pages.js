@@ -6,7 +6,7 @@ const PIXELS_PER_POINT = 1.5;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 export class Pages {
-  /** `onChoose` is given a figure's name, and `onScroll` the number of the page in view. */
+  /** `onChoose` is given a figure's name and text, and `onScroll` the number of the page in view. */
   constructor(onChoose, onScroll) {
     this.box = byId("pages");
     this.sheets = [];
@@ -17,7 +17,7 @@ export class Pages {
     this.observer = new IntersectionObserver((seen) => this.#observed(seen), { root: this.box, rootMargin: "250px 0px" });
     new ResizeObserver(() => this.#keepingPlace(() => this.#resize())).observe(this.box);
     this.box.addEventListener("scroll", () => onScroll(this.inView() + 1));
-    this.box.addEventListener("click", ({ target, detail }) => target.dataset.name && onChoose(target.dataset.name, detail === 0));
+    this.box.addEventListener("click", ({ target, detail }) => target.dataset.name && onChoose(target.dataset, detail === 0));
     this.box.addEventListener("keydown", (event) => this.#move(event));
   }
 

@@ -1,6 +1,7 @@
 // The panel that explains one figure.
 
-import { byId, element, fill, listed, withCode } from "./common.js";
+import { byId, element, fill, listed, quiet, withCode } from "./common.js";
+import { refusal, save, saving, writer } from "./saving.js";
 
 /** A figure's value, marked if it moved, over what it was before and what it was last year. */
 export function valueOf({ text, was, old }) {
@@ -26,61 +27,67 @@ function related(title, figures, more, choose) {
   ];
 }
 
-function trialForm(figure, tryValue) {
-  const input = element("input", { id: "trial-value", value: figure.text, ariaLabel: "Another value", autocomplete: "off" });
+function choicesOf(figure, build) {
+  if (!saving.allowed || !figure.choices.length) return [];
+  const reason = figure.choices.some((each) => each.asks_reason) && element("input", { placeholder: "Your reason, which is printed", ariaLabel: "The reason", autocomplete: "off" });
+  const buttons = figure.choices.map(({ words }) => writer(words, { type: "submit", value: words }));
   const onsubmit = (event) => {
     event.preventDefault();
-    tryValue(figure.name, input.value);
+    const step = { do: "choose", figure: figure.name, choice: event.submitter.value, reason: reason ? reason.value : "" };
+    save(form, () => ({ what: `${figure.words}: ${step.choice}`, steps: [step], ...build }));
   };
-  return [
-    element("h3", {}, figure.is_input ? "Try another value" : "Try a selection"),
-    element("form", { className: "row", onsubmit }, input, element("button", { className: "primary" }, "Try")),
-    element("p", { id: "refused", role: "alert" }),
-    element("p", { className: "quiet" }, "A trial changes no file."),
-  ];
+  const form = element("form", { onsubmit }, element("div", { className: "actions" }, reason, buttons), refusal());
+  return form;
 }
 
 /** Says why the value that was tried could not be used. */
 export function showRefusal(problems) {
-  if (!byId("refused")) return;
   fill(byId("refused"), withCode(problems.map(({ text }) => text).join(" ")));
   if (problems.length) byId("refused").scrollIntoView({ block: "nearest" });
 }
 
-/** `actions` has choose(name), back() and tryValue(name, value). `back` is null at the start. */
-export function showFigure(figure, actions) {
+/** Gives the Try box to a figure at once, before anything else is known of it. */
+export function startFigure(text) {
   const panel = byId("figure");
-  const [hadFocus, wasTyping] = [panel.contains(document.activeElement), document.activeElement.id === "trial-value"];
-  if (!figure) {
-    fill(panel);
-    return;
-  }
-  const quiet = (text) => text && element("p", { className: "quiet" }, withCode(text));
+  if (panel.contains(document.activeElement)) panel.focus({ preventScroll: true });
+  for (const id of ["refused", "choices", "figure-body"]) fill(byId(id));
+  fill(byId("figure-head"), quiet("\u00a0"), element("h2", {}, "\u00a0"), element("p", { className: "value" }, text || "\u00a0"));
+  Object.assign(byId("trial-value"), { value: text, isTyped: false });
+  [panel.hidden, byId("try").hidden, byId("why").scrollTop] = [false, false, 0];
+}
+
+/** `actions` has choose(name) and back(), which is null at the start. `build` has the version and
+ * the digests of the files from which the figure comes. */
+export function showFigure(figure, actions, build) {
+  const [panel, box] = [byId("figure"), byId("trial-value")];
+  panel.hidden = !figure;
+  if (!figure) return;
+  const hadFocus = panel.contains(document.activeElement);
   const formula = (text) => text && element("p", { className: "formula" }, `= ${text}`);
+  const back = actions.back && element("button", { onclick: actions.back, title: "Back (b)" }, "Back");
   fill(
-    panel,
-    element(
-      "div",
-      { className: "row" },
-      element("p", { className: "quiet gap" }, figure.exhibit),
-      actions.back && element("button", { onclick: actions.back, title: "Back (b)" }, "Back"),
-    ),
+    byId("figure-head"),
+    quiet(figure.exhibit),
     element("h2", {}, figure.words),
-    element("p", { className: "value" }, figure.text),
-    quiet(figure.was && `It was ${figure.was} before this ${figure.in_trial ? "trial" : "change"}.`),
+    element("div", { className: "row" }, element("p", { className: "value" }, figure.text), element("p", { className: "quiet gap" }, figure.was && `was ${figure.was}`), back),
+  );
+  if (!box.isTyped) box.value = figure.text;
+  if (!box.isTyped && document.activeElement === box) box.select();
+  byId("try").hidden = !figure.can_try;
+  fill(byId("choices"), choicesOf(figure, build));
+  fill(
+    byId("figure-body"),
     quiet(figure.old && `Last year it was ${figure.old}. ${figure.since_old}`),
     quiet(figure.is_new && "Last year's filing does not show this figure."),
-    element("p", { className: "quiet" }, element("code", {}, figure.name)),
     figure.formula && element("h3", {}, "Formula"),
     formula(figure.formula),
     formula(figure.filled_in),
     quiet(figure.note),
     figure.place && [element("h3", {}, figure.formula || figure.note ? "Stated at" : "Input from"), element("code", { id: "place" }, figure.place)],
     related("It comes from", figure.feeds, figure.more_feeds, actions.choose),
-    figure.can_try && trialForm(figure, actions.tryValue),
     related("It is used in", figure.uses, figure.more_uses, actions.choose),
+    element("h3", {}, "Its name"),
+    element("code", { id: "figure-name" }, figure.name),
   );
-  if (panel.dataset.figure !== figure.name) panel.scrollTop = 0;
-  panel.dataset.figure = figure.name;
-  if (hadFocus) ((wasTyping && byId("trial-value")) || panel).focus({ preventScroll: true });
+  if (hadFocus && !panel.contains(document.activeElement)) panel.focus({ preventScroll: true });
 }
