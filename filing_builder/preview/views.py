@@ -8,6 +8,7 @@ from typing import Any
 from filing_builder.commands.explain import explanation_of
 from filing_builder.compare.differences import Change
 from filing_builder.compare.sides import editions
+from filing_builder.exhibits.carrier.impact.book.totals import BookTotal
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.figures.terms import written
 from filing_builder.preview.good_build import Version
@@ -135,7 +136,7 @@ class Views:
             "uses": [self._link(each, cell) for each in uses[:MOST_LISTED]],
             "more_uses": len(uses) - MOST_LISTED,
             "is_input": cell.block.unit is not None,
-            "can_try": not cell.block.restates and not cell.name.endswith(".computed"),
+            "can_try": _can_be_selected(cell),
             "choices": [
                 {"words": each.words, "asks_reason": each.asks_reason}
                 for each in choices_at(filing, cell)
@@ -207,6 +208,11 @@ class Views:
         chosen = (ahead or large[::direction])[0]
         remark = f"This is change {large.index(chosen) + 1:,} of {len(large):,}."
         return {"name": changes[chosen].name, "page": changes[chosen].page, "remark": remark}
+
+
+def _can_be_selected(cell: Cell) -> bool:
+    is_derived = cell.block.restates or isinstance(cell.block.formula, BookTotal)
+    return not (is_derived or cell.name.endswith(".computed"))
 
 
 def _change_in_words(old: str, new: str) -> str:

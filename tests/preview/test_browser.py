@@ -7,36 +7,8 @@ import pytest
 
 import filing_builder
 from tests.support import FILINGS, Folder, run
-from tools.previewing import PATIENCE, chromium, chromium_path
 
 expect = pytest.importorskip("playwright.sync_api").expect
-expect.set_options(timeout=PATIENCE * 1000)
-pytestmark = pytest.mark.skipif(not chromium_path(), reason="Chromium is not installed.")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as launched:
-        yield launched
-
-
-@pytest.fixture
-def opened(browser, preview):
-    """Opens a filing's preview. A script error, or a request to anywhere else, fails the test."""
-    page, faults = browser.new_page(viewport={"width": 1366, "height": 650}), []
-    page.set_default_timeout(PATIENCE * 1000)
-    page.on("pageerror", faults.append)
-
-    def open_preview(folder, *options):
-        address = preview(folder, *options).address
-        page.on("request", lambda sent: sent.url.startswith(address) or faults.append(sent.url))
-        page.goto(address)
-        expect(page.locator(".page img, #left .error").first).to_be_visible()
-        return page
-
-    yield open_preview
-    page.close()
-    assert faults == []
 
 
 def figure(page, name):
@@ -127,6 +99,8 @@ def test_what_is_typed_after_a_click_is_for_that_figure(simple, opened):
     page.keyboard.type("5%\n")
     expect(figure(page, "loading.ratio")).to_have_attribute("data-text", "0.7000")
     assert simple.text() == before
+    for route in held:
+        route.continue_()
     page.unroute_all()
 
     page.click("#keep")

@@ -331,3 +331,14 @@ def test_choosing_a_sheet_and_a_head_writes_their_keys(rates):
     folder = rates.press(rates.drop(TABLE, "r.xlsx", content, **choices))
     assert "table: {file: r.xlsx, sheet: New, columns: {payroll: Exposure Base}}\n" in folder.text()
     assert folder.printed()["rates.payroll.8810"] == "20"
+
+
+def test_rows_are_left_out_and_a_control_total_is_renewed(filing):
+    source = "{file: rates.csv, control_totals: {payroll: 1}}"
+    page = Page(filing(RATES.format(table=source)).write("rates.csv", f"{HEADS}8810,1,1,1\n"))
+    content = NEW.replace(b"Total", b"Selected")
+    assert page.reading(page.drop(TABLE, "new.csv", content))["errors"]
+    choices = {"leave_out": "Selected", "control_totals.payroll": "7,000"}
+    folder = page.press(page.drop(TABLE, "new.csv", content, **choices))
+    assert '{payroll: "7,000"}, leave_out: [Selected]}' in folder.text()
+    assert folder.printed()["rates.payroll.total"] == "7,000"

@@ -47,7 +47,8 @@ function choices({ sheets, heads, columns, given, file }, choose) {
     sheets.length > 0 && list("Sheet", "sheet", sheets, "The one with the heads"),
     (sheets.length > 0 || given.range) && box("Cells", "range", "All, or as B4:F30"),
     file.toLowerCase().endsWith(".pdf") && box("Pages", "pages", "All, or as 3-5"),
-    ...totals.map((key) => box(`Total of ${key.split(".")[1]}`, key)),
+    "leave_out" in given && box("Rows to leave out", "leave_out", "As in All Prior, Selected"),
+    ...totals.map((key) => box(`Control total of ${key.slice(key.indexOf(".") + 1)}`, key)),
   ].filter(Boolean);
   const byHead = columns.map((name) => list(name, `columns.${name}`, heads, "By its name"));
   return [parts.length > 0 && element("div", { className: "choices" }, parts), byHead.length > 0 && element("details", { id: "heads" }, element("summary", {}, "Choose a column's head"), element("div", { className: "choices" }, byHead))];
@@ -96,7 +97,7 @@ export async function showReading(table, file) {
       results(found.results),
     ];
     current = open(heading, body.flat(), confirm);
-    if (byId("heads")) byId("heads").open = areHeadsOpen || (fails && !found.account.length);
+    if (byId("heads")) byId("heads").open = areHeadsOpen || fails;
   }
   await read();
 }

@@ -77,6 +77,7 @@ export function showFigure(figure, actions, build) {
   fill(byId("choices"), choicesOf(figure, build));
   fill(
     byId("figure-body"),
+    quiet(!figure.can_try && "It only follows from other figures, so no value can be tried for it."),
     quiet(figure.old && `Last year it was ${figure.old}. ${figure.since_old}`),
     quiet(figure.is_new && "Last year's filing does not show this figure."),
     figure.formula && element("h3", {}, "Formula"),

@@ -32,7 +32,7 @@ function card(first, show) {
 
   function submit(event) {
     event.preventDefault();
-    const isChanged = changes(row.item).length;
+    const isChanged = (row.isChanged = changes(row.item).length > 0);
     if (blank) send("Filled in", (item) => [{ do: "fill", ...item.fill, text: blank.value }]);
     else if (mark) send(isChanged ? "Changed" : "Reviewed", (item) => [{ do: "tick", line: item.mark }, ...changes(item)]);
     else if (isChanged) send("Changed", changes);
@@ -90,7 +90,8 @@ function showItems(items, show) {
   });
   for (const gone of earlier) gone?.remove();
   rows.forEach((row, n) => list.children[n] === row || list.insertBefore(row, list.children[n] ?? null));
-  if (earlier[focused]) rows[Math.min(focused, rows.length - 1)]?.querySelector(".actions > :not([hidden])")?.focus();
+  // After a tick the next item comes up. After a change the page stays, to show what moved.
+  if (earlier[focused] && !earlier[focused].isChanged) rows[Math.min(focused, rows.length - 1)]?.querySelector(".actions > :not([hidden])")?.focus();
 }
 
 function showFiles({ tables, narratives }) {
@@ -105,6 +106,9 @@ function showFiles({ tables, narratives }) {
   const advice = !tables.length ? "The filing has no table in a file." : saving.allowed && "Drop this year's file on its table, here or on the page.";
   fill(byId("files"), quiet(advice), element("ul", {}, tableRows, textRows));
 }
+
+// The second click of a double click would land on the item that has just moved up.
+byId("left").addEventListener("click", (event) => event.detail > 1 && event.target.type === "submit" && event.preventDefault());
 
 /** `show` is given an item, and brings its figure or page into view. */
 export function showLeft(left, show) {

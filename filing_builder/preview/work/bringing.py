@@ -28,7 +28,8 @@ from filing_builder.values.numbers import is_number
 Data = dict[str, Any]
 REPLACED = ".replaced"  # the folder, within the filing's, of the files that were replaced
 ROWS_SHOWN, COLUMNS_SHOWN = 8, 30
-_CHOICE = re.compile(r"sheet|range|pages|(columns|control_totals)\.[^\s.]+")
+_CHOICE = re.compile(r"sheet|range|pages|leave_out|columns\.\w+")
+_OWN = ("control_totals.", "columns.amount")  # Other tables from the same file have other ones.
 
 
 class Upload(NamedTuple):
@@ -50,13 +51,18 @@ def bring(
     if upload:
         given = {"file": _stored(proposal, table.file, upload)} | _outdated(table, upload)
     for key, text in choices.items():
-        if not _CHOICE.fullmatch(key):
+        is_total = key.startswith("control_totals.") and tuple(key.split(".", 1)) in table.given
+        if not (is_total or _CHOICE.fullmatch(key)):
             raise refuse(Place(key), "This cannot be chosen here.", "Look again.")
         given[key] = text.strip() and plain(text)
     for each in tables.values():
         if each.identity == table.identity:
-            is_alike = each.keys[-1] == keys[-1]  # Another kind of table has other columns.
-            _say(yaml, each.keys, {k: v for k, v in given.items() if is_alike or "." not in k})
+            shared = {
+                key: text
+                for key, text in given.items()
+                if "." not in key or (each.keys[-1] == keys[-1] and not key.startswith(_OWN))
+            }
+            _say(yaml, each.keys, given if each is table else shared)
             marked = {mark.place.line for mark in unreviewed(proposal, yaml.document)}
             if upload and (line := yaml.line_of(each.keys) or 0) in marked:
                 yaml.unmark(line)
@@ -109,9 +115,9 @@ def _say(yaml: YamlFile, keys: Keys, given: dict[str, str]) -> None:
         if is_alone:
             return
     for key, text in given.items():
-        way = (*keys, *key.split("."))
+        way = (*keys, *key.split(".", 1))
         if text:
-            yaml.put(way, text)
+            yaml.put(way, re.split(", ?", text) if key == "leave_out" else text)
         elif way in yaml.nodes:
             yaml.remove(way)
 
@@ -128,7 +134,7 @@ def reading(proposal: Proposal, table: NamedTable) -> Data:
     results = headlines(FigureMap(filing), filing.exhibits) if filing else ()
     return {
         "file": table.file,
-        "given": {".".join(map(str, keys)): text for keys, text in table.given.items()},
+        "given": _given(table),
         "sheets": sheets,
         "rows": list(zip(grid.lines, rows[:ROWS_SHOWN], strict=False)) if grid else [],
         "heads": [*dict.fromkeys(each for each in words if each and not is_number(each))],
@@ -145,6 +151,15 @@ def reading(proposal: Proposal, table: NamedTable) -> Data:
             for h in results
         ],
     }
+
+
+def _given(table: NamedTable) -> dict[str, str]:
+    """The source's keys as they are chosen. Rows that are left out by their cells are not."""
+    given = {".".join(map(str, keys)): str(text) for keys, text in table.given.items()}
+    left_out = {keys[1:]: text for keys, text in table.given.items() if keys[0] == "leave_out"}
+    if not any(keys and isinstance(keys[0], str) for keys in left_out):
+        given["leave_out"] = ", ".join(left_out.values())
+    return given
 
 
 def _top_of(

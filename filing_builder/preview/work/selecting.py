@@ -8,12 +8,12 @@ from typing import NamedTuple
 from filing_builder.compiler.filing import Filing
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.exhibits.development.keys import Development
-from filing_builder.exhibits.development.reading.heads import read_age
 from filing_builder.exhibits.indication.trend import ANNUAL_TREND
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.preview.editing.typed_text import plain
 from filing_builder.preview.editing.yaml_file import Keys, YamlFile, values_in
 from filing_builder.results.printed_names import PrintedNames
+from filing_builder.values.ages import read_age
 from filing_builder.values.years import parse_year
 
 

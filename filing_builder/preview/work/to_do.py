@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
+from itertools import groupby, islice
 from typing import Any
 
 from filing_builder.figures.formula_tree import Cell
@@ -72,7 +73,7 @@ class ToDo:
         self.tables = list(tables_in(self.yaml.document))
         self.narratives = narratives_in(self.yaml.document)
         items = [
-            *map(self._error, self.errors[:MOST_ERRORS]),
+            *islice(self._errors(), MOST_ERRORS),
             *(self._warnings(self.shown) if self.shown else ()),
             *self._marks(),
             *self._placeholders(),
@@ -88,8 +89,13 @@ class ToDo:
     def _item(self, kind: str, place: Place, *sentences: str) -> Data:
         return {"kind": kind, "fields": [], **message(self.proposal.path, place, *sentences)}
 
-    def _error(self, error: Problem) -> Data:
-        return self._item("error", error.place, error.found, error.remedy) | self._at(error.place)
+    def _errors(self) -> Iterator[Data]:
+        """Those of one line share a card, since one row of values may mend them all."""
+        for _, run in groupby(self.errors, lambda each: (each.place.file, each.place.line)):
+            first, *_ = errors = list(run)
+            remedies = dict.fromkeys(each.remedy for each in errors)
+            sentences = [*(each.found for each in errors), *remedies]
+            yield self._item("error", first.place, *sentences) | self._at(first.place)
 
     def _marks(self) -> Iterator[Data]:
         for mark in unreviewed(self.proposal, self.yaml.document):
