@@ -61,6 +61,8 @@ exhibits:
   rates:
     kind: rate_pages
     label: 5
+    rate_places: 2                          # NCCI's have 3 from 2026: {current: 2, proposed: 3}
+    per_capita_places: 2                    # 0 for whole dollars
     expense_constant: {current: $160, proposed: $180}
     minimum_premium_multiple: 150
     maximum_minimum_premium: $1,000
@@ -70,11 +72,22 @@ exhibits:
     label: 6
     book: book.csv                          # confidential: no policy is named in the packet
     largest_increase: 10%                   # remove this line if there is no cap
+    band_width: 5%                          # of the histogram
+    threshold: 10%                          # a page describes the risks that move by more
+    whole_dollars: true
     sizes: [1000, 10000, 25000]             # for a small book; remove this line for the usual sizes
     # If your book has other heads or units, say so:
     # columns: {policy: POL_NBR, payroll: Audited Payroll}
     # payroll_in: thousands
     # written_as: {schedule_mod: -15%}      # how that column writes a credit of 15%
+
+  rate_information:                         # the figures that are typed into SERFF
+    label: 7
+
+# To keep an exhibit out of the public documents of the package:
+#
+# documents:
+#   expenses: {confidential: true}
 
 # To replace a computed figure by judgment:
 #
