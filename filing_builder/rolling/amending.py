@@ -45,7 +45,8 @@ def amended_specification(filing: Filing, number: int) -> str:
         end = edits.lines_of(key, earlier)[1]
         edits.replace((end, end), textwrap.indent(entry, _first_line(edits, earlier)[1]))
     else:
-        end, entry = len(edits.text), "\namendments:\n" + textwrap.indent(entry, "  ")
+        end, gap = len(edits.text), "" if edits.text.endswith("\n\n") else "\n"
+        entry = f"{gap}amendments:\n" + textwrap.indent(entry, "  ")
         edits.replace((end, end), textwrap.indent(entry, _first_line(edits, document)[1]))
     return edits.result()
 

@@ -23,7 +23,8 @@ def _letter(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collectio
 
 def _response(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
     name = next(name for name in rollover.filing.spec.exhibits if name == exhibit.name)
-    rollover.edits.replace(rollover.edits.lines_of(name, section), "")
+    start, end = rollover.edits.lines_of(name, section)
+    rollover.edits.replace((start, end + rollover.edits.text.startswith("\n", end)), "")
     return section
 
 

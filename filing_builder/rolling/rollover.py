@@ -1,6 +1,5 @@
 """Next year's filing while it is being written, and the edits that any kind of exhibit may need."""
 
-import json
 import re
 from collections.abc import Callable, Collection, Mapping
 from datetime import date
@@ -26,8 +25,6 @@ LAYOUT = {
     *("rows", "total"),
 }
 WORDING = ("notes", "footnote", "footnotes", "details")
-# What is said of a table's file that is still true of its copy as a CSV file.
-_READING = ("columns", "where", "leave_out", "control_totals")
 WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
 
@@ -146,6 +143,9 @@ class Rollover:
         a file of its own, which the key then names.
         """
         source = table_file(node, Problems())
+        if source.declared or source.pages:  # An export or a PDF is replaced whole each year.
+            self.edits.mark(key, node)
+            return
         identity = source.identity
         if identity not in self._tables:
             folder = self.filing.folder
@@ -160,14 +160,8 @@ class Rollover:
             ):
                 name = f"{exhibit.name}-{key}.csv"
             self._tables[identity], self.files[name.replace("\\", "/")] = name, content()
-        if (name := self._tables[identity]) != source.name:
-            kept = (
-                {k: v for k, v in node.items() if k in _READING}
-                if isinstance(node, Section)
-                else {}
-            )
-            text = json.dumps({"file": name, **kept}, ensure_ascii=False) if kept else name
-            self.edits.replace(self.edits.span(key, node), text)
+        if self._tables[identity] != source.name:
+            self.edits.replace(self.edits.span(key, node), self._tables[identity])
 
 
 # A kind's own way of rolling an exhibit. It returns the keys that it has dealt with.
