@@ -12,7 +12,7 @@ import pytest
 
 from filing_builder import check, diff, roll
 from filing_builder.compiler.filing import load
-from tests.support import FILINGS, ROOT, Folder, read_csv, run
+from tests.support import FILINGS, ROOT, Folder, page_text, read_csv, run
 from tests.workbook.test_workbook import Book, needs_libreoffice, texts
 from tools.samples.carrier import make_carrier
 
@@ -28,7 +28,11 @@ def edit(change):
 def in_one_process(line):
     """Starting workers would take longer than so few pages do."""
     _, command, *arguments = shlex.split(line)
-    return [command, *arguments, *["--jobs", "1"] * (command in ("build", "verify"))]
+    return [
+        command,
+        *arguments,
+        *["--jobs", "1"] * (command in ("build", "verify", "package", "amend")),
+    ]
 
 
 def all_within(path):
@@ -48,10 +52,13 @@ def all_within(path):
 
 def test_the_tutorial_works_and_names_no_policy_in_what_is_filed(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    tutorial = MANUAL.partition("## Tutorial")[2].partition("\n## ")[0]
     statuses, shown, said = [], "", ""
-    for language, body in re.findall(r"```(\w+)\n(.*?)```", tutorial, re.DOTALL):
-        if language == "diff":
+    steps = re.findall(r"```(\w+)\n(.*?)```|(delete its `# REVIEW`)", MANUAL, re.DOTALL)
+    for language, body, reviewed in steps:
+        if reviewed:
+            folder = Folder(Path("rates-2028"))
+            folder.write("filing.yaml", folder.text().replace("# REVIEW", ""))
+        elif language == "diff":
             edit(body)
         elif language == "sh":
             results = {line: run(*in_one_process(line)) for line in body.splitlines()}
@@ -59,18 +66,29 @@ def test_the_tutorial_works_and_names_no_policy_in_what_is_filed(tmp_path, monke
             shown = "".join(result.output for result in results.values())
             said += "" if "--policy" in body else shown
         else:
-            assert [line for line in body.splitlines() if line not in shown] == []
-    assert statuses == [0] * 7 + [1]  # The diff finds differences.
+            assert [line for line in body.splitlines() if line not in shown] == [], shown
+    # Twice a package is not ready, and the diff finds differences.
+    assert statuses == [0] * 5 + [1] + [0] * 5 + [1, 1, 0]
 
-    # The book loses a policy and gains one, so a comparison has the most to give away.
-    Folder(Path("rates-2028")).edit("WC-1012", "WC-1099", "book.csv")
+    amended = Path("build/rates-2027-amended-package")
+    response = " ".join(page_text(amended / "Response to Objections.pdf", 1).split())
+    assert "This is Amendment 1. It supersedes our filing of June 1, 2027." in response
+    assert "+4.45%" in response
+    assert "Rates and Minimum Premiums Exhibit 5, page R-1 Changed" in response
+    assert "Revised July 15, 2027 (Amendment 1)" in page_text(amended / "Rate Pages.pdf", 1)
+    # 5.91 x 1.403 is 8.29, and 5.91 x 1.382 is 8.17.
+    assert "7219 8.29 8.17" in page_text(amended / "Rate Pages - Marked.pdf", 1)
+    assert "Revised" not in page_text("build/rates-2028-package/Rate Pages.pdf", 1)
+
+    # The book has lost a policy and gained one, so a comparison has the most to give away.
     outputs = ("--csv", "build/changes.csv", "--redline", "build/redline.pdf", "--jobs", "1")
     outputs += ("--only", "impact,discount")  # These are the exhibits that have totals of the book.
     said += run("diff", "build/rates-2027.pdf", "rates-2028", "--json", *outputs).output
     said += run("check", "rates-2027", "--verbose").output + run("names", "rates-2027").output
     said += run("explain", "rates-2027", "impact.largest_change", "--all").output
-    filed = {path.name: all_within(path) for path in Path("build").glob("[!.]*")}
-    assert len(filed) == 6
+    paths = [*Path("build").glob("[!.]*.*"), *Path("build").glob("*-package/*")]
+    filed = {path.relative_to("build").as_posix(): all_within(path) for path in paths}
+    assert len(filed) == 6 + 7 + 9 + 8
     assert b"Residential Carpentry" in filed["rates-2027.pdf"]
     assert b"impact.largest_change" in filed["rates-2027.pdf"]  # So the record was unpacked.
     assert b"Residential Carpentry" in filed["rates-2027.xlsx"]
@@ -102,13 +120,6 @@ def test_a_wrong_request_is_refused(starter, arguments, message):
     assert (result.exit_code, message in result.stderr) == (2, True)
 
 
-def rolled(folder, target, year):
-    """Next year's filing, with the new year's expenses filled in."""
-    new = Folder(roll(folder, target).folder)
-    old = Folder(Path(folder)).rows("expenses.csv")[0]
-    return new.change("expenses.csv", {"year": year}, **(old | {"year": year}))
-
-
 def assert_proposed_became_current(old, new):
     before, after = check(old).figures, check(new).figures
     names = [name for name in before if re.match(r"rates\.proposed_(rate|minimum)", name)]
@@ -126,12 +137,28 @@ def test_roll_makes_the_proposed_rates_current_with_their_selections(starter, tm
         "  - {figure: rates.current_rate.2003, value: 3.30, reason: As filed.}\n"
         "  - {figure: loss_costs.proposed.9082, value: 1.05, reason: Corrected.}\n"
     )
-    assert_proposed_became_current(starter, rolled(starter, tmp_path / "next", "2027"))
+    assert_proposed_became_current(starter, roll(starter, tmp_path / "next").folder)
+
+
+def test_roll_marks_only_what_can_go_stale_and_the_filing_computes_at_once(starter, tmp_path):
+    result = check(roll(starter, tmp_path / "next").folder)
+    assert [mark.name for mark in result.unreviewed] == [
+        "letter.file",
+        "memorandum.file",
+        "expenses.selected.commission",
+        "expenses.profit",
+        "multiplier.modification",
+        "impact.largest_increase",
+    ]
+    assert [warning.name for warning in result.warnings] == [
+        f"last-years-input/{name}"
+        for name in ("loss_costs.proposed", "expenses.history", "impact.book")
+    ]
 
 
 def test_the_sample_rolls_and_its_change_is_explained(tmp_path):
     old = FILINGS / "sample-carrier"
-    new = rolled(old, tmp_path / "next", "2026")
+    new = Folder(roll(old, tmp_path / "next").folder)
     assert_proposed_became_current(old, new)
     new.edit("profit: 2.50%", "profit: 3.50%")
     why = diff(old, new, why="impact.proposed_premium").why

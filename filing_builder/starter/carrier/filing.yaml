@@ -2,6 +2,7 @@
 #
 # A small carrier's filing with invented figures. Replace them with your own.
 # Type a value as you would in a spreadsheet: $1,500  5.5%  12/1/2027.
+# Words in square brackets are yours to replace.
 # A value that starts with = is a formula. `filing-builder names .` lists what it may refer to.
 format: 1
 filer: Example Insurance Company
@@ -13,7 +14,7 @@ notice: The figures in this filing are invented.   # on every page; remove it fo
 # The exhibits, in packet order. An exhibit's name starts the names of its figures.
 exhibits:
   letter:
-    date: "[date of the letter]"            # Words in square brackets are yours to replace.
+    date: "[date of the letter]"
     to: |
       Commissioner of Insurance
       State of Example
