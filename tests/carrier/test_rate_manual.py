@@ -358,3 +358,50 @@ def test_what_cannot_be_right_is_refused(rates, given, message):
 
 def test_places_for_loss_costs_that_are_typed_are_refused(rates):
     assert "used as typed" in rates().edit("lc.csv", "lc.csv, loss_cost_places: 3").problems()
+
+
+@pytest.mark.parametrize(
+    ("keys", "columns"),
+    [
+        ("loss_constant: 30", 3),
+        ("expected_loss_rates: lc.csv", 3),
+        ("loss_constant: 30, expected_loss_rates: lc.csv", 2),
+    ],
+)
+def test_a_page_with_every_column_has_fewer_classes_across(rates, keys, columns):
+    assert len(load(rates(keys)).exhibits[2].pages[0].context["table"][0]) == columns
+
+
+def test_the_basis_lists_the_deviations_of_either_edition(rates):
+    current, proposed = (
+        "{8810: {deviation_west: 0.9}}",
+        "{5645: {deviation_west: 2, loss_constant: 1}}",
+    )
+    folder = rates(f"{COMPANIES}, class_values: {{current: {current}, proposed: {proposed}}}")
+    [basis] = [page for page in load(folder).exhibits[2].pages if page.key == "r.basis"]
+    assert basis.context["exceptions"] == [
+        ("deviation_west", "Deviation, West Mutual", [("5645", "5645"), ("8810", "8810")])
+    ]
+
+
+@pytest.mark.parametrize(
+    ("companies", "keys", "in_rows", "landscape", "headlines"),
+    [
+        ("abcde", "modification: 1, expenses: 20%", False, False, 5),
+        ("abcdef", "modification: 1, expenses: 20%", True, True, 6),
+        ("abc", "current: 1, tiers: {x: X, y: Y}", True, False, 0),
+    ],
+)
+def test_many_multipliers_take_a_row_each(filing, companies, keys, in_rows, landscape, headlines):
+    listed = ", ".join(f"{key}: {key.upper()}" for key in companies)
+    [exhibit] = load(filing(f"loss_cost_multiplier: {{companies: {{{listed}}}, {keys}}}")).exhibits
+    [page] = exhibit.pages
+    assert (page.context["in_rows"], page.landscape) == (in_rows, landscape)
+    assert len(exhibit.headlines) == headlines
+
+
+def test_the_books_steps_take_the_minimum_before_rounding_too(rates):
+    folder = rates("minimum_before_rounding: true", places="rate_places: 1")
+    folder.append("  i: {kind: premium_impact, book: book.csv}\n")
+    values = folder.write("book.csv", "policy,class,payroll\nQ,5645,100\n").values()
+    assert (values["i.part.loss_costs"], values["i.part.other"]) == (1_176 - 1_160, 0)

@@ -261,6 +261,7 @@ def test_excess_loss_premium_factors(retro):
         ("excess_factors: {25000: {A: 0.352}}", "go together"),
         (f"{EXCESS}, excess_factors_with_alae: {{25000: {{A: 0.4}}}}", "differ in their limits"),
         ("conversion_factor: 1, excess_factors: {2000: {A: 0.3}, 1000: {A: 0.4}}", "smallest up"),
+        ("conversion_factor: 1, excess_factors: {0: {A: 0.3}}", "of 0 is not above 0"),
         ("conversion_factor: 1, excess_factors: {2.5: {A: 0.3}}", "in whole dollars"),
         ("conversion_factor: 1, excess_factors: {lots: {A: 0.3}}", "lots"),
         ("conversion_factor: 1, excess_factors: {2000: {A: 0.3, a: 0.3}}", "a head of its own"),

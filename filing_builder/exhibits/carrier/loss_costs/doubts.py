@@ -29,8 +29,8 @@ def places_are_given(
                 block.place_at((row,)),
                 f"The {block.label.lower()} of class {block.axes[0].labels[row]} is "
                 f"{values[row]:,.12g}, which has more than two decimals.",
-                f"What {exhibit.name} makes of it was rounded to cents.",
-                f"Give {exhibit.name} its `{key}:`, as 3, as 2, or as {{current: 2, proposed: 3}}.",
+                "What is made from it was rounded to cents.",
+                f"Under `{exhibit.name}:`, add `{key}: 3`, or {{current: 2, proposed: 3}}, or 2.",
             )
 
     for edition, block in sources.items():

@@ -1,5 +1,7 @@
 """Reads a table with a row for each limit or deductible, and a column for each hazard group."""
 
+from itertools import pairwise
+
 from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.rows import Rows
 from filing_builder.figures.formula_tree import Block
@@ -29,9 +31,9 @@ def by_hazard_group(
         found = f"The table's hazard groups are {listed(table.others) or 'missing'}."
         raise refuse(table.place(0), found, "Give each a column, under a head of its own.")
     amounts = whole_dollars(table, column)
-    for row in range(1, len(amounts)):
-        if amounts[row] <= amounts[row - 1]:
-            found = f"The {column} of {amounts[row]:,} follows that of {amounts[row - 1]:,}."
+    for row, (before, amount) in enumerate(pairwise([0, *amounts])):
+        if amount <= before:
+            found = f"The {column} of {amount:,} is not above {before:,}."
             raise refuse(table.place(row, column), found, "List them from the smallest up.")
     groups = Axis.labeled("hazard_group", heads)
     rows = Rows.in_order(table, amounts_axis(column, amounts))

@@ -17,7 +17,7 @@ from filing_builder.problems import Problems, refuse, suggest
 from filing_builder.spec.document import Node
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table
-from filing_builder.values.axis import Axes, Axis, key_of
+from filing_builder.values.axis import Axes, Axis
 
 _NONE = re.compile(r"[-–—]+|none", re.IGNORECASE)
 _EXPECTED_HEADS = {"elr": ("expected_loss_rate",), "d_ratio": ("d", "discount_ratio")}
@@ -69,7 +69,9 @@ def class_values(
     def of_edition(edition: str, source: Node) -> ClassValues:
         table = _exceptions(source, exhibit.draft.problems, classes, list(columns))
         blocks = {
-            head: exhibit.read(f"{edition}_class.{head}", label, rows, head, unit)
+            head: exhibit.read(
+                f"{edition}_class.{head}", f"{edition.title()} {label}", rows, head, unit
+            )
             for head, (label, unit) in columns.items()
             if (rows := table.numbers(head))
         }
@@ -82,13 +84,22 @@ def class_values(
     }
 
 
+def _is_a_value(text: str) -> bool:
+    """As opposed to a name or a remark.
+
+    >>> [_is_a_value(text) for text in ("0.95", "none", "A", "Aircraft", "")]
+    [True, True, True, False, False]
+    """
+    return bool(re.match(r"[\d.$=]", text) or _NONE.fullmatch(text) or A_RATED.fullmatch(text))
+
+
 def _exceptions(
     source: Node, problems: Problems, classes: ClassList, heads: list[str]
 ) -> _ClassTable:
     """A column that went unread, or a word that was passed over, would leave a wrong rate."""
     table = open_table(source, problems, ["class"], [], heads, heads, others=True, blanks=True)
     for other in table.others:
-        if key_of(other) not in ("name", "description", "note"):
+        if any(map(_is_a_value, table.text(other))):
             found = f"{table.head(other)} is not a column of class values."
             raise refuse(table.place(0, other), found, suggest(other, heads))
     known_rows(classes, table, problems)  # It warns of the others.

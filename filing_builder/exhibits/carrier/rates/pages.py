@@ -91,7 +91,11 @@ def _exceptions(
 ) -> list[tuple[str, str, list[tuple[str, str]]]]:
     """The head and label of each column of listed deviations, and its classes in either edition."""
     columns = [pair for each in values.values() for pair in each.by_class.columns.items()]
-    labels = {head: block.label for head, block in columns if head.startswith("deviation")}
+    labels = {
+        head: block.label.partition(" ")[2]
+        for head, block in columns
+        if head.startswith("deviation")
+    }
     listed = {(head, key) for head, block in columns for key in block.axes[0].keys}
     return [
         (head, label, [row for row in manual.classes.listed.rows() if (head, row[0]) in listed])
