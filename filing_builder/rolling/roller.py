@@ -13,7 +13,7 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.own_exhibits.response import RESPONSE
 from filing_builder.rolling.assumptions import YEAR
 from filing_builder.rolling.classes import carry_rates
-from filing_builder.rolling.rollover import Rollover, Rule
+from filing_builder.rolling.rollover import Rollover, Rule, names_a_file
 from filing_builder.rolling.yaml_edits import key_in, leaves
 from filing_builder.spec.document import Node, Section, Typed
 
@@ -81,6 +81,8 @@ class Roller(Rollover):
                 self.advance_date(key, node)
             elif key in plan.years:
                 self.advance_years(exhibit, key, node)
+                if names_a_file(node):  # Its empty year is an error until it is filled in.
+                    continue
             elif key in plan.classes:
                 carry_rates(self, exhibit, key, node)
             if key in plan.current:

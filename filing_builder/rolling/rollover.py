@@ -22,7 +22,7 @@ from filing_builder.values.years import parse_year, year_in, year_written_like
 LAYOUT = {
     *("kind", "label", "title", "orientation", "topic", "show_title", "losses", "basis"),
     *("exhibits", "rate_places", "first_x", "format", "line", "heading", "style", "headline"),
-    *("rows", "total"),
+    *("rows", "total", "points"),
 }
 WORDING = ("notes", "footnote", "footnotes", "details")
 WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")

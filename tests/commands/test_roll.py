@@ -85,3 +85,18 @@ def test_no_folder_is_overwritten(copy):
         result = run(*command)
         assert (result.exit_code, "never overwritten" in result.stderr) == (2, True)
     assert other.text() == before
+
+
+def test_wording_is_marked_only_where_it_quotes_a_figure(filing):
+    exhibits = """
+        a:
+          kind: lines
+          notes: [Line (2) is twice line (1).]
+          lines:
+            plain: {label: A, value: =b.x, footnote: It is per $100 of payroll.}
+            dated: {label: B, value: =plain * plain, footnote: It is from the 2028 study.}
+        b: {kind: lines, lines: {x: {label: X, value: 2}}}
+    """
+    new = rolled(filing(exhibits, "documents:\n  a: {title: Rates of 2030}\n  b: {title: B}\n"))
+    marked = [line.split()[0] for line in new.text().splitlines() if "# REVIEW" in line]
+    assert marked == ["a:", "dated:", "b:"]

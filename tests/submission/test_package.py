@@ -1,12 +1,13 @@
 """Writing a package, and amending what was filed."""
 
 import hashlib
+import re
 
 import pytest
 
 from filing_builder import NotReadyError, amend, build, package, roll, verify
 from tests.carrier.test_commands import all_within
-from tests.submission.test_forms import blank_workbook
+from tests.submission.test_forms import blank_pdf, blank_workbook
 from tests.support import Folder, page_text, read_csv, refusal
 
 EXHIBITS = """
@@ -110,6 +111,21 @@ def amended(folder, name, day, answer):
     new.write("filing.yaml", new.text().replace("[the reviewer's address]", "The Reviewer"))
     new.write("filing.yaml", new.text().replace("[name and title]", "Actuary"))
     return new.edit("[your answer]", answer)
+
+
+def test_a_replaced_outside_pdf_is_revised_and_a_responses_own_parts_are_not_rolled(filing):
+    old = filing("rules: {kind: pdf, label: 1, file: rules.pdf}").write("rules.pdf", blank_pdf())
+    new = amended(old, "new", "2/1/2029", "Done.").write("reply.md", "Thank you.")
+    new.write("rules.pdf", blank_pdf(lambda fields: setattr(fields["kept"], "V", "new")))
+    new.write("filing.yaml", re.sub(r"(?s)text: \|.*below\.", "file: reply.md", new.text()))
+    new.edit("answer: ", "number: 3a\n        answer: ")
+    packet = new.append("documents:\n  response: {title: Reply}\n").build().pdf
+    for words in ("Thank you.", "3a Why? Done.", "Rules Exhibit 1, page 1 Changed"):
+        assert words in page_text(packet, 3)
+    assert "Revised February 1, 2029" in page_text(packet, 4)
+    rolled = Folder(roll(new, new.path.with_name("next")).folder)
+    assert sorted(contents(rolled.path)) == ["filing.yaml", "rules.pdf"]
+    assert "response" not in rolled.text()
 
 
 def test_two_amendments_and_then_next_year(ready, packaged):
