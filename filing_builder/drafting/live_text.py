@@ -121,14 +121,14 @@ class LiveText:
         printed, before = self._printed(name, exhibit, place), ""
         if not is_chosen:
             return ""
-        if (value := _value(printed)) is None:
+        if not printed:
             found = f"{name} is blank, so the text cannot quote it."
             raise refuse(place, found, "Give it a value, or quote another figure.")
         if said.endswith(IN_WORDS):
             if not re.search("[%$]", printed):
                 found = f"{name} is {printed}, which is not a change in percent or in dollars."
                 raise refuse(place, found, "Quote the change, or choose the words with `if`.")
-            if value == 0:
+            if not (value := _value(printed)):
                 return "no change"
             before = "an increase of " if value > 0 else "a decrease of "
         if name.endswith(AS_FILED):
