@@ -32,6 +32,7 @@ class RateInformation:
 
     ledger: Ledger
     companies: dict[str, Company] = field(default_factory=dict)
+    is_closed: bool = False  # A printout has the table again, as filed and as approved.
 
     def check(self, table: Table) -> None:
         columns = {
@@ -48,10 +49,17 @@ class RateInformation:
                 company = self._without_heads(row)
             if overall and len(row.figures) == 1:
                 self._overall(overall[0], row)
+                self.is_closed = True
             elif "impact" in company:
                 if not is_total(row.label):
-                    self.companies[row.label] = company
+                    self._add(row, company)
                 self._company(row.label, company)
+
+    def _add(self, row: Row, company: Company) -> None:
+        pages = [each["impact"].page for each in self.companies.values()]
+        if self.is_closed or row.page > max(pages, default=0) + 1:
+            self.companies, self.is_closed = {}, False
+        self.companies[row.label] = company
 
     def _without_heads(self, row: Row) -> Company:
         """SERFF does not repeat the heads on a further page. The indicated change comes first."""

@@ -109,6 +109,10 @@ def test_an_impact_outside_the_largest_and_smallest_change(tmp_path):
     assert found(tmp_path, page) == [(1, "-4.100%", "between -2.500% and 14.000%")]
 
 
+def test_rate_information_that_is_printed_again_with_other_companies(tmp_path):
+    assert found(tmp_path, SERFF, SERFF.replace("Acme", "Zenith")) == []
+
+
 def test_a_total_across(tmp_path):
     page = "\n".join(line for line in SUBTOTALS.splitlines() if "otal |" not in line)
     assert found(tmp_path, page.replace("74,375", "74,875")) == [(1, "74,875", "74,375")]
