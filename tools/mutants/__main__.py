@@ -13,14 +13,13 @@ from typing import Any
 import pytest
 
 import filing_builder
+from filing_builder.commands import build
 from filing_builder.compiler.kinds import kinds
 from tools.mutants.changes import ROOT, Mutant, files, mutants_in, shown
 from tools.mutants.trials import Trials, in_a_fork, reach_of
 
 GOAL = 0.95
 TESTS = ["exhibits", "carrier", "figures", "arithmetic", "own_exhibits", "test_filings.py"]
-# The tests that make pages are slow, and add nothing on the arithmetic.
-SLOW_FIXTURES = {"packet"}
 EQUIVALENT = Path(__file__).with_name("equivalent.txt")
 KEPT = ROOT / "build" / "mutants"
 
@@ -50,7 +49,9 @@ class Run:
         self.killed: dict[str, str] = recalled("killed")
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
-        tests = [t for t in session.items if not SLOW_FIXTURES & {*getattr(t, "fixturenames", ())}]
+        tests = session.items
+        # Making pages is slow and adds nothing on the arithmetic, so a test ends where it builds.
+        pytest.MonkeyPatch().setattr(build, "build_all", lambda *_: pytest.skip())
         kinds()
         filing_builder.check(ROOT / "filings" / "de-2007")  # Each fork then starts warm.
         trials = Trials(tests, self._reach(tests))
