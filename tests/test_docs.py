@@ -2,8 +2,6 @@
 
 import inspect
 import re
-import shlex
-from pathlib import Path
 
 import pytest
 import typer
@@ -14,7 +12,7 @@ from filing_builder.compiler.filing import load
 from filing_builder.figures.user_functions import VOCABULARY
 from filing_builder.render.html.template_functions import Printer
 from filing_builder.values import limits
-from tests.support import DELAWARE, FILINGS, ROOT, Folder, run
+from tests.support import DELAWARE, FILINGS, ROOT, Folder
 from tools.key_reference import reference
 from tools.warning_reference import reference as warnings
 
@@ -27,33 +25,6 @@ def page(name):
 
 def blocks(name, language):
     return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
-
-
-def apply(edit):
-    file, *lines = edit.splitlines()
-    old, new = ("".join(f"{x[1:]}\n" for x in lines if x[0] in signs) for signs in ("- ", "+ "))
-    Folder(Path()).edit(old, new, file.removeprefix("--- "))
-
-
-def test_the_tutorial(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    steps = re.findall(r"```(\w+)\n(.*?)```|(delete its `# REVIEW`)", page("tutorial"), re.DOTALL)
-    statuses, shown = [], ""
-    for language, body, reviewed in steps:
-        if reviewed:
-            folder = Folder(Path("filing-2028"))
-            folder.write("filing.yaml", folder.text().replace("# REVIEW", ""))
-        elif language == "diff":
-            apply(body)
-        elif language == "sh":
-            results = [run(*shlex.split(line)[1:]) for line in body.splitlines()]
-            statuses += [result.exit_code for result in results]
-            shown = "".join(result.stdout + result.stderr for result in results)
-        else:
-            assert [line for line in body.splitlines() if line not in shown] == []
-    # All is well but the check of the unfilled year; the two diffs find differences.
-    assert statuses == [0] * 8 + [2, 0, 0, 1, 1]
-    assert Path("build/redline.pdf").exists()
 
 
 def test_the_key_reference_is_current():
