@@ -81,8 +81,9 @@ class Walk:
         return next(amounts, rating.manual * 0)
 
     def _of_the_manual(self, does: Does) -> Block:
-        if does is Does.EXPENSE_CONSTANT and not (constant := self.edition.expense_constant).axes:
-            return self._computed(*LINES[does], self.impact.exhibit.block("policies") * constant)
+        if does is Does.EXPENSE_CONSTANT:
+            policies = self.impact.exhibit.block("policies")
+            return self._computed(*LINES[does], policies * self.edition.expense_constant)
         return self._total(*LINES[does], lambda rating: self._added(rating, does))
 
     def _own(self, key: str, step: Step, sign: int) -> Block:
