@@ -15,6 +15,7 @@ from tools.benchmarks.measuring import Measure, measure, typical
 
 FILINGS = Path(__file__).parents[2] / "filings"
 OLD, NEW = FILINGS / "sample-2025", FILINGS / "sample-2026"
+GROUP = FILINGS / "sample-group"
 BASELINE_PAGES = 60
 HEADS = (
     "| Row | Work | Seconds | Processor seconds | Largest process, MB | Goal |\n"
@@ -68,9 +69,9 @@ class Bench:
         rounds = [[work() for work in works] for _ in range(self.runs)]
         return [typical(found) for found in zip(*rounds, strict=True)]
 
-    def cold(self, filing: Path) -> Measure:
+    def cold(self, filing: Path, command: str = "build") -> Measure:
         shutil.rmtree(self.work / "cold", ignore_errors=True)
-        return ours("build", filing, "--out", self.work / "cold")
+        return ours(command, filing, "--out", self.work / "cold")
 
     def packet(self, filing: Path) -> Path:
         if not (pdf := self.work / "packets" / f"{filing.name}.pdf").exists():

@@ -12,6 +12,7 @@ from tools.benchmarks import rivals
 from tools.benchmarks.bench import (
     BASELINE_PAGES,
     FILINGS,
+    GROUP,
     NEW,
     OLD,
     Bench,
@@ -25,6 +26,7 @@ from tools.benchmarks.book import book
 from tools.benchmarks.measuring import Measure
 from tools.benchmarks.preview import preview
 from tools.samples import make_samples
+from tools.samples.group import make_rate_pages
 
 OWN_TABLE = """format: 1
 filer: Invented Insurance Company
@@ -56,7 +58,23 @@ def cold(bench: Bench) -> Iterator[Line]:
     )
     yield Line(f"Typst, {len(bench.class_pages)} class pages", typst)
     bench.cold_sample = found
-    yield Line("cold build", found, [within(found, "Typst", typst.seconds), under(found, 400)])
+    goals = [within(found, "0.8 of Typst's", 0.8 * typst.seconds), under(found, 400)]
+    yield Line("cold build", found, goals)
+
+
+def companies(bench: Bench) -> Iterator[Line]:
+    few, many = (make_rate_pages(bench.work, companies=count, classes=600) for count in (1, 15))
+    one, found = bench.in_turn(lambda: bench.cold(few), lambda: bench.cold(many))
+    yield Line("cold build of one company's rates for 600 classes", one)
+    goal = within(found, "1.5 times one's", 1.5 * one.seconds)
+    yield Line("cold build of 15 companies' rates", found, [goal])
+
+
+def package(bench: Bench) -> Iterator[Line]:
+    built, found = bench.in_turn(lambda: bench.cold(GROUP), lambda: bench.cold(GROUP, "package"))
+    yield Line("cold build of sample-group", built)
+    goal = within(found, "three times that", 3 * built.seconds)
+    yield Line("cold `package` of it, with each document verified", found, [goal])
 
 
 def rebuild(bench: Bench) -> Iterator[Line]:
@@ -169,6 +187,8 @@ ROWS: dict[str, Callable[[Bench], Iterator[Line]]] = {
     for row in (
         baseline,
         cold,
+        companies,
+        package,
         rebuild,
         check,
         verify,

@@ -19,6 +19,7 @@ from filing_builder.compare.marked.words import PIECE, word_marks
 from filing_builder.drafting.exhibit import Page
 from filing_builder.render.html.composition import Part
 from filing_builder.render.html.sandbox import Templates
+from filing_builder.render.html.template_functions import field_blank
 from filing_builder.render.html.wording import FIGURE, not_figures
 from filing_builder.render.layout.cache import Cache
 from filing_builder.render.layout.form import Form
@@ -148,4 +149,4 @@ class _Marker:
         if text:
             self.rules[len(self.texts)] = rule
         self.texts.append(text)
-        return Markup('<data value="{}" class="field"></data>').format(len(self.texts) - 1)
+        return field_blank(len(self.texts) - 1)

@@ -109,6 +109,11 @@ def _blanks(first: int, count: int, style: str) -> Markup:
     return Markup("".join(f'{start}{first + n}"></data></td>' for n in range(count)))
 
 
+@lru_cache(maxsize=10_000)
+def field_blank(number: int) -> Markup:
+    return Markup('<data value="{}" class="field"></data>').format(number)
+
+
 class Printer:
     """Serves one page at a time: call `start`, fill the template, then take `names` and `texts`."""
 
@@ -262,7 +267,7 @@ class Printer:
         text = " ".join(str(text).split())
         if len(text) > longest or not PLAIN.fullmatch(text):
             return Markup.escape(text)
-        return Markup(f'<data value="{self._note("", text)}" class="field"></data>')
+        return field_blank(self._note("", text))
 
     def text_cell(self, text: str = "") -> Markup:
         """A cell with a word, or nothing, where other pages of the same shape have a figure."""
