@@ -77,7 +77,7 @@ def changed_pages(
         was, table = before[key].content if key in before else Content(), new_tables[_table(key)]
         kept = set(table.lines)
         lost = {name: text for name, text in was.figures.items() if name not in table.figures}
-        lost_lines = [line for line in was.lines if line not in kept]
+        lost_lines = [line for line in was.lines if line.strip() and line not in kept]
         return Difference(old_tables[_table(key)], lost_lines, _in_rows(lost, labels))
 
     changes = []

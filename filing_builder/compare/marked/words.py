@@ -34,7 +34,7 @@ class WordMarks:
 def word_marks(part: Part, difference: Difference) -> WordMarks:
     marks = WordMarks(lost_lines=list(difference.lost_lines))
     earlier, seen = set(difference.earlier.lines), set[int]()
-    for line in _tagged_lines(part):
+    for line in filter(str.strip, _tagged_lines(part)):
         # A word in a figure's cell has a line of its own, which repeats the start of its row.
         words = [(_TAG.sub("", word), _pieces(word) - seen) for word in line.split()]
         repeats = not seen.isdisjoint(_pieces(line))

@@ -8,16 +8,14 @@ from filing_builder.problems.warning_kind import WarningKind
 
 HIDDEN_NOTE = WarningKind(
     "hidden-note",
-    "A whole paragraph, list, formula or block of notes is hidden, with figures in it. Its words "
-    "can still be read in the packet's record. Hiding a figure alone, a part of a sentence, a "
-    "cell, a row or a table is an error.",
+    "A style hides a whole paragraph or note that has figures in it. Its words can still be read "
+    "in the packet's record.",
     while_printing=True,
 )
 BESIDE_FIGURE = WarningKind(
     "beside-figure",
-    "CSS adds `,000` or `%` to a figure, or parentheses or a trailing minus in its cell; or a "
-    "typed comma or point joins it to other digits; or digits are typed against a whole number, "
-    "as in `20{{ cover.year }}`.",
+    "Text that touches a figure may be read as a part of it, such as a `,000` or `%` that CSS "
+    "adds, or the digits in `20{{ cover.year }}`.",
     while_printing=True,
 )
 REWRITTEN_FIGURE = WarningKind(
