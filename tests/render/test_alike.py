@@ -80,3 +80,17 @@ def test_a_chart_that_is_filled_in_looks_as_weasyprint_draws_it(copy, layouts):
         assert (
             ImageChops.difference(ours, its).getextrema()[1] < 128
         )  # A glyph's edge may be grayer.
+
+
+def test_a_word_in_a_column_of_figures_moves_none_of_them(filing):
+    rates = "class,loss_cost\n" + "".join(f"200{n},{'A' if n == 1 else n}\n" for n in range(1, 7))
+    folder = filing("""
+        loss_costs: {proposed: costs.csv}
+        loss_cost_multiplier: {selected: 1.000}
+        rate_pages: {rate_places: 2, expense_constant: $200, minimum_premium_multiple: 100}
+    """).write("costs.csv", rates)
+    words = page_words(folder.build(only=["rate_pages"]).pdf, 3)
+    rights = {
+        text: [w["x1"] for w in words if w["text"] == text] for text in ("(a)", "2.00", "400")
+    }
+    assert rights["(a)"][:2] == pytest.approx([*rights["2.00"], *rights["400"]], abs=0.05)

@@ -9,6 +9,7 @@ from filing_builder.render.layout.form import POINTS_PER_PIXEL
 from filing_builder.render.pdf.stamps import Stamp
 from filing_builder.render.typeface import font_name, shown, typeface
 
+_CIRCLE = "1 0 m 1 .55 .55 1 0 1 c -.55 1 -1 .55 -1 0 c -1 -.55 -.55 -1 0 -1 c .55 -1 1 -.55 1 0 c"
 _ANCHORS = {"start": 0, "middle": 0.5, "end": 1}
 
 
@@ -32,9 +33,8 @@ def _shape(shape: etree._Element) -> str:
         x = float(its["x"]) - _ANCHORS[its["text-anchor"]] * size * typeface(REGULAR).width(text)
         start = f"{font_name(REGULAR)} {size:g} Tf 1 0 0 -1 {x:.2f} {its['y']} Tm"
         return f"BT {_color(fill)} rg {start} {shown(text)} ET"
-    if kind == "circle":  # It is a dot: a line of no length, with round ends.
-        at = f"{its['cx']} {its['cy']}"
-        return f"q {_color(fill)} RG {2 * float(its['r']):g} w 1 J {at} m {at} l S Q"
+    if kind == "circle":
+        return f"q {_color(fill)} rg {'{r} 0 0 {r} {cx} {cy}'.format_map(its)} cm {_CIRCLE} f Q"
     if kind == "rect":
         path = "{x} {y} {width} {height} re".format_map(its)
     else:

@@ -27,7 +27,10 @@ def _width(face: int, shape: str) -> float:
 
 @lru_cache(maxsize=20_000)
 def _tail(face: int, shape: str) -> float:
-    """The width from the decimal point on, or else the width of what follows the last digit."""
+    """The width from the decimal point on, or else the width of what follows the last digit.
+    A word has none, and stays at the edge of its cell."""
+    if "0" not in shape:
+        return np.nan
     return _width(face, shape[shape.index(".") if "." in shape else shape.rfind("0") + 1 :])
 
 
@@ -91,8 +94,8 @@ class Filler:
         tails = np.fromiter(map(_tail, self._faces, shapes), float) * self._size
         lefts = self._left + self._anchor * (self._right - self._left - widths)
         # Where a column is too narrow to line everything up, go as far as there is room.
-        reach = self._in_column(np.minimum, self._room + lefts - self._left + tails)
-        lefts -= np.maximum(np.minimum(self._in_column(np.maximum, tails), reach) - tails, 0)
+        reach = self._in_column(np.fmin, self._room + lefts - self._left + tails)
+        lefts -= np.fmax(np.minimum(self._in_column(np.fmax, tails), reach) - tails, 0)
 
         xs = lefts.round(2)
         xs[1:] -= xs[:-1] * self._is_step[1:]
