@@ -29,6 +29,7 @@ COMPARISONS = {
     "=": operator.eq,
 }
 _CONDITION = re.compile(rf"(.+?) ?({'|'.join(COMPARISONS)}) ?(.+)")
+_REST_OF_LINE = re.compile(r"[ \t]*\n")
 _GOES_ON = re.compile("end|else|else if .+")
 AS_FILED, WITHOUT_SIGN, IN_WORDS = " as filed", " without sign", " in words"
 
@@ -76,7 +77,8 @@ class LiveText:
             else:
                 self._choose(choices, said, exhibit, place)
             is_first_on_line = text[live.start() - 1 : live.start()] in ("", "\n")
-            done += is_first_on_line and text.startswith("\n", done)
+            if is_first_on_line and (rest := _REST_OF_LINE.match(text, done)):
+                done = rest.end()  # An empty line would end the paragraph or table.
         if choices:
             raise refuse(
                 choices[-1].place, "This `if` has no end.", "Add {{ end }} after its words."

@@ -89,7 +89,7 @@ def test_a_choice_on_a_line_of_its_own_leaves_no_gap_in_a_table(memo):
         | d | {{ if a.change > 0 }}e{{ end }}
         | f |
     """
-    typed = textwrap.dedent(text).replace("\n", "\r\n")
+    typed = textwrap.dedent(text).replace("else }}", "else }} ").replace("\n", "\r\n")
     assert said(memo(typed)) == "| a |\n| c |\n| d | \n| f |\n"
 
 
