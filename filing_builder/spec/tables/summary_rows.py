@@ -55,7 +55,7 @@ def candidates(
             or (name.says_nothing_else and not request.is_own and key in (year, "class"))
         )
         # Among names, Average may be a grade between Good and Poor, and All Terrain a category.
-        is_grade = label.lower() in ("average", "avg", "mean", "median")
+        is_grade = label.lower() in ("average", "avg")
         is_category = label and not (name.says_nothing_else or name.says_total_or_average)
         if is_never_data or has_codes[key] or not (is_grade or is_category):
             within = tuple(key for key in keys if key not in open_keys)

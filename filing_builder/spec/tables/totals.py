@@ -19,6 +19,7 @@ from filing_builder.spec.tables.vocabulary import TOTAL, SummaryName
 from filing_builder.values.years import parse_year
 
 _NEARBY, _MOST_AVERAGED = 1000, 10  # the rows on each side that are tried first
+_SOME_ROWS = re.compile(r"\d|sub|last|latest", re.IGNORECASE)
 _WHAT_TO_DO = {
     SUMMARY_ROW: ("It was counted like the others.", "If it is data, give `control_totals`."),
     ROW_LEFT_OUT: ("It is not counted.", "If it is data, give it another name."),
@@ -129,21 +130,21 @@ class _Judge:
         return not self.request.is_own if name.is_average else bool(self.summed)
 
     def _is_proved(self, row: int, pool: Ints) -> bool:
-        """It covers the rows just above it or just below it, or all of them. A plain Total, or a
-        row with no name, must reach to the edge of the table or to another summary."""
+        """It covers the rows just above it or just below it, or all of them. They must reach to the
+        table's edge or to another summary, unless it has a name such as 3-Year Total."""
         (label, name, _, _), at = self.named[row], np.searchsorted(pool, row)
         above, below = pool[:at][::-1], pool[at:]
         for run in filter(len, (above[:_NEARBY], below[:_NEARBY], above, pool)):
             is_end = np.append(abs(np.diff(run)) > 1, True) if run is not pool else run == run[-1]
             if name.is_average or (name.says_nothing_else and not self.summed):
                 ends = {*np.flatnonzero(is_end)[:_MOST_AVERAGED], len(run) - 1}
-                ends |= set(range(1, _MOST_AVERAGED) if re.search(r"\d", label) else ())
+                ends |= set(range(1, _MOST_AVERAGED) if _SOME_ROWS.search(label) else ())
                 if any(self.amounts.average_to(row, run[: end + 1]) for end in ends):
                     return True
             if not name.is_average:
                 agrees = self.amounts.sum_to(row, run, self.summed, name.says_nothing_else)
                 agrees[0] &= name.says_nothing_else or bool(label and len(self.named) > 1)
-                is_partial = label and run is not pool and not TOTAL.fullmatch(label)
+                is_partial = run is not pool and _SOME_ROWS.search(label)
                 if (agrees if is_partial else agrees & is_end).any():
                     return True
         return False

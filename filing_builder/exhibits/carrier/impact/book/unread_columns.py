@@ -50,7 +50,8 @@ def look_at_unread_columns(reader: Reader, modifications_are_listed: bool) -> No
             Place(cells.grid.file),
             f"The column {listed(doubtful)} may hold a modification.",
             "The policies were rated without it.",
-            "List every column that applies under `modifications:`.",
+            "List every column that applies under `modifications:`, or give it a step in the "
+            "premium algorithm.",
         )
     _warn_of_other_rows(reader)
 
