@@ -76,6 +76,8 @@ def test_typed_years_and_years_that_take_judgment(table, expected, filing):
 
 def test_an_export_keeps_every_companys_rows_and_is_marked(filing):
     rows, source = "Co,Year,Losses\nA,2028,5\nB,2028,7\n", "table: {file: t.csv, where: {Co: A}}"
-    old = filing(f"t:\n  kind: table\n  rows: Year\n  columns: {{losses: {{label: L}}}}\n  {source}")
+    old = filing(
+        f"t:\n  kind: table\n  rows: Year\n  columns: {{losses: {{label: L}}}}\n  {source}"
+    )
     new = Folder(filing_builder.roll(old.write("t.csv", rows), old.path.with_name("next")).folder)
     assert (f"{source}  # REVIEW" in new.text(), new.text("t.csv")) == (True, rows)

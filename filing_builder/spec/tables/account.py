@@ -46,4 +46,4 @@ class Account:
             f"Left out, {lines_of(places, 100)}: {reason}."
             for reason, places in self._left_out.items()
         ]
-        self.problems.account(place, [*self._sentences, *left_out])
+        self.problems.account(place, [*dict.fromkeys(self._sentences), *left_out])

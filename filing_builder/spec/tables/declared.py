@@ -103,7 +103,7 @@ def _having(head: Said, values: Sequence[Said], rows_that: RowTest) -> Flags:
     for value in values:
         if plain(value) not in known:
             remedy = "Write it as the file does, or remove it."
-            if head != LABEL and len(seen) <= _MOST_CHOICES and "policy" not in head.lower():
+            if head != LABEL and 0 < len(seen) <= _MOST_CHOICES and "policy" not in head.lower():
                 remedy = suggest(value, filter(None, seen))
             raise refuse(value.place, f"No row has the {head or 'label'} {value}.", remedy)
     return rows

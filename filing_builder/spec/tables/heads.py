@@ -186,7 +186,7 @@ class Wanted:
         if not found.keys() >= set(self.required):
             grid.refuse_errors(slice(row, row + 1))
         for name, head in self.headed.items():
-            if name not in found:
+            if name not in found and row >= 0:
                 remedy = suggest(head, (heads[0] for heads in readings if heads[0].strip()))
                 raise refuse(head.place, f"The file has no column {head}.", remedy)
         if not found.keys() & set(self.required):

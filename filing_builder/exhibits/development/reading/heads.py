@@ -11,8 +11,6 @@ from filing_builder.values.periods import (
 )
 from filing_builder.values.years import is_year_head, parse_year
 
-__all__ = ["SHORT_ORIGIN", "likeness", "part_of_a_year", "read_age", "read_year", "role_of"]
-
 _ROLES = {
     "origin": r"origin(year|period)?|(accident|policy|report|injury|loss)(period|yr|year)"
     r"|acc(yr|year)",
