@@ -20,13 +20,13 @@ from tools.mutants.trials import Trials, in_a_fork, reach_of
 
 GOAL = 0.95
 TESTS = ["exhibits", "carrier", "figures", "arithmetic", "own_exhibits", "test_filings.py"]
-EQUIVALENT = Path(__file__).with_name("equivalent.txt")
+EQUIVALENT = Path(__file__).with_name("equivalent")
 KEPT = ROOT / "build" / "mutants"
 
 
 def equivalent() -> set[str]:
-    """The mutants that change no behavior. A comment above each group says why."""
-    lines = EQUIVALENT.read_text("utf-8").splitlines()
+    """The mutants that change no behavior, as a model judged. A comment above each group says why."""
+    lines = (line for f in EQUIVALENT.glob("*.txt") for line in f.read_text("utf-8").splitlines())
     return {line for line in lines if line and not line.startswith("#")}
 
 
