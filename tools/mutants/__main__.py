@@ -25,7 +25,7 @@ KEPT = ROOT / "build" / "mutants"
 
 
 def equivalent() -> set[str]:
-    """The mutants that change no behavior, as a model judged. A comment above each group says why."""
+    """The mutants that change no behavior, as a model judged. Each group is under its reason."""
     lines = (line for f in EQUIVALENT.glob("*.txt") for line in f.read_text("utf-8").splitlines())
     return {line for line in lines if line and not line.startswith("#")}
 
