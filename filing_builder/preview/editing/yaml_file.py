@@ -30,6 +30,12 @@ def values_in(node: Node, keys: Keys = ()) -> dict[Keys, Typed]:
     return {way: each for way, each in walk(node, keys) if isinstance(each, Typed)}
 
 
+def keys_by_place(document: Node) -> dict[int, Keys]:
+    """The keys of each value, by the `id` of its place. A figure has the very place of the value
+    that gave it, which tells apart the values of one line."""
+    return {id(value.place): keys for keys, value in reversed(values_in(document).items())}
+
+
 class YamlFile:
     def __init__(self, proposal: Proposal) -> None:
         self._proposal = proposal

@@ -10,6 +10,7 @@ import { showLeft } from "./to-do.js";
 
 let status = { number: -1, version: 0, trial: {}, problems: [] };
 let left = null;
+let sent = null;
 let chosen = "";
 const earlier = [];
 const pages = new Pages(chooseOnPage, showPageNumber);
@@ -90,19 +91,24 @@ function back() {
   if (earlier.length) choose(earlier.pop(), { remember: false });
 }
 
+/** The values are remembered until the server has built them, so that the next one joins them. */
 function setTrial(values) {
+  sent = values;
+  byId("keep").disabled = true;
   return fetch("trial", { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(values) });
 }
 
 function tried([name, value]) {
-  const { [name]: _, ...others } = status.trial;
+  const others = () => Object.fromEntries(Object.entries(sent ?? status.trial).filter(([each]) => each !== name));
   const words = status.homes.find((each) => each.name === name)?.words ?? name;
-  const remove = element("button", { type: "button", ariaLabel: `Stop trying ${words}`, title: "Stop trying this value", onclick: () => setTrial(others) }, "×");
+  const remove = element("button", { type: "button", ariaLabel: `Stop trying ${words}`, title: "Stop trying this value", onclick: () => setTrial(others()) }, "×");
   return element("li", {}, element("span", {}, `${words}: `, element("b", {}, value)), remove);
 }
 
 function showTrial() {
   const { keeping, homes, trial } = status;
+  if (status.refused.length || status.problems.length || JSON.stringify(sent) === JSON.stringify(trial)) sent = null;
+  byId("keep").disabled = Boolean(sent) || status.problems.length > 0;
   fill(byId("tried"), Object.entries(trial).map(tried));
   fill(byId("keeping"), keeping.map(({ how, text }) => element("li", {}, how, text && element("pre", {}, text))));
   byId("homes").textContent = ["No file has been changed.", ...(saving.allowed ? new Set(homes.map(({ how }) => how)) : [])].join(" ");
@@ -219,7 +225,7 @@ byId("try").onsubmit = (event) => {
   event.preventDefault();
   byId("trial-value").isTyped = false;
   byId("trial-value").select();
-  setTrial({ ...status.trial, [chosen]: byId("trial-value").value });
+  setTrial({ ...(sent ?? status.trial), [chosen]: byId("trial-value").value.trim() });
 };
 byId("trial-value").oninput = ({ target }) => (target.isTyped = true);
 byId("keep-form").onsubmit = keep;

@@ -8,7 +8,7 @@ const KINDS = { error: "Error", warning: "Warning", placeholder: "To fill in", r
 let seen = {};
 
 function input(properties) {
-  const tag = properties.value?.length > 40 ? "textarea" : "input";
+  const tag = /\n|.{41}/.test(properties.value ?? "") ? "textarea" : "input";
   return element(tag, { autocomplete: "off", readOnly: !saving.allowed, ...properties });
 }
 

@@ -12,7 +12,7 @@ from filing_builder.figures.formula_tree import Cell
 from filing_builder.preview.editing.csv_file import TEXT_TABLES, CsvFile
 from filing_builder.preview.editing.proposal import Proposal
 from filing_builder.preview.editing.typed_text import plain
-from filing_builder.preview.editing.yaml_file import Keys, YamlFile, values_in
+from filing_builder.preview.editing.yaml_file import Keys, YamlFile, keys_by_place, values_in
 from filing_builder.preview.places import place_in
 from filing_builder.preview.trials import as_printed, entry_for
 from filing_builder.preview.work.tables import name_at, suffix_of, text_table
@@ -47,9 +47,8 @@ def home_of(filing: Filing, cell: Cell) -> Home:
         return Home("It is computed, so keeping it makes a selection.")
     place = block.place_at(at)
     where = place_in(folder.path, place)
-    for keys, value in values_in(filing.document).items():
-        if value.place is place:  # Each typed value has a place of its own, even on a shared line.
-            return Home(f"Keeping it changes {where}.", keys)
+    if keys := keys_by_place(filing.document).get(id(place)):
+        return Home(f"Keeping it changes {where}.", keys)
     for exhibit in filing.exhibits:
         key = block.name_in_exhibit
         if place == exhibit.place and not at and key in type(exhibit.spec).model_fields:
@@ -109,7 +108,7 @@ def _in_place(
     before = dict(proposal.after)
     if not home.table:
         with suppress(InputError):
-            YamlFile(proposal).put(home.keys, _for_its_row(filing, cell, value))
+            YamlFile(proposal).put(home.keys, _for_its_row(filing, cell, home, value))
             yield
         proposal.after = dict(before)
         return
@@ -123,16 +122,15 @@ def _in_place(
             proposal.after = dict(before)
 
 
-def _for_its_row(filing: Filing, cell: Cell, value: str) -> Any:
+def _for_its_row(filing: Filing, cell: Cell, home: Home, value: str) -> Any:
     """One value that was typed for several rows is written out, so that the others keep theirs."""
     (block, at), place = cell, cell.block.place_at(cell.at)
     sharing = [each for each in block.cells() if block.place_at(each.at) is place]
-    if len(sharing) < 2:
+    if not sharing[1:]:
         return value
     if len(sharing) > MOST_WRITTEN_OUT or any(each.at[:-1] != at[:-1] for each in sharing):
         raise InputError
-    [typed, *_] = (text for text in values_in(filing.document).values() if text.place is place)
-    rows = block.axes[-1].keys
+    typed, rows = values_in(filing.document)[home.keys], block.axes[-1].keys
     return {rows[each.at[-1]]: value if each == cell else str(typed) for each in sharing}
 
 

@@ -11,7 +11,7 @@ from filing_builder.exhibits.development.keys import Development
 from filing_builder.exhibits.indication.trend import ANNUAL_TREND
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.preview.editing.typed_text import plain
-from filing_builder.preview.editing.yaml_file import Keys, YamlFile, values_in
+from filing_builder.preview.editing.yaml_file import Keys, YamlFile, keys_by_place, values_in
 from filing_builder.results.printed_names import PrintedNames
 from filing_builder.values.ages import read_age
 from filing_builder.values.years import parse_year
@@ -97,7 +97,7 @@ def _trends(filing: Filing, fits: Exhibit, series: str, points: str) -> Iterator
         if getattr(trend.spec, "after_break", None):
             keys = (*home, "after_break", "selected_trend")
             yield _putting(f"{words}, after the break", keys, f"={fit}")
-    keys_at = {id(text.place): keys for keys, text in typed.items()}
+    keys_at = keys_by_place(filing.document)
     for block in [] if own else filing.figures.catalog.blocks:
         is_factor = block.name_in_exhibit.startswith("annual_trend_factor")
         if block.unit and (is_factor or block.unit.what == ANNUAL_TREND.what):

@@ -8,10 +8,10 @@ from filing_builder.preview.editing.csv_file import TEXT_TABLES, CsvFile
 from filing_builder.preview.editing.proposal import Proposal
 from filing_builder.preview.editing.yaml_file import Keys, values_in, walk
 from filing_builder.problems import Place, refuse
-from filing_builder.spec.document import Node, Section, Typed
+from filing_builder.rolling.rollover import WORKBOOKS
+from filing_builder.spec.document import Node, Section, Typed, folder_of
 from filing_builder.spec.folder import Folder
 
-WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 TABLE_FILES = (*TEXT_TABLES, *WORKBOOKS, ".pdf")
 
 
@@ -34,13 +34,18 @@ def suffix_of(name: str) -> str:
     return PurePath(name).suffix.lower()
 
 
+def _names_a_table(text: Typed) -> bool:
+    """A sentence may end in a file's name too."""
+    return suffix_of(text) in TABLE_FILES and (" " not in text or folder_of(text).has(text))
+
+
 def tables_in(document: Node) -> Iterator[NamedTable]:
     """They are known by their names alone, so that a filing need not build to list them."""
     for keys, node in walk(document):
         if keys[:1] == ("exhibits",) and keys[2:] and keys[-1] not in ("file", "source", "title"):
             given = values_in(node) if isinstance(node, Section) else {}
             file = given.get(("file",), node)
-            if isinstance(file, Typed) and suffix_of(file) in TABLE_FILES:
+            if isinstance(file, Typed) and _names_a_table(file):
                 yield NamedTable(keys, str(file), given)
 
 

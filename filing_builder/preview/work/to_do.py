@@ -14,7 +14,7 @@ from typing import Any
 
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.preview.editing.proposal import Proposal
-from filing_builder.preview.editing.yaml_file import Keys, YamlFile, values_in
+from filing_builder.preview.editing.yaml_file import Keys, YamlFile, keys_by_place, values_in
 from filing_builder.preview.good_build import Version
 from filing_builder.preview.last_year import LastYear
 from filing_builder.preview.places import message
@@ -250,11 +250,11 @@ class ToDo:
 
     @cached_property
     def _cells(self) -> dict[Keys, Cell]:
-        """The figure that each typed value gives. Each such value has a place of its own."""
+        """The figure that each typed value gives."""
         if self.shown is None:
             return {}
         filing, found = self.shown.filing, dict[Keys, Cell]()
-        keys_at = {id(value.place): keys for keys, value in values_in(filing.document).items()}
+        keys_at = keys_by_place(filing.document)
         for block in filing.figures.catalog.blocks:
             places = {at: each.place for at, each in block.overrides.items()}
             if block.unit and math.prod(block.shape) <= MOST_TYPED:
