@@ -111,6 +111,18 @@ def test_what_is_typed_after_a_click_is_for_that_figure(simple, opened):
     assert simple.text() == before
 
 
+def test_values_that_are_typed_in_quick_succession_are_all_tried(simple, opened):
+    page, held = opened(simple), []
+    page.get_by_role("navigation").get_by_text("Loading").click()
+    page.route("**/trial", lambda route: held.append(route))
+    for name, value in (("loading.expenses", "20%"), ("loading.profit", "5%")):
+        figure(page, name).click()
+        with page.expect_request("**/trial") as sent:
+            page.keyboard.type(f"{value}\n")
+    assert sent.value.post_data_json == {"loading.expenses": "20%", "loading.profit": "5%"}
+    page.unroute_all(behavior="ignoreErrors")
+
+
 def test_a_small_window_shows_the_page_and_the_try_box(simple, opened):
     page = opened(simple)
     page.set_viewport_size({"width": 683, "height": 325})  # a laptop at 200%

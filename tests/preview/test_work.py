@@ -285,6 +285,41 @@ def test_a_fit_is_adopted_and_given_up(filing):
     assert page.choose("trend.fit.base", "Use this fit as the trend").text() == before
 
 
+def test_a_fit_of_a_table_is_offered_to_each_annual_trend(filing):
+    folder = filing(
+        """
+        fits: {kind: trend_fits, table: f.csv, series: {cost: cost}, points: [3]}
+        indication:
+          kind: indicated_change
+          loss_ratio: {indemnity: {2027: 0.30, 2028: 0.30}, medical: {2027: 0.40, 2028: 0.40}}
+          annual_trend_factor: {indemnity: 1.000, medical: 1.000}
+          permissible_loss_ratio: 0.70
+        """,
+        top="policy_years: [2027, 2028]\n",
+    )
+    page = Page(folder.write("f.csv", "year,cost\n2026,100\n2027,105\n2028,110.25\n"))
+    shown, fit = page.show(), "fits.cost.annual_change.3"
+    _, medical = choices_at(shown, shown.cell(fit))
+    assert f"{{indemnity: 1.000, medical: =1 + {fit}}}" in page.choose(fit, medical.words).text()
+    assert folder.values()["indication.annual_trend_factor.medical"] == pytest.approx(1.05)
+
+
+def test_a_fitted_tail_is_selected(paid):
+    paid.folder.edit("paid.csv}", "paid.csv, tail: 1.010, tail_fit: {periods: 1}}")
+    # The links exceed 1 by 0.375 and 0.16, so the next does by 0.16 * 0.16 / 0.375.
+    assert paid.choose("paid.fit.tail", "Select the fitted tail").printed()["paid.tail"] == "1.068"
+
+
+def test_a_selection_that_is_marked_can_be_withdrawn(simple):
+    before, page = simple.text(), Page(simple)
+    simple.append(
+        "selections:\n  - figure: loading.ratio\n    value: 0.7  # REVIEW\n    reason: R\n"
+    )
+    [item] = page.routes.left(None, b"")["items"]
+    assert [each["value"] for each in item["fields"]] == ["0.7", "R"]
+    assert page.press({"do": "remove", "keys": item["remove"]}).text() == before
+
+
 NEW = b"Class,Prior,Payroll,Credit\n8810,1,5000,1\n5403,1,2000,1\nTotal,2,7000,\n"
 
 
@@ -342,3 +377,16 @@ def test_rows_are_left_out_and_a_control_total_is_renewed(filing):
     folder = page.press(page.drop(TABLE, "new.csv", content, **choices))
     assert '{payroll: "7,000"}, leave_out: [Selected]}' in folder.text()
     assert folder.printed()["rates.payroll.total"] == "7,000"
+
+
+def test_a_table_is_brought_in_from_a_pdf(rates):
+    from weasyprint import HTML
+
+    rows = [("Class", "Prior", "Payroll", "Credit")]
+    rows += [(code, "1,000", "2,500", "1.5") for code in ("8810", "5403", "7219", "8742")]
+    cells = ("".join(f"<td>{cell}" for cell in row) for row in rows)
+    style = "<style>td {text-align: right; width: 90pt}</style>"
+    pdf = HTML(string=f"{style}<table><tr>{'<tr>'.join(cells)}</table>").write_pdf()
+    step = rates.drop(TABLE, "circular.pdf", pdf)
+    assert rates.reading(step)["heads"] == list(rows[0])
+    assert rates.press(step).printed()["rates.payroll.total"] == "10,000"

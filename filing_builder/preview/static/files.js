@@ -46,7 +46,7 @@ function choices({ sheets, heads, columns, given, file }, choose) {
   const parts = [
     sheets.length > 0 && list("Sheet", "sheet", sheets, "The one with the heads"),
     (sheets.length > 0 || given.range) && box("Cells", "range", "All, or as B4:F30"),
-    file.toLowerCase().endsWith(".pdf") && box("Pages", "pages", "All, or as 3-5"),
+    ...(file.toLowerCase().endsWith(".pdf") ? [box("Pages", "pages", "As in 3-5"), box("Which table on them", "sheet", "The one with the heads")] : []),
     "leave_out" in given && box("Rows to leave out", "leave_out", "As in All Prior, Selected"),
     ...totals.map((key) => box(`Control total of ${key.slice(key.indexOf(".") + 1)}`, key)),
   ].filter(Boolean);

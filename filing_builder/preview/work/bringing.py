@@ -20,7 +20,9 @@ from filing_builder.spec.document import Typed
 from filing_builder.spec.folder import FILED
 from filing_builder.spec.review import unreviewed
 from filing_builder.spec.tables.decoding import decode
+from filing_builder.spec.tables.finding import PDF, Source, find_grid
 from filing_builder.spec.tables.grid import TITLE_ROWS, Grid
+from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.text_files import text_grid
 from filing_builder.spec.tables.workbooks import XLS, XLSX, opened
 from filing_builder.values.numbers import is_number
@@ -169,6 +171,10 @@ def _top_of(
     file = proposal.shown(table.file)
     with suppress(InputError):
         content = proposal.content(table.file)
+        if content.startswith(PDF):
+            sheet, pages = (table.says(key) or None for key in ("sheet", "pages"))
+            source = Source(proposal, table.file, Place(file), sheet, pages=pages)
+            return [], find_grid(source, Request(_columns(proposal, table)[:1]).wanted)
         if not content.startswith((XLSX, XLS)):
             text = decode(content, Place(file), table.says("encoding") or None)
             top = "\n".join(text[:200_000].splitlines()[:TITLE_ROWS])

@@ -14,11 +14,12 @@ from filing_builder.preview.editing.typed_text import plain
 from filing_builder.preview.editing.yaml_file import Keys, YamlFile, keys_by_place, values_in
 from filing_builder.results.printed_names import PrintedNames
 from filing_builder.values.ages import read_age
+from filing_builder.values.names import in_words
 from filing_builder.values.years import parse_year
 
 
 class Choice(NamedTuple):
-    """`make` is given the file, and the reason if the choice asks for one."""
+    """No two of a figure's have the same `words`. `make` is given the file and a reason."""
 
     words: str
     make: Callable[[YamlFile, str], None]
@@ -92,7 +93,7 @@ def _trends(filing: Filing, fits: Exhibit, series: str, points: str) -> Iterator
     given = [text for keys, text in typed.items() if keys[1:4] == (fits.name, "series", series)]
     own = [each for each in trends if any(text.startswith(f"={each.name}.") for text in given)]
     for trend in own or trends:
-        words, home = f"Adopt it in {trend.pages[0].title}", ("exhibits", trend.name)
+        words, home = f"Adopt it in {in_words(trend.name)}", ("exhibits", trend.name)
         yield _putting(words, (*home, "selected_trend"), f"={fit}")
         if getattr(trend.spec, "after_break", None):
             keys = (*home, "after_break", "selected_trend")
@@ -104,5 +105,6 @@ def _trends(filing: Filing, fits: Exhibit, series: str, points: str) -> Iterator
             for cell in block.cells():
                 found = keys_at.get(id(block.place_at(cell.at)))
                 if found and all(block.exhibit != trend.name for trend in trends):
-                    words = f"Adopt it as {PrintedNames(filing).of(cell).in_exhibit}"
+                    line = PrintedNames(filing).of(cell).in_exhibit
+                    words = f"Adopt it in {in_words(block.exhibit)}, as {line}"
                     yield _putting(words, found, f"={'1 + ' * is_factor}{fit}")

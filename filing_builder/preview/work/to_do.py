@@ -228,7 +228,9 @@ class ToDo:
             return {"keys": keys, "title": ", ".join(map(_in_words, keys))}
         words = [_in_words(key) for key in keys[2:] if key not in _UNSAID]
         label, title = (self.yaml.nodes.get((*keys[:2], key)) for key in ("label", "title"))
-        exhibit = f"Exhibit {label}: " * bool(label) + str(title or _in_words(keys[1]))
+        built = self.shown.filing.exhibits if self.shown else ()
+        usual = next((each.title for each in built if each.name == keys[1]), _in_words(keys[1]))
+        exhibit = f"Exhibit {label}: " * bool(label) + str(title or usual)
         return {
             "keys": keys,
             "title": ", ".join(words) or "Text",
