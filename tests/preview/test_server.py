@@ -128,6 +128,14 @@ def test_only_the_page_itself_may_write(simple, preview):
     assert simple.text() == before.replace("  # REVIEW", "")
 
 
+def test_a_warning_is_listed_with_its_figure_and_its_value(simple, preview):
+    simple.append("selections:\n  - {figure: loading.ratio, value: 7.25, reason: A slip.}\n")
+    (server := preview(simple)).wait()
+    [item] = server.ask("left")["items"]
+    assert item["accept"] == {"warning": "far-from-computed/loading.ratio", "value": "7.2500"}
+    assert (item["figure"], item["fields"][0]["value"]) == ("loading.ratio", "7.25")
+
+
 def test_a_search_by_exhibit_and_line(delaware):
     hits = delaware.ask(f"search?words={quote('12 (5)')}")["hits"]
     assert [hit["name"] for hit in hits] == ["indication.permissible_loss_ratio"]
