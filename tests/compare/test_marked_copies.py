@@ -4,6 +4,7 @@ from io import BytesIO
 
 import pdfplumber
 import pytest
+from reportlab.pdfgen.canvas import Canvas
 
 from filing_builder.compare.marked.changed_pages import changed_pages
 from filing_builder.compare.marked.copies import marked_copies
@@ -119,3 +120,18 @@ def test_a_class_that_only_moves_to_the_next_page_is_not_marked(old, new, monkey
     assert "Withdrawn" not in first
     assert " 2005 4.50 650 2007 6.00 800 " in second
     assert "No value on this page changed." in second
+
+
+def test_a_changed_outside_pdf_is_a_changed_page(filing):
+    def with_study(name, rate):
+        folder = filing("study: {kind: pdf, label: 2, file: study.pdf}", name=name)
+        canvas = Canvas(str(folder.path / "study.pdf"), invariant=True)
+        canvas.drawString(72, 700, f"Selected multiplier {rate}")
+        canvas.save()
+        return folder
+
+    old, new = with_study("old", "1.250"), with_study("new", "1.350")
+    pages = pages_of(load(new), cache_in(new.out))
+    for earlier in (old, old.build().pdf):
+        assert [each.stamp for each in changed_pages(pages, earlier)] == ["Exhibit 2, page 1 of 1"]
+    assert changed_pages(pages, new) == changed_pages(pages, new.build().pdf) == []

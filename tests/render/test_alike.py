@@ -56,6 +56,13 @@ def test_a_filings_own_style_still_reaches_a_title(filing):
     assert "LOSSES" in page_text(pdf, 4)
 
 
+def test_a_title_that_a_style_copies_is_each_pages_own(filing):
+    css = "h1 { string-set: top content() } @page { @top-center { content: 'Re: ' string(top) } }"
+    pdf = twins(filing, "Losses", "look: {css: own.css}\n").write("own.css", css).build().pdf
+    assert "Re: Fire & Theft" in page_text(pdf, 3)
+    assert "Re: Losses" in page_text(pdf, 4)
+
+
 def test_more_companies_take_no_more_layouts_of_their_rates(tmp_path, layouts):
     pdf = Folder(make_rate_pages(tmp_path, companies=3, classes=12)).build().pdf
     assert sum("in-columns" in html and 'class="rate_pages' in html for html in layouts) == 1

@@ -69,6 +69,7 @@ def test_the_built_in_pages(both_ways, source):
         "td:empty { background: gray } [value='3'] { font-weight: bold } li::marker { color: red }",
         "td { direction: rtl; text-decoration: underline; margin-inline-start: 2pt }"
         "tr:has([value='2']) { font-style: italic } td::first-letter { color: blue }",
+        "td { border: 1pt solid; border-radius: 20% } .r1 td, .r2 data { background: silver }",
         "table { table-layout: fixed; width: 90pt } td { overflow: hidden }",
     ],
 )

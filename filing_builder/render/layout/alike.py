@@ -27,21 +27,27 @@ _MAY_DIFFER = re.compile(
 )
 _CHART = re.compile(r'(<svg class="chart"[^<>]*)>(.*?)</svg>', re.DOTALL)
 _NUMERAL = re.compile(r"\(?\d[\d.,/]*\)?")
+# Such styles copy a text, add to it or shape it, which cannot be done once it is a blank.
+_SETS_WORDS = re.compile(
+    r"string-set|[\s{;]content\s*:|small-caps|font-(variant|feature|kerning|stretch)|word-spacing"
+    r"|text-shadow|pre-(line|wrap)|@import|<link"
+)
 _SPACES = re.compile(r"[ \t\r\n]+")
 _breadth = lru_cache(maxsize=10_000)(breadth)
 
 
-def groups_of(parts: Sequence[Part], is_built_in: bool) -> list[list[Part]]:
+def groups_of(parts: Sequence[Part], is_built_in: bool, css: str) -> list[list[Part]]:
     """Each group can share a layout. `is_built_in` says that the filing has no styles or templates
     of its own, which might hide, fade or move a chart as only WeasyPrint can."""
-    groups = defaultdict(list)
+    groups, is_styled = defaultdict(list), _styles_words(css)
     for part in parts:
         frame, pieces, _ = _cut(part.html, is_built_in)
         figures = [piece for piece in pieces if piece.startswith(_FIGURE)]
         # A figure in a sentence must keep its width, and be as the template left it.
         is_as_noted = all(part.texts[n : n + 1] == [text] for n, text in in_sentences(part.html))
-        shapes = "".join(figures).translate(AS_ZEROS) if is_as_noted else part.html
-        groups[frame, shapes, len(part.texts)].append(part)
+        shapes = "".join(figures).translate(AS_ZEROS)
+        own = part.html if is_styled or _styles_words(part.html) or not is_as_noted else ""
+        groups[frame, shapes, own, len(part.texts)].append(part)
     return list(groups.values())
 
 
@@ -69,6 +75,11 @@ def shared_html(group: Sequence[Part], is_built_in: bool) -> str:
         part.words, part.charts = words[part.html], cuts[part.html][2]
     columns = zip(*(part.texts for part in group), strict=True)
     return with_texts("".join(html), list(map(_stand_in, columns)))
+
+
+@lru_cache(maxsize=128)
+def _styles_words(source: str) -> bool:
+    return bool(_SETS_WORDS.search(source))
 
 
 def _stand_in(texts: Sequence[str]) -> str:

@@ -51,7 +51,8 @@ class Scheduler:
 
     def order(self, parts: Sequence[Part]) -> None:
         """Parts that look alike get the very same form."""
-        for group in groups_of([p for p in parts if p.page.pdf is None], self._is_built_in):
+        own = [part for part in parts if part.page.pdf is None]
+        for group in groups_of(own, self._is_built_in, self._plain.css):
             self._order(group, shared_html(group, self._is_built_in))
 
     def in_full(self, parts: Sequence[Part]) -> list[Form]:

@@ -28,5 +28,6 @@ def shortcuts(lines: Lines, *sources: str) -> Hooks:
         "weasyprint.layout.table:resolve_percentages": cells.resolve,
         "weasyprint.layout.preferred:table_cell_min_max_content_width": cells.widths,
         "weasyprint.layout.block:block_container_layout": cells.lay_out,
+        "weasyprint.layout.background:layout_box_backgrounds": cells.backgrounds,
         "weasyprint.pdf.fonts:Font.subset": subset_font,
     }

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterator
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
+from weasyprint.css.properties import ZERO_PIXELS
 from weasyprint.draw.border import SIDES
 from weasyprint.formatting_structure import boxes
 
@@ -11,6 +12,7 @@ _PLAIN_BOXES = (boxes.TableCellBox, boxes.LineBox, boxes.InlineBox, boxes.TextBo
 _PLAIN_TAGS = ("td", "th", "data", "words")
 _PLAIN_ATTRIBUTES = frozenset(("class", "value", "colspan"))
 _ALIGNMENTS = {"left": 0, "start": 0, "center": 0.5, "right": 1, "end": 1}
+_CORNERS = [f"border_{y}_{x}_radius" for y in ("top", "bottom") for x in ("left", "right")]
 _LENGTHS = (
     *(f"{kind}_{side}" for kind in ("margin", "padding") for side in SIDES),
     *(f"{limit}{size}" for limit in ("", "min_", "max_") for size in ("width", "height")),
@@ -103,6 +105,7 @@ class Cells:
     def __init__(self) -> None:
         self._lengths: dict[int, tuple[Any, dict[str, Any] | None]] = {}
         self._widths: dict[Hashable, tuple[Any, tuple[float, float]]] = {}
+        self._bare: dict[int, tuple[Any, dict[str, Any]]] = {}
         self._models: dict[Hashable, _Model] = {}
 
     def resolve(self, resolve: Callable[..., None], box: Any, containing_block: Any) -> None:
@@ -120,6 +123,24 @@ class Cells:
             vars(box).update(lengths)
             return None
         return resolve(box, containing_block)
+
+    def backgrounds(
+        self, lay_out: Callable[..., None], page: Any, box: Any, *arguments: Any, **options: Any
+    ) -> None:
+        """A box has no background, and square corners, if one with the same style had none."""
+        if type(box) not in _PLAIN_BOXES or len(arguments) > 1 or options:
+            lay_out(page, box, *arguments, **options)
+        elif bare := self._bare.get(id(box.style)):
+            vars(box).update(bare[1])
+            for child in box.children:
+                self.backgrounds(lay_out, page, child, *arguments)
+        else:
+            lay_out(page, box, *arguments)
+            pictures = (box.style["border_image_source"][0], box.style["mask_border_source"][0])
+            square = dict.fromkeys(_CORNERS, (0, 0))
+            is_square = all(box.style[name] == (ZERO_PIXELS, ZERO_PIXELS) for name in square)
+            if box.background is None and is_square and pictures == ("none", "none"):
+                self._bare[id(box.style)] = box.style, {**square, "background": None}
 
     def widths(
         self,
