@@ -1,6 +1,6 @@
 """Reports the figures that changed, and the figures, rows and pages that only one side has."""
 
-from filing_builder.compare.differences import Change, Item, Spot
+from filing_builder.compare.differences import Change, Item, Spot, percent_of
 from filing_builder.compare.outside.contexts import page_title
 from filing_builder.compare.outside.figure_pairs import FigurePairs, equal
 from filing_builder.compare.outside.findings import Findings, page_name, pieces
@@ -81,7 +81,7 @@ def _compare(findings: Findings, name: str, old: tuple[Row, Cell], new: tuple[Ro
         change = percent = None
         if before.value is not None and after.value is not None:
             change = round(after.value - before.value, 10)
-            percent = 100 * change / abs(before.value) if before.value else None
+            percent = percent_of(before.value, change)
         moved = Change(name, page_name(row.page), before.text, after.text, change, percent)
         shown = findings.spot(0, *spots[0]), findings.spot(1, *spots[1])
         findings.result.changes.append(moved.printed_as(name, *shown))

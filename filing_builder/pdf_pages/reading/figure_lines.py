@@ -87,9 +87,16 @@ def _is_prose(line: Line, above: Line | None) -> bool:
 
 
 def _is_mostly_heads(line: Line, above: Line | None, below: list[Line]) -> bool:
-    """A number may be part of a head, as in "Trend at 14.5%". The line is then mostly words."""
+    """A number may be part of a head, as in "Trend at 14.5%". The line is then mostly words,
+    or has the numbers of the columns under it."""
     if above and above.figures and line.y - above.y < 1.8 * line.size:
         return False
+    if (
+        below
+        and 0 < below[0].y - line.y < 2 * line.size
+        and [p.text for p in below[0].phrases[:2]] == ["(1)", "(2)"]
+    ):
+        return True
     words = [phrase for phrase in line.phrases[1:] if not phrase.figure]
     if len(words) < 2 or any(len(word.words) > 5 for word in words):
         return False
@@ -149,27 +156,32 @@ def _is_scale(phrases: list[Phrase], line: Line, above: Line | None, below: list
     follows_row = bool(above and above.figures)
     under = [p for row in rows for p in row.phrases if p.figure and p.right > phrases[0].left]
     is_set_off = phrases[-1].bold and not any(each.bold for each in under[-1:])
-    if len(values) < 3:
-        return (
-            is_set_off
-            and not follows_row
-            and line.phrases[0].bold
-            and len(rows) > 1
-            and bool(rows[0].phrases[0].figure)
-        )
-    if rises == {1} and values[0] == 1 and len(phrases) == len(line.phrases) and not follows_row:
+    if (
+        rises == {1}
+        and values[0] == 1
+        and len(phrases) == len(line.phrases) > 2
+        and not follows_row
+    ):
         return True  # These are column numbers without parentheses.
-    over = above.phrases if above and not follows_row else []
-    if sum(any(overlap(each, head) > 0 for each in phrases) for head in over) >= len(phrases) - 1:
+    over = [p for p in above.phrases if not p.figure] if above and not follows_row else []
+    if sum(any(overlap(each, head) > 0 for each in phrases) for head in over) >= max(
+        len(phrases) - 1, 2
+    ):
         return False  # Its columns have their heads already.
     are_ages = len(rises) == 1 and min(rises) in _STEPS_OF_AGES and values[0] <= 24
+    if (
+        are_ages
+        and all(phrase.text.isdigit() for phrase in phrases)
+        and (values[2:] or rises == {12})
+    ):
+        return True
     is_round = len(rises) == 1 or all(float(f"{value:.2g}") == value for value in values)
     is_unlike = is_set_off or all(_style(each) != _style(phrases[-1]) for each in under)
-    return (
-        (line.is_underlined and not follows_row)
-        or (is_round and is_unlike and not follows_row)
-        or (are_ages and all(phrase.text.isdigit() for phrase in phrases))
-    )
+    # "Deductible" stands over amounts, where a row's label would stand over other labels.
+    heads_numbers = not line.phrases[0].figure and all(row.phrases[0].figure for row in rows)
+    heads_numbers = heads_numbers and overlap(line.phrases[0], rows[0].phrases[0]) > -2 * line.size
+    signs = is_round + is_unlike + heads_numbers + (len(values) > 2) + 3 * line.is_underlined
+    return signs > 2 and not follows_row and (is_round or line.is_underlined)
 
 
 def _style(number: Phrase) -> tuple[int, bool]:

@@ -22,7 +22,7 @@ def around_heads(
     if not end or not 0 < [*text, rows[0]][end].y - text[end - 1].y < LONGEST_BREAK * rows[0].size:
         return text, [], []
     start = end - 1
-    while end < len(text) and _hangs_below(text[end], text[end - 1], rows[0]):
+    while end < len(text) and _hangs_below(text[end], text[max(end - 2, 0) : end], rows[0]):
         end += 1
     while start and end - start < MOST_HEAD_LINES:
         if _is_title(text[start - 1], text[start], rows, rules):
@@ -36,13 +36,12 @@ def around_heads(
     return text[:start], text[start:end], text[end:]
 
 
-def _hangs_below(line: Line, heads: Line, row: Line) -> bool:
+def _hangs_below(line: Line, heads: list[Line], row: Line) -> bool:
     """One head may have a line more than the others."""
-    over, under = (
-        [p for p in each if overlap(p, line) > 0] for each in (heads.phrases, row.figures)
-    )
-    is_narrow = len(over) == len(under) == 1 and len(line.phrases[0].words) < 3
-    return is_narrow and line.y - heads.y < 1.6 * line.size and line.bold == heads.bold
+    near = [each for each in heads if line.y - each.y < 1.6 * line.size and each.bold == line.bold]
+    is_under = any(overlap(head, line) > 0 for each in near for head in each.phrases)
+    is_narrow = len(line.text.split()) < 3 and sum(overlap(p, line) > 0 for p in row.figures) < 2
+    return is_under and is_narrow and line.left > row.phrases[0].right
 
 
 def is_section(line: Line, row: Line) -> bool:
@@ -55,7 +54,9 @@ def _heads_in(line: Line, rows: list[Line]) -> list[Phrase]:
     left, right = min(phrase.left for phrase in figures), max(phrase.right for phrase in figures)
     margin = min((row.left for row in rows if row.labels), default=0)
     phrases = [
-        c for c in line.phrases if c.right > left - 3 * size and margin + size < c.left < right
+        c
+        for c in line.phrases
+        if c.right > left - 3 * size and margin + size < c.left < right + 3 * size
     ]
     is_sentence = any(
         len(phrase.words) > 9
@@ -124,9 +125,9 @@ def _is_upper(line: Line, below: Line, rows: list[Line]) -> bool:
     if pitch <= 0 or is_title or line.size > 1.2 * below.size:
         return False
     if phrases:
-        return pitch < (4 if len(line.phrases) > 1 else 2.1) and line.size < 1.1 * max(
-            below.size, rows[0].size
-        )
+        is_apart = line.bold != below.bold or bool(COLUMN_NUMBER.fullmatch(below.phrases[0].text))
+        reach = 4 if len(line.phrases) > 1 else 2 if is_apart else 2.6
+        return pitch < reach and line.size < 1.1 * max(below.size, rows[0].size)
     # The head over the labels may have more lines than the others, as "Policy" over "Year" does.
     is_short = len(line.text.split()) == 1 and not line.text.isupper() and line.bold == below.bold
     over_labels = overlap(line.phrases[0], below.phrases[0]) > 0 and below.phrases[

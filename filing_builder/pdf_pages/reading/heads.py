@@ -40,7 +40,8 @@ def give_heads(columns: list[Column], lines: list[Line], rules: Rules) -> str:
                 taken = {
                     stack for other in phrases if other is not phrase for stack in under[other]
                 }
-                under[phrase] = _widened(phrase, span, taken, stacks, rules)
+                is_raised = phrase.y < max(each.y for each in phrases) - 0.08 * phrase.size
+                under[phrase] = _widened(phrase, span, taken, stacks, rules, is_raised)
         for phrase, span in under.items():
             placed.append((span[0].column.left if span else phrase.left, line.y, phrase.text))
             for stack in span:
@@ -149,13 +150,19 @@ def _are_parted(stack: _Stack, phrase: Phrase, rules: Rules) -> bool:
 
 
 def _widened(
-    phrase: Phrase, span: list[_Stack], taken: set[_Stack], stacks: list[_Stack], rules: Rules
+    phrase: Phrase,
+    span: list[_Stack],
+    taken: set[_Stack],
+    stacks: list[_Stack],
+    rules: Rules,
+    is_raised: bool,
 ) -> list[_Stack]:
-    """An upper head may serve more columns than stand under its words."""
+    """An upper head may serve more columns than stand under its words. One that `is_raised` above
+    the rest of its line is in a cell of its own."""
     below = next(stack for stack in span if stack.lines)
     is_stacked = set(span) <= set(below.span) and _is_stacked(phrase, below)
     if abs(middle(phrase) - middle(below.lines[-1])) < 0.35 * phrase.size:
-        is_stacked = is_stacked and not _is_ruled_off(phrase, below, rules)
+        is_stacked = is_stacked and not (is_raised or _is_ruled_off(phrase, below, rules))
     if is_stacked and (UNFINISHED.search(phrase.text) or len(below.span) > 1):
         choices = [_between_rules(phrase, below, stacks, rules), below.span]
     else:
@@ -176,7 +183,7 @@ def _is_stacked(phrase: Phrase, stack: _Stack) -> bool:
     if not stack.lines:
         return False
     *lower, below = stack.lines
-    if lower and below.y - phrase.y > 1.3 * (lower[-1].y - below.y):
+    if below.y - phrase.y > (1.3 * (lower[-1].y - below.y) if lower else 2 * phrase.size):
         return False
     left, right = phrase.left - below.left, phrase.right - below.right
     return min(abs(left), abs(right), abs(left + right) / 2) < 0.35 * phrase.size
@@ -214,7 +221,8 @@ def _between_rules(
 
 def _repeated_group(span: list[_Stack], stacks: list[_Stack]) -> list[_Stack]:
     """Where the lower heads repeat, as in Paid, Case, Paid, Case, each group has its own head."""
-    counts, group = Counter(stack.column.head for stack in stacks), list[_Stack]()
+    heads = [stack.column.head for stack in stacks]
+    counts, group = Counter(heads), list[_Stack]()
     for stack in stacks:
         head = stack.column.head
         if not head or counts[head] < 2 or head in (each.column.head for each in group):
@@ -223,7 +231,17 @@ def _repeated_group(span: list[_Stack], stacks: list[_Stack]) -> list[_Stack]:
             group = []
         if head and counts[head] > 1:
             group.append(stack)
-    return group if set(span) <= set(group) and len(group) > 1 else []
+    start = tuple(each.column.head for each in group[:2])
+    is_repeated = sum(pair == start for pair in pairwise(heads)) > 1
+    return group if set(span) <= set(group) and is_repeated else []
+
+
+def _is_flush_right(stack: _Stack) -> bool:
+    """Such a column starts where the one before it ends."""
+    return (
+        bool(stack.lines)
+        and abs(stack.lines[0].right - stack.column.right) < 0.4 * stack.lines[0].size
+    )
 
 
 def _centered_run(
@@ -234,14 +252,10 @@ def _centered_run(
     for first in range(start, 0 if start else -1, -1):
         for last in range(end, len(stacks)):
             run = stacks[first : last + 1]
-            off = run[0].left + run[-1].right - phrase.left - phrase.right
+            left = stacks[first - 1].right if first and _is_flush_right(run[0]) else run[0].left
+            off = abs(left + run[-1].right - 2 * middle(phrase))
             room = (run[-1].right - run[0].left) / len(run)
             is_whole = {*run[0].span, *run[-1].span} <= set(run)  # It divides no lower head.
-            if (
-                abs(off) < 0.6 * room
-                and len(run) > len(best)
-                and is_whole
-                and taken.isdisjoint(run)
-            ):
+            if off < 0.5 * room and len(run) > len(best) and is_whole and taken.isdisjoint(run):
                 best = run
     return best

@@ -85,7 +85,10 @@ def naming_columns(table: Table) -> list[Column]:
             continue  # The state or the date that every row has tells none apart.
         if column not in numeric:
             describes = numeric >= set(found) and column in telling and max(map(len, own)) > 3
-            found += [column] * (describes or not is_told)
+            starts_rows = any(
+                r.cells[0].column is column and r.cells[0].text.isalpha() for r in rows
+            )
+            found += [column] * (describes or starts_rows or not is_told)
         elif (
             column.opens_range
             or (found and found[-1].opens_range)

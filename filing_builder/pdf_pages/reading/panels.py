@@ -36,10 +36,10 @@ def unfolded(lines: list[Line], rules: Rules) -> list[Line]:
 
 def _repeats(line: Line) -> int:
     """How many times a line of heads says the same thing."""
-    texts = [phrase.text for phrase in line.phrases]
+    texts = [phrase.words[-1].text for phrase in line.phrases]  # Heads may wrap differently.
     if line.phrases[0].figure:
         return 1
-    counts = range(texts.count(texts[0]), 0, -1)
+    counts = range(sum(phrase.text == line.phrases[0].text for phrase in line.phrases), 0, -1)
     return next(count for count in counts if texts == texts[: len(texts) // count] * count)
 
 

@@ -25,6 +25,7 @@ class Word(NamedTuple):
     y: float  # its baseline
     size: float
     bold: bool
+    order: int = 0  # in which it was drawn
 
     @property
     def box(self) -> Box:
@@ -71,6 +72,7 @@ def words_of(characters: Characters, angle: int, shift: tuple[float, float] = (0
         (baseline[starts] + shift[1]).tolist(),
         size[starts].tolist(),
         (bold[starts] > 0).tolist(),
+        starts.tolist(),
     )
     return [word for line in lines_of(pieces) for word in _joined(line)]
 

@@ -3,7 +3,8 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
+from math import inf
 from statistics import median
 
 from filing_builder.pdf_pages.reading.phrases import Line, Phrase
@@ -11,6 +12,9 @@ from filing_builder.pdf_pages.reading.printed_figures import LINE_NUMBER
 from filing_builder.pdf_pages.reading.shapes import Rules, middle, overlap
 from filing_builder.pdf_pages.reading.words import Word
 
+MOST_LINES = 5  # of a label, on one side of its figures
+USUAL_PITCH = 1.3  # type sizes from row to row
+SINGLE_SPACED = 1.25
 UNFINISHED = re.compile(
     r"(?:\b(?:and|at|by|for|from|in|of|on|or|per|the|to|with)|[-,&/+=(]|[)\d] ?\*)$"
 )
@@ -18,7 +22,7 @@ UNFINISHED = re.compile(
 
 def unwrapped(lines: list[Line], rules: Rules) -> list[Line]:
     """The same lines, with each row's wrapped text taken into it."""
-    owners = _by_wording(lines) | _by_rules(lines, rules)
+    owners = _by_wording(lines) | _by_order(lines) | _by_rules(lines, rules)
     parts = defaultdict(list)
     for line in lines:
         parts[owners.get(line, line)].append(line)
@@ -92,65 +96,53 @@ def _fits(line: Line, row: Line) -> bool:
     )
 
 
-def _by_wording(lines: list[Line]) -> dict[Line, Line]:
-    """Each line of text that is part of a label, with the line that holds the row's figures."""
-    rows = [line for line in lines if line.figures]
-    pitches = [b.y - a.y for a, b in pairwise(lines) if a.figures and b.figures]
-    pitch = median(pitches) if pitches else 0
-    widths = [phrases[-1].right - phrases[0].left for row in rows if (phrases := row.labels)]
+def _by_order(lines: list[Line]) -> dict[Line, Line]:
+    """Most programs draw a table cell by cell, so what is drawn in the midst of a row is part of it."""
     owners: dict[Line, Line] = {}
-    start = 0
-    for end in range(len(lines) + 1):
-        if end < len(lines) and not lines[end].figures:
+    for n, row in enumerate(lines):
+        above, below = (
+            list(takewhile(lambda line: not line.figures, side))
+            for side in (lines[max(n - MOST_LINES, 0) : n][::-1], lines[n + 1 : n + 1 + MOST_LINES])
+        )
+        if not (row.figures and (above or below)):
             continue
-        above, below = lines[start - 1] if start else None, lines[end] if lines[end:] else None
-        between = lines[start:end]
-        downward = _claims(above, between, pitch, 0) if above else {}
-        upward = _claims(below, between[::-1], pitch, max(widths, default=0)) if below else {}
-        after = lines[end + 1] if lines[end + 1 :] else None
-        if (
-            below
-            and after
-            and after.figures
-            and abs(after.left - below.left) < 1
-            and not after.number_and_label[0]
-        ):
-            upward = {
-                x: sureness for x, sureness in upward.items() if x.left > below.left - x.size
-            }  # the others head a list
-        for line in between:
-            if below and upward.get(line, 0) > downward.get(line, 0):
-                owners[line] = below
-            elif above and line in downward:
-                owners[line] = above
-        start = end + 1
-    for above, row, below in zip(lines, lines[1:], lines[2:], strict=False):
-        if owners.get(below) is row and above not in owners and _is_centered(above, row, below):
-            owners[above] = row
-    return owners | _hanging(lines)
-
-
-def _hanging(lines: list[Line]) -> dict[Line, Line]:
-    """Figures are level with the tops of their labels, if the first row is just under the heads
-    and the last one has more of its label below it."""
-    owners: dict[Line, Line] = {}
-    run: list[tuple[Line, list[Line]]] = []  # each row, and the lines that hang from it
-    for above, line in zip(lines, [*lines[1:], None], strict=False):
-        if line and line.figures and (run or len(above.phrases) > 1):
-            run.append((line, []))
-        elif line and run and _hangs(line, above, run[-1][0]):
-            run[-1][1].append(line)
-        else:
-            if run and run[-1][1] and 2 * sum(bool(below) for _, below in run) > len(run) > 1:
-                owners |= {each: row for row, below in run for each in below}
-            run = []
+        close = list(_close_to(row, [*above[::-1], row, *below]))
+        first, last = row.phrases[0].words[0].order, row.figures[-1].words[0].order
+        if last - first <= sum(len(line.text) for line in (row, *close)):
+            owners |= {line: row for line in close if first < line.phrases[0].words[0].order < last}
     return owners
 
 
-def _hangs(line: Line, above: Line, row: Line) -> bool:
-    is_close = 0 < line.y - above.y < 1.45 * row.size and line.bold == row.bold
-    is_under = abs(line.left - row.left) < row.size and line.right < row.figures[0].left
-    return is_close and is_under and not line.number_and_label[0]
+def _by_wording(lines: list[Line]) -> dict[Line, Line]:
+    """Each line of text that is part of a label, with the line that holds the row's figures."""
+    rows = [n for n, line in enumerate(lines) if line.figures]
+    pitches = [(b.y - a.y) / a.size for a, b in pairwise(lines) if a.figures and b.figures]
+    pitch = median(pitches) if pitches else USUAL_PITCH
+    widest = max((ps[-1].right - ps[0].left for n in rows if (ps := lines[n].labels)), default=0)
+    owners: dict[Line, Line] = {}
+    for top, bottom in pairwise([-1, *rows, len(lines)]):
+        between = lines[top + 1 : bottom]
+        downward = _claims(lines[top], between, pitch, 0) if top >= 0 else {}
+        upward = _claims(lines[bottom], between[::-1], pitch, widest) if lines[bottom:] else {}
+        for line in between:
+            if upward.get(line, 0) > downward.get(line, 0) and not _heads_a_list(
+                line, lines[bottom : bottom + 2]
+            ):
+                owners[line] = lines[bottom]
+            elif line in downward:
+                owners[line] = lines[top]
+    for above, row, below in zip(lines, lines[1:], lines[2:], strict=False):
+        if owners.get(below) is row and above not in owners and _is_centered(above, row, below):
+            owners[above] = row
+    return owners
+
+
+def _heads_a_list(line: Line, below: list[Line]) -> bool:
+    """The two rows below it are inset alike."""
+    is_inset = line.left < below[0].left - line.size and abs(below[-1].left - below[0].left) < 1
+    return (
+        is_inset and len(below) > 1 and bool(below[1].figures) and not below[1].number_and_label[0]
+    )
 
 
 def _is_centered(above: Line, row: Line, below: Line) -> bool:
@@ -171,30 +163,32 @@ def _claims(row: Line, lines: list[Line], pitch: float, widest: float) -> dict[L
     """The lines that may continue a row's label, going away from it, and how sure each one is."""
     claims: dict[Line, float] = {}
     last = row
-    for line in lines[:3]:
+    for line in lines[:MOST_LINES]:
         distance = abs(line.y - last.y)
         if not _fits(line, row) or distance > 1.9 * row.size:
             break
         if abs(line.size - row.size) > 0.06 * row.size or line.bold != row.bold:
             break
         texts = line.phrases[bool(LINE_NUMBER.fullmatch(line.phrases[0].text)) :]
-        if len(texts) > 1 or line.left > row.phrases[0].right + row.size / 2 > row.left:
-            inner = [each for each in row.phrases if not each.figure and len(each.words) > 1]
-            if line.y > row.y and all(
-                any(abs(a.left - b.left) < row.size for b in inner) for a in texts
-            ):
-                claims[last := line] = 10  # It goes on with a description or a remark.
-                continue
-        if len(texts) > 1 or line.right > row.figures[0].left:
+        is_tight = distance < 0.94 * pitch * row.size
+        inner = [each for each in row.phrases[1:] if not each.figure]
+        if distance < 0.8 * row.size and not line.number_and_label[0]:
+            sureness = 14  # The figures are centered between two lines.
+        elif (
+            texts
+            and not row.number_and_label[0]
+            and all(any(abs(a.left - b.left) < row.size for b in inner) for a in texts)
+        ):
+            sureness = 11 if is_tight else 10 * (line.y > row.y)  # a description or a remark
+        elif len(texts) > 1 or line.right > row.figures[0].left:
             break
-        is_tight = distance < 0.88 * pitch or distance < 0.8 * row.size
-        if line.y < row.y:
+        elif line.y < row.y:
             sureness = _leads_into(line, last, row, is_tight, widest)
         else:
             sureness = _follows_from(line, last, row, is_tight)
         if not sureness:
             break
-        claims[line] = sureness - distance / row.size
+        claims[line] = min(sureness - distance / row.size, claims.get(last, inf) - 0.01)
         if line.number_and_label[0]:
             break
         last = line
@@ -219,7 +213,8 @@ def _leads_into(line: Line, last: Line, row: Line, is_tight: bool, widest: float
         return 10
     if label[0].isdigit() or row_number:
         return 0
-    return 10 if (is_tight and _is_long(line, 0)) or _is_long(line, widest) else 0
+    is_wrapped = is_tight and (_is_long(line, 0) or last.y - line.y < SINGLE_SPACED * row.size)
+    return 10 if is_wrapped or _is_long(line, widest) else 0
 
 
 def _follows_from(line: Line, last: Line, row: Line, is_tight: bool) -> int:
@@ -233,7 +228,8 @@ def _follows_from(line: Line, last: Line, row: Line, is_tight: bool) -> int:
         return 0
     if text[0] in "([=" or (row_number and line.left > row.left + row.size):
         return 10
-    return 10 if is_tight and (_is_long(last, 0) or not label) else 0
+    is_wrapped = _is_long(last, 0) or not label or line.y - last.y < SINGLE_SPACED * row.size
+    return 10 if is_tight and is_wrapped else 0
 
 
 def _label_left(line: Line) -> float:
