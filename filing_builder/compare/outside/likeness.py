@@ -26,6 +26,13 @@ def number_of(row: Row) -> str:
     return (row.parent or row).number.strip("()[].").lower()
 
 
+def _of_bands(old: Row, new: Row) -> float:
+    """A band may keep an end or its value, or else only its place in a table of the same length."""
+    kept = sum(a.text == b.text for a, b in zip(old.cells[::-1], new.cells[::-1], strict=False))
+    places = [(len(row.table.rows), row.table.rows.index(row)) for row in (old, new)]
+    return kept + 0.5 * (places[0] == places[1])
+
+
 class Likeness:
     def __init__(self, old: list[Page], new: list[Page]) -> None:
         self.contexts = Contexts(old, new)
@@ -75,6 +82,8 @@ class Likeness:
             return SAME_LABEL if label_words(was) or same_number else 0.5
         if not (old.label or new.label or number_of(old) or number_of(new)):
             return 0.5  # They are totals without labels, under different last rows.
+        if old.table.range_columns and new.table.range_columns:
+            return _of_bands(old, new)
         short, full = sorted((was, now), key=len)
         if YEAR.fullmatch(full) and full[2:] == short:
             return SAME_LABEL - 1  # One side gives its years in two digits.

@@ -51,7 +51,8 @@ class Names:
         while True:
             self._names = {row: choices[row][level] for row, level in levels.items()}
             alike = self._not_told_apart()
-            raised = {row for group in alike for row in group if levels[row] < LAST_LEVEL}
+            apart = (group for group in alike if len({row.table for row in group}) > 1)
+            raised = {row for group in apart for row in group if levels[row] < LAST_LEVEL}
             if not raised:
                 break
             # The years or codes of one table are all named in the same way.

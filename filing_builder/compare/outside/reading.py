@@ -8,7 +8,7 @@ import pikepdf
 from filing_builder.pdf_pages.opening import unreadable
 from filing_builder.pdf_pages.printing import as_printed
 from filing_builder.pdf_pages.printing.check_marks import with_checks_as_text
-from filing_builder.pdf_pages.reading.content import UNREADABLE, WHOLE_PAGE, Page
+from filing_builder.pdf_pages.reading.content import UNREADABLE, WHOLE_PAGE, Page, Table
 from filing_builder.pdf_pages.reading.files import read_pdf
 from filing_builder.problems import Place, chosen_names, listed, refuse
 from filing_builder.problems.catalog.outside_pdfs import (
@@ -40,6 +40,8 @@ def read_document(file: PdfFile, copy: Path, only: list[str], progress: Progress
     pages = list(read_pdf(file.path, numbers, progress, content=copy.read_bytes(), is_ours=is_ours))
     for page in pages:
         page.repeats_exhibits = page.number - 1 in front
+        for table in page.tables:
+            _compare_range_ends(table)
     if unread := [page.number for page in pages if not page.legible and not page.blank]:
         warnings.append(f"no text can be read on page {listed(unread)}, which was not compared.")
     if coded := [
@@ -54,6 +56,14 @@ def read_document(file: PdfFile, copy: Path, only: list[str], progress: Progress
         )
     pages = [page for page in pages if page.legible or page.blank]
     return Document(copy, pages, warnings)
+
+
+def _compare_range_ends(table: Table) -> None:
+    """The ends of a band name its row, but they are also what is revised from year to year."""
+    for column in table.range_columns:
+        column.has_figures = True
+    for row in table.rows if table.range_columns else ():
+        row.figures = [cell for cell in row.cells if cell.column.has_figures]
 
 
 def _positions(file: PdfFile, only: list[str]) -> tuple[list[int], set[int]]:

@@ -54,6 +54,8 @@ def _labels(findings: Findings, old: list[Page], new: list[Page], rows: dict[Row
     for page in new:
         for row in (row for row in page.rows if row in rows):
             was, numbers = rows[row], renumbered[row.page]
+            if row.table.range_columns and was.table.range_columns and row.remark == was.remark:
+                continue  # The ends of a band are compared as figures.
             if spelling(row.text) not in map(spelling, (was.text, _renumbered(was, numbers))):
                 findings.reword(was.text, row.text, [_words_of(was)], [_words_of(row)])
 

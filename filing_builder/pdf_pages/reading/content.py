@@ -4,6 +4,7 @@ Boxes are in points from the top left, on the page turned so that its text is up
 """
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from filing_builder.record.entries import Box
@@ -104,6 +105,12 @@ class Table:
     @property
     def figure_columns(self) -> list[Column]:
         return [column for column in self.columns if column.has_figures]
+
+    @property
+    def range_columns(self) -> list[Column]:
+        """The two ends of the ranges that name its rows, if they do."""
+        pairs = pairwise(self.naming_columns)
+        return next(([low, high] for low, high in pairs if low.opens_range), [])
 
     @property
     def is_headed(self) -> bool:

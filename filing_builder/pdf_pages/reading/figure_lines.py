@@ -163,7 +163,11 @@ def _is_scale(phrases: list[Phrase], line: Line, above: Line | None, below: list
         and not follows_row
     ):
         return True  # These are column numbers without parentheses.
-    over = [p for p in above.phrases if not p.figure] if above and not follows_row else []
+    over = (
+        above.phrases
+        if above and not (follows_row or COLUMN_NUMBER.fullmatch(above.phrases[-1].text))
+        else []
+    )
     if sum(any(overlap(each, head) > 0 for each in phrases) for head in over) >= max(
         len(phrases) - 1, 2
     ):

@@ -97,7 +97,7 @@ def _fits(line: Line, row: Line) -> bool:
 
 
 def _by_order(lines: list[Line]) -> dict[Line, Line]:
-    """Most programs draw a table cell by cell, so what is drawn in the midst of a row is part of it."""
+    """Most programs draw cell by cell, so what is drawn in the midst of a row is part of it."""
     owners: dict[Line, Line] = {}
     for n, row in enumerate(lines):
         above, below = (

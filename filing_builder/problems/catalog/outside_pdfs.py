@@ -53,5 +53,6 @@ PDF_MEDIA = WarningKind(
 )
 PDF_SHRUNK = WarningKind(
     "pdf-shrunk",
-    "A page had to be shrunk to less than half its size.",
+    "A page had to be shrunk to less than {least:.0%} of its size.",
+    least=0.5,
 )
