@@ -164,6 +164,17 @@ def test_panels_and_pages_are_joined(tables):
     assert [row.figures[0].page for row in table.rows] == [1] * 9 + [2] * 5
 
 
+def test_heads_that_repeat_beside_a_stub_are_not_panels(tables):
+    lines = (
+        "|Now|Now|New|New",
+        "|Cases|Rate|Cases|Rate",
+        "8810|12|0.25|11|0.24",
+        "8742|22|0.35|21|0.34",
+    )
+    [table] = tables(*lines)
+    assert texts(table) == [["12", "0.25", "11", "0.24"], ["22", "0.35", "21", "0.34"]]
+
+
 @pytest.mark.parametrize(("codes", "title"), [(CODES[:9], "Rates"), (CODES[9:], "Federal Rates")])
 def test_the_same_classes_again_or_a_new_title_start_a_new_table(codes, title, tables):
     found = tables(lambda sheet: [rate_page(sheet, CODES[:9]), rate_page(sheet, codes, title)])
@@ -224,9 +235,9 @@ def test_a_misplaced_comma_leaves_a_figure_without_a_value(tables):
 
 
 def with_lost_minus(sheet, is_lost):
-    put(sheet, "Class|Change", "Alpha|0.40", "Beta|0.25")
-    if is_lost:
-        sheet._code.append(r"BT 227.8 690 Td (\001) Tj ET")
+    put(sheet, "Class|Change", "Alpha|0.40", "Beta")
+    lost = r"\001" * is_lost  # a code that the font gives no name
+    sheet._code.append(f"BT 230 690 Td ({lost}0.25) Tj ET")
 
 
 def test_a_character_that_cannot_be_read_is_a_doubt_and_a_warning(tables, tmp_path):

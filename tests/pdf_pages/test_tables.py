@@ -34,13 +34,13 @@ def test_each_table_is_one_file(tmp_path):
 
 
 def test_sections_are_a_column_and_words_are_never_formulas(tmp_path):
-    lines = "||", "MEDICAL", "Paid|1|2", "@Case|3|4", "INDEMNITY", "Paid|5|6"
+    lines = "||", "MEDICAL", "Paid|1|2", "@Case|7|4", "INDEMNITY", "Paid|9|6"
     [table] = tables(drawn(tmp_path / "a.pdf", lambda sheet: put(sheet, *lines)), tmp_path).tables
     assert table.file.read_text().splitlines() == [
         "Section,Column 1,Column 2,Column 3",
         "MEDICAL,Paid,1,2",
-        "MEDICAL,'@Case,3,4",
-        "INDEMNITY,Paid,5,6",
+        "MEDICAL,'@Case,7,4",
+        "INDEMNITY,Paid,9,6",
     ]
 
 
@@ -68,7 +68,7 @@ def using(filing):
               kind: table
               rows: {rows}
               table: {{file: circular.pdf{keys}}}
-              columns: {{rate: {{label: {head}}}}}
+              columns: {{{head.lower().replace(" ", "_")}: {{label: {head}}}}}
         """)
         drawn(folder.path / "circular.pdf", draw)
         return folder
@@ -87,7 +87,9 @@ def test_a_column_may_be_named_with_its_upper_head(using):
         sheet.drawCentredString(427, 735, "Proposed")
         put(sheet, "Class|Rate|Minimum|Rate|Minimum", "1001|1.10|410|1.15|415", "2001|2.2|5|2.3|6")
 
-    assert using(draw, rows="Class", head="Proposed Rate").values()["rates.rate.1001"] == 1.15
+    assert (
+        using(draw, rows="Class", head="Proposed Rate").values()["rates.proposed_rate.1001"] == 1.15
+    )
 
 
 def twice(sheet):
@@ -125,7 +127,7 @@ def interrupted(sheet):
         (circular, "", "circular.pdf has 4 pages"),
         (circular, ", pages: 2-4", "is not on page 4"),
         (circular, ", pages: 1", "has no table on page 1"),
-        (twice, "", "The tables 1 (page 1) and 2 (page 1)"),
+        (twice, "", "The tables 1 (page 1), 2 (page 1)"),
         (twice, ", sheet: 3", "Give a number from 1 to 2"),
         (misprinted, ", pages: 1-2", "page 2, row 2"),
         (recognized, "", "The page is a scan"),

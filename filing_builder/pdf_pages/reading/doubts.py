@@ -34,7 +34,7 @@ def _left_out(table: Table, page: Page) -> Iterator[Doubt]:
     for each in page.body[own[0] : own[-1]]:
         if isinstance(each, Row):
             last = each
-        elif not each.is_heading and _AMOUNT.search(each.text):
+        elif _AMOUNT.search(each.text) and (each.text[0].isdigit() or not each.is_heading):
             yield Doubt(last, f"The next line has figures, and is in no row: `{each.text[:60]}`.")
     after = next((each for each in page.body[own[-1] + 1 :] if isinstance(each, Row)), None)
     if after and table.is_headed and not (after.table.is_headed or after.table.titles):

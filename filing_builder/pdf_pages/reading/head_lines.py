@@ -40,7 +40,10 @@ def _hangs_below(line: Line, heads: list[Line], row: Line) -> bool:
     """One head may have a line more than the others."""
     near = [each for each in heads if line.y - each.y < 1.6 * line.size and each.bold == line.bold]
     is_under = any(overlap(head, line) > 0 for each in near for head in each.phrases)
-    is_narrow = len(line.text.split()) < 3 and sum(overlap(p, line) > 0 for p in row.figures) < 2
+    is_narrow = (
+        line.right - line.left < 7 * line.size
+        and sum(overlap(p, line) > 0 for p in row.figures) < 2
+    )
     return is_under and is_narrow and line.left > row.phrases[0].right
 
 
@@ -64,7 +67,8 @@ def _heads_in(line: Line, rows: list[Line]) -> list[Phrase]:
         for phrase in phrases
         if not COLUMN_NUMBER.fullmatch(phrase.text)
     )
-    return [] if is_sentence or line.size > 1.3 * size else phrases
+    is_numbered = len(line.phrases) == 2 and line.number_and_label[0][-1:] == "."
+    return [] if is_sentence or is_numbered or line.size > 1.3 * size else phrases
 
 
 def _is_lowest(line: Line, rows: list[Line]) -> bool:
@@ -102,6 +106,11 @@ def _is_title(line: Line, below: Line, rows: list[Line], rules: Rules) -> bool:
     for rule in rules.level(line.y, below.y - below.size / 2, x):
         if rule.start < left + size and rule.end > right - size:
             return not rules.upright(left + size, line.left, line.y - 2)
+        if (
+            rule.start > rows[0].phrases[0].right
+            and rule.end - rule.start > line.right - line.left + size
+        ):
+            return False  # Its rule shows which columns it spans.
     offsets = (min(abs(middle(head) - x), abs(head.right - line.right)) for head in below.phrases)
     if min(offsets) < 0.35 * size and len(line.phrases[0].words) < 4:
         return False

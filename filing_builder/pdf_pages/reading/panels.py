@@ -6,7 +6,7 @@ from itertools import pairwise, takewhile
 from filing_builder.pdf_pages.reading.naming import could_name
 from filing_builder.pdf_pages.reading.phrases import Line, Phrase
 from filing_builder.pdf_pages.reading.printed_figures import COLUMN_NUMBER
-from filing_builder.pdf_pages.reading.shapes import Rules
+from filing_builder.pdf_pages.reading.shapes import Rules, overlap
 
 WIDEST_GAP = 4.5  # type sizes between the lines of one table
 
@@ -83,15 +83,27 @@ def _starts(heads: list[Line], count: int, below: list[Line], rules: Rules) -> l
         if not places:
             return []
         starts.append(min(places, key=lambda x: abs(x - expected)))
-    parts = [_parts(row, starts) for row in rows]
-    firsts = [part[0][0].text for part in parts if part[0]]
-    is_alone = not any(part[1] for part in parts)
-    are_alike = any(
-        len(a) == len(b) and bool(a[0].figure) == bool(b[0].figure) for a, b, *_ in parts if a
+    return starts if _are_panels([_parts(row, starts) for row in rows], heads) else []
+
+
+def _are_panels(rows: list[list[list[Phrase]]], heads: list[Line]) -> bool:
+    """Each panel starts with a column that names its rows, which is under the first head."""
+    firsts, head = [first for first, *_ in rows if first[1:]], heads[0].phrases[0]
+    has_stub = all(
+        overlap(label, head) < 0 < overlap(figure, head) and not label.opens_range
+        for label, figure, *_ in firsts
     )
-    return (
-        starts if (is_alone or are_alike) and could_name(firsts, heads[0].phrases[0].text) else []
+    are_alike = not any(row[1] for row in rows) or any(
+        len(one) == len(other) and _kind(one[0]) == _kind(other[0])
+        for one, other, *_ in rows
+        if one
     )
+    return are_alike and not has_stub and could_name([each[0].text for each in firsts], head.text)
+
+
+def _kind(phrase: Phrase) -> tuple[bool, bool]:
+    is_number = any(map(str.isdigit, phrase.text))
+    return is_number, is_number and "." in phrase.text
 
 
 def _gutters(low: float, high: float, rows: list[Line]) -> list[float]:

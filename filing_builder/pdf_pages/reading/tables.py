@@ -1,8 +1,8 @@
 """Divides a page's lines into tables, with their heads, sections and notes, and other text."""
 
-import re
 from dataclasses import dataclass, field
 from itertools import pairwise, takewhile
+from string import ascii_letters
 
 from filing_builder.pdf_pages.reading.columns import Placed, columns_of
 from filing_builder.pdf_pages.reading.content import Cell, Passage, Row, Table
@@ -156,7 +156,7 @@ def _is_a_line_apart(block: _Block, text: list[Line], row: Line) -> bool:
 def _rows(page: int, table: Table, lines: list[Line], placed: list[Placed]) -> list[Row | Passage]:
     found: list[Row | Passage] = []
     sections: list[Line] = []
-    waiting = iter(placed)
+    waiting, last = iter(placed), lines[0]
     for line in lines:
         if not line.figures:
             # A remark would stand further to the right.
@@ -164,7 +164,8 @@ def _rows(page: int, table: Table, lines: list[Line], placed: list[Placed]) -> l
                 sections = [*(each for each in sections if _outranks(each, line)), line]
             found += paragraphs(page, [line])
             continue
-        sections = [each for each in sections if not _ends_before(each, line)]
+        sections = [each for each in sections if not _ends_before(each, last, line)]
+        last = line
         phrases = next(waiting)
         cells = [
             Cell(p.text.replace("$ ", "$"), value, mark, page, p.box, column)
@@ -183,10 +184,12 @@ def _section_name(heading: Line) -> str:
     return " ".join(phrase.text for phrase in phrases)
 
 
-def _ends_before(heading: Line, row: Line) -> bool:
-    """A heading numbered (3) stands over the lines (3A) and (3B), and not over line (4)."""
-    own, other = (re.match(r"\((\d+)", line.number_and_label[0]) for line in (heading, row))
-    return bool(own and other and int(other[1]) == int(own[1]) + 1)
+def _ends_before(heading: Line, last: Line, row: Line) -> bool:
+    """A heading numbered (3) stands over the lines (3A) and (3B), and not over line (4), unless
+    its lines are counted afresh."""
+    own, before, after = (line.number_and_label[0].strip("().") for line in (heading, last, row))
+    is_counted = last is not heading and before == own
+    return own.isdigit() and after.rstrip(ascii_letters) == str(int(own) + 1) and not is_counted
 
 
 def _outranks(heading: Line, later: Line) -> bool:
