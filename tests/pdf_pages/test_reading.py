@@ -77,16 +77,36 @@ def test_an_exhibit_has_its_titles_heads_numbers_sections_and_notes(tables):
 @pytest.mark.parametrize(
     ("lines", "named"),
     [
-        (["State|Class|Date|Rate", "ZZ|1001|2/1/2031|1.15", "ZZ|2001|2/1/2031|2.31", "ZZ|2002|2/1/2031|0.77"], ["1001", "2001", "2002"]),
-        (["Rate|Minimum|Class", "1.15|415|1001", "0.31|1031|2001", "2.77|377|2002"], ["1001", "2001", "2002"]),
+        (
+            [
+                "State|Class|Date|Rate",
+                "ZZ|1001|2/1/2031|1.15",
+                "ZZ|2001|2/1/2031|2.31",
+                "ZZ|2002|2/1/2031|0.77",
+            ],
+            ["1001", "2001", "2002"],
+        ),
+        (
+            ["Rate|Minimum|Class", "1.15|415|1001", "0.31|1031|2001", "2.77|377|2002"],
+            ["1001", "2001", "2002"],
+        ),
         (["Name|Code|Rate", "Farms|1001|1.15", "Mills|2001|2.31"], ["Farms 1001", "Mills 2001"]),
         (["Name|Minimum|Rate", "Farms|1001|1.15", "Mills|2001|2.31"], ["Farms", "Mills"]),
-        (["Code|Name|Group|Rate", "1001|Farms|Other|1.15", "2001|Mills|Goods|2.31"], ["1001 Farms", "2001 Mills"]),
-        (["Tier|Group|Factor", "Best|A|0.9", "|B|0.8", "Base|A|1.1", "|B|1.2"], ["Best A", "Best B", "Base A", "Base B"]),
-        (["From|To|Ratio", "0|999|0.31", "1,000|4,999|0.30", "5,000|9,999|0.29"], ["0 - 999", "1,000 - 4,999", "5,000 - 9,999"]),
+        (
+            ["Code|Name|Group|Rate", "1001|Farms|Other|1.15", "2001|Mills|Goods|2.31"],
+            ["1001 Farms", "2001 Mills"],
+        ),
+        (
+            ["Tier|Group|Factor", "Best|A|0.9", "|B|0.8", "Base|A|1.1", "|B|1.2"],
+            ["Best A", "Best B", "Base A", "Base B"],
+        ),
+        (
+            ["From|To|Ratio", "0|999|0.31", "1,000|4,999|0.30", "5,000|9,999|0.29"],
+            ["0 - 999", "1,000 - 4,999", "5,000 - 9,999"],
+        ),
         (["Premium|Losses", "1,204|700", "988|650", "1,391|800", "1,007|720"], [""] * 4),
     ],
-)  # fmt: skip
+)
 def test_the_naming_columns_are_found_from_the_data(lines, named, tables):
     [table] = tables(*lines)
     assert labels(table) == named

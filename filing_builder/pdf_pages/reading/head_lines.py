@@ -135,7 +135,7 @@ def _is_upper(line: Line, below: Line, rows: list[Line]) -> bool:
         return False
     if phrases:
         is_apart = line.bold != below.bold or bool(COLUMN_NUMBER.fullmatch(below.phrases[0].text))
-        reach = 4 if len(line.phrases) > 1 else 2 if is_apart else 2.6
+        reach = 4 if len(line.phrases) > 1 else 2 if is_apart else 2.4
         return pitch < reach and line.size < 1.1 * max(below.size, rows[0].size)
     # The head over the labels may have more lines than the others, as "Policy" over "Year" does.
     is_short = len(line.text.split()) == 1 and not line.text.isupper() and line.bold == below.bold

@@ -237,10 +237,10 @@ def _repeated_group(span: list[_Stack], stacks: list[_Stack]) -> list[_Stack]:
 
 
 def _is_flush_right(stack: _Stack) -> bool:
-    """Such a column starts where the one before it ends."""
-    return (
-        bool(stack.lines)
-        and abs(stack.lines[0].right - stack.column.right) < 0.4 * stack.lines[0].size
+    column = stack.column
+    return any(
+        abs(head.right - column.right) < abs(middle(head) - middle(column))
+        for head in stack.lines[:1]
     )
 
 
@@ -252,7 +252,9 @@ def _centered_run(
     for first in range(start, 0 if start else -1, -1):
         for last in range(end, len(stacks)):
             run = stacks[first : last + 1]
-            left = stacks[first - 1].right if first and _is_flush_right(run[0]) else run[0].left
+            left = run[0].left
+            if first and run[1:] and _is_flush_right(run[0]):  # Its cell starts further left.
+                left = max(stacks[first - 1].right, 2 * run[0].right - run[1].right)
             off = abs(left + run[-1].right - 2 * middle(phrase))
             room = (run[-1].right - run[0].left) / len(run)
             is_whole = {*run[0].span, *run[-1].span} <= set(run)  # It divides no lower head.
