@@ -51,12 +51,14 @@ def _history(roller: Rollover, exhibit: Exhibit, spec: IndicatedAndSelected) -> 
             row[start + head] = filing.figures.text(filing.cell(f"{exhibit.name}.{figure}{end}"))
     if spec.history is not None:
         past = past_filings(spec.history, spec.companies, Problems())
-        heads = {name: past.table.head(name) for name in past.table.others}
-        columns = {name: list(past.table.text(name)) for name in heads}
+        columns = {name: list(past.table.text(name)) for name in past.table.others}
+        # Another exhibit may read the same file by its heads.
+        kept = past.table.columns if isinstance(spec.history, Typed) else columns
+        heads = {name: past.table.head(name) for name in kept}
         columns["date"] = list(past.axes[0].labels)
         for name in filter(past.table.has, list(row)[1:]):
             columns[name] = filing.figures.texts(exhibit.block(f"history.{name}"))
-    names = [*row, *heads]
+    names = list(row | columns)
     empty = [""] * len(columns.get("date", ()))
     rows = zip(*([*columns.get(name, empty), row.get(name, "")] for name in names), strict=True)
     return table_bytes([[heads.get(name, name) for name in names], *rows])

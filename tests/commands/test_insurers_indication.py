@@ -100,7 +100,7 @@ def test_everything_moves_on_a_year(insurer):
 def test_roll_adds_each_company_to_the_history(filing):
     new = rolled(filing(SELECTION).write("history.csv", HISTORY))
     assert new.text("history.csv").splitlines() == [
-        "date,indicated,filed,mutual_indicated,mutual_filed,"
+        "Effective Date,Indicated,Filed,Mutual Indicated,Mutual Filed,"
         "casualty_indicated,casualty_filed,Tracking",
         "7/1/2027,,-2.00%,,,,,A-1",
         "1/1/2029,+6.50%,+4.00%,+7.00%,+4.50%,,,B-2",

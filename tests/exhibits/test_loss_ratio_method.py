@@ -131,7 +131,7 @@ def test_many_companies_are_printed_in_groups(method):
 @pytest.mark.parametrize(
     ("keys", "more", "said"),
     [
-        ("loss_ratio: 63%", "", "needs a expense_provisions exhibit"),
+        ("loss_ratio: 63%", "", "give both variable_expenses and profit"),
         ("loss_ratio: 63%, fixed_expenses: 5%", EXPENSES, "would be counted twice"),
         ("loss_ratio: 63%, variable_expenses: 60%, profit: 41%", "", "more than the whole"),
         (HALF, "", "None of last_indicated, bureau_change, complement"),

@@ -271,6 +271,12 @@ def test_the_losses_of_one_part_are_printed_once_and_keep_all_their_names(filing
     )
 
 
+def test_a_column_with_a_selection_is_printed_although_it_repeats_another(filing):
+    top = "selections: [{figure: ratios.loss_and_lae.2028, value: 0.7123, reason: Judgment.}]\n"
+    words = page_words_of(filing(ONE_PART, top), "ratios")
+    assert "(10) (11) 2028 0.6920 S10.7123" in words
+
+
 def test_lae_on_the_losses_is_rounded_once(filing):
     values = filing(ONE_PART).append("    alae_ratio: 20.5%\n    lae_on: losses\n").values()
     assert values["ratios.loaded_losses.2028"] == 1390  # 1,153.45 * 1.205, where 1,153 gives 1,389

@@ -205,6 +205,12 @@ def excess_is_a_part(exhibit: Exhibit, excess: Block, losses: Block) -> None:
     exhibit.require(excess, check, losses)
 
 
+def has_expense_provisions(exhibit: Exhibit) -> None:
+    if not exhibit.draft.of_kind("expense_provisions"):
+        remedy = "Add an expense_provisions exhibit, or give both variable_expenses and profit."
+        raise refuse(exhibit.place, "There are no provisions for expenses and profit.", remedy)
+
+
 def variable_expenses_are_given(spec: LossRatioMethod) -> None:
     if spec.variable_expenses is None:
         found = "The expense exhibit has no fixed part, so fixed_expenses would be counted twice."

@@ -106,6 +106,7 @@ def _change(lines: CompanyLines, spec: LossRatioMethod, loss_ratio: Block) -> Ex
     exhibit, draft = lines.exhibit, lines.exhibit.draft
     source = ""
     if spec.variable_expenses is None or spec.profit is None or spec.expense_provisions:
+        checks.has_expense_provisions(exhibit)
         source = draft.named("expense_provisions", spec.expense_provisions, spec.place)
     is_split = bool(source and key_of_exhibit(exhibit, source, "fixed"))
 

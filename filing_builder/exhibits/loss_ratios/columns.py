@@ -1,5 +1,6 @@
 """States an exhibit's columns by year. Each may be typed, referred to, or read from the table."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
@@ -160,11 +161,19 @@ class Columns:
     ) -> Block:
         """A column whose Total has the same formula, on the Totals of the columns that it uses.
         One that has the same figures as another column takes its number, and is not printed."""
-        column = self.exhibit.line(printed_as.line) if printed_as else self._column(name)
+        if printed_as and not self._has_a_selection(name):
+            column = self.exhibit.line(printed_as.line)
+        else:
+            column = self._column(name)
         format = format or of[0].format
         by_year = column.computed(name, label, formula(*of), format)
         column.computed(f"{name}.total", label, formula(*map(self.total_of, of)), format)
         return by_year
+
+    def _has_a_selection(self, name: str) -> bool:
+        spec, pattern = self.exhibit.draft.spec, rf"{self.exhibit.name}\.{name}\.(\d+|total)"
+        replaced = (each.figure.lower() for each in (*spec.selections, *spec.errata))
+        return any(re.fullmatch(pattern, figure) for figure in replaced)
 
     def given(self, name: str, label: str, source: Node, unit: units.Unit) -> Block:
         if self._rows and isinstance(source, Typed) and is_head(source):
