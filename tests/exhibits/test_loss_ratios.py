@@ -271,6 +271,11 @@ def test_the_losses_of_one_part_are_printed_once_and_keep_all_their_names(filing
     )
 
 
+def test_one_part_without_lae_ends_with_its_own_table(filing):
+    words = page_words_of(filing(ONE_PART).edit("    alae: {2028: 231}\n", ""), "ratios")
+    assert "Total 1,003 1,153 0.5765 (4) = (2) x (3). (5) = (4) / (1). The Total of" in words
+
+
 def test_a_column_with_a_selection_is_printed_although_it_repeats_another(filing):
     top = "selections: [{figure: ratios.loss_and_lae.2028, value: 0.7123, reason: Judgment.}]\n"
     words = page_words_of(filing(ONE_PART, top), "ratios")

@@ -58,8 +58,9 @@ def state(exhibit: Exhibit, spec: LossRatios) -> Ratios:
 
     checks.check_parts(exhibit, spec, losses)
     basis = columns.checked_basis(*spec.losses.values())
+    sections = [each for each in columns.sections if each["names"]]
     exhibit.page(
-        "page", year_head=year_head(basis), sections=columns.sections, parts=list(map(str, ratios))
+        "page", year_head=year_head(basis), sections=sections, parts=list(map(str, ratios))
     )
     return Ratios(basis, premium)
 
