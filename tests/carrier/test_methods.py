@@ -207,7 +207,7 @@ def test_an_empty_band_has_no_change(starter):
         ("loss-costs-proposed.csv", "2003,2.29", "4771N,2.29", "Class 4771 is also on line 5"),
         ("loss-costs-proposed.csv", ",0771,N", ",0779,N", "0779, which is not among the loss"),
         ("loss-costs-proposed.csv", "per capita", "per head", "`per head` is not a basis"),
-        ("filing.yaml", "modification: 1.000", "modification: -5%", "filing.yaml:48"),
+        ("filing.yaml", "modification: 1.000", "modification: -5%", "is meant, write 0.95"),
         ("filing.yaml", "      0: 0.0%\n", "", "The first layer starts at 10,000"),
         ("filing.yaml", "10000: 5.0%", "10001: 5.0%", "leaves out a dollar"),
         ("filing.yaml", "$1,000", "$100", "is below the expense constant"),
