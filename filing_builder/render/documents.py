@@ -1,15 +1,12 @@
 """Documents: PDFs that each have some of a packet's pages, and share its layouts."""
 
 from collections.abc import Sequence
-from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
 from filing_builder.render.html.composition import Composition, Part, fill
-from filing_builder.render.layout.cache import Cache
 from filing_builder.render.layout.form import Form
-from filing_builder.render.layout.scheduler import Scheduler
-from filing_builder.render.layout.weasy_loader import installed_fonts, layout_queue
+from filing_builder.render.layout.scheduler import scheduling
 from filing_builder.render.pdf.paging import Pages, paginate
 from filing_builder.system.progress import Progress, quietly
 from filing_builder.system.task_queue import TaskQueue
@@ -52,9 +49,7 @@ def documents_of(
             part.words, part.charts = known.part.words, known.part.charts
         else:
             changed.append(part)
-    with nullcontext(queue) if queue else layout_queue(None) as working:
-        cache = Cache(cache_folder, installed_fonts)
-        scheduler = Scheduler(packet.composition.filing, cache, working, progress)
+    with scheduling(packet.composition.filing, cache_folder, progress, queue) as scheduler:
         scheduler.order(changed)
         forms.update(zip(map(id, changed), scheduler.collect(changed), strict=True))
         made = [

@@ -1,16 +1,13 @@
 """From a compiled filing to its numbered pages."""
 
 from collections.abc import Sequence
-from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.render.html.composition import compose
-from filing_builder.render.layout.cache import Cache
 from filing_builder.render.layout.form import Form
-from filing_builder.render.layout.scheduler import Scheduler
-from filing_builder.render.layout.weasy_loader import installed_fonts, layout_queue
+from filing_builder.render.layout.scheduler import scheduling
 from filing_builder.render.pdf.paging import Pages, paginate
 from filing_builder.system.progress import Progress, quietly
 from filing_builder.system.task_queue import TaskQueue
@@ -29,16 +26,14 @@ def pages_of(
     """Fills the templates, lays out what the cache lacks, and numbers the pages.
 
     No page is written yet. `sheet.entry()` gives a page's figures, and `bind` gives a PDF of all
-    the pages or of some. Without a `queue`, workers are started if there is enough work for them.
+    the pages or of some. A `watermark` takes the place of the filing's own.
     """
-    cache = Cache(cache_folder, installed_fonts)
-    with nullcontext(queue) if queue else layout_queue(None) as working:
-        scheduler = Scheduler(filing, cache, working, progress)
+    with scheduling(filing, cache_folder, progress, queue) as scheduler:
         advance = partial(progress, "Filling templates")
         composition = compose(filing, only, advance, scheduler.order)
         composition.watermark = watermark or composition.watermark
         if len(composition.parts) > MANY_PARTS:
-            working.stand_aside()
+            scheduler.queue.stand_aside()
         pages = paginate(composition, scheduler, scheduler.collect(composition.parts))
-    cache.trim(in_use=len({id(sheet.form) for sheet in pages.sheets}))
+    scheduler.cache.trim(in_use=len({id(sheet.form) for sheet in pages.sheets}))
     return pages

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def seldom_collecting() -> Iterator[None]:
-    """A build keeps nearly all that it makes, and each layout clears away its own garbage."""
+    """A build keeps nearly all that it makes, so a search finds little but old layouts."""
     usual = gc.get_threshold()
     gc.set_threshold(1_000_000)
     try:

@@ -7,7 +7,6 @@ marked pages of all the companies share their layouts, as their clean pages do.
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from contextlib import nullcontext
 from dataclasses import replace
 from html import unescape
 from pathlib import Path
@@ -21,10 +20,8 @@ from filing_builder.render.html.composition import Part
 from filing_builder.render.html.sandbox import Templates
 from filing_builder.render.html.template_functions import field_blank
 from filing_builder.render.html.wording import FIGURE, not_figures
-from filing_builder.render.layout.cache import Cache
 from filing_builder.render.layout.form import Form
-from filing_builder.render.layout.scheduler import Scheduler
-from filing_builder.render.layout.weasy_loader import installed_fonts, layout_queue
+from filing_builder.render.layout.scheduler import scheduling
 from filing_builder.render.pdf.binding import bind
 from filing_builder.render.pdf.paging import Pages, paginate
 from filing_builder.render.pdf.rules import STRUCK, UNDERLINED
@@ -57,8 +54,7 @@ def marked_copies(
     }
     numbers = {(sheet.part.page.key, sheet.in_form): sheet.page_stamp for sheet in pages.sheets}
     made = {}
-    with nullcontext(queue) if queue else layout_queue(None) as working:
-        scheduler = Scheduler(filing, Cache(cache_folder, installed_fonts), working, progress)
+    with scheduling(filing, cache_folder, progress, queue) as scheduler:
         scheduler.order(every := list(marked.values()))
         forms = dict(zip(marked, scheduler.collect(every), strict=True))
         for title, listed in copies.items():

@@ -15,10 +15,11 @@ from filing_builder.compare.redline.marking import Marked
 from filing_builder.compare.redline.sheets import Sheets, drawable
 from filing_builder.compare.report.moves import Section, counted
 from filing_builder.compare.report.summary import sections, verdict
+from filing_builder.pdf_pages.opening import unreadable
 from filing_builder.pdf_pages.pdfium import open_pdfium
 from filing_builder.pdf_pages.printing import as_printed
 from filing_builder.problems import Place, refuse
-from filing_builder.readback.pdf_file import PdfFile, unreadable
+from filing_builder.readback.pdf_file import PdfFile
 from filing_builder.render.html.charts import waterfall
 from filing_builder.render.html.sandbox import Templates
 from filing_builder.render.layout.job import Job

@@ -27,7 +27,7 @@ def exclusively() -> Iterator[None]:
         try:
             yield
         finally:
-            if collecting or gc.get_count()[0] > MOST_GARBAGE:
+            if pauses or gc.get_count()[0] > MOST_GARBAGE:
                 gc.collect(0)
             if pauses:
                 gc.enable()

@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.pdf_pages.ink.troubles import DOUBTS
@@ -19,6 +21,7 @@ from filing_builder.render.layout.faults import report_faults, rewritten
 from filing_builder.render.layout.form import Fault, Form, Substitute
 from filing_builder.render.layout.job import Job
 from filing_builder.render.layout.outside_pages import outside_form
+from filing_builder.render.layout.weasy_loader import installed_fonts, layout_queue
 from filing_builder.render.layout.weasy_loader import lay_out as lay_out
 from filing_builder.spec.tables.decoding import decode
 from filing_builder.system.progress import Progress
@@ -127,3 +130,12 @@ class Scheduler:
         assumed = f"The page “{part.page.title}” has {used} in its place."
         place = self._css_place if asked.casefold() in self._plain.css.casefold() else part.place
         self.filing.problems.warn(MISSING_FONT, asked, place, found, assumed, remedy)
+
+
+@contextmanager
+def scheduling(
+    filing: Filing, cache_folder: Path, progress: Progress, queue: TaskQueue[Form] | None
+) -> Iterator[Scheduler]:
+    """Without a `queue`, workers are started if there is enough work for them."""
+    with nullcontext(queue) if queue else layout_queue(None) as working:
+        yield Scheduler(filing, Cache(cache_folder, installed_fonts), working, progress)
