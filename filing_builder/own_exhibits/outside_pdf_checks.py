@@ -13,8 +13,6 @@ from filing_builder.problems.catalog.outside_pdfs import PDF_CROPPED, PDF_SHRUNK
 from filing_builder.record.paper import sheet_for
 from filing_builder.spec.document import Typed
 
-SMALLEST_SCALE = 0.5
-
 
 def check_pdf(content: bytes, file: Typed, problems: Problems) -> None:
     remedy = "Print it to a new PDF."
@@ -43,7 +41,7 @@ def _shrunk(printed: bytes) -> Iterator[Loss]:
         for number, page in enumerate(pdf.pages, 1):
             box, unit = pikepdf.Rectangle(page.mediabox), float(page.obj.get("/UserUnit", 1))
             scales[number] = sheet_for(box.width * unit, box.height * unit)[1]
-    if large := [number for number, scale in scales.items() if scale < SMALLEST_SCALE]:
+    if large := [number for number, scale in scales.items() if scale < PDF_SHRUNK["least"]]:
         yield Loss(
             PDF_SHRUNK,
             f"has paper far larger than US Letter {on_pages(large)}.",

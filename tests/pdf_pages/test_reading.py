@@ -195,6 +195,17 @@ def test_heads_that_repeat_beside_a_stub_are_not_panels(tables):
     assert texts(table) == [["12", "0.25", "11", "0.24"], ["22", "0.35", "21", "0.34"]]
 
 
+def test_a_running_head_and_foot_do_not_interrupt_a_table(tables):
+    def draw(sheet):
+        for lines in (["Rates", "", "Code|Rate|Minimum", "1001|1.10|410"], ["2001|2.20|520"]):
+            put(sheet, "Example Mutual||Michigan", "", *lines, top=750)
+            sheet.row(40, "Edition", "1.24")
+            sheet.showPage()
+
+    table, *_ = tables(draw)
+    assert (labels(table), heads(table)) == (["1001", "2001"], [["Rate"], ["Minimum"]])
+
+
 @pytest.mark.parametrize(("codes", "title"), [(CODES[:9], "Rates"), (CODES[9:], "Federal Rates")])
 def test_the_same_classes_again_or_a_new_title_start_a_new_table(codes, title, tables):
     found = tables(lambda sheet: [rate_page(sheet, CODES[:9]), rate_page(sheet, codes, title)])

@@ -121,6 +121,11 @@ def interrupted(sheet):
     put(sheet, "3001|3.10|500", "4001|4.10|600", top=500)
 
 
+def unlike_panels(sheet):
+    put(sheet, "Class Code|Rate", "1001|1.15", "2001|2.31")
+    put(sheet, "Class Code|Rates", "3001|1.25", "4001|2.41", top=600)
+
+
 @pytest.mark.parametrize(
     ("draw", "keys", "said"),
     [
@@ -130,6 +135,7 @@ def interrupted(sheet):
         (twice, "", "The tables 1 (page 1), 2 (page 1)"),
         (twice, ", sheet: 3", "Give a number from 1 to 2"),
         (misprinted, ", pages: 1-2", "page 2, row 2"),
+        (unlike_panels, "", "are alike"),
         (recognized, "", "The page is a scan"),
         (broken, "", "has figures, and is in no row"),
         (interrupted, "", "may be more of this table"),

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from filing_builder.pdf_pages.reading.content import Cell, Column, Page, Passage, Row, Table
 from filing_builder.pdf_pages.reading.doubts import doubts_about
@@ -10,13 +11,14 @@ from filing_builder.pdf_pages.reading.shapes import overlap
 
 MOST_PAGES = 200  # of one table, since all its pages are held in memory
 MOST_COMPARED = 300  # rows, to see whether a table starts again
+MOST_RUNNING = 4  # passages in the head of a page
 _CONTINUED = {"continued", "cont", "d", "concluded", "page", "of"}
 
 
 def join_panel(last: Row, table: Table) -> bool:
     """Adds a table to the one before it, if it is that one's next panel."""
     is_beside = table.rows[0].box[0] > last.box[0] and table.rows[0].box[1] < last.box[3]
-    return is_beside and table.is_headed and _join(last.table, table)
+    return is_beside and _join(last.table, table, _by_heads(last.table, table))
 
 
 def joined(pages: Iterable[Page]) -> Iterator[Page]:
@@ -44,7 +46,7 @@ def _words(passages: Iterable[Passage]) -> set[str]:
 
 def _runs_on(before: Page, page: Page) -> bool:
     """A table goes on if the next page opens with nothing new, and has the same columns."""
-    rows, earlier = page.rows, before.rows
+    rows, earlier = _own_rows(page, before), _own_rows(before, page)
     if not (rows and earlier) or page.number != before.number + 1:
         return False
     last, first = earlier[-1], rows[0]
@@ -56,12 +58,29 @@ def _runs_on(before: Page, page: Page) -> bool:
     fresh = [each for each in fresh if each.text not in first.sections and _words([each]) - known]
     if fresh and (first.table.is_headed or any(each.is_heading for each in fresh)):
         return False
-    if not _join(last.table, first.table):
+    # A page's running head looks like heads, where a table goes on under it without its own.
+    heads = _words(each for each in opening[-1:] if each.is_heads)
+    running = _words(each for each in before.passages[:MOST_RUNNING] if not each.is_heads)
+    homes = _by_heads(last.table, first.table)
+    if not homes and (not first.table.is_headed or (heads and heads <= running)):
+        homes = _by_places(last.table, first.table)
+    if not _join(last.table, first.table, homes):
         return False
     if tail:
         last.cells[0] = label._replace(text=f"{label.text} {tail.text}")
         page.body.remove(tail)
     return True
+
+
+def _own_rows(page: Page, neighbor: Page) -> list[Row]:
+    """A line with a number in the head or foot of both pages does not interrupt a table."""
+
+    def lone(rows: list[Row]) -> dict[Row, tuple[str, int]]:
+        alone = (row for row in rows if len(row.table.rows) == 1 and not row.table.is_headed)
+        return {row: (row.cells[0].text, round(row.box[1])) for row in alone}
+
+    ours, theirs = lone(page.rows), lone(neighbor.rows).values()
+    return [row for row in page.rows if ours.get(row) not in theirs]
 
 
 def _ends_label(passage: Passage, label: Cell, first: Row) -> bool:
@@ -72,9 +91,12 @@ def _ends_label(passage: Passage, label: Cell, first: Row) -> bool:
     return is_wrapped and is_over and not passage.is_heads and not first.sections
 
 
-def _join(table: Table, part: Table) -> bool:
-    homes = _homes(table, part)
-    if not homes or _repeats_rows(table, part, homes):
+def _join(table: Table, part: Table, homes: dict[Column, Column]) -> bool:
+    """`homes` has the table's column for each of the part's."""
+    used = {cell.column for row in part.rows for cell in row.cells}
+    if len({homes[each] for each in used if each in homes}) < len(used) or _repeats_rows(
+        table, part, homes
+    ):
         return False
     sections, has_own = table.rows[-1].sections, False
     for row in part.rows:
@@ -86,21 +108,21 @@ def _join(table: Table, part: Table) -> bool:
     return True
 
 
-def _homes(table: Table, part: Table) -> dict[Column, Column]:
-    """The column of the table that each column of its next part is, if each has one."""
-    if part.is_headed:
-        ours, theirs = ({w for c in each.columns for w in c.head.split()} for each in (table, part))
-        if ours == theirs and len(table.columns) == len(part.columns):
-            lowest = ([c.head.split()[-1:] for c in each.columns] for each in (table, part))
-            if next(lowest) == next(lowest):
-                return dict(zip(part.columns, table.columns, strict=True))
-        by_head = {(column.head, column.number): column for column in table.columns}
-        homes = {c: by_head[key] for c in part.columns if (key := (c.head, c.number)) in by_head}
-        homes = homes if ours == theirs else {}
-    else:
-        nearest = {c: max(table.columns, key=lambda o: overlap(c, o)) for c in part.columns}
-        homes = {column: home for column, home in nearest.items() if overlap(column, home) > 0}
-    return homes if len(set(homes.values())) == len(part.columns) else {}
+def _by_heads(table: Table, part: Table) -> dict[Column, Column]:
+    """The same heads may have been wrapped or spanned a little differently."""
+    ours, theirs = ([column.head.split() for column in each.columns] for each in (table, part))
+    if not part.is_headed or set(chain(*ours)) != set(chain(*theirs)):
+        return {}
+    if [words[-1:] for words in ours] == [words[-1:] for words in theirs]:
+        return dict(zip(part.columns, table.columns, strict=True))
+    by_head = {(column.head, column.number): column for column in table.columns}
+    return {c: by_head[key] for c in part.columns if (key := (c.head, c.number)) in by_head}
+
+
+def _by_places(table: Table, part: Table) -> dict[Column, Column]:
+    nearest = {c: max(table.columns, key=lambda other: overlap(c, other)) for c in part.columns}
+    homes = {column: home for column, home in nearest.items() if overlap(column, home) > 0}
+    return homes if 2 * len(homes) > len(table.columns) else {}
 
 
 def _repeats_rows(table: Table, part: Table, homes: dict[Column, Column]) -> bool:

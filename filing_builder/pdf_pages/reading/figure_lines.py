@@ -80,7 +80,8 @@ def _is_prose(line: Line, above: Line | None) -> bool:
             and line.y - above.y < 1.7 * line.size
         )
     last = line.phrases[-1]
-    if not last.figure and not any(c.figure and re.search(r"\d", c.text) for c in line.phrases):
+    rest = line.phrases[bool(COLUMN_NUMBER.fullmatch(line.phrases[0].text)) :]
+    if not last.figure and not any(each.figure and re.search(r"\d", each.text) for each in rest):
         return True  # Its only figures would be dashes, or words such as "None".
     is_sentence = last.text[0].islower() and len(last.words) > 3
     return is_sentence and len(line.phrases[0].words) > 3 and not line.phrases[0].text[0].isupper()

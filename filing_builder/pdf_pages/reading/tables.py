@@ -50,21 +50,13 @@ def body_of(page: int, lines: list[Line], rules: Rules) -> list[Row | Passage]:
 
 def _give_notes(body: list[Row | Passage]) -> None:
     """Footnotes belong to all the tables since the last footnotes."""
-    tables: dict[Table, None] = {}
+    tables, is_noted = set[Table](), False
     titles = {title for each in body if isinstance(each, Row) for title in each.table.titles}
-    is_noted = False
-    for each, after in pairwise([*body, None]):
+    for each, after in zip(body, [*body[1:], None], strict=False):
         if isinstance(each, Row):
-            tables, is_noted = (
-                {each.table: None} if is_noted else {**tables, each.table: None},
-                False,
-            )
-        elif (
-            each
-            and each.marker
-            and each not in titles
-            and not (isinstance(after, Row) and each.is_heading)
-        ):
+            tables = {each.table} if is_noted else tables | {each.table}
+            is_noted = False
+        elif each.marker and not (each in titles or (each.is_heading and isinstance(after, Row))):
             is_noted = True
             for table in tables:
                 table.notes.append(each)

@@ -44,9 +44,12 @@ def pdf_grid(
         scores = [fit(grid) for grid in grids]
         best = [n for n, score in enumerate(scores) if score and score == max(scores)]
         best = best or [max(range(len(tables)), key=lambda n: len(tables[n].rows))]
+        best += [
+            n for n in range(len(tables)) if n not in best and _is_twin(tables[n], tables[best[0]])
+        ]
     if best[1:]:
         each = (f"{n + 1} (page {pages_of(tables[n])})" for n in best)
-        found = f"The tables {listed(each)} of {file} all have these heads."
+        found = f"The tables {listed(each)} of {file} are alike."
         raise refuse(at, found, f"Narrow `pages`, or choose one with `sheet: {best[0] + 1}`.")
     table, grid = tables[best[0]], grids[best[0]]
     if missed := sorted(set(numbers) - {row.page for row in table.rows}):
@@ -70,6 +73,12 @@ def _read(
         tables += page.tables
         numbers.append(page.number)
     return tables, numbers
+
+
+def _is_twin(table: Table, chosen: Table) -> bool:
+    """It may be a panel whose heads were misread, and whose rows would then be lost."""
+    shapes = [(len(each.columns), each.columns[0].head) for each in (table, chosen)]
+    return shapes[0] == shapes[1] and not table.titles
 
 
 def _grid(table: Table, file: str) -> Grid:
