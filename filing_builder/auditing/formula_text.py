@@ -34,7 +34,7 @@ _FUNCTIONS = {
     "total": "sum",
     "square root": "sqrt",
 }
-_TERM = r"(?:@\w+|[\d.]+%?|\([^()]*\))"
+_TERM = r"(?:@\w+|[\d.]+%?|[a-z]*\((?:[^()]|\([^()]*\))*\))"
 _PHRASE = re.compile(
     rf"\b(?:the )?({'|'.join(_FUNCTIONS)}) of ({_TERM}(?:(?:, {_TERM})*,? and {_TERM})?)"
 )
@@ -109,6 +109,8 @@ def understood(printed: str) -> PrintedFormula | None:
     """
     >>> understood("Min{ [ (13) divided by (14) ] ^ 0.5, 100% }").ours
     'min( ( [13] / [14] ) ^ 0.5, 100% )'
+    >>> understood("the lesser of 1 and the square root of [(2) / (3)]").ours
+    'min(1, sqrt(([2] / [3])))'
     >>> understood("(15) x (9) for 2008") is None
     True
     """
@@ -117,14 +119,17 @@ def understood(printed: str) -> PrintedFormula | None:
     for words, sign in _IN_WORDS.items():
         text = re.sub(words, sign, text)
     text = re.sub(r"(@\w+) (?=[ ,)]|$)", r"\1", text)
-    text = _PHRASE.sub(
-        lambda found: f"{_FUNCTIONS[found[1]]}({re.sub(',? and ', ', ', found[2])})", text
-    )
+    while phrases := list(_PHRASE.finditer(text)):  # The last may stand within the one before.
+        last = phrases[-1]
+        call = f"{_FUNCTIONS[last[1]]}({re.sub(',? and ', ', ', last[2])})"
+        text = text[: last.start()] + call + text[last.end() :]
     numbers = tuple(dict.fromkeys(re.findall(r"@(\w+)", text)))
     constants = tuple(dict.fromkeys(_ROUNDED_CONSTANT.findall(text)))
     text = _ROUNDED_CONSTANT.sub(lambda found: f"@c{constants.index(found[0])}", text)
     ours = re.sub(r"@(\w+)", r"[\1]", text)
-    if not numbers or re.search(r"[=<>]|\b(sum|average|median|product|min|max)\(\[\w+\]\)", ours):
+    if not numbers or re.search(
+        r"[=<>]|\b(and|or)\b|\b(sum|average|median|product|min|max)\(\[\w+\]\)", ours
+    ):
         return None
 
     def figure(name: str) -> Constant:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from filing_builder.auditing.ledger import Ledger
-from filing_builder.auditing.printed import NOISE, Grid, like
+from filing_builder.auditing.printed import NOISE, Grid, like, one_slip_from
 from filing_builder.pdf_pages.reading.content import Cell
 from filing_builder.values.axis import Array
 
@@ -29,6 +29,7 @@ class _Relation(NamedTuple):
     worked: Callable[[int], str]  # the arithmetic of one row
     rule: str
     is_exempt: Callable[[int], bool] = lambda row: False
+    is_with_another_table: bool = False
 
 
 class _Kept(NamedTuple):
@@ -49,7 +50,7 @@ class Relations:
         if len(grid.rows) < FEWEST_ROWS or len(grid.columns) > MOST_COLUMNS:
             return
         usable = ~(grid.is_total | grid.is_doubted)[:, None] & (grid.values != 0)
-        values = np.where(usable, grid.values, np.nan)
+        values = np.where(usable & ~_is_per_capita(grid)[:, None], grid.values, np.nan)
         with np.errstate(all="ignore"):
             for y in range(len(grid.columns)):
                 if len(np.unique(values[np.isfinite(values[:, y]), y])) >= FEWEST_ROWS // 2:
@@ -73,7 +74,7 @@ class Relations:
             if head and (kept.head == head or _is_rate(head, kept.head)):
                 found = [kept.figures.get(row.label, (np.nan, 0, "")) for row in grid.rows]
                 x, slack, texts = zip(*found, strict=True)
-                yield from _proportion(
+                relations = _proportion(
                     np.array(x),
                     np.array(slack),
                     values[:, y],
@@ -81,6 +82,13 @@ class Relations:
                     texts.__getitem__,
                     f"“{kept.head}” in {kept.where}",
                 )
+                yield from (each._replace(is_with_another_table=True) for each in relations)
+
+
+def _is_per_capita(grid: Grid) -> np.ndarray:
+    """Such a rate is rounded in its own way, and has its own minimum premium."""
+    rates = np.nan_to_num(grid.values[:, [_is_rate(column.head) for column in grid.columns]])
+    return np.asarray(((rates > 50) & (rates > 15 * np.median(rates, 0))).any(1))
 
 
 def _is_rate(*heads: str) -> bool:
@@ -94,7 +102,8 @@ def _within(grid: Grid, values: Array, y: int) -> Iterator[_Relation]:
         return lambda row: grid.cell(row, x).text
 
     slack, heads = grid.hidden, [f"“{column.head or column.number}”" for column in grid.columns]
-    for x in range(y):
+    is_the_bureaus = re.search(r"\bELR\b|exp\w* loss", heads[y], re.IGNORECASE)
+    for x in () if is_the_bureaus else range(y):
         arguments = values[:, x], slack[:, x], values[:, y], slack[:, y], text(x), heads[x]
         if np.nanmedian(np.append(np.abs(values[:, y] - values[:, x]), np.inf)) > 0:
             yield from _proportion(*arguments)  # Equal columns are a selection and its indication.
@@ -163,7 +172,7 @@ def _bounded_line(
         return
     slope, constant = np.polyfit(xs[near], ys[near], 1)
     slope = _shortest(*(slope + side * dy.max() / np.ptp(xs[near]) for side in (-1, 1)))
-    constant = _shortest(*(np.mean((ys - slope * xs)[near]) + s * dy.max() / 2 for s in (-1, 1)))
+    constant = _shortest(*(np.mean((ys - slope * xs)[near]) + s * dy.max() for s in (-1, 1)))
     line, room = slope * x + constant, slope * dx + dy / 2
     floors = [each for each in repeated[:1] if ((y == each) & (line < y - room - dy)).sum() > 1]
     caps = [each for each in repeated[-1:] if ((y == each) & (line > y + room + dy)).sum() > 1]
@@ -215,5 +224,10 @@ def _judge(grid: Grid, values: Array, y: int, relation: _Relation, ledger: Ledge
                 f"{grid.name(row, y)} is printed as {cell.text}. In {holds.sum():,} other rows it "
                 f"is {relation.rule}, which here gives {relation.worked(row)} = {expected}."
             )
-            ledger.fails(CHECK, cell, expected, message, grid.rows[row].figures)
+            slips = (other for other, _ in one_slip_from(cell))
+            is_slip = any(abs(other - relation.gives[row]) <= room[row] for other in slips)
+            if is_slip or not relation.is_with_another_table:
+                ledger.fails(CHECK, cell, expected, message, grid.rows[row].figures)
+            else:
+                ledger.cannot_check(cell.page, f"{message} The class may have its own deviation.")
     return True

@@ -87,7 +87,9 @@ def _rows_that_may_add_to(grid: Grid, total: int) -> Iterator[tuple[list[int], b
 def _columns_that_may_add_to(grid: Grid, total: int) -> Iterator[tuple[list[int], bool]]:
     upper = grid.columns[total].heads[:-1]
     siblings = [n for n, each in enumerate(grid.columns) if each.heads[:-1] == upper]
-    yield [n for n in siblings if n != total], True
+    # In a longer table, its other rows must bear out which columns are added.
+    is_alike = len({*grid.hidden[:, siblings].max(0).tolist()}) == 1
+    yield [n for n in siblings if n != total], is_alike and len(grid.rows) < 3
     for first in range(total - 1):
         yield list(range(first, total)), False
     for end in range(total + 3, len(grid.columns) + 1):

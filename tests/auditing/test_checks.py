@@ -166,6 +166,7 @@ def test_one_companys_rates_against_anothers(tmp_path):
     first, second = (without_loss_costs(rates(each)) for each in ("1.00", "1.50"))
     assert found(tmp_path, first, second) == []
     assert found(tmp_path, first, second.replace("5.91", "5.19")) == [(2, "5.19", "5.91")]
+    assert found(tmp_path, first, second.replace("5.91", "4.73")) == []  # a deviation of 0.80
 
 
 def test_an_old_edition_of_the_same_table(tmp_path):
