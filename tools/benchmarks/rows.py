@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from tools.benchmarks import rivals
+from tools.benchmarks.audit import audit
 from tools.benchmarks.bench import (
     BASELINE_PAGES,
     FILINGS,
@@ -197,6 +198,7 @@ ROWS: dict[str, Callable[[Bench], Iterator[Line]]] = {
         table,
         classes,
         book,
+        audit,
         preview,
         chromium,
         start,

@@ -140,7 +140,7 @@ class Printer:
     def functions(self) -> dict[str, Callable[..., Any]]:
         names = (
             "cell cells row text_cell figure field page_number has label line "
-            "formula source rows marks prose chart bars diagram"
+            "formula footnote source rows marks prose chart bars diagram"
         )
         return {name: getattr(self, name) for name in names.split()}
 
@@ -302,7 +302,11 @@ class Printer:
     def formula(self, name: str) -> str:
         """The formula in terms of line numbers; nothing for an input."""
         block = self._match(name).block
-        return "" if block.unit else in_words(block.formula.describe(self._naming).text)
+        return "" if block.unit else block.formula.describe(self._naming).text
+
+    def footnote(self, name: str) -> str:
+        """The same as a filer would write it: with an x for a product, and functions in words."""
+        return in_words(self.formula(name))
 
     def source(self, name: str) -> str:
         """The name of the exhibit from which a figure is simply taken; or nothing."""
