@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from filing_builder.problems import InputError, Place, Problems, listed, refuse, suggest
 from filing_builder.problems.catalog.tables import YEAR_GAP, YEAR_ORDER
 from filing_builder.spec.tables import Table
+from filing_builder.spec.tables.declared import LEAVE_OUT_REMEDY
 from filing_builder.values.axis import Axes, Axis, key_of, shape_of
 from filing_builder.values.dates import whole_year
 from filing_builder.values.periods import months_to
@@ -100,16 +101,17 @@ def unknown_key_remedy(text: str, axis: Axis) -> str:
 
 
 def year_axis(
-    years: Sequence[str], places: Sequence[Place], problems: Problems, *, gaps: bool = False
+    years: Sequence[str],
+    places: Sequence[Place],
+    problems: Problems,
+    *,
+    gaps: bool = False,
+    remedy: str = "Give one year at a time, with all four digits.",
 ) -> Axis:
     """The years in order. They must follow one another, unless `gaps` are allowed."""
     slips = [row for row, year in enumerate(years) if not re.fullmatch(r"(19|2\d)\d\d", year)]
     for row in slips:
-        problems.add(
-            places[row],
-            f"`{years[row]}` is not a year.",
-            "Give one year at a time, with all four digits.",
-        )
+        problems.add(places[row], f"`{years[row]}` is not a year.", remedy)
     if slips:
         raise InputError
     found = sorted(set(map(int, years)))
@@ -126,7 +128,8 @@ def year_axis(
 def years_of(table: Table, column: str, problems: Problems, *, gaps: bool = False) -> Axis:
     first_rows = {year: row for row, year in reversed(list(enumerate(table.text(column))))}
     places = [table.place(row, column) for row in first_rows.values()]
-    return year_axis(list(first_rows), places, problems, gaps=gaps)
+    remedy = f"Give one year at a time, with all four digits. {LEAVE_OUT_REMEDY}"
+    return year_axis(list(first_rows), places, problems, gaps=gaps, remedy=remedy)
 
 
 def named_rows(table: Table, column: str, axis_name: str) -> Rows:

@@ -60,12 +60,6 @@ def test_hidden_row(slip, table):
     return table(workbook(lambda _, s: s.set_row(2 if slip else 3, options={"hidden": 1}), D=ROWS))
 
 
-@case(kinds.HIDDEN_COLUMN)
-def test_hidden_column(slip, table):
-    cells = "B:B" if slip else "C:C"
-    return table(workbook(lambda _, s: s.set_column(cells, 9, None, {"hidden": 1}), D=ROWS))
-
-
 @case(kinds.HIDDEN_SHEET)
 def test_hidden_sheet(slip, table):
     return table(

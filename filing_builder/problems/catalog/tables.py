@@ -35,10 +35,6 @@ HIDDEN_ROW = WarningKind(
     "hidden-row",
     "A row that was read is hidden. It is counted.",
 )
-HIDDEN_COLUMN = WarningKind(
-    "hidden-column",
-    "A column that was read is hidden. It is counted.",
-)
 HIDDEN_SHEET = WarningKind(
     "hidden-sheet",
     "The sheet that was read is hidden. It is counted.",
@@ -88,4 +84,4 @@ UNUSED_SELECTIONS = WarningKind(
     "A triangle's file has selected factors or a tail, and the exhibit has none.",
 )
 
-RETIRED = ("cut-short", "hidden-cell", "merged-cell", "struck-through")
+RETIRED = ("cut-short", "hidden-cell", "hidden-column", "merged-cell", "struck-through")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from operator import itemgetter
 from typing import Self
 
 import numpy as np
@@ -126,6 +127,24 @@ def row_test(
         return np.fromiter(map(any, passed), bool, len(rows))
 
     return rows_that
+
+
+def how_to_choose(columns: Mapping[str, Sequence[str]], first: int, second: int) -> str:
+    """Advice on two rows that have the same keys, if one of these columns tells them apart and
+    has few values, as a company or an age does.
+
+    >>> how_to_choose({"Lag": "1212", "Paid": "3456"}, 0, 1), how_to_choose({"Paid": "3456"}, 0, 1)
+    ('If the file has rows for each Lag, choose with `where: {Lag: 1}`.', '')
+    """
+    choices = [
+        (cells.count(cells[first]), head, cells[first])
+        for head, cells in columns.items()
+        if head and "" != cells[first] != cells[second] and 2 * len(set(cells)) <= len(cells)
+    ]
+    if not choices:
+        return ""
+    _, head, value = max(choices, key=itemgetter(0))
+    return f"If the file has rows for each {head}, choose with `where: {{{head}: {value}}}`."
 
 
 def column_headed(name: Said, heads: Sequence[str]) -> int:

@@ -7,7 +7,6 @@ from difflib import SequenceMatcher
 
 from filing_builder.problems import Place, WarningKind, listed
 from filing_builder.problems.catalog.tables import (
-    HIDDEN_COLUMN,
     HIDDEN_ROW,
     HIDDEN_SHEET,
     PERCENT,
@@ -17,7 +16,7 @@ from filing_builder.problems.catalog.tables import (
 )
 from filing_builder.spec.tables.account import Account
 from filing_builder.spec.tables.finding import Source
-from filing_builder.spec.tables.grid import Area, Grid, Quirk, cell_in, column_letters
+from filing_builder.spec.tables.grid import Area, Grid, Quirk, cell_in
 from filing_builder.spec.tables.head_rows import HeadRows
 from filing_builder.spec.tables.head_wording import bare, says_percent, words_of
 from filing_builder.spec.tables.heads import column_key
@@ -77,23 +76,17 @@ def warn_of_cells(
 ) -> None:
     """Each of the `cells` that were read is given by its row's label, its column's name, its line
     and its position."""
-    rows, columns = dict[int, tuple[str, Place]](), dict[int, tuple[str, Place]]()
-    quirks = defaultdict(list)
+    rows, quirks = dict[int, tuple[str, Place]](), defaultdict(list)
     by_line = dict(zip(grid.lines, grid.rows, strict=True))
-    is_plain = not (grid.hidden_lines or grid.hidden_columns or grid.quirks)
-    for label, name, line, column in () if is_plain else cells:
-        in_file, at = spot = grid.spot(line, column)
+    for label, name, line, column in cells if grid.hidden_lines or grid.quirks else ():
+        in_file, _ = spot = grid.spot(line, column)
         if in_file in grid.hidden_lines:
             rows.setdefault(in_file, (label, Place(grid.file, in_file, grid.sheet)))
-        if at in grid.hidden_columns:
-            columns.setdefault(at, (column_letters(at), grid.place(line, column)))
         if (quirk := grid.quirks.get(spot)) and not is_harmless(quirk, name):
             quirks[quirk, name].append((cell_in(by_line[line], column), grid.place(line, column)))
     remedy = "Unhide it if it belongs to the table, and name it under `leave_out` if not."
     found = f"Row {min(rows, default=0)} is hidden or filtered out."
     account.warn(HIDDEN_ROW, [rows[n] for n in sorted(rows)], found, "It was counted.", remedy)
-    found = f"Column {listed(map(column_letters, columns))} is hidden."
-    account.warn(HIDDEN_COLUMN, list(columns.values()), found, "It was read.", "Unhide it.")
     for (quirk, name), ((text, place), *rest) in quirks.items():
         kind, *sentences = _QUIRKS[quirk]
         found, assumed, remedy = (each.format(text=text) for each in sentences)

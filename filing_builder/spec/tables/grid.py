@@ -64,7 +64,6 @@ class Grid:
     # What a workbook knows besides its values. Columns count from the sheet's edge.
     hidden: bool = False
     hidden_lines: frozenset[int] = frozenset()
-    hidden_columns: frozenset[int] = frozenset()
     merged: Sequence[Area] = ()
     held: Mapping[Spot, str] = field(default_factory=dict)  # 175, where the cell shows 0175
     quirks: Mapping[Spot, Quirk] = field(default_factory=dict)

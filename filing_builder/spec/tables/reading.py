@@ -100,7 +100,8 @@ def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
     }
     by_part = replace(request, keys=[*request.keys, *request.parts])
     table = without_summaries(table, by_part, account, words_beside)
-    table = each_key_once(with_plain_years(table, request), by_part, account, bool(unread))
+    table = with_plain_years(_with_unread(table, heads, body, unread), request)
+    table = _with_unread(each_key_once(table, by_part, account), heads, body, unread)
 
     def is_harmless(quirk: Quirk, column: str) -> bool:
         """A format that shows thousands matters only where thousands may be expected."""
@@ -118,11 +119,7 @@ def reading_of(source: Source, problems: Problems, request: Request) -> Reading:
     sum_of = partial(_sum_of, table, request)
     account.say(source.declared.check_totals(len(table), sum_of, problems))
     asked = {*request.keys, *request.required, *request.optional, *table.others}
-    table = replace(
-        table,
-        columns={name: cells for name, cells in table.columns.items() if name in asked},
-        unread={heads.head(at): partial(_column_alone, table, heads, body, at) for at in unread},
-    )
+    table = replace(table, columns={n: cells for n, cells in table.columns.items() if n in asked})
     if request.parts:
         table = added_together(table, request)
         account.say(
@@ -138,14 +135,18 @@ def _sum_of(table: Table, request: Request, head: Said) -> float:
     return fsum(read.values[~np.isnan(read.values)])
 
 
-def _column_alone(table: Table, heads: HeadRows, body: Body, at: int) -> Table:
-    """The table's rows in a column that was not read, which is known by its head."""
-    head, by_line = heads.head(at), dict(zip(body.lines, body.rows, strict=True))
-    return replace(
-        table,
-        columns={head: [by_line[line][at].strip() for line in table.rows]},
-        locate=lambda line, _: heads.grid.place(line, at, head),
-    )
+def _with_unread(table: Table, heads: HeadRows, body: Body, unread: list[int]) -> Table:
+    """The table, which can give its rows in each column that was not read."""
+
+    def alone(at: int) -> Table:
+        head, by_line = heads.head(at), dict(zip(body.lines, body.rows, strict=True))
+        return replace(
+            table,
+            columns={head: [by_line[line][at].strip() for line in table.rows]},
+            locate=lambda line, _: heads.grid.place(line, at, head),
+        )
+
+    return replace(table, unread={heads.head(at): partial(alone, at) for at in unread})
 
 
 def raw_grid(

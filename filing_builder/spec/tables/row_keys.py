@@ -8,6 +8,7 @@ from dataclasses import replace
 from filing_builder.problems import listed
 from filing_builder.problems.catalog.tables import ERROR_LABEL, LEADING_ZEROS
 from filing_builder.spec.tables.account import Account
+from filing_builder.spec.tables.declared import how_to_choose
 from filing_builder.spec.tables.faults import lines_of
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.table import Table
@@ -46,9 +47,7 @@ def with_plain_years(table: Table, request: Request) -> Table:
     return replace(table, columns=columns, written={**table.written, key: written})
 
 
-def each_key_once(
-    table: Table, request: Request, account: Account, has_other_columns: bool = False
-) -> Table:
+def each_key_once(table: Table, request: Request, account: Account) -> Table:
     keys = request.keys
     identities = list(zip(*map(table.text, keys), strict=True))
     for key in keys:
@@ -77,10 +76,8 @@ def each_key_once(
             remedy = f"Keep one row for each {listed(keys)}."
         if request.is_own and list(keys) == [request.wanted.year_key]:
             remedy = _TRIANGLE_REMEDY
-        if has_other_columns:
-            remedy += (
-                " If the file has several companies or states, choose among them with `where`."
-            )
+        others = {head: alone().text(head) for head, alone in table.unread.items()}
+        remedy = f"{remedy} {how_to_choose(others, seen[identity], repeats[0])}".strip()
         table.problems.add(table.place(repeats[0]), found, remedy)
     return table.select(list(seen.values()))
 

@@ -22,6 +22,7 @@ class Candidate(NamedTuple):
     name: SummaryName
     within: tuple[str, ...]  # the keys that it shares with the rows that it may cover
     is_never_data: bool
+    is_data: bool = False  # It is counted, though a subtotal beside it may not cover it.
 
 
 def candidates(
@@ -57,9 +58,9 @@ def candidates(
         # Among names, Average may be a grade between Good and Poor, and All Terrain a category.
         is_grade = label.lower() in ("average", "avg")
         is_category = label and not (name.says_nothing_else or name.says_total_or_average)
-        if is_never_data or has_codes[key] or not (is_grade or is_category):
-            within = tuple(key for key in keys if key not in open_keys)
-            found[row] = Candidate(label, name, within, bool(is_never_data))
+        is_data = not (is_never_data or has_codes[key]) and bool(is_grade or is_category)
+        within = tuple(key for key in keys if key not in open_keys)
+        found[row] = Candidate(label, name, within, bool(is_never_data), is_data)
     return dict(reversed(found.items()))
 
 

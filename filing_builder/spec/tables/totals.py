@@ -60,7 +60,9 @@ def without_summaries(
 
 class _Judge:
     def __init__(self, table: Table, request: Request, named: dict[int, Candidate]) -> None:
-        self.table, self.request, self.named = table, request, named
+        self.table, self.request = table, request
+        self.named = {row: each for row, each in named.items() if not each.is_data}
+        self.alike = list(named.keys() - self.named.keys())
         columns = [column for column in table.columns if column not in request.keys]
         self.amounts = Amounts(table, columns, has_symbols=request.is_own)
         self.summed = [columns.index(column) for column in request.summed_in(table)]
@@ -84,7 +86,10 @@ class _Judge:
         if not total_agrees(sure):
             is_not_in_total = total_agrees(named)
             for row, pool in self._pools([row for row in named if row not in sure], named):
-                self._judge(row, pool, is_not_in_total and named[row].name.says_total_or_average)
+                is_left = is_not_in_total and row < totals[0]
+                if self.alike and self._is_proved(row, fewer := np.setdiff1d(pool, self.alike)):
+                    pool = fewer
+                self._judge(row, pool, is_left and named[row].name.says_total_or_average)
         for row, pool in self._pools(sure, {*sure, *self.left_out}):
             self._judge(row, pool, named[row].is_never_data)
         for column, faults in self.faults.items():
@@ -105,17 +110,17 @@ class _Judge:
                 yield row, pools.get(keys[row], np.empty(0, int))
 
     def _judge(self, row: int, pool: Ints, is_never_data: bool) -> None:
-        label, name, _, _ = self.named[row]
+        label, name, *_ = self.named[row]
         is_proved, what = self._is_proved(row, pool), "average" if name.is_average else "total"
         # The filer's own table may mean to print such a row, unless that would count it twice.
         is_printed = self.request.is_own and bool(label)
         is_printed &= not self.summed or (name.is_average and not name.says_nothing_else)
         if is_never_data or (is_proved and not is_printed):
             self.left_out[row] = is_proved
-            if not (is_proved or np.isnan(self.amounts.values[row]).all()):
-                self.doubts[row] = ROW_LEFT_OUT, f"is not the {what} of the rows, as far as is seen"
-            if not (is_proved or name.is_average) and name.says_nothing_else:
-                self._refuse(row, pool)
+            is_wrong = not (is_proved or name.is_average) and name.says_nothing_else
+            is_refused = is_wrong and self._refuse(row, pool)
+            if not (is_proved or is_refused or np.isnan(self.amounts.values[row]).all()):
+                self.doubts[row] = ROW_LEFT_OUT, f"does not seem to be the {what} of the rows"
         elif is_proved:
             self.doubts[row] = SUMMARY_ROW, f"is the {what} of other rows, and its name says so"
         elif label and len(pool) and self._would_count_twice(name):
@@ -132,7 +137,7 @@ class _Judge:
     def _is_proved(self, row: int, pool: Ints) -> bool:
         """It covers the rows just above it or just below it, or all of them. They must reach to the
         table's edge or to another summary, unless it has a name such as 3-Year Total."""
-        (label, name, _, _), at = self.named[row], np.searchsorted(pool, row)
+        (label, name, *_), at = self.named[row], np.searchsorted(pool, row)
         above, below = pool[:at][::-1], pool[at:]
         for run in filter(len, (above[:_NEARBY], below[:_NEARBY], above, pool)):
             is_end = np.append(abs(np.diff(run)) > 1, True) if run is not pool else run == run[-1]
@@ -149,14 +154,14 @@ class _Judge:
                     return True
         return False
 
-    def _refuse(self, row: int, pool: Ints) -> None:
+    def _refuse(self, row: int, pool: Ints) -> bool:
         """A total that agrees with no rows is an error, unless nothing in it can be checked."""
-        label, _, within, _ = self.named[row]
+        label, _, within, *_ = self.named[row]
         if "sub" in label.lower() or (not within and (pool > row).any()):
             start = max((each for each in self.left_out if each < row), default=-1)
             pool = pool[(pool > start) & (pool < row)] if (pool < row).any() else pool
         sums, _, differs = self.amounts.compared(row, pool)
-        for n in (n for n in self.summed if len(pool) and differs[-1, n]):
+        for n in (wrong := [n for n in self.summed if len(pool) and differs[-1, n]]):
             column, places = self.amounts.columns[n], self.amounts.places[[row, *pool], n].max()
             shown = f"{sums[-1, n]:,.{places}f}"
             if self.amounts.percent[row, n]:
@@ -164,14 +169,17 @@ class _Judge:
             named = "Total" if TOTAL.fullmatch(label) else f"row `{label}`"
             found = f"The {named} is {self.table.text(column)[row]}, but the rows add to {shown}."
             remedy = "Correct the rows or the Total, or name a row under `leave_out`."
+            if self.request.declared.leave_out:
+                remedy = "If it counts a row under `leave_out`, name the Total too."
             self.faults[column].append((row, found, remedy))
+        return bool(wrong)
 
     def _doubt_rows_below_the_total(self) -> None:
         """Rows such as `Prior Filing` or `Change` often follow a table's last total."""
         labels, last = self.table.text(self.request.keys[0]), max(self.left_out, default=0)
         if last < max(len(self.left_out), 1):
             return  # There is no total, or they are all at the top.
-        label, name, within, _ = self.named[last]
+        label, name, within, *_ = self.named[last]
         if name.says_nothing_else and not (within or "sub" in label.lower()):
             for row in range(last + 1, len(labels)):
                 if not labels[row][:1].isdigit():

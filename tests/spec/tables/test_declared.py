@@ -34,6 +34,19 @@ def test_two_companies_are_added_together(export):
     assert (got.figures["claims.total"], got.said) == (11, "")
 
 
+def test_premium_that_an_export_repeats_at_each_age(export):
+    content = "AccYr,Valued,Lag,Net Losses,Claims|2019,2019,1,50,3|2019,2020,2,50,3|"
+    content += "2019,2021,3,50,3|2020,2020,1,70,4|2020,2021,2,70,4|2021,2021,1,90,5"
+    assert "`where: {Lag: 1}`" in export("leave_out: {}", content).said
+    assert export("where: {Lag: 1}", content).figures["losses.total"] == 210
+
+
+def test_a_total_that_counts_a_row_which_is_left_out(export):
+    content = "AccYr,Net Losses,Claims|Prior,500,9|2019,50,3|2020,70,4|Total,620,16"
+    assert "name the Total too" in export("leave_out: [Prior]", content).said
+    assert export("leave_out: [Prior, Total]", content).figures["losses.total"] == 120
+
+
 def test_several_years_are_chosen_and_not_added(export):
     got = export("where: {Company: B, AccYr: [2020, 2021]}")
     assert got.column() == {"2020": 77, "2021": 40, "total": 117}
@@ -83,7 +96,7 @@ def test_a_company_that_is_named_only_on_its_first_row(read):
         ("where: {Compny: A}", "The file has no column Compny. Did you mean Company?"),
         ("where: {Company: C, State: PA}", "No row has what `where` asks of Company and State"),
         ("where: {Company: []}", "The list is empty."),
-        ("where: {State: DE}", "choose among them with `where`"),
+        ("where: {State: DE}", "choose with `where: {Company: A}`"),
         ("where: {Company: B}, leave_out: [2018]", "No row has the label 2018."),
         ("where: {Company: B}, leave_out: {State: {a: b}}", "This is a section."),
         ("where: {Company: B}, control_totals: {losses: lots}", "`lots` is not a number"),

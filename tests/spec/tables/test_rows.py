@@ -49,6 +49,17 @@ def test_a_total_may_stand_anywhere(table, read):
     assert (got.column(), got.said) == (BY_GROUP, "")
 
 
+@pytest.mark.parametrize("inland", [3600, 4300])
+def test_a_subtotal_may_or_may_not_cover_a_category_named_like_one(inland, read):
+    got = read(f"Group,Losses|All Terrain,700|North,1130|South,2470|Inland Total,{inland}", "Group")
+    assert (got.column()["total"], got.said) == (4300, "")
+
+
+def test_a_row_below_the_total_is_not_settled_by_it(read):
+    got = read(GROUPS + "Total,5505|Total Wine,300", "Group")
+    assert (got.column()["total"], got.warnings) == (5805, ["summary-row"])
+
+
 @pytest.mark.parametrize(
     ("table", "said"),
     [
@@ -92,7 +103,7 @@ def test_round_numbers_that_add_up_by_chance_get_no_warning(rows, read):
 
 def test_an_average_that_is_none_is_not_dropped_in_silence(read):
     got = read("Risk,Losses|Good,100|Poor,200|Average,700", "Risk")
-    assert "t.csv:4: warning: The row `Average` is not the average" in got.said
+    assert "t.csv:4: warning: The row `Average` does not seem to be the average" in got.said
     assert read("Risk,Losses|Good,100|Average,700|Poor,200", "Risk").figures["losses.total"] == 1000
 
 

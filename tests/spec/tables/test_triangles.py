@@ -33,6 +33,7 @@ def triangle(filing):
         HEADS + ",Latest|2022,1000,2000,2400,2400|2023,1100,2310,,2310|2024,1300,NULL,XXX,1300",
         HEADS + "|2022-23,1000,2000,2400|2023-24,1100,2310|2024/2025,1300",
         HEADS + "|2021,0,0,0" + YEARS,
+        "origin,development,Paid" + "".join(f"|{y}-01,{v}-12,{n}" for y, v, n in CELLS),
         "Accident,Valuation,|Year,Date,Paid"
         + "".join(f"|{y},{(date(v, 12, 31) - date(1899, 12, 30)).days},{n}" for y, v, n in CELLS),
     ],
@@ -48,6 +49,27 @@ def test_what_is_read_without_a_word(content, triangle):
 def test_a_row_that_arithmetic_does_not_explain(row, triangle):
     got = triangle(f"{HEADS}{YEARS}|{row}")
     assert (got.figures["ultimate.total"], got.warnings) == (ULTIMATE, ["row-left-out"])
+
+
+def test_link_ratios_below_the_amounts(triangle, filing):
+    content = f"Paid Losses||{HEADS}{YEARS}||Year,12-24,24-36|2022,2.000,1.200|2023,2.100"
+    assert "`range: A3:D6`" in triangle(content).said
+    folder = filing("t: {kind: development, triangle: {file: t.csv, range: A3:D6}, tail: 1}")
+    got = outcome(folder.write("t.csv", content.replace("|", "\n")))
+    assert (got.figures["ultimate.total"], got.said) == (ULTIMATE, "")
+
+
+def test_every_row_of_selections_is_named_at_once(filing):
+    content = f"{HEADS}{YEARS}|Selected,2.100,1.250|CDF,2.625,1.250".replace("|", "\n")
+    got = outcome(filing("t: {kind: development, triangle: t.csv}").write("t.csv", content))
+    assert "`Selected`, `CDF` may be" in got.said
+
+
+def test_half_years_are_refused_as_such(triangle):
+    got = triangle(
+        "Accident Half-Year,Calendar Half-Year,Paid|2023-07,2023-07,9|2023-07,2024-01,20"
+    )
+    assert "shorter than a year" in got.said
 
 
 def test_heads_of_links_on_three_rows(triangle):

@@ -80,7 +80,7 @@ def test_a_format_in_thousands_matters_only_where_thousands_are_expected(label, 
     assert (got.figures["losses.2019"], got.warnings) == (65000, warnings)
 
 
-def test_hidden_rows_and_columns_count_and_are_named(read):
+def test_hidden_cells_count_and_a_hidden_row_is_named(read):
     def hide(book, sheet):
         sheet.set_row(2, options={"hidden": True})
         sheet.set_column("B:C", options={"hidden": True})
@@ -88,7 +88,7 @@ def test_hidden_rows_and_columns_count_and_are_named(read):
     got = read(workbook(hide, Data=ROWS), table="t.xlsx")
     assert got.column() == READ
     assert "Row 3 is hidden" in got.said
-    assert "Column B is hidden" in got.said
+    assert got.warnings == ["hidden-row"]
 
 
 def test_a_row_that_is_too_low_to_see(read):

@@ -14,8 +14,8 @@ from filing_builder.values.years import is_year_head, parse_year
 _ROLES = {
     "origin": r"origin(year|period)?|(accident|policy|report|injury|loss)(period|yr|year)"
     r"|acc(yr|year)",
-    "valuation": r"(calendar|valuation|evaluation|eval|val|statement|asof)(year|yr|date|period)?"
-    r"|cy",
+    "valuation": r"(calendar|valuation|evaluation|eval|val|statement|asof)"
+    r"((half)?year|yr|quarter|date|period)?|cy",
     "age": r"(development|dev)?(age|lag|months?|mos?|period|years?|yr|maturity)?"
     r"(in)?(months|years)?|monthsofdevelopment|ages|link|report(level|number)?|dy",
     "from_age": r"from(age)?|agefrom|startage",
@@ -31,8 +31,10 @@ SHORT_ORIGIN = re.compile(r"(origin|acc(ident)?|policy|loss)[ _]?(quarter|qtr|ha
 
 
 def read_year(text: str) -> int | None:
-    """A year of origin may also be written as its first or last day, or as 2021-22."""
-    day = re.fullmatch(r"(\d{4})-(?:01-01|12-31)(?:[T ]00:00.*)?|(?:0?1/0?1|12/31)/(\d{4})", text)
+    """A year of origin may also be written as its first month or day, its last day, or 2021-22."""
+    day = re.fullmatch(
+        r"(\d{4})-(?:01(?:-01)?|12-31)(?:[T ]00:00.*)?|(?:0?1/0?1|12/31)/(\d{4})", text
+    )
     return parse_year(day[1] or day[2] if day else text) or split_year(text)
 
 

@@ -13,7 +13,7 @@ from filing_builder.exhibits.development.reading.heads import (
     role_of,
 )
 from filing_builder.exhibits.development.reading.sheet import Row, Sheet
-from filing_builder.problems import refuse
+from filing_builder.problems import listed, refuse
 from filing_builder.problems.catalog.tables import (
     COLUMN_LEFT_OUT,
     UNUSED_SELECTIONS,
@@ -38,7 +38,7 @@ def rows_of_years(
     years = [read_year(row[column].text) for row in sheet.rows]
     if not (dated := [number for number, year in enumerate(years) if year]):
         raise refuse(sheet.place, "No row has a year.", "Give each row's year, with four digits.")
-    unproved = []
+    unproved, unused = [], []
     for number, row in enumerate(sheet.rows):
         if years[number]:
             continue
@@ -60,14 +60,7 @@ def rows_of_years(
                 found = f"`{text}` is not a year." if text else "This row has no year."
                 raise refuse(place, found, f"Give its year, with four digits. {LEAVE_OUT_REMEDY}")
             if is_unused:
-                sheet.warn(
-                    UNUSED_SELECTIONS,
-                    "",
-                    place,
-                    f"The row `{text}` seems to hold selected or cumulative factors.",
-                    "It was not used: the factors come from the averages.",
-                    f"Give your selections under `select_by_age` and `tail`. {LEAVE_OUT_REMEDY}",
-                )
+                unused.append(label)
             elif TOTAL.fullmatch(text):
                 found = "The Total is not the sum of the years in every column."
                 sentences = (found, "The years were used.", "Correct the years or the Total.")
@@ -76,6 +69,15 @@ def rows_of_years(
                 unproved.append((text, place))
             else:
                 warn_of_rows([(text or "no-year", place)], "is not one year", sheet.account)
+    if unused:
+        sheet.warn(
+            UNUSED_SELECTIONS,
+            "",
+            unused[0].place,
+            f"{listed(f'`{cell.text[:40]}`' for cell in unused)} may be selected factors.",
+            "They were not used: the factors come from the averages.",
+            f"Give your selections under `select_by_age` and `tail`. {LEAVE_OUT_REMEDY}",
+        )
     warn_of_rows(unproved, "is not one year", sheet.account)
     sheet.rows[:] = [sheet.rows[number] for number in dated]
     return list(zip(filter(None, years), sheet.rows, strict=True))

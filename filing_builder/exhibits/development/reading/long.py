@@ -2,12 +2,13 @@
 
 from filing_builder.exhibits.development.keys import Development
 from filing_builder.exhibits.development.reading.cells import Cells
-from filing_builder.exhibits.development.reading.heads import read_year, role_of
+from filing_builder.exhibits.development.reading.heads import role_of
 from filing_builder.exhibits.development.reading.left_out import rows_of_years
 from filing_builder.exhibits.development.reading.sheet import Row, Sheet, Written
 from filing_builder.exhibits.development.triangle import At
 from filing_builder.problems import listed, refuse
 from filing_builder.spec.sources import said
+from filing_builder.spec.tables.declared import how_to_choose
 from filing_builder.values.ages import Age, read_age
 from filing_builder.values.periods import MONTHS_IN_A_YEAR
 
@@ -44,6 +45,7 @@ def read_long(sheet: Sheet, spec: Development) -> Cells:
         found.cells = {at: row[amount] for at, row in rows.items()}
         found.less = {at: row[less] for at, row in rows.items() if isinstance(less, int)}
     used = {columns["origin"], timing, amount, less, columns.get("earlier"), columns.get("to_age")}
+    used |= set(map(sheet.column, sheet.declared.where))
     if unused := [head.text for n, head in enumerate(sheet.heads) if head.text and n not in used]:
         sheet.account.say(f"These columns were not read: {listed(unused, most=50)}.")
     return found
@@ -89,20 +91,14 @@ def _age(sheet: Sheet, cell: Written, end: Written | None) -> Age:
 
 
 def _repeated(sheet: Sheet, first: Row, second: Row, amount: int) -> Exception:
-    """A column that tells the two rows apart, and has few values, names several triangles."""
+    columns = {
+        head.text: [row[column].text for row in sheet.rows]
+        for column, head in enumerate(sheet.heads)
+        if column != amount
+    }
     found = f"This row has the same year and age as line {first[0].place.line}."
-    for column, head in enumerate(sheet.heads):
-        values = {row[column].text for row in sheet.rows}
-        if (
-            first[column].text != second[column].text
-            and column != amount
-            and len(values) * 2 < len(sheet.rows)
-            and not read_year(first[column].text)
-        ):
-            choice = f"`where: {{{head.text}: {first[column].text}}}`"
-            remedy = f"If the file has a triangle for each {head.text}, choose with {choice}."
-            return refuse(second[0].place, found, remedy)
-    return refuse(second[0].place, found, "Keep one of them, or add them up.")
+    remedy = how_to_choose(columns, sheet.rows.index(first), sheet.rows.index(second))
+    return refuse(second[0].place, found, remedy or "Keep one of them, or add them up.")
 
 
 def _add_pairs(found: Cells, rows: dict[At, Row], earlier: int, later: int, sheet: Sheet) -> None:

@@ -50,6 +50,7 @@ class Sheet:
     parse: Callable[[str], Number] = parse_number
     grid: Grid | None = None
     declared: Declared = field(default_factory=Declared)
+    top_line: int = 0  # of the heads
 
     @property
     def name(self) -> str:
@@ -135,7 +136,9 @@ def open_sheet(source: Node, exhibit: str, problems: Problems) -> Sheet:
     title, head_row = " ".join(chain(*grid.rows[:top])), written(heads, grid.lines[bottom])
     parse = number_reader(grid.delimiter, chain(*grid.rows[bottom + 1 :]))
     account = Account(problems, file.name)
-    sheet = Sheet(exhibit, account, head_row, rows, title, parse, grid, file.declared)
+    sheet = Sheet(
+        exhibit, account, head_row, rows, title, parse, grid, file.declared, grid.lines[top]
+    )
     if not rows:
         grid.refuse_errors(slice(TITLE_ROWS))
         raise refuse(sheet.place, f"{file.name} has no rows.", "Add its rows.")

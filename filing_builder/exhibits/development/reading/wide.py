@@ -13,6 +13,7 @@ from filing_builder.exhibits.development.reading.left_out import leave_out_colum
 from filing_builder.exhibits.development.reading.sheet import Row, Sheet, Written
 from filing_builder.exhibits.development.triangle import At
 from filing_builder.problems import listed, refuse
+from filing_builder.spec.tables.grid import Area
 from filing_builder.values.ages import Age, read_age
 
 _KINDS = {"age": "an age", "span": "a pair of ages", "valuation": "a valuation date"}
@@ -27,7 +28,7 @@ def read_wide(sheet: Sheet, spec: Development) -> Cells:
     has_selections = bool(spec.select or spec.select_by_age or spec.tail)
     ages = _age_columns(sheet, year_column)
     years = rows_of_years(sheet, year_column, list(ages), has_selections)
-    _each_year_once(years, year_column)
+    _each_year_once(sheet, years, year_column)
     rows, declared = [row for _, row in years], sheet.declared
     known = {
         year_column,
@@ -79,17 +80,19 @@ def _year_column(sheet: Sheet) -> int:
     return next(named, next(dated, 0))
 
 
-def _each_year_once(years: list[tuple[int, Row]], column: int) -> None:
-    lines: dict[int, int | None] = {}
+def _each_year_once(sheet: Sheet, years: list[tuple[int, Row]], column: int) -> None:
+    """Link ratios often stand below their amounts, and start again from the first year."""
+    lines: dict[int, int] = {}
     for year, row in years:
         if year in lines:
-            raise refuse(
-                row[column].place,
-                f"The year {year} is also on line {lines[year]}.",
-                "Correct the year. If there are several triangles here, choose with `where`, or "
-                "name the cells of one, as in {file: losses.xlsx, range: A1:K11}.",
-            )
-        lines[year] = row[column].place.line
+            remedy = "Correct the year, or choose among several triangles with `where` or `range`."
+            if (grid := sheet.grid) and year == years[0][0] and len(set(lines.values())) > 1:
+                left, right = grid.first_column, grid.first_column + len(row) - 1
+                area = Area(sheet.top_line, left, max(lines.values()), right)
+                remedy += f" The first one is in `range: {area}`."
+            found = f"The year {year} is also on line {lines[year]}."
+            raise refuse(row[column].place, found, remedy)
+        lines[year] = row[column].place.line or 0
 
 
 def _age_columns(sheet: Sheet, year: int) -> dict[int, Age]:

@@ -73,7 +73,6 @@ class Sheet:
     hidden: bool
     rows: list[list[str]] = field(default_factory=list)
     hidden_lines: set[int] = field(default_factory=set)
-    hidden_columns: set[int] = field(default_factory=set)
     merged: list[Area] = field(default_factory=list)
     held: dict[Spot, str] = field(default_factory=dict)
     quirks: dict[Spot, Quirk] = field(default_factory=dict)
@@ -119,7 +118,6 @@ class Sheet:
             sheet=self.name,
             hidden=self.hidden,
             hidden_lines=frozenset(self.hidden_lines),
-            hidden_columns=frozenset(self.hidden_columns),
             merged=self.merged,
             held=self.held,
             quirks=self.quirks,

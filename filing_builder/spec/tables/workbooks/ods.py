@@ -59,9 +59,6 @@ class OdsBook:
         sheet.counts_from_1904 = day_zero is not None and "1904" in day_zero.get(
             f"{TABLE}date-value", ""
         )
-        for columns, column in _runs(table.iter(f"{TABLE}table-column"), "columns", 0):
-            if _is_hidden(column):
-                sheet.hidden_columns.update(columns[:_MOST_COLUMNS])
         filled = [
             (lines, row, cells)
             for lines, row in _runs(table.iter(f"{TABLE}table-row"), "rows", 1)

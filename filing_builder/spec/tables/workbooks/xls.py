@@ -56,7 +56,6 @@ class XlsBook:
             for n, row in stored.rowinfo_map.items()
             if row.hidden or 0 < row.height / 20 < LEAST_HEIGHT
         }
-        sheet.hidden_columns = {n for n, column in stored.colinfo_map.items() if column.hidden}
         sheet.merged = [
             Area(top + 1, left, below, beyond - 1)
             for top, below, left, beyond in stored.merged_cells

@@ -18,7 +18,7 @@ from filing_builder.spec.tables.workbooks.package import Package
 
 _WORKBOOK = "xl/workbook.bin"
 # The kinds of record that are read.
-ROW, NAME, FORMAT, STYLE, COLUMNS, SHEET, MERGE, TABLE = 0, 39, 44, 47, 60, 156, 176, 343
+ROW, NAME, FORMAT, STYLE, SHEET, MERGE, TABLE = 0, 39, 44, 47, 156, 176, 343
 SHEET_REFERENCES, START_OF_CELL_STYLES = 362, 617
 PROPERTIES, THIS_WORKBOOK, OTHER_WORKBOOKS = 153, (357, 358), (355, 667)
 FILLED_CELLS, NUMBER_CELLS, ERROR_CELLS = range(2, 12), (2, 5, 9), (3, 11)
@@ -91,9 +91,6 @@ class XlsbBook:
             elif kind in SHORT_CELLS:
                 found = "This workbook stores its cells in a short form that is not read."
                 raise refuse(Place(self.file, line, name), found, "Save it again as .xlsx.")
-            elif kind == COLUMNS and data[16] & 1:
-                first, last = unpack_from("<II", data)
-                sheet.hidden_columns.update(range(first, min(last, 0x3FFF) + 1))
             elif kind == MERGE:
                 sheet.merged.append(_area(data))
         if is_too_large(height, width):

@@ -29,7 +29,7 @@ _FILLED_CELL = re.compile(rb'<(?:\w+:)?c (?:[^>]*? )?r="([A-Z]+)(\d+)"[^>/]*>')
 _ROW = re.compile(rb'<((?:\w+:)?)row(?=[ >/])(?:[^>]*? r="(\d+)")?')
 _ROW_OR_CELL = re.compile(rb'<(?:\w+:)?(c|row)(?=[ >/])(?=(?:[^>]*? r="([A-Z]*)(\d+)")?)')
 _WITHOUT_ADDRESS = re.compile(rb'<(?:\w+:)?(?:c|row)(?=[ >/])(?! r=")(?![^>]* r=")')
-_IS_HIDDEN = rb'(?=[^>]* (?:hidden="(?:1|true)"|width="0"|ht="[01](?:\.\d+)?"))'
+_IS_HIDDEN = rb'(?=[^>]* (?:hidden="(?:1|true)"|ht="[01](?:\.\d+)?"))'
 _SIGNS_OF_HIDING = (b'hidden="1"', b'hidden="true"', b' ht="0', b' ht="1"', b' ht="1.')
 
 
@@ -106,9 +106,6 @@ def _note_layout(sheet: Sheet, markup: bytes) -> None:
     hidden_rows = rb'<(?:\w+:)?row%s[^>]* r="(\d+)"' % _IS_HIDDEN
     if any(sign in markup for sign in _SIGNS_OF_HIDING):
         sheet.hidden_lines = set(map(int, re.findall(hidden_rows, markup)))
-    hidden_columns = rb'<(?:\w+:)?col%s(?=[^>]* min="(\d+)")[^>]* max="(\d{1,5})"' % _IS_HIDDEN
-    for first, last in re.findall(hidden_columns, markup[: markup.find(b"sheetData")]):
-        sheet.hidden_columns.update(range(int(first) - 1, int(last)))
     merges = re.findall(rb'mergeCell ref="([A-Z0-9:]+)"', markup)
     sheet.merged = [area for cells in merges if (area := Area.parsed(cells.decode()))]
 
