@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from filing_builder.pdf_pages.opening import opened
-from filing_builder.pdf_pages.opening import unreadable as unreadable
+from filing_builder.pdf_pages.opening import opened, unreadable
 from filing_builder.pdf_pages.pdfium import open_pdfium
 from filing_builder.problems import Place
 from filing_builder.readback.page_digests import page_digests

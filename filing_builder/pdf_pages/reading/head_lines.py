@@ -120,7 +120,7 @@ def _is_title(line: Line, below: Line, rows: list[Line], rules: Rules) -> bool:
 
 
 def _is_between_levels(above: Line, line: Line, below: Line, *, rows: list[Line]) -> bool:
-    """The head over the labels may be centered in a phrase as tall as two levels of heads."""
+    """The head over the labels may be centered in a cell as tall as two levels of heads."""
     is_midway = abs(2 * line.y - above.y - below.y) < 0.5 * line.size
     is_over_labels = line.phrases[-1].right < rows[0].figures[0].left and len(line.text.split()) < 4
     is_alike = line.bold == above.bold == below.bold

@@ -173,7 +173,7 @@ def _phrases(words: list[Word], rules: Rules, connectors: set[Word]) -> list[Phr
 
 
 def _figures_with_remarks(line: Line) -> list[Phrase]:
-    """A spreadsheet sets a figure to the right and the next phrase's words to the left, and so they
+    """A spreadsheet sets a figure to the right and the next cell's words to the left, and so they
     nearly touch."""
     return [
         phrase
