@@ -14,6 +14,7 @@ from tests.support import ROOT, Folder, page_text, read_csv
 STORED = sorted((ROOT / "tests" / "stored").iterdir())
 # Release 0.1.0 built this packet and its CSV from the folder. The templates are that release's.
 INDICATION = ROOT / "tests" / "stored" / "format-1" / "indication"
+CARRIER = INDICATION.with_name("carrier")  # the same, of release 0.2.0
 
 
 @pytest.mark.parametrize("kept", STORED, ids=lambda path: path.name)
@@ -49,7 +50,25 @@ def test_stored_copies_of_the_templates_print_the_same_packet(tmp_path):
     assert [warning.name for warning in built.warnings] == ["beside-figure/cover"]
     assert "take effect in 2027" in page_text(built.pdf, built.pages)
     assert filing_builder.verify(built.pdf, jobs=1).findings == ()
-    assert filing_builder.diff(INDICATION / "packet.pdf", built.pdf, jobs=1).same
+    # The macros that they use are ours, and now print (6) * (7) as (6) x (7).
+    for page in range(1, built.pages + 1):
+        kept = page_text(INDICATION / "packet.pdf", page).replace("(1 - (3a))", "[1 - (3a)]")
+        assert page_text(built.pdf, page) == kept.replace(") * (", ") x (")
+    result = filing_builder.diff(INDICATION / "packet.pdf", built.pdf, jobs=1)
+    assert (result.changes, [each.kind for each in result.wording]) == ([], ["picture"])
+
+
+def test_a_stored_carriers_filing_keeps_its_figures_and_its_templates(tmp_path):
+    expected = {row["name"]: row["printed"] for row in read_csv(CARRIER / "figures.csv")}
+    folder = Folder.copied(CARRIER / "filing", tmp_path / "filing")
+    shutil.copytree(CARRIER / "templates", folder.path / "templates")
+    built = folder.build()
+    assert ({name: built.figures[name].printed for name in expected}, built.warnings) == (
+        expected,
+        (),
+    )
+    assert filing_builder.verify(CARRIER / "packet.pdf", jobs=1).findings == ()
+    assert filing_builder.diff(CARRIER / "packet.pdf", built.pdf, jobs=1).changes == []
 
 
 def extending(folder, template, block, content):
