@@ -65,6 +65,17 @@ def test_every_row_of_selections_is_named_at_once(filing):
     assert "`Selected`, `CDF` may be" in got.said
 
 
+def test_an_export_of_increments_that_has_no_row_for_nothing(triangle):
+    rows = "Year,Age,Paid|2021,12,100|2021,24,50|2021,48,15|2022,12,200|2022,24,100|2022,36,45"
+    got = triangle(f"{rows}|2023,12,300|2024,12,80", ", values: incremental")
+    # The links are 750 / 600, 495 / 450 and 165 / 150, and 2023 is already at age 24.
+    assert got.figures["ultimate.2023"] == pytest.approx(363)
+    assert got.figures["selected.12"] == 1.25
+    assert "no amount for 2021 at age 36, 2023 at age 24" in got.said
+    empty = triangle(f"{rows}|2021,36,|2023,12,300|2024,12,80", ", values: incremental")
+    assert "with 0 where nothing was added" in empty.said
+
+
 def test_half_years_are_refused_as_such(triangle):
     got = triangle(
         "Accident Half-Year,Calendar Half-Year,Paid|2023-07,2023-07,9|2023-07,2024-01,20"

@@ -54,6 +54,8 @@ def read_triangle(spec: Development, exhibit: str, problems: Problems) -> Triang
     )
     if spec.values != "incremental" and not earlier:
         entries = shape.without_unkept_cells(sheet, entries, found, diagonal)
+    elif not (earlier or less or found.ends):
+        entries = shape.with_omitted_rows(sheet, entries, found, diagonal)
     holds = what_it_holds(sheet, entries, found, spec)
     if holds == "link_ratios" and parts[1:]:
         seen = "Link ratios cannot be added together."

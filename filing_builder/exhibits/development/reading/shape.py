@@ -5,7 +5,13 @@ from itertools import pairwise
 
 from filing_builder.exhibits.development.reading.cells import Cells
 from filing_builder.exhibits.development.reading.sheet import TO_BE_FILLED, Sheet, Written
-from filing_builder.exhibits.development.triangle import At, Entries, Triangle, ages_in_a_year
+from filing_builder.exhibits.development.triangle import (
+    At,
+    Entries,
+    Entry,
+    Triangle,
+    ages_in_a_year,
+)
 from filing_builder.problems import InputError, Problems, listed, refuse
 from filing_builder.problems.catalog.tables import ROW_LEFT_OUT
 from filing_builder.problems.catalog.triangles import (
@@ -93,6 +99,23 @@ def without_unkept_cells(
         return entries
     sheet.account.say(f"{len(fillers):,} zeros or dashes beside the data were read as empty.")
     return {at: entry for at, entry in entries.items() if at not in fillers}
+
+
+def with_omitted_rows(sheet: Sheet, entries: Entries, found: Cells, diagonal: Diagonal) -> Entries:
+    """A database gives no row for an age at which nothing was added. Gaps within a year show that
+    a file is like that, and then a year that stops short has had nothing since."""
+    step, ages = diagonal.ages_in_a_year, {at.age for at in entries}
+    earliest, latest = min(step * year + age for year, age in entries), dict(sorted(entries))
+    due = (
+        At(y, age) for y in latest for age in ages if earliest <= step * y + age <= diagonal.time
+    )
+    omitted = [at for at in due if at not in entries]
+    if not any(at.age < latest[at.year] and at not in found.cells for at in omitted):
+        return entries
+    seen = f"There is no amount for {cell_names(omitted)}."
+    sentences = (seen, "Nothing was taken to be added there.", "Add any row that is missing.")
+    sheet.doubt(TRIANGLE_HOLE, "", sheet.place, *sentences)
+    return dict(sorted((entries | dict.fromkeys(omitted, Entry(0.0, 0, sheet.place))).items()))
 
 
 def check_shape(sheet: Sheet, triangle: Triangle, found: Cells, diagonal: Diagonal) -> None:
