@@ -10,6 +10,7 @@ from filing_builder.exhibits.carrier.impact.book.cells import Integers
 from filing_builder.exhibits.carrier.impact.book.rating import CENTS
 from filing_builder.exhibits.carrier.impact.book.study import Study
 from filing_builder.exhibits.carrier.impact.book.totals import BookTotal
+from filing_builder.exhibits.carrier.impact.keys import PREMIUM_IMPACT
 from filing_builder.figures.formula_tree import Evaluator
 from filing_builder.problems import refuse
 from filing_builder.system.csv_output import as_text, csv_bytes
@@ -25,11 +26,12 @@ HEADS = (
 
 
 def studies_of(filing: Filing) -> dict[str, Study]:
-    """The rated books, by the names of their exhibits."""
+    """The rated books, by the names of their exhibits. Other exhibits may total the same book."""
+    impacts = {exhibit.name for exhibit in filing.exhibits if exhibit.kind is PREMIUM_IMPACT}
     found = {
         block.exhibit: block.formula.study
         for block in filing.figures.catalog.blocks
-        if isinstance(block.formula, BookTotal)
+        if block.exhibit in impacts and isinstance(block.formula, BookTotal)
     }
     if not found:
         remedy = "Add an exhibit of kind premium_impact."
