@@ -143,13 +143,15 @@ def _may_be_fractions(cells: Sequence[str]) -> bool:
 
 def _resemblance(head: str, name: str, taken: set[str]) -> float:
     """Scores a head from 0 to 1. `taken` has the words of the columns that were already found, and
-    sharing one of those counts for little.
+    sharing one of those counts for little. So does sharing `rate`.
 
     >>> [_resemblance(head, "gains_share", set()) > 0.7 for head in ("Capital Gains", "Rating")]
     [True, False]
+    >>> [_resemblance(h, "current_rate", set()) > 0.7 for h in ("Rate Now, Current", "Loss Rate")]
+    [True, False]
     """
     ours, theirs = words_of(name), words_of(bare(head))
-    telling = {word for word in ours - taken if len(word) > 3}
+    telling = {word for word in ours - taken - {"rate"} if len(word) > 3}
     alike = SequenceMatcher(None, name, column_key(head[:200])).ratio()
     shares_a_word = any(word[:4] == other[:4] for word in telling for other in theirs)
     is_part = bool(theirs) and len(name) > 3 and (ours <= theirs or theirs <= ours)
