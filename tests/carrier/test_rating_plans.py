@@ -393,3 +393,38 @@ def test_base_rates_have_no_multiplier_for_a_charge(filing):
     assert (
         folder.edit("loss_cost", "rate").values()["miscellaneous_values.terrorism.proposed"] == 0.01
     )
+
+
+LONG = """\
+Loss Limit,Hazard Group,Pure Premium Factor,pure_premium_factor_with_alae,Filed
+50000,A,0.251,0.290,0.195
+"$25,000",A,0.352,0.404,0.274
+"$25,000",B,0.388,0.444,0.302
+50000,B,0.281,0.326,0.219
+"""
+
+
+def test_one_long_table_serves_both_kinds_of_excess_factors(retro):
+    folder = retro(
+        "conversion_factor: 0.778, excess_factors: x.csv, excess_factors_with_alae: x.csv"
+    ).write("x.csv", LONG)
+    names = "excess_factor.25000.b excess_factor.50000.a excess_factor_with_alae.50000.b"
+    assert printed(folder, "r", names) == ["0.302", "0.195", "0.254"]
+    assert check(folder).warnings == ()
+    folder.edit("50000,B,0.281,0.326,0.219\n", "", "x.csv")
+    assert "There is no row for limit 50000 hazard_group b." in folder.problems()
+
+
+def test_a_long_table_under_other_heads(filing):
+    folder = filing("d: {kind: deductible_credits, credits: {file: c.csv}}")
+    folder.write("c.csv", "Deductible,Hazard Group,Reduction\n500,A,18.0%\n500,B,14.6%\n")
+    assert "choose with `columns: {credit: ...}`" in folder.problems()
+    folder.edit("c.csv", "c.csv, columns: {credit: Reduction, hazard_group: HG}")
+    folder.edit("Hazard Group", "HG", "c.csv")
+    assert printed(folder, "d", "credit.500.a credit.500.b") == ["18.0%", "14.6%"]
+
+
+def test_hazard_group_above_the_heads_of_a_wide_table(filing):
+    folder = filing("d: {kind: deductible_credits, credits: c.csv}")
+    folder.write("c.csv", "Deductible,Hazard Group,\n,A,B\n500,18.0%,14.6%\n")
+    assert [each.printed for each in check(folder).figures.values()][-2:] == ["18.0%", "14.6%"]

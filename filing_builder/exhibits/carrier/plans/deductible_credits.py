@@ -6,13 +6,12 @@ credit differ, and the page prints the one that is used.
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.inputs import typed_number
-from filing_builder.drafting.rows import arranged
 from filing_builder.exhibits.carrier import units
 from filing_builder.exhibits.carrier.manual_pages import manual_page, other_values
 from filing_builder.exhibits.carrier.plans.hazard_tables import (
     amounts_axis,
     by_hazard_group,
-    whole_dollars,
+    long_rows,
 )
 from filing_builder.exhibits.carrier.plans.keys import DEDUCTIBLE_CREDITS, DeductibleCredits
 from filing_builder.figures.formats import WHOLE
@@ -22,7 +21,7 @@ from filing_builder.figures.units import AMOUNT, DOLLARS, Unit
 from filing_builder.problems import listed, refuse
 from filing_builder.spec.document import Node, Typed
 from filing_builder.spec.sources import open_table
-from filing_builder.values.axis import Array, Axis, key_of
+from filing_builder.values.axis import Array
 
 SHARE = Unit("a share", units.TENTHS, low=0, high=1)
 RATIO_NAME, RATIO_LABEL = "loss_elimination_ratio", "Loss Elimination Ratio"
@@ -68,13 +67,12 @@ def _credit(exhibit: Exhibit, spec: DeductibleCredits, ratio: Block) -> Block:
 
 def _ratio_from_claims(exhibit: Exhibit, source: Node, chosen: list[Typed] | None) -> Block:
     """A deductible takes the whole of each smaller claim, and its own amount from each other."""
-    problems = exhibit.draft.problems
-    table = open_table(source, problems, ["hazard_group", "from"], ["claims", "losses"])
-    each_start = whole_dollars(table, "from")
-    table.columns["from"], starts = list(map(str, each_start)), sorted(set(each_start))
-    sizes = amounts_axis("size", starts)
-    groups = Axis.labeled("hazard_group", {key_of(g): g for g in table.text("hazard_group")})
-    rows = arranged(table, problems, {"from": sizes, "hazard_group": groups})
+    table = open_table(
+        source, exhibit.draft.problems, ["hazard_group", "from"], ["claims", "losses"]
+    )
+    rows = long_rows(table, "from", "size")
+    sizes = rows.axes[0]
+    starts = list(map(int, sizes.keys))
     claims = exhibit.read("claims", "Claims", rows, "claims", AMOUNT)
     losses = exhibit.read("losses", "Losses", rows, "losses", AMOUNT)
     if starts[0] != 0 or len(starts) == 1:

@@ -87,9 +87,9 @@ class RetrospectiveRating(ManualExhibit):
     """Each layer's premium discount, net of tax. By default, the discount / the tax multiplier."""
     excess_factors: TableSource | None = None
     """The bureau's excess loss pure premium factors. Columns: limit, and one for each hazard
-    group."""
+    group. Or limit, hazard_group and pure_premium_factor."""
     excess_factors_with_alae: TableSource | None = None
-    """Those for losses and ALAE, in the same form."""
+    """Those for losses and ALAE, in the same form, or with pure_premium_factor_with_alae."""
     conversion_factor: Value | None = None
     """What a pure premium factor is multiplied by to give a premium factor."""
     premium_discount: Text | None = None
@@ -115,12 +115,12 @@ RETROSPECTIVE_RATING = Kind(
 class DeductibleCredits(ManualExhibit):
     loss_elimination_ratios: TableSource | None = None
     """The share of losses that each deductible takes away. Columns: deductible, and one for each
-    hazard group."""
+    hazard group. Or deductible, hazard_group and loss_elimination_ratio."""
     claims_by_size: TableSource | None = None
     """Or the claims that those ratios are computed from. Columns: hazard_group, from, claims,
     losses."""
     credits: TableSource | None = None
-    """Or the credits themselves, in the form of the ratios."""
+    """Or the credits themselves, in the form of the ratios, or with a column credit."""
     deductibles: Texts | None = None
     """With claims_by_size, the deductibles. Each is the start of a band, and by default all are."""
     safety_factor: Value | None = None
