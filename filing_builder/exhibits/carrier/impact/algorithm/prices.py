@@ -26,7 +26,7 @@ def state_prices(
     prices, tiers = {}, manual.tiers
     for edition in EDITIONS if manual.current else EDITIONS[1:]:
         given = _in_edition(exhibit, source, edition)
-        axes = _axes(exhibit, given, tiers)
+        axes = _axes(exhibit, given, tiers, columns)
         options = tuple(axis for axis in axes if axis not in tiers)
         if len(options) > len(columns):
             found = f"{label} differs by option, but no column says which option a policy has."
@@ -61,15 +61,17 @@ def _plain_name(exhibit: Exhibit, source: Node) -> str:
     return next((name for name in names if str(source)[1:].strip().lower() == name), "")
 
 
-def _axes(exhibit: Exhibit, source: Node, tiers: Axes) -> list[Axis]:
-    """There is one for each level of keys, and then those of any column that a formula names."""
+def _axes(exhibit: Exhibit, source: Node, tiers: Axes, columns: tuple[str, ...]) -> list[Axis]:
+    """There is one for each level of keys, and then those of any column that a formula names.
+    A level of options is named for the book's column that chooses among them."""
     axes: list[Axis] = []
     node = source
     while isinstance(node, Section):
         if not (labels := {key_of(key): str(key) for key in node}) or "" in labels:
             raise refuse(node.place, "An option has no name.", "Give `option: value` lines.")
         fitting = (axis for axis in tiers if axis not in axes and labels.keys() & axis.positions)
-        axes.append(next(fitting, Axis.labeled(f"option_{len(axes)}", labels)))
+        unused = (name for name in columns if all(name != axis.name for axis in (*axes, *tiers)))
+        axes.append(next(fitting, None) or Axis.labeled(next(unused, "option"), labels))
         node = max(node.values(), key=lambda each: isinstance(each, Section))
     for name in stated_sources(exhibit, node):
         match = exhibit.draft.catalog.find(name)

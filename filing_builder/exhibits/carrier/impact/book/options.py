@@ -25,7 +25,8 @@ def read_options(reader: Reader, step: Step) -> Taken:
             axis = step.options[number]
             known |= {spelled(text): n for n, row in enumerate(axis.rows(), 1) for text in row}
             remedy = f"Use one of: {listed(axis.labels or axis.keys, most=50)}. Or else give "
-            remedy += f"{step.name} this option, both as current and as proposed."
+            remedy += f"{step.name} this option, both as current and as proposed"
+            remedy += ", and under `at_least` too." if step.floors else "."
             chosen = _each_policy(reader, column, known, remedy)
             if number:
                 lacks = (count > 0)[reader.policy] & (chosen == 0)[reader.policy]
