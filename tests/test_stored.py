@@ -1,6 +1,7 @@
 """What users kept from each released format still opens, whole."""
 
 import shutil
+from dataclasses import replace
 
 import pytest
 
@@ -37,10 +38,12 @@ def test_a_stored_folder_gives_the_same_names_and_figures():
     assert "claims.count.py_2023" in expected
 
 
-def test_a_stored_packet_verifies_and_does_not_differ_from_its_folder():
+def test_a_stored_packet_verifies_and_differs_from_its_folder_in_one_sentence():
     assert filing_builder.verify(INDICATION / "packet.pdf", jobs=1).findings == ()
     result = filing_builder.diff(INDICATION / "packet.pdf", INDICATION / "filing", jobs=1)
-    assert (result.wording, result.went, result.same) == ([], [], True)
+    [note] = result.wording
+    assert note.new == f"Lines (1d) and (2d) are straight averages of the years. {note.old}"
+    assert replace(result, wording=[]).same
 
 
 def test_stored_copies_of_the_templates_print_the_same_packet(tmp_path):

@@ -4,9 +4,11 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.figures.failures import place_of
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.problems import Place
+from filing_builder.problems.catalog.indication import SHORT_TABLE
 from filing_builder.problems.catalog.values import UNLIKELY_DATE, UNLIKELY_YEARS
 from filing_builder.values.axis import Array, Axis
 from filing_builder.values.dates import from_serial, long_date
+from filing_builder.values.years import parse_year
 
 DAYS_IN_A_YEAR = 365.25
 
@@ -49,6 +51,22 @@ def years_are_near(exhibit: Exhibit, years: Axis, place: Place) -> None:
             )
 
     exhibit.require(exhibit.draft.effective, check)
+
+
+def table_is_up_to_date(exhibit: Exhibit, years: Axis, table: str, place: Place) -> None:
+    """`roll` moves the filing's years on, but leaves an export for the filer to replace."""
+    spec, last = exhibit.draft.spec, years.keys[-1]
+    of_filing = spec.policy_years or spec.accident_years or ()
+    latest = max((parse_year(year) or 0 for year in of_filing), default=0)
+    if latest > int(last):
+        exhibit.draft.problems.warn(
+            SHORT_TABLE,
+            table,
+            place,
+            f"{table} ends with {last}, but the filing's years run to {latest}.",
+            "The table's years were used.",
+            "Put in this year's table, or list the exhibit's `years`.",
+        )
 
 
 def years_have_begun(exhibit: Exhibit, years: Axis, place: Place, ahead: int = 0) -> None:

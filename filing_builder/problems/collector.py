@@ -17,6 +17,7 @@ class Problems:
         self._found: dict[Problem, None] = {}
         self._warnings: dict[str, InputWarning] = {}
         self.acceptances: dict[str, Acceptance] = {}  # by the name of the warning
+        self.to_mend: set[str] = set()  # the names of the warnings that cannot be accepted
         self._accounts: dict[TableAccount, None] = {}
 
     def __len__(self) -> int:
@@ -36,6 +37,8 @@ class Problems:
         or column in it. It has no line number, since lines move."""
         name = warning_name(kind.name, about)
         self._warnings.setdefault(name, InputWarning(name, place, found, assumed, remedy))
+        if kind.must_be_mended:
+            self.to_mend.add(name)
 
     @property
     def warnings(self) -> list[InputWarning]:
@@ -47,7 +50,9 @@ class Problems:
 
     def is_accepted(self, name: str) -> bool:
         """Whether the filer has accepted the warning that was given under this name."""
-        return name in self.acceptances and self.acceptances[name].covers(self._warnings[name])
+        if name in self.to_mend or name not in self.acceptances:
+            return False
+        return self.acceptances[name].covers(self._warnings[name])
 
     def account(self, place: Place, lines: Iterable[str]) -> None:
         """Notes how a table was read, for `check --verbose`."""

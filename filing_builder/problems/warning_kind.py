@@ -12,11 +12,18 @@ class WarningKind:
     """
 
     def __init__(
-        self, name: str, meaning: str, *, while_printing: bool = False, **thresholds: float
+        self,
+        name: str,
+        meaning: str,
+        *,
+        while_printing: bool = False,
+        must_be_mended: bool = False,
+        **thresholds: float,
     ) -> None:
         self.name = name  # Filings store it, so it never changes.
         self.meaning = meaning.format(**thresholds)
         self.while_printing = while_printing  # `check` makes no pages, so it cannot give this.
+        self.must_be_mended = must_be_mended  # Accepting it has no effect, so it stops `package`.
         self.thresholds = thresholds
 
     def __getitem__(self, threshold: str) -> float:

@@ -1,12 +1,16 @@
 """`roll`, `diff`, `explain`, `verify` and the workbook, on an insurer's own indication."""
 
+import re
+
 import pytest
 
+from filing_builder import NotReadyError, check, diff, package
 from filing_builder.compiler.filing import load
 from tests.commands.test_roll import rolled
+from tests.exhibits.pages import page_words_of
 from tests.exhibits.test_averages import TRIANGLE
 from tests.exhibits.test_loss_ratio_method import HISTORY, LARGE, SELECTION
-from tests.support import run
+from tests.support import page_text, run
 from tests.workbook.test_workbook import Book, needs_libreoffice
 
 EXHIBITS = f"""
@@ -122,6 +126,54 @@ def test_a_history_that_is_typed_or_absent_becomes_a_file(exhibit, filing):
     values = rolled(filing(exhibit)).values()
     assert values["it.history.filed.2030_01_01"] == 0.02
     assert ("it.history.filed.2029_01_01" in values.figures) == ("history" in exhibit)
+
+
+def test_the_sample_group_rolls_and_goes_on_with_a_new_year(copy):
+    old = copy("sample-group")
+    filed, new = old.printed(), rolled(old)
+    for export in ("triangles.csv", "experience.csv"):
+        assert new.text(export) == old.text(export)
+    assert "experience.csv ends with 2025" in run("check", new).stderr
+
+    # Each accident year becomes the next one, so only the rate level and the trends differ.
+    for export in ("triangles.csv", "experience.csv"):
+        new.write(
+            export,
+            re.sub(r"(?m)^(\w+),(\d+)", lambda m: f"{m[1]},{int(m[2]) + 1}", new.text(export)),
+        )
+    new.edit("2026,,", "2026,24934779,1204134", "large-losses.csv")
+    printed = new.printed()
+    for head, figure in (("filed", "selected.total"), ("casualty_indicated", "indicated.casualty")):
+        assert printed[f"selection.history.{head}.2027_01_01"] == filed[f"selection.{figure}"]
+    assert printed["rate_level.change.2027_01_01"] == filed["selection.selected.total"]
+    assert printed["group_losses.ultimate.2024"] == filed["group_losses.ultimate.2023"]
+
+
+def test_a_selection_against_the_indication_is_not_packaged_without_its_reason(filing, tmp_path):
+    exhibit = "it: {kind: indicated_and_selected, indicated: -3%, selected: 2%}"
+    accepted = "accepted_warnings: [{warning: no-reason/it.selected, reason: We know why.}]\n"
+    folder = filing(exhibit, accepted)
+    with pytest.raises(NotReadyError, match="cannot be accepted"):
+        package(folder, tmp_path / "out")
+    assert (
+        check(folder, settings={"it.selected": "4%"}).figures["it.difference"].printed == "+7.00%"
+    )
+    before = filing(exhibit.replace("-3%", "-1%"), name="before")
+    assert diff(before, folder, why="it.difference", jobs=1).why.new == 0.05
+
+    folder.edit(accepted, "").edit("2%}", "2%, reason: Claims have since risen.}")
+    assert "Claims have since risen." in page_text(
+        package(folder, tmp_path / "out", jobs=1).files[0], 3
+    )
+
+
+def test_the_columns_say_what_they_hold(insurer):
+    folder = insurer().append(
+        "  fits: {kind: trend_fits, series: {a: {of: =paid.ultimate, per: =paid.latest}}}\n"
+    )
+    assert "Ultimate Losses Trend Factor On-Level Losses" in page_words_of(folder, "loss_ratios")
+    assert "Premium On-Level Factor" in page_words_of(folder, "premium_trend")
+    assert "Amount is from Development: Paid." in page_words_of(folder, "fits")
 
 
 def test_why_it_moved(insurer):

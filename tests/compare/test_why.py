@@ -93,3 +93,55 @@ def test_a_change_of_sign_has_no_percentage(filing):
     [change] = diff(old, new, threshold=2).changes
     assert (change.change, change.percent) == (-300, None)
     assert "%" not in run("diff", old, new).output
+
+
+def test_weights_that_move_on_with_the_years_are_no_cause(filing):
+    def made(name, year, latest, tail):
+        exhibits = f"""
+            paid: {{kind: development, triangle: paid.csv, tail: {tail}}}
+            bf:
+              kind: bornhuetter_ferguson
+              development: paid
+              table: years.csv
+              premium: Premium
+              expected_loss_ratio: 50%
+            blend: {{weights: {{paid: {{{year - 1}: 100%}}, bf: {{{year}: 100%}}}}}}
+        """
+        folder = filing(exhibits, name=name)
+        folder.write("paid.csv", f"Year,12,24\n{year - 1},100,200\n{year},{latest},\n")
+        return folder.write("years.csv", f"Year,Premium\n{year - 1},400\n{year},400\n")
+
+    steps = moves(made("old", 2027, 100, 1), made("new", 2028, 130, 1.25), "blend.ultimate.total")
+    # The tail adds 50 to the older year, and 200 x (0.6 - 0.5) to the newer.
+    assert {topic: step.change for topic, step in steps.items()} == {
+        "experience": 30,
+        "development": 70,
+    }
+
+
+def test_a_companys_step_names_only_the_inputs_that_moved_it(filing):
+    def made(name, east, west, fee):
+        exhibits = f"""
+            east:
+              kind: lines
+              topic: losses
+              lines: {{ratio: {{label: East Ratio, value: {east}}}}}
+            west:
+              kind: lines
+              label: 2
+              topic: losses
+              lines:
+                ratio: {{label: West Ratio, value: {west}}}
+                fee: {{label: Fee, value: {fee}}}
+            it:
+              kind: loss_ratio_method
+              companies: {{east: East, west: West}}
+              loss_ratio: {{east: =east.ratio, west: =west.ratio + west.fee}}
+              variable_expenses: 20%
+              profit: 0%
+        """
+        return filing(exhibits, name=name)
+
+    old, new = made("old", "60%", "70%", "2%"), made("new", "64%", "78%", "2.0%")
+    said = " ".join(run("diff", old, new, "--why", "it.indicated_change.west").stdout.split())
+    assert "by 10.00 pts. What changed in Exhibit 2: West Ratio (70% to 78%)." in said

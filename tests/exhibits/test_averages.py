@@ -1,6 +1,7 @@
 """The arithmetic of development. Expected values are worked by hand, or come from chainladder."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -106,7 +107,9 @@ def test_macks_standard_errors_by_hand(paid):
     values = folder.values()
     found = [values[f"paid.standard_error.{row}"] for row in (2021, 2022, 2023, 2024, "total")]
     assert found == pytest.approx(np.sqrt([0, *variances, sum(variances) + covariance]))
-    assert "24-36 3,420 1.172 2.1053" in page_words_of(folder, "paid")
+    assert re.search(
+        r"S \S+ 3,420 \S+ Variance of the Link, v \S+ 2.1053", page_words_of(folder, "paid")
+    )
 
 
 def test_links_that_never_vary_have_no_error(paid):

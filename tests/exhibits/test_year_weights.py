@@ -49,7 +49,8 @@ def test_each_average(weights, mean, said, weighted):
 
 
 def test_without_the_key_the_figures_stay_and_both_results_are_told(weighted):
-    result = filing_builder.check(weighted(""))
+    result = filing_builder.check(folder := weighted(""))
+    assert "are straight averages" in page_words_of(folder, "indication")
     assert result.figures["indication.rate_change"].value == 0.9209
     [warning] = result.warnings
     assert "gives -7.91%, but weighting them by premium gives -17.19%" in warning.found

@@ -150,6 +150,20 @@ def test_a_ratio_given_as_a_multiplier(slip, filing):
     return filing(f"it: {{{FLAT}, loss_ratio: {{combined: 0.9}}, {ratios}}}", TWO_YEARS)
 
 
+@case(kinds.SHORT_TABLE)
+def test_last_years_export(slip, filing):
+    folder = filing("loss_ratios: {table: t.csv, premium: P, losses: {combined: L}}", TWO_YEARS)
+    return folder.write(
+        "t.csv", "Year,P,L\n2026,100,60\n2027,110,70\n" + "2028,120,75\n" * (not slip)
+    )
+
+
+@case(kinds.SHORT_TABLE)
+def test_earlier_years_that_are_listed(slip, filing):
+    keys = "table: t.csv, premium: P, losses: {combined: L}" + ", years: [2027]" * (not slip)
+    return filing(f"loss_ratios: {{{keys}}}", TWO_YEARS).write("t.csv", "Year,P,L\n2027,110,70\n")
+
+
 @case(kinds.NO_REASON)
 def test_an_increase_where_a_decrease_is_indicated(slip, filing):
     reason = ", reason: Claims have since risen." * (not slip)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.exhibits import carrier
-from filing_builder.figures.formula_tree import Block
+from filing_builder.figures.formula_tree import Block, Cell
+from filing_builder.figures.terms import cells_in
 from filing_builder.render.record_lines import blocks_beneath
 from filing_builder.spec.document import Items, Node, Section, Typed, folder_of
 
@@ -100,7 +101,7 @@ def paired_like(own: dict[Path, Given], other: dict[Path, Given]) -> dict[Path, 
     return paired
 
 
-def input_lines(filing: Filing, given: dict[Path, Given], result: Block) -> dict[str, set[str]]:
+def input_lines(filing: Filing, given: dict[Path, Given], result: Cell) -> dict[str, set[str]]:
     """The topics of each input line that the result rests on, by its pattern. They are those of the
     keys at which the line is typed, or that of the key that names its table."""
     typed, tables = defaultdict(set), defaultdict(list)
@@ -108,7 +109,7 @@ def input_lines(filing: Filing, given: dict[Path, Given], result: Block) -> dict
         for leaf in _leaves(node):
             typed[id(leaf.place)].add(topic)
             tables[path[0], PureWindowsPath(leaf).name].append((path[:3][-1], topic))
-    found, beneath = {}, blocks_beneath(result)
+    found, beneath = {}, _beneath(result)
     for block in filing.figures.catalog.blocks:
         if block.unit and all(block.shape) and block in beneath:
             first = block.place_at((0,) * len(block.axes))
@@ -117,6 +118,14 @@ def input_lines(filing: Filing, given: dict[Path, Given], result: Block) -> dict
             of_table = keys.get(block.name.partition(".")[2]) or next(iter(keys.values()), "")
             found[".".join(block.words)] = typed[id(first)] | typed[id(last)] or {of_table}
     return found
+
+
+def _beneath(cell: Cell) -> set[Block]:
+    """One company's figure does not rest on the exhibits that feed only the other companies'."""
+    is_by_company = [axis.name for axis in cell.block.axes] == ["company"]
+    if is_by_company and (parts := set(cells_in(cell.term))):
+        return {cell.block}.union(*map(_beneath, parts))
+    return blocks_beneath(cell.block)
 
 
 def _leaves(node: Node) -> Iterator[Typed]:

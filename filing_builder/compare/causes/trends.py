@@ -5,9 +5,10 @@ from contextlib import suppress
 from filing_builder.compiler.filing import Filing
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.render.record_lines import blocks_beneath
-from filing_builder.spec.document import Node, Typed
+from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.values.dates import next_year, parse_date
 from filing_builder.values.numbers import UnreadableValue
+from filing_builder.values.years import parse_year
 
 # The last words of the names of annual trends, whether they are fitted, selected or referred to.
 ANNUAL_TRENDS = ("annual_factor", "annual_trend_factor", "current_trend", "projected_trend")
@@ -45,7 +46,15 @@ def years_moved(old: Filing, new: Filing, result: Block) -> int:
 
 
 def moved_on(node: Node, years: int) -> Node:
-    """A typed date, that many years later. Anything else stays as it is."""
+    """A typed date, or weights by year, that many years later. Anything else stays as it is."""
+    if isinstance(node, Section):
+        moved = Section()
+        for key, value in node.items():
+            year = parse_year(key)
+            later = Typed(str(year + years), key.place) if year else key
+            moved[later] = moved_on(value, years) if isinstance(value, Section) else value
+        moved.place = node.place
+        return moved
     if isinstance(node, Typed) and years > 0:
         with suppress(UnreadableValue):
             return moved_on(Typed(next_year(parse_date(node)).isoformat(), node.place), years - 1)

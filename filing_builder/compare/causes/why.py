@@ -31,11 +31,14 @@ def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
         """The figure with these topics taken from the new filing. It is None where those inputs do
         not fit the old filing's other inputs.
 
-        New experience leaves the annual trends as they were, and the length of the trend period.
+        New experience leaves the annual trends as they were, the length of the trend period, and
+        the weight that a year of each age has.
         """
         later = years * (EXPERIENCE in topics)
         given = {
-            path: moved_on(node, later) if topic == TREND_PERIOD else node
+            path: moved_on(node, later)
+            if topic == TREND_PERIOD or path[2:] == ("weights",)
+            else node
             for path, (topic, node) in before.items()
             if topic not in topics
         }
@@ -50,7 +53,7 @@ def why_it_moved(old: Filing, new: Filing, figure: str) -> Why:
     moved = [b for a, b in trends if old.figures.value(a) != new.figures.value(b)]
     waiting = inputs.changed_topics(before, after, [TREND] * bool(moved))
     done, steps, value = list[str](), [], value_in(old)
-    lines, behind = inputs.input_lines(new, after, cell.block), dict[str, tuple[str, ...]]()
+    lines, behind = inputs.input_lines(new, after, cell), dict[str, tuple[str, ...]]()
     while waiting:
         group, reached = waiting, value_in(new)
         for trial in _groups(waiting):

@@ -44,7 +44,9 @@ def _largest_first(step: Step) -> float:
 
 def _sentence(why: Why, step: Step, sides: Sides, inputs: Inputs) -> str:
     patterns = why.inputs.get(step.topic, ())
-    lines = inputs.of_lines(patterns)
+    # A figure that is only printed to other places has moved nothing.
+    moved = ([each for each in line if each.change != 0] for line in inputs.of_lines(patterns))
+    lines = [line for line in moved if line]
     if TREND in step.topic.split(" and "):
         printed = sides.old.figures.keys() & sides.new.figures.keys() & set(why.trends)
         trends = [[change_in(name, sides)] for name in why.trends if name in printed]
@@ -74,11 +76,15 @@ def _within(labels: list[str]) -> str:
 
 
 def _singles(changes: list[Change], sides: Sides) -> list[str]:
-    """Lines that have the same label are told apart by the titles of their pages."""
+    """Lines that have the same label are told apart by the titles of their pages, and if those are
+    the same too, by their exhibits' labels."""
     names = [sides.printed_name(change.name)._replace(line="") for change in changes]
     counts, texts = Counter(name.label for name in names), []
     for (_, _, old, new, *_), name in zip(changes, names, strict=True):
-        title = f"{name.exhibit.split(': ', 1)[-1]}, " * (counts[name.label] > 1)
+        title = name.exhibit.split(": ", 1)[-1]
+        if any(each.exhibit != name.exhibit and each.exhibit.endswith(title) for each in names):
+            title = name.exhibit
+        title = f"{title}, " * (counts[name.label] > 1)
         how = f"{old} to {new}" if old and new else f"added, {new}" if new else f"removed, {old}"
         texts.append(f"{title}{name.in_exhibit} ({how})")
     return texts

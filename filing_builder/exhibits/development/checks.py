@@ -79,7 +79,7 @@ def development_has_ended(exhibit: Exhibit, triangle: Triangle, selected: Block)
                 exhibit.place,
                 f"The last selected link is {links[-1]:.3f}, but there is no tail.",
                 f"The amounts at age {triangle.ages[-1]} were taken as ultimate.",
-                "Give a `tail`, even if it is 1.000.",
+                "Give a `tail`, even if it is 1.000, or select another last link.",
             )
 
     exhibit.require(selected, check)

@@ -244,7 +244,7 @@ def has_reasons(
                     f"{cell.name} is {selected.format.text(selection[cell.at])}, but "
                     f"{indicated.format.text(indication[cell.at])} is indicated.",
                     "No reason for the selection is printed.",
-                    "Give it under `reason`.",
+                    "Give it under `reason`, since this warning cannot be accepted.",
                 )
 
     exhibit.require(indicated, check, selected)

@@ -14,12 +14,7 @@ from filing_builder.exhibits.indication.keys import INDICATED_CHANGE, IndicatedC
 from filing_builder.exhibits.indication.numbering import Numbering, add_letters
 from filing_builder.exhibits.indication.sources import check_benefit_factor
 from filing_builder.exhibits.indication.trend import months_to_average_accident, years_to
-from filing_builder.exhibits.indication.weights import (
-    Weights,
-    has_a_choice,
-    warn_if_weights_matter,
-    year_weights,
-)
+from filing_builder.exhibits.indication.weights import Weights, warn_if_weights_matter, year_weights
 from filing_builder.figures import units
 from filing_builder.figures.formats import CHANGE, PERCENTAGE
 from filing_builder.figures.formula_tree import Block
@@ -67,7 +62,6 @@ def state(exhibit: Exhibit, spec: IndicatedChange) -> None:
     warn_if_weights_matter(exhibit, spec, years)
     exhibit.page(
         "page",
-        explains_average=has_a_choice(exhibit, spec),
         midpoint=_midpoint(exhibit, years),
         excess_basis=str(spec.excess_basis or ""),
         year_head=filing_year_head(exhibit),

@@ -77,11 +77,6 @@ def _loss_ratio_exhibits(exhibit: Exhibit, source: Node | None) -> set[str]:
     return {name for name in named if kind_of(name) == Ratios.kind}
 
 
-def has_a_choice(exhibit: Exhibit, spec: IndicatedChange) -> bool:
-    """A page of typed loss ratios with no weights is left as the bureau files it."""
-    return spec.weights is not None or bool(_loss_ratio_exhibits(exhibit, spec.loss_ratio))
-
-
 def warn_if_weights_matter(exhibit: Exhibit, spec: IndicatedChange, years: Axis) -> None:
     """A filing that does not choose gets a straight average. Premium may tell another story."""
     if (

@@ -11,12 +11,13 @@ from filing_builder.drafting.exhibit import Exhibit
 from filing_builder.drafting.referents import (
     is_formula,
     is_head,
+    names_in,
     places_referred_to,
     years_referred_to,
 )
 from filing_builder.drafting.rows import Rows, rows_by_year
 from filing_builder.drafting.statements import Statements
-from filing_builder.drafting.timeline import years_have_begun
+from filing_builder.drafting.timeline import table_is_up_to_date, years_have_begun
 from filing_builder.drafting.year_basis import basis_in, basis_of, check_basis, warn_of_basis
 from filing_builder.exhibits.loss_ratios.keys import ColumnsByYear
 from filing_builder.figures import units
@@ -76,6 +77,8 @@ class Columns:
         self._rows = rows_by_year(table)
         if spec.years:
             self._rows = in_years(self._rows, typed_years(exhibit, spec.years))
+        else:
+            table_is_up_to_date(exhibit, self._rows.axes[0], table.name, spec.table.place)
         self.years = self._rows.axes[0]
 
     def checked_basis(self, *losses: Node) -> str:
@@ -122,7 +125,12 @@ class Columns:
     def factors(self, name: str, source: Node | None) -> Iterator[Block]:
         for label, each in labeled_factors(source).items():
             whole = f"{name}.{key_of(label)}" if label else name
-            yield self.factor(whole, in_words(label) or "On-Level Factor", each)
+            yield self.factor(whole, in_words(label) or self._usual_label(each), each)
+
+    def _usual_label(self, factor: Node) -> str:
+        exhibits = (name.partition(".")[0] for name in names_in(self.exhibit, factor))
+        kinds = set(map(self.exhibit.draft.kind_of, exhibits))
+        return "Trend Factor" if kinds in ({"loss_trend"}, {"premium_trend"}) else "On-Level Factor"
 
     def factor(self, name: str, label: str, source: Node, unit: units.Unit = FACTOR) -> Block:
         return self.given(name, label, source, unit.to(min(max(self._places(source), 3), 6)))

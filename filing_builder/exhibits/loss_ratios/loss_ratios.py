@@ -89,8 +89,8 @@ def _on_level_premium(columns: Columns, spec: LossRatios) -> Block:
 
 def _on_level_losses(columns: Columns, spec: LossRatios, part: Typed) -> Block:
     """Each part, such as indemnity, has a table of its ultimate losses times their factors."""
-    words = in_words(part)
-    columns.start_table(words if "loss" in part else f"{words} Losses")
+    words = "Losses" if part == "combined" else in_words(part)
+    columns.start_table(words if "loss" in words.lower() else f"{words} Losses")
     source = spec.losses[part]
     is_undeveloped = isinstance(source, Typed) and source.endswith(".latest")
     label = f"{words} to Date" if is_undeveloped else f"Ultimate {words}"

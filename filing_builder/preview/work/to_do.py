@@ -128,11 +128,12 @@ class ToDo:
                 cell = shown.cell(left.figure) if left.figure else None
                 value = quoted_value(left.found, shown.filing.figures.text(cell) if cell else "")
                 remedy = left.remedy.removesuffix(f" [{left.name}]")
+                accept = {"accept": {"warning": left.name, "value": value}}
                 yield (
                     self._item(left.kind, left.place, left.found, remedy)
                     | self._at(left.place)
                     | (self._figure(cell) if cell else {})
-                    | {"accept": {"warning": left.name, "value": value}}
+                    | ({} if left.name in shown.filing.problems.to_mend else accept)
                 )
 
     @cached_property

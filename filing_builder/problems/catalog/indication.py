@@ -47,6 +47,11 @@ KIND_OF_YEAR = WarningKind(
     "kind-of-year",
     "Figures by policy year are used with figures by accident year.",
 )
+SHORT_TABLE = WarningKind(
+    "short-table",
+    "A table of premium or losses ends before the filing's latest year, as last year's export "
+    "does, and its exhibit lists no `years`.",
+)
 SAME_LOSSES = WarningKind(
     "same-losses",
     "Indemnity and medical are equal in every year, or one is taken from the other's exhibit. Or "
@@ -68,5 +73,7 @@ UNWEIGHTED_YEARS = WarningKind(
 )
 NO_REASON = WarningKind(
     "no-reason",
-    "An increase or a decrease is selected where none is indicated, and it has no `reason`.",
+    "An increase or a decrease is selected where none is indicated, and it has no `reason`. "
+    "This warning cannot be accepted, since the reason must be printed.",
+    must_be_mended=True,
 )
