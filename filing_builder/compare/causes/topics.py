@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import PureWindowsPath
 from typing import NamedTuple
 
+from filing_builder.compare.causes.editions import EDITIONS, editions_in, together
 from filing_builder.compiler.filing import Filing
 from filing_builder.exhibits import carrier
 from filing_builder.figures.formula_tree import Block, Cell
@@ -52,7 +53,6 @@ TOP_LEVEL = {
     "errata": "errata",
 }
 NO_FIGURES = ("label", "title", "notes", "orientation", "basis", "excess_basis", "topic")
-EDITIONS = ("current", "proposed")
 Path = tuple[str, ...]  # a top-level key; or an exhibit, its kind, a key and perhaps an edition
 
 
@@ -77,9 +77,9 @@ def inputs_of(filing: Filing) -> Iterator[tuple[Path, Given]]:
             if key in NO_FIGURES and key not in kind.topics:
                 continue
             path, own = (exhibit.name, kind.name, str(key)), kind.topics.get(key, topic)
-            if has_editions and isinstance(node, Section) and set(node) == set(EDITIONS):
-                for edition, part in node.items():
-                    yield (*path, str(edition)), Given(_of_edition(edition, own), part)
+            if has_editions and (parts := editions_in(key, node)):
+                for edition, part in parts.items():
+                    yield (*path, edition), Given(_of_edition(edition, own), part)
             else:
                 yield path, Given(_of_edition(key, own) if has_editions else own, node)
 
@@ -182,11 +182,12 @@ def document_of(new: Filing, given: dict[Path, Node]) -> Section:
         if len(path) == 1:
             top[path[0]] = node
             continue
-        keys = exhibits.setdefault(path[0], {"kind": Typed(path[1], place)})
         if path[3:]:
             pair = {each: given[at] for each in EDITIONS if (at := (*path[:3], each)) in given}
-            node = section(pair)
-        keys[path[2]] = node
+            if (whole := together(Typed(path[2], place), pair)) is None:
+                continue
+            node = whole
+        exhibits.setdefault(path[0], {"kind": Typed(path[1], place)})[path[2]] = node
     return section(
         top | {"exhibits": section({name: section(keys) for name, keys in exhibits.items()})}
     )
