@@ -214,7 +214,9 @@ MONTH = Function("MONTH", _calendar(lambda days: days.astype("M8[M]").astype(int
 DAY = Function("DAY", _calendar(lambda days: (days - days.astype("M8[M]")).astype(int) + 1))
 EDATE = Function("EDATE", _months_on)
 DATE = Function(
-    "DATE", _date, failure=("is a date before 1900", "Write date(year, month, day), in that order.")
+    "DATE",
+    _date,
+    failure=("is a date before 1900 or after 9999", "Write date(year, month, day), in that order."),
 )
 
 SUM = _summary("SUM", lambda series: series.sum(-1))

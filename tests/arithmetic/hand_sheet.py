@@ -4,9 +4,9 @@ import math
 import re
 from fractions import Fraction
 
-import filing_builder
+import pytest
 
-CLOSE = 5e-8  # The rate of return model carries each of a few differences to 8 places.
+import filing_builder
 
 
 def exact(typed):
@@ -23,6 +23,8 @@ def to_places(value, places):
 
 class HandSheet:
     """`places` are those of the value, so a percentage such as 12.34% has four."""
+
+    noise = 0
 
     def __init__(self):
         self.lines = {}
@@ -42,7 +44,7 @@ class HandSheet:
         figures = filing_builder.check(folder, **options).figures
         for name, (value, places) in self.lines.items():
             figure = figures[name]
-            assert abs(figure.value - value) < CLOSE, (name, figure.value, float(value))
+            assert figure.value == pytest.approx(float(value), rel=1e-12, abs=self.noise), name
             digits = re.sub(r"[$,+)]", "", figure.printed).replace("(", "-")
             decimals = len(digits.removesuffix("%").partition(".")[2]) + 2 * digits.endswith("%")
             assert (exact(digits), decimals) == (to_places(value, places), places), name

@@ -395,7 +395,9 @@ TYPED_CORRECTION = "rate_test_correction: {mill: 0.9712, site: 1.0147}"
 def test_the_correction_that_meets_a_target(book):
     """With one class in a group, the target of 1.1 asks for a rate of 1.1 x 9.41, or 10.351."""
     book.edit(TYPED_CORRECTION, "target_change: {mill: 1.2, site: 1.1}")
-    figures = filing_builder.check(book.append("    rate_places: 3\n")).figures
+    figures = filing_builder.check(
+        book.append("    rate_places: 3\n    largest_increase: 30%\n")
+    ).figures
     assert figures["class_book.300.adjusted_rate"].value == pytest.approx(10.351, abs=0.0011)
     solved = figures["multipliers.solved_correction.site"]
     assert len(solved.printed.partition(".")[2]) == 6
@@ -478,7 +480,8 @@ def test_a_long_table_of_rates_lists_each_class_once(book):
     assert listed == [*OWN_ROWS, *map(str, range(500, 550))]
 
 
-def test_a_class_in_an_unknown_group_is_the_only_problem(book):
+def test_nothing_is_built_on_a_book_with_a_class_in_an_unknown_group(book):
+    book.append(SELECTIONS).edit("1.65", "65")
     said = book.change("classes.csv", {"class": "300"}, group="sight").problems()
     assert said.startswith("classes.csv:4")
     assert "\n" not in said
@@ -487,7 +490,10 @@ def test_a_class_in_an_unknown_group_is_the_only_problem(book):
 def test_a_class_must_be_in_just_one_combined_class_to_take_its_rate(book):
     book.append("  rate_selections: {rules: {300: {rule: combined}}}\n")
     assert "no combined class with 300 in it" in book.problems()
-    book.append("100 + 300,One,site,,,,\n300 + 400,Other,site,,,,\n", "classes.csv")
+    assert "no combined class 400." in book.edit("combined}", "combined, of: 400}").problems()
+    book.edit(", of: 400", "").append(
+        "100 + 300,One,site,,,,\n300 + 400,Other,site,,,,\n", "classes.csv"
+    )
     assert "Class 300 is in several combined classes" in book.problems()
 
 

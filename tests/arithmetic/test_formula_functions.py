@@ -13,6 +13,7 @@ from filing_builder.figures.blanks import BLANK, is_blank
 from filing_builder.figures.evaluation import Dependencies, Evaluation
 from filing_builder.figures.formats import CHANGE, FOUR_PLACES, PERCENTAGE, Format
 from filing_builder.figures.formula_tree import Block, Constant
+from filing_builder.figures.formulas import running
 from filing_builder.figures.matching import Matcher
 from filing_builder.figures.parser import parse_formula
 from filing_builder.figures.terms import value_of, written
@@ -56,8 +57,12 @@ def parsed(text, **matching):
 
 
 def result(text, **matching):
+    return worked_out(parsed(text, **matching))
+
+
+def worked_out(formula):
     """A blank is None."""
-    column = Block("result", "", parsed(text, **matching), FOUR_PLACES, HERE, rounded=False)
+    column = Block("result", "", formula, FOUR_PLACES, HERE, rounded=False)
     evaluation = Evaluation(Dependencies([column]))
     with np.errstate(all="ignore"):
         whole = evaluation.values(column).ravel().tolist()
@@ -149,6 +154,10 @@ def test_a_result(text):
     assert result(text) == pytest.approx(RESULTS[text], abs=1e-12)
 
 
+def test_each_column_of_a_table_has_its_own_running_sum():
+    assert worked_out(running(NAMED["grid"], ROWS)) == [1, 2, 4, None, 9, 8, 16, 19]
+
+
 def test_the_tables_own_rows_decide():
     assert result("if_blank(late, loss)", rows=YEARS, allows_blanks=True) == [5, 70, 110]
     assert "late has no row for 2021. Add what" in refusal(parsed, "loss + late", rows=YEARS)
@@ -223,6 +232,7 @@ def test_two_comparisons_in_a_row_are_doubted(text, count):
         ("sum(latest(y, 2))", 0, "SUM(LATEST([2, 3, 7, 9], 2))"),
         ("latest(y, 2)", 2, "7"),
         ("previous(y)", 1, "2"),
+        ("count(sum(side) > 3)", 0, "COUNT(IF(SUM(10, 100) > 3, 1, blank))"),
     ],
 )
 def test_a_cells_formula_in_numbers(text, row, expected):
@@ -242,6 +252,13 @@ def test_words_too_long_for_a_spreadsheet_give_only_the_answer():
 def test_zero_has_no_sign():
     values = np.array([0, -0.00004, 0.0001, -0.0001])
     assert CHANGE.texts(values) == ["0.00%", "0.00%", "+0.01%", "-0.01%"]
+
+
+def test_only_a_cell_with_more_places_has_a_format_of_its_own():
+    column = block("column", [1, 2], SIDES)
+    column.widen((0,), 4)
+    column.widen((1,), 5)
+    assert column.formats == {(1,): Format(5)}
 
 
 def test_a_percentage_is_widened_to_the_places_of_its_value():

@@ -83,6 +83,8 @@ def less(column, *others):
 
 
 class Worked(HandSheet):
+    noise = 5e-8  # A figure may add up several differences, each carried to 8 places.
+
     def __init__(self, folder, loss_ratio, **other):
         super().__init__()
         self.given = given = {key: exact(value) for key, value in GIVEN.items()} | other
@@ -237,7 +239,7 @@ def test_a_pattern_that_falls_short_is_shown_at_its_first_row(model):
 
 def test_a_difference_is_carried_to_eight_places(model):
     folder = model({"loss_ratio": "68.13%"})
-    name = "rate_of_return.investors.surplus_flow.y3"
+    name = "rate_of_return.investors.surplus_flow.y2p2"
     assert folder.values()[name] == float(to_places(Worked(folder, exact(0.6813))[name], 8))
 
 

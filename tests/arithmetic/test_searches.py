@@ -21,8 +21,15 @@ def test_a_root_on_a_step_of_the_scan_is_found_once():
 
 def test_a_straight_line_takes_one_trial_after_the_scan():
     tried = []
-    assert roots(lambda x: tried.append(x) or 4 * x - 1, 0, 2, steps=2) == [0.25]
+    assert roots(lambda x: tried.append(x) or 4 * x - 1, 0, 2, steps=2, within=0) == [0.25]
     assert tried == [0, 1, 2, 0.25]
+
+
+def test_the_illinois_method_halves_the_value_at_an_end_that_stays():
+    """The third chord runs from (4/3, -2/9) to (2, 1), and not to (2, 2)."""
+    tried = []
+    roots(lambda x: tried.append(x) or x * x - 2, 0, 2, steps=1)
+    assert tried[2:5] == pytest.approx([1, 4 / 3, 16 / 11])
 
 
 @pytest.mark.parametrize("scale", [1e-3, 1, -1e3])

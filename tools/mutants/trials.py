@@ -128,10 +128,8 @@ class Trials:
                 if isinstance(each, ast.Assign) and each.lineno == mutant.statement
             )
             for name, module in list(sys.modules.items()):
-                if (
-                    name.startswith("filing_builder")
-                    and vars(module).get(mutant.constant) == value - 1
-                ):
+                held = vars(module).get(mutant.constant) if name.startswith("filing_") else None
+                if isinstance(held, int | float) and held + 1 == value:  # 1.005 - 1 is not 0.005.
                     setattr(module, mutant.constant, value)
             return
         old, new = (
