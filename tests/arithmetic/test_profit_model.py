@@ -246,7 +246,7 @@ def test_a_difference_is_carried_to_eight_places(model):
 def test_investment_returns(filing):
     assets = {
         "bonds": ("700001", "3.17%", "100%", "0%"),
-        "exempt": ("200003", "2.93%", "3.7%", "0%"),
+        "exempt": ("200003", "2.93%", "3.9%", "0%"),
         "stocks": ("100019", "9.41%", "33.3%", "61.7%"),
     }
     rows = "".join(f"{name},{','.join(cells)}\n" for name, cells in assets.items())
