@@ -184,5 +184,5 @@ def test_a_changed_workbook_recalculates_the_rates_and_doubts_the_impact(starter
     done = book.recalculated()
     book.homes = {n: home for n, home in book.homes.items() if not n.startswith("impact.by_")}
     wrong = book.differences(done, load(starter, settings={"expenses.profit": "4%"}))
-    assert {name.partition(".")[0] for name in wrong} == {"impact"}
+    assert {name.partition(".")[0] for name in wrong} == {"impact", "rate_information"}
     assert "Out of date" in " ".join(texts(done))

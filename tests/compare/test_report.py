@@ -77,7 +77,7 @@ def test_the_report_follows_a_reviewers_questions(packets):
     ]
     [selection] = found["Selections that changed"].lines
     assert all(text in selection for text in ("(3) Loss Ratio", "0.7150", "Rounded down."))
-    assert "(3) * 2" in found["Formulas that changed"].lines[0]
+    assert "(3) x 2" in found["Formulas that changed"].lines[0]
     assert found["Past experience that was restated"].rows[1:] == [
         ("(1) Paid Losses, 2023", "1,000", "1,100", "+100", "+10.0%")
     ]
@@ -174,7 +174,8 @@ def test_a_carriers_rates_are_given_for_each_tier_that_moved(copy):
     assert all(
         float(new) / float(old) == pytest.approx(1.08 / 1.05, abs=0.01) for _, old, new, *_ in rows
     )
-    assert "Wording" not in found
+    [head] = found["Wording"].lines  # One row of the table no longer has a decrease.
+    assert head.endswith('Largest Increase Lowest Change"')
 
 
 def report_on(old, new):
