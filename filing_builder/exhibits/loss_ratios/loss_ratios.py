@@ -20,6 +20,7 @@ from filing_builder.exhibits.loss_ratios.columns import Columns
 from filing_builder.exhibits.loss_ratios.keys import LOSS_RATIOS, LossRatios
 from filing_builder.figures.formats import Format
 from filing_builder.figures.formula_tree import Block, Expression
+from filing_builder.figures.shaping import Later
 from filing_builder.spec.document import Typed
 from filing_builder.values.names import in_words
 
@@ -134,7 +135,7 @@ def _loaded_losses(
     amounts = []
     for part, on_level in losses.items():
         words = f"{in_words(part)} " * (len(losses) > 1)
-        loaded = (on_level if on_level.unit else on_level.formula) * loading
+        loaded = _unrounded(columns, on_level) * loading
         amounts.append(
             columns.computed_amount(
                 f"loaded_losses.{part}", f"{words}Losses and LAE", loaded, on_level.format
@@ -146,6 +147,15 @@ def _loaded_losses(
         columns.copied("loss_and_lae", LOADED, ratio)
     else:
         columns.ratio("loss_and_lae", LOADED, whole, premium, format)
+
+
+def _unrounded(columns: Columns, losses: Block) -> Expression:
+    """The product behind the column, unless one of the column's figures has been replaced."""
+
+    def find() -> Expression:
+        return losses if losses.unit or losses.overrides else losses.formula
+
+    return columns.exhibit.draft.references.later(Later(find, *losses.axes))
 
 
 METHOD = Method(LOSS_RATIOS, state)
