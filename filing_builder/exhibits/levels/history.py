@@ -50,7 +50,7 @@ def read_history(exhibit: Exhibit, spec: OnLevel) -> History:
         found = "Several columns of changes can be combined only in a chain."
         raise refuse(spec.place, found, "Add `method: chained`, or name one column.")
     problems = exhibit.draft.problems
-    column, before = column_key(spec.columns[0]) if spec.columns else "change", len(problems)
+    column = column_key(spec.columns[0]) if spec.columns else "change"
     is_by_date = isinstance(spec.changes, Section) and "file" not in spec.changes
     table = open_table(
         spec.changes,
@@ -66,7 +66,7 @@ def read_history(exhibit: Exhibit, spec: OnLevel) -> History:
     days = table.dates("date")
     for row in days.formulas:
         problems.add(table.place(row, "date"), "A change's date is a formula.", "Type the date.")
-    if len(problems) > before and not np.isfinite(days.values).all():
+    if not np.isfinite(days.values).all():
         raise InputError
     usual = NEW if spec.levels == "rate" else IN_FORCE
     usual = read_scope(spec.applies_to, spec.applies_to.place) if spec.applies_to else usual
