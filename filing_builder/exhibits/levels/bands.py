@@ -23,24 +23,24 @@ class Band(NamedTuple):
     in_force: str
     next_in_force: str | None
 
-    def corners(self) -> list[tuple[Corner, int]]:
-        """Each corner of the band, with the sign that its area takes.
+    def corners(self) -> list[tuple[Corner, bool]]:
+        """Each corner of the band, with whether its area is added.
 
         The band is the area after its first corner, less the areas after the two corners next to
         that one. The area after the last corner has then been subtracted twice, and is added back.
         """
         return [
-            ((new, in_force), sign * other_sign)
-            for new, sign in ((self.new, 1), (self.next_new, -1))
-            for in_force, other_sign in ((self.in_force, 1), (self.next_in_force, -1))
+            ((new, in_force), (new == self.new) == (in_force == self.in_force))
+            for new in (self.new, self.next_new)
+            for in_force in (self.in_force, self.next_in_force)
             if new is not None and in_force is not None
         ]
 
     def area(self, share_after: dict[Corner, Operand]) -> Expression:
         (first, _), *others = self.corners()
         area = expression(share_after[first])
-        for corner, sign in others:
-            area = area + share_after[corner] if sign > 0 else area - share_after[corner]
+        for corner, is_added in others:
+            area = area + share_after[corner] if is_added else area - share_after[corner]
         return area
 
     def level(self, levels: dict[str, Block]) -> Operand:
