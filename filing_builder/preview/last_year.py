@@ -6,7 +6,9 @@ from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
-from filing_builder.compare.differences import Change
+from filing_builder.compare.differences import Change, DiffResult
+from filing_builder.compare.pairing.by_name import compare_by_name
+from filing_builder.compare.report.summary import sections
 from filing_builder.compare.sides import editions
 from filing_builder.compare.sides.editions import Edition
 from filing_builder.compiler.filing import load
@@ -43,6 +45,16 @@ class LastYear:
                     size = float("inf") if percent is None else abs(percent)
                     found[name] = PlacedChange(sheet.number, name, size)
         return list(found.values())
+
+    def leading_changes(self, version: Version) -> dict[str, str]:
+        """The changed figures that the report of `diff` lists, each with its section's title."""
+        result, found = DiffResult("", ""), dict[str, str]()
+        compare_by_name(result, self.edition(), editions.of_filing(version.filing), [])
+        changed = {change.name for change in result.changes}
+        for section in sections(result):
+            for name in filter(changed.__contains__, section.figures):
+                found.setdefault(name, section.title)
+        return found
 
 
 def _reading_order(figure: tuple[str, str, tuple[float, ...]]) -> tuple[float, float]:

@@ -1,19 +1,15 @@
-"""Says how to keep a value that was only tried, and notices when that has been done."""
+"""Says how to keep a tried value by hand, and notices when that has been done."""
 
-import json
-import math
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.figures.formula_tree import Cell
-from filing_builder.preview.moves import cell_named
+from filing_builder.preview.editing.yaml_file import in_brackets, in_lines
 from filing_builder.preview.places import place_in
-from filing_builder.readback.printed_value import printed_value
+from filing_builder.preview.work.keeping import as_printed, entry_for, home_of
 from filing_builder.spec.document import Typed
 from filing_builder.spec.folder import SPECIFICATION
-from filing_builder.spec.model import Adjustment
 
 
 class Step(NamedTuple):
@@ -38,12 +34,6 @@ def _as_saved(filing: Filing, name: str) -> tuple[str | None, ...]:
     return (filing.figures.text(own) if own.block.unit else None, *_replacing(filing, cell))
 
 
-def entry_for(filing: Filing, cell: Cell, entries: Sequence[Adjustment]) -> int | None:
-    """Which of the selections, or of the errata, replaces a figure."""
-    figures = (cell_named(filing.figures, entry.figure) for entry in entries)
-    return next((number for number, each in enumerate(figures) if each == cell), None)
-
-
 def _replacing(filing: Filing, cell: Cell) -> tuple[Typed | None, ...]:
     """The values of a figure's selection and of its erratum, where it has them."""
     return tuple(
@@ -56,55 +46,24 @@ def ways_to_keep(filing: Filing, trial: Mapping[str, str]) -> Iterator[Step]:
     folder, entries = filing.folder.path, []
     for name, value in trial.items():
         cell = filing.cell(name)
-        selection, erratum = _replacing(filing, cell)
+        home, (selection, erratum) = home_of(filing, cell), _replacing(filing, cell)
         if selection:
             where = place_in(folder, selection.place)
-            yield Step(f"Change the selection at {where}:", f"value: {_in_yaml(value)}")
-        elif not erratum and not value.startswith("=") and _is_typed_alone(filing, cell):
-            where = place_in(folder, cell.block.place_at(cell.at))
-            yield Step(f"Type this for {name} at {where}:", _as_input(filing, cell, value))
+            yield Step(f"Change the selection at {where}:", f"value: {in_brackets(value)}")
+        elif home.typed_at and not value.startswith("="):
+            text = as_printed(filing, cell, value)
+            text = in_brackets(text) if home.keys else text.replace(",", "")
+            yield Step(f"Type this for {name} at {home.typed_at}:", text)
         else:
             if erratum:
                 yield Step(f"Delete the erratum for {name} at {place_in(folder, erratum.place)}.")
-            reason = "reason: Give your reason here."
-            entries.append(f"  - figure: {name}\n    value: {_in_yaml(value)}\n    {reason}")
+            entries.append({"figure": name, "value": value, "reason": "Give your reason here."})
+    key, *lines = in_lines("selections", entries)
     if entries and filing.spec.selections:
-        yield Step(f"Add this under selections in {SPECIFICATION}:", "\n".join(entries))
+        yield Step(f"Add this under selections in {SPECIFICATION}:", "\n".join(lines))
     elif entries:
-        yield Step(f"Add this to {SPECIFICATION}:", "\n".join(["selections:", *entries]))
+        yield Step(f"Add this to {SPECIFICATION}:", "\n".join([key, *lines]))
     if trial:
         # A shell would take the $ for a variable, and the value means the same without it.
         options = " ".join(f'--set "{name}={value}"' for name, value in trial.items())
         yield Step("Or build it once with:", options.replace("$", ""))
-
-
-def _is_typed_alone(filing: Filing, cell: Cell) -> bool:
-    """Whether an input has a value of its own in a file. It has none if it is a default, or if one
-    value is typed for several rows."""
-    block, at = cell
-    if not block.unit or at in block.references:
-        return False
-    place, figures = block.place_at(at), filing.figures
-    if not place.file.endswith(SPECIFICATION):
-        return True
-    typed = figures.text(filing.replacements[cell].computed)
-    return all(place != exhibit.place for exhibit in filing.exhibits) and not any(
-        other != cell and block.place_at(other.at) == place and figures.text(other) == typed
-        for other in block.cells()
-    )
-
-
-def as_printed(filing: Filing, cell: Cell, value: str) -> str:
-    """A tried value as it prints, since a bare 0.05 means something else under a head with (%)."""
-    printed = filing.figures.text(cell)
-    is_exact = math.isclose(printed_value(printed), filing.figures.value(cell), rel_tol=1e-12)
-    return printed if is_exact else value
-
-
-def _as_input(filing: Filing, cell: Cell, value: str) -> str:
-    value, file = as_printed(filing, cell, value), cell.block.place_at(cell.at).file
-    return _in_yaml(value) if file.endswith(SPECIFICATION) else value.replace(",", "")
-
-
-def _in_yaml(value: str) -> str:
-    return value if re.fullmatch(r"[-+$]?[\w./%]+", value) else json.dumps(value)

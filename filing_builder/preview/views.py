@@ -7,13 +7,11 @@ from typing import Any
 
 from filing_builder.commands.explain import explanation_of
 from filing_builder.compare.differences import Change
-from filing_builder.compare.sides import editions
 from filing_builder.exhibits.carrier.impact.book.totals import BookTotal
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.figures.terms import written
 from filing_builder.preview.good_build import Version
 from filing_builder.preview.last_year import LastYear, PlacedChange
-from filing_builder.preview.leading_changes import leading_changes
 from filing_builder.preview.places import place_in, within
 from filing_builder.preview.searching import PageHit, hits
 from filing_builder.preview.tracing import uses_of
@@ -172,9 +170,7 @@ class Views:
 
     @cached_property
     def _leading(self) -> dict[str, str]:
-        if self.old is None:
-            return {}
-        return leading_changes(self.old.edition(), editions.of_filing(self.version.filing))
+        return self.old.leading_changes(self.version) if self.old else {}
 
     def leading_change(self, start: str, direction: int) -> Data:
         """The next of the changes that matter, or the first if `start` is not among them."""
@@ -182,7 +178,9 @@ class Views:
             return {"remark": "No result, assumption, selection or rate has changed."}
         at = (names.index(start) + direction if start in names else min(direction, 0)) % len(names)
         name = names[at]
-        remark = f"This is change {at + 1} of {len(names)} that matter: {self._leading[name]}."
+        remark = (
+            f"This is change {at + 1} of {len(names)} in the report, under “{self._leading[name]}”."
+        )
         return {"name": name, "page": self.version.page_of(name), "remark": remark}
 
     def change(self, start: str, page: int, direction: int, percent: float) -> Data:

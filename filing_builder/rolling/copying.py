@@ -8,7 +8,7 @@ from filing_builder.compiler.filing import Filing
 from filing_builder.own_exhibits.response import RESPONSE
 from filing_builder.problems import InputError, Place, Problems, refuse
 from filing_builder.spec.document import read_document
-from filing_builder.spec.folder import Folder
+from filing_builder.spec.folder import SPECIFICATION, Folder
 from filing_builder.spec.review import Unreviewed, unreviewed
 from filing_builder.system.files import new_folder
 
@@ -30,6 +30,8 @@ def copy_filing(
     if target.resolve().is_relative_to(root) and not target.exists():
         found = "This is inside the old filing."
         raise refuse(Place(str(target)), found, "Put the new one beside it.")
+    if b"\r" in (root / SPECIFICATION).read_bytes():  # It keeps the line ends of Windows.
+        files = {**files, SPECIFICATION: files[SPECIFICATION].replace(b"\n", b"\r\n")}
     dropped = {root / name for name in ("build", *without)}
 
     def left_behind(folder: str, names: list[str]) -> list[str]:

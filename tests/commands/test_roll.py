@@ -100,3 +100,11 @@ def test_wording_is_marked_only_where_it_quotes_a_figure(filing):
     new = rolled(filing(exhibits, "documents:\n  a: {title: Rates of 2030}\n  b: {title: B}\n"))
     marked = [line.split()[0] for line in new.text().splitlines() if "# REVIEW" in line]
     assert marked == ["a:", "dated:", "b:"]
+
+
+@pytest.mark.parametrize("ending", [b"\n", b"\r\n"])
+def test_the_line_ends_are_kept(simple, tmp_path, ending):
+    file = simple.path / "filing.yaml"
+    file.write_bytes(file.read_bytes().replace(b"\r", b"").replace(b"\n", ending))
+    filing_builder.roll(simple, tmp_path / "next")
+    assert set(re.findall(rb"\r*\n", (tmp_path / "next/filing.yaml").read_bytes())) == {ending}

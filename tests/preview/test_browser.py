@@ -64,7 +64,7 @@ def test_the_keyboard_and_last_year(copy, opened):
     folder = copy("de-2021").edit("benefit_change: 1.0", "benefit_change: 1.1")
     page = opened(folder, "--against", FILINGS / "de-2021")
     page.keyboard.press("n")
-    expect(page.locator("#change-count")).to_contain_text("that matter: a headline result.")
+    expect(page.locator("#change-count")).to_contain_text("under “Headline results”.")
     page.keyboard.press("/")
     page.keyboard.type("indication.benefit_change")
     page.keyboard.press("Enter")
@@ -169,6 +169,41 @@ def drop(target, name, text):
     }"""
     carried = target.page.evaluate_handle(make, [name, text])
     target.dispatch_event("drop", {"dataTransfer": carried})
+
+
+def test_the_starter_is_made_ones_own_on_the_page(tmp_path, opened):
+    old, folder = Folder(tmp_path / "last-year"), Folder(tmp_path / "this-year")
+    filing_builder.new(old, kind="carrier")
+    for edition in ("current", "proposed"):
+        old.append(
+            f"0913,95.00,Household{',,,' * (edition == 'proposed')}\n", f"loss-costs-{edition}.csv"
+        )
+    filing_builder.roll(old, folder)
+    page = opened(folder)
+    cards, dialog = page.locator("#left .card"), page.get_by_role("dialog")
+    expect(cards.first).to_contain_text("is the same as in last year's filing")
+
+    # The warning speaks of $100 of payroll, which is no value that it could be tied to.
+    doubt = cards.filter(has_text="seems to be per capita")
+    doubt.get_by_label("The reason for accepting it").fill("It is on payroll here.")
+    doubt.get_by_role("button", name="Accept").click()
+    expect(doubt).to_have_count(0)
+    assert not any("0913" in each.name for each in filing_builder.check(folder).warnings)
+    page.click("#undo")
+    doubt.get_by_role("button", name="It is per capita").click()
+    expect(doubt).to_have_count(0)
+    assert "classes: {0913: {basis: per capita}}" in folder.text()
+
+    page.get_by_role("tab", name="Files").click()
+    page.get_by_role("button", name="Edit the names and wording").click()
+    dialog.get_by_label("Filer").fill("Tar Heel Mutual")
+    dialog.get_by_label("Notice").fill("")
+    dialog.locator("textarea").first.fill("Commissioner\nRaleigh")
+    dialog.get_by_role("button", name="Save").click()
+    expect(dialog).to_be_hidden()
+    text = folder.text()
+    assert "filer: Tar Heel Mutual\n" in text and "notice:" not in text
+    assert "to: |\n      Commissioner\n      Raleigh\n    reference:" in text
 
 
 def test_a_rolled_filing_is_finished_on_the_page(tmp_path, opened):

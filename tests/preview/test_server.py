@@ -100,6 +100,7 @@ def test_the_changes_that_matter_come_first(delaware):
     first = step("")
     assert first["name"] == delaware.ask("packet")["headlines"][0]["name"]
     assert first["remark"].startswith("This is change 1 of")
+    assert first["remark"].endswith("under “Headline results”.")
     assert step(first["name"])["remark"].startswith("This is change 2 of")
 
 

@@ -265,6 +265,19 @@ def test_an_average_is_selected_for_one_age_or_all(paid):
     assert selected() == ["1.375", "1.150"]  # 1,100 / 800
 
 
+@pytest.mark.parametrize("ages", ["this age", "all ages"])
+def test_an_average_is_not_hidden_by_a_selection(paid, ages):
+    paid.keep({"paid.selected.24": "1.2"}, "Judgment.")
+    paid.choose("paid.average.simple.24", f"Select it for {ages}, and withdraw your selection")
+    assert paid.folder.printed()["paid.selected.24"] == "1.150"
+
+
+def test_a_selection_is_withdrawn_at_its_figure(paid):
+    paid.keep({"paid.selected.24": "1.2"}, "Judgment.")
+    paid.choose("paid.selected.24", "Withdraw the selection")
+    assert paid.folder.printed()["paid.selected.24"] == "1.160"  # 580 / 500
+
+
 def test_a_default_is_kept_by_adding_its_key(paid):
     assert "paid.csv, tail: 1.020}" in paid.keep({"paid.tail": "1.02"}).text()
 
@@ -302,6 +315,22 @@ def test_a_fit_of_a_table_is_offered_to_each_annual_trend(filing):
     _, medical = choices_at(shown, shown.cell(fit))
     assert f"{{indemnity: 1.000, medical: =1 + {fit}}}" in page.choose(fit, medical.words).text()
     assert folder.values()["indication.annual_trend_factor.medical"] == pytest.approx(1.05)
+
+
+def test_a_fit_is_adopted_over_a_selected_trend(filing):
+    folder = filing(
+        """
+        fits: {kind: trend_fits, table: f.csv, series: {cost: cost}, points: [3]}
+        loss_trend: {current_trend: 1%, projected_trend: 2%}
+        """,
+        top="accident_years: [2027, 2028]\n",
+    )
+    page = Page(folder.write("f.csv", "year,cost\n2026,100\n2027,105\n2028,110.25\n"))
+    fit, adopt = "fits.cost.annual_change.3", "Adopt it in Loss Trend, as Current Trend"
+    page.choose(fit, adopt)
+    page.keep({"loss_trend.current_trend": "4%"}, "Judgment.")
+    page.choose(fit, f"{adopt}, and withdraw your selection")
+    assert folder.printed()["loss_trend.current_trend"] == "+5.00%"
 
 
 def test_a_fitted_tail_is_selected(paid):

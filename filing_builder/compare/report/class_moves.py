@@ -129,7 +129,8 @@ def _add_largest(section: Section, sides: Sides, moved: list[_Rate]) -> None:
         ):
             for rate in shown:
                 last = _dollars(rate.effect) if rate.payroll_thousands else rate.premium
-                section.add(heading, _class_name(sides, rate), *move(rate.change), last)
+                row = (_class_name(sides, rate), *move(rate.change), last)
+                section.add(heading, *row, figure=rate.change.name)
 
 
 def _dollars(amount: float) -> str:

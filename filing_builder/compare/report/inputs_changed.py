@@ -101,7 +101,7 @@ class Inputs:
             printed = self.sides.printed_name(name)
             texts = (old.get(name, ""), new.get(name, ""), "", "")
             figures = move(change_in(name, self.sides)) if name in old and name in new else texts
-            section.add(printed.exhibit, printed.in_exhibit, *figures)
+            section.add(printed.exhibit, printed.in_exhibit, *figures, figure=name)
             self.told.add(name)
             what = _what_became(was, now, new.get(name + COMPUTED, ""))
             section.lines.append(f"{printed.in_exhibit}: {what}")
@@ -229,7 +229,7 @@ class Inputs:
             label = printed.in_exhibit
             if change is shown[-1] and len(changes) > len(shown):
                 label += f" (and {len(changes) - len(shown):,} more)"
-            section.add(printed.exhibit, label, *move(change))
+            section.add(printed.exhibit, label, *move(change), figure=change.name)
         self.told.update(change.name for change in changes)
 
     def _sum(

@@ -21,14 +21,16 @@ class Section:
     rows: list[Row] = field(default_factory=list)
     lines: list[str] = field(default_factory=list)  # sentences, which follow the rows
     heading: str = ""  # the last one among the rows
+    figures: list[str] = field(default_factory=list)  # the names of those that have a row
 
-    def add(self, heading: str, *row: str) -> None:
+    def add(self, heading: str, *row: str, figure: str = "") -> None:
         """Adds a row under a heading. The heading is printed only if it differs from the last
         one."""
         if heading != self.heading:
             self.heading = heading
             self.rows.append((heading,))
         self.rows.append(row)
+        self.figures += [figure] * bool(figure)
 
 
 def first(lines: list[str], most: int = MOST_LINES) -> list[str]:

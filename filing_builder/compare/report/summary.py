@@ -83,6 +83,7 @@ def sections(result: DiffResult, top: int | None = None, public: bool = False) -
             "Headline results",
             MOVE_HEADS,
             [(label, *move(change)) for label, change in result.headlines],
+            figures=[change.name for _, change in result.headlines],
         ),
         *(_of_our_filings(result, sides, top, public) if sides else _of_outside_pdfs(result, top)),
         Section("Wording", lines=_reworded(result, "wording")),
@@ -156,7 +157,7 @@ def _listing(title: str, names: list[str], sides: Sides) -> Section:
     section = Section(title, MOVE_HEADS)
     for name in names:
         printed = sides.printed_name(name)
-        section.add(printed.exhibit, printed.in_exhibit, *move(change_in(name, sides)))
+        section.add(printed.exhibit, printed.in_exhibit, *move(change_in(name, sides)), figure=name)
     return section
 
 
@@ -174,7 +175,9 @@ def _rest(title: str, result: DiffResult, told: set[str], top: int) -> Section:
         heading, changes = result.exhibits.get(exhibit, exhibit), by_exhibit[exhibit]
         above = f", {count - len(changes):,} of them listed above" * (count > len(changes))
         section.rows.append((f"{heading}: {count:,} changed{above}",))
-        section.rows += [(_label(c, heading), *move(c)) for c in largest(changes, top)]
+        for change in largest(changes, top):
+            section.rows.append((_label(change, heading), *move(change)))
+            section.figures.append(change.name)
     if len(counts) > MOST_LINES:
         section.rows.append((f"and {len(counts) - MOST_LINES:,} more with changes",))
     return section

@@ -133,7 +133,7 @@ class YamlFile:
             elif _PLAIN.fullmatch(value) and not self._is_in_brackets(keys[:-1]):
                 yield (start, end), lead + value
         for escaped in (False, True):
-            yield (start, end), lead + _in_brackets(value, escaped) + comment
+            yield (start, end), lead + in_brackets(value, escaped) + comment
 
     def _adding(self, keys: Keys, value: Any) -> Iterator[Splice]:
         above, key, text = keys[:-1], keys[-1], self.file.text
@@ -141,13 +141,13 @@ class YamlFile:
         for escaped in (False, True):
             if self._is_in_brackets(above):
                 end = max(map(self._end, parts), default=self._span(above)[0] + 1)
-                entry = _in_brackets([value] if isinstance(key, int) else {key: value}, escaped)
+                entry = in_brackets([value] if isinstance(key, int) else {key: value}, escaped)
                 yield (end, end), ", " * bool(parts) + entry[1:-1]
             elif parts:
                 start, end = self._start(parts[0]), self._edits.line_end(self._end(above))
                 lead = text[self._edits.line_start(start) : start]
                 indent = " " * len(lead.rpartition("-")[0] if isinstance(key, int) else lead)
-                lines = [f"\n{indent}{line}" for line in _in_lines(key, value, escaped)]
+                lines = [f"\n{indent}{line}" for line in in_lines(key, value, escaped)]
                 yield (end, end), "\n" * (not above) + "".join(lines)
 
     def _is_in_brackets(self, keys: Keys) -> bool:
@@ -196,26 +196,26 @@ def _with(tree: Any, keys: Keys, value: Any) -> Any:
     return tree
 
 
-def _in_brackets(value: Any, escaped: bool) -> str:
+def in_brackets(value: Any, escaped: bool = False) -> str:
     """`escaped` spells out the letters that a code page may lack."""
     if isinstance(value, dict):
-        pairs = (": ".join(_in_brackets(each, escaped) for each in pair) for pair in value.items())
+        pairs = (": ".join(in_brackets(each, escaped) for each in pair) for pair in value.items())
         return f"{{{', '.join(pairs)}}}"
     if isinstance(value, list):
-        return f"[{', '.join(_in_brackets(each, escaped) for each in value)}]"
+        return f"[{', '.join(in_brackets(each, escaped) for each in value)}]"
     if _PLAIN.fullmatch(value) and "," not in value and not escaped:
         return str(value)
     return json.dumps(value, ensure_ascii=escaped)
 
 
-def _in_lines(key: str | int, value: Any, escaped: bool) -> list[str]:
+def in_lines(key: str | int, value: Any, escaped: bool = False) -> list[str]:
     """A new key or entry of a list, in the style of the manual."""
     if isinstance(key, int) and isinstance(value, dict):
-        lines = [line for pair in value.items() for line in _in_lines(*pair, escaped)]
+        lines = [line for pair in value.items() for line in in_lines(*pair, escaped)]
         return [f"{'  ' if n else '- '}{line}" for n, line in enumerate(lines)]
     if isinstance(key, int):
-        return [f"- {_in_brackets(value, escaped)}"]
+        return [f"- {in_brackets(value, escaped)}"]
     if isinstance(value, list):
-        entries = (line for each in value for line in _in_lines(0, each, escaped))
-        return [f"{_in_brackets(key, escaped)}:", *(f"  {line}" for line in entries)]
-    return [_in_brackets({key: value}, escaped)[1:-1]]
+        entries = (line for each in value for line in in_lines(0, each, escaped))
+        return [f"{in_brackets(key, escaped)}:", *(f"  {line}" for line in entries)]
+    return [in_brackets({key: value}, escaped)[1:-1]]

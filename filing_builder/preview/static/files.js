@@ -23,6 +23,15 @@ export async function editText(file) {
   box.setSelectionRange(0, 0);
 }
 
+export function editWording(wording, seen) {
+  const fields = wording.map((each) => ({ ...each, box: element(/\n|.{80}/.test(each.value) ? "textarea" : "input", { value: each.value, autocomplete: "off" }) }));
+  const labeled = ({ title, box }) => element("label", { className: "wording" }, element("span", {}, title), box);
+  const groups = [...Map.groupBy(fields, ({ exhibit }) => exhibit ?? "The filing")].flatMap(([name, own]) => [element("h3", {}, name), ...own.map(labeled)]);
+  const steps = () => fields.filter(({ box, value }) => box.value !== value).map(({ step, box }) => ({ ...step, text: box.value }));
+  const onclick = () => save(form, () => ({ what: "Edited the names and wording", steps: steps(), seen }));
+  const form = open("Names and wording", [quiet("To remove the filing's notice or watermark, empty its box."), ...groups], writer("Save", { className: "primary", onclick }));
+}
+
 export function chooseFile(table) {
   const picker = Object.assign(byId("picker"), { value: "" });
   picker.onchange = () => picker.files.length && showReading(table, picker.files[0]);
@@ -64,7 +73,7 @@ function results(after) {
 
 /** Shows how a table is read, from a dropped `file` if there is one. Nothing is written until it is confirmed. */
 export async function showReading(table, file) {
-  const heading = file ? `${file.name} in place of ${table.file}` : `How ${table.file} is read`;
+  const heading = file ? `${file.name} in place of ${file.name === table.file ? "the old one" : table.file}` : `How ${table.file} is read`;
   let current = open(heading, quiet("Reading…"));
   const sent = file ? await post(`upload?${new URLSearchParams({ name: file.name })}`, file) : {};
   const step = { do: "bring", keys: table.keys, upload: sent.upload, choices: {} };
@@ -88,7 +97,7 @@ export async function showReading(table, file) {
     const words = (file ? "Use this file" : "Save") + (fails ? " anyway" : "");
     const confirm = (file || Object.keys(step.choices).length > 0) && writer(words, { className: fails ? "" : "primary", onclick: () => save(current, edit, fails) });
     const body = [
-      quiet(`This is for ${table.exhibit}, ${table.title}.${file ? ` Nothing is changed until you confirm, and ${table.file} is kept.` : ""}`),
+      quiet(`This is for ${table.exhibit}, ${table.title}.${file ? ` Nothing is changed until you confirm, and the old file is kept.` : ""}`),
       sample(found.rows),
       fails && messages(found.errors, "failed"),
       choices(found, choose),
@@ -97,7 +106,7 @@ export async function showReading(table, file) {
       results(found.results),
     ];
     current = open(heading, body.flat(), confirm);
-    if (byId("heads")) byId("heads").open = areHeadsOpen || fails;
+    if (byId("heads")) byId("heads").open = areHeadsOpen || found.errors.some(({ place }) => place.startsWith(found.file));
   }
   await read();
 }

@@ -1,7 +1,7 @@
 // The list of what is left, and the list of the filing's files.
 
 import { byId, element, fill, quiet, withCode } from "./common.js";
-import { chooseFile, editText, showReading } from "./files.js";
+import { chooseFile, editText, editWording, showReading } from "./files.js";
 import { refusal, save, saving, writer } from "./saving.js";
 
 const KINDS = { error: "Error", warning: "Warning", placeholder: "To fill in", review: "To review" };
@@ -12,6 +12,9 @@ function input(properties) {
   return element(tag, { autocomplete: "off", readOnly: !saving.allowed, ...properties });
 }
 
+/** A warning about an acceptance is answered by removing that. */
+const isStale = ({ kind, remove }) => kind === "warning" && remove?.[0] === "accepted_warnings";
+
 function field({ label, value, old }, title) {
   const box = input({ value, ariaLabel: label || title });
   const last = old && element("small", { title: `Last year: ${old}` }, `last year ${old}`);
@@ -20,12 +23,12 @@ function field({ label, value, old }, title) {
 
 /** `row.item` is kept up to date, since lines move while a card stays. */
 function card(first, show) {
-  const { kind, title, exhibit, place, text, table, narrative, accept, mark, remove } = first;
+  const { kind, title, exhibit, place, text, table, narrative, accept, mark, remove, per_capita } = first;
   const row = element("li", { className: `card ${kind}` });
   const name = title ?? place;
   const fields = first.fields.map((each) => field(each, name));
   const blank = first.fill && input({ placeholder: first.fill.placeholder, ariaLabel: `In place of ${first.fill.placeholder}` });
-  const reason = accept && saving.allowed && input({ placeholder: "Why it is right as it stands", ariaLabel: "The reason for accepting it" });
+  const reason = accept && !isStale(first) && saving.allowed && input({ placeholder: "Why it is right as it stands", ariaLabel: "The reason for accepting it" });
   const send = (what, steps) => save(form, () => ({ what: `${what} ${name}`, steps: steps(row.item), seen }));
   const typed = (number) => fields[number].querySelector("input, textarea").value;
   const changes = (item) => item.fields.flatMap(({ value, step }, n) => (typed(n) === value ? [] : [{ ...step, text: typed(n) }]));
@@ -59,7 +62,8 @@ function card(first, show) {
       fields,
       blank,
       main,
-      table && writer("Bring in a file…", { className: mark || fields.length ? "" : "primary", onclick: () => chooseFile(row.item.table) }),
+      per_capita && writer("It is per capita", { className: "primary", onclick: () => save(form, () => ({ what: `Made class ${per_capita.code} per capita`, steps: [per_capita], seen })) }),
+      table && writer("Bring in a file…", { className: mark || per_capita || fields.length ? "" : "primary", onclick: () => chooseFile(row.item.table) }),
       narrative && writer("Edit the text…", { onclick: () => editText(narrative) }),
       remove && writer("Remove", { onclick: () => send("Removed", (item) => [{ do: "remove", keys: item.remove }]) }),
     ),
@@ -94,7 +98,7 @@ function showItems(items, show) {
   if (earlier[focused] && !earlier[focused].isChanged) rows[Math.min(focused, rows.length - 1)]?.querySelector(".actions > :not([hidden])")?.focus();
 }
 
-function showFiles({ tables, narratives }) {
+function showFiles({ tables, narratives, wording }) {
   const byFile = Map.groupBy(tables, ({ file, sheet }) => (sheet ? `${file}, ${sheet}` : file));
   const row = (name, { title, exhibit }, others, ...buttons) =>
     element("li", { className: "card" }, element("h3", {}, name), quiet(`${exhibit}, ${title}${others ? `, and ${others} more` : ""}`), element("div", { className: "actions" }, buttons));
@@ -104,7 +108,9 @@ function showFiles({ tables, narratives }) {
   });
   const textRows = narratives.map((each) => row(each.file, each, 0, writer("Edit the text…", { onclick: () => editText(each.file) })));
   const advice = !tables.length ? "The filing has no table in a file." : saving.allowed && "Drop this year's file on its table, here or on the page.";
-  fill(byId("files"), quiet(advice), element("ul", {}, tableRows, textRows));
+  const edit = wording.length > 0 && writer("Edit the names and wording…", { onclick: () => editWording(wording, seen) });
+  const words = edit && element("li", { className: "card" }, element("h3", {}, "filing.yaml"), quiet("The filer, state, effective date, titles and footnotes"), element("div", { className: "actions" }, edit));
+  fill(byId("files"), quiet(advice), element("ul", {}, tableRows, words, textRows));
 }
 
 // The second click of a double click would land on the item that has just moved up.

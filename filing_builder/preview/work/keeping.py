@@ -1,7 +1,7 @@
 """Keeps a trial. An input is changed where it stands, and any other figure becomes a selection."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from difflib import SequenceMatcher
@@ -13,12 +13,13 @@ from filing_builder.preview.editing.csv_file import TEXT_TABLES, CsvFile
 from filing_builder.preview.editing.proposal import Proposal
 from filing_builder.preview.editing.typed_text import plain
 from filing_builder.preview.editing.yaml_file import Keys, YamlFile, keys_by_place, values_in
+from filing_builder.preview.moves import cell_named
 from filing_builder.preview.places import place_in
-from filing_builder.preview.trials import as_printed, entry_for
 from filing_builder.preview.work.tables import name_at, suffix_of, text_table
 from filing_builder.problems import InputError, Place, refuse
 from filing_builder.readback.printed_value import printed_value
 from filing_builder.spec.folder import SPECIFICATION
+from filing_builder.spec.model import Adjustment
 
 MOST_WRITTEN_OUT = 12  # rows that one typed value stands for
 _SWAPPED = str.maketrans(".,", ",.")
@@ -26,11 +27,12 @@ _SWAPPED = str.maketrans(".,", ",.")
 
 class Home(NamedTuple):
     """Where a tried value would be kept: at `keys` of filing.yaml, in a `table`, or else as a new
-    selection. `words` say so."""
+    selection. `words` say so. `typed_at` is the place of a value that is the figure's alone."""
 
     words: str
     keys: Keys = ()
     table: str = ""
+    typed_at: str = ""
 
     @property
     def needs_reason(self) -> bool:
@@ -48,7 +50,9 @@ def home_of(filing: Filing, cell: Cell) -> Home:
     place = block.place_at(at)
     where = place_in(folder.path, place)
     if keys := keys_by_place(filing.document).get(id(place)):
-        return Home(f"Keeping it changes {where}.", keys)
+        return Home(
+            f"Keeping it changes {where}.", keys, typed_at="" if _sharing(cell)[1:] else where
+        )
     for exhibit in filing.exhibits:
         key = block.name_in_exhibit
         if place == exhibit.place and not at and key in type(exhibit.spec).model_fields:
@@ -57,8 +61,28 @@ def home_of(filing: Filing, cell: Cell) -> Home:
     if not table:
         return Home("It has no value of its own in a file, so keeping it makes a selection.")
     if suffix_of(table) in TEXT_TABLES and Proposal(folder.path).is_own(table):
-        return Home(f"Keeping it changes {where}.", table=table)
-    return Home(f"It is in {where}, which is never rewritten. Change it there, or select it here.")
+        return Home(f"Keeping it changes {where}.", table=table, typed_at=where)
+    words = f"It is in {where}, which is never rewritten. Change it there, or select it here."
+    return Home(words, typed_at=where)
+
+
+def entry_for(filing: Filing, cell: Cell, entries: Sequence[Adjustment]) -> int | None:
+    """Which of the selections, or of the errata, replaces a figure."""
+    figures = (cell_named(filing.figures, entry.figure) for entry in entries)
+    return next((number for number, each in enumerate(figures) if each == cell), None)
+
+
+def _sharing(cell: Cell) -> list[Cell]:
+    """The figures that one typed value gives."""
+    block, place = cell.block, cell.block.place_at(cell.at)
+    return [each for each in block.cells() if block.place_at(each.at) is place]
+
+
+def as_printed(filing: Filing, cell: Cell, value: str) -> str:
+    """A tried value as it prints, since a bare 0.05 means something else under a head with (%)."""
+    printed = filing.figures.text(cell)
+    is_exact = math.isclose(printed_value(printed), filing.figures.value(cell), rel_tol=1e-12)
+    return printed if is_exact else value
 
 
 def keep(proposal: Proposal, filing: Filing, trial: Mapping[str, str], reason: str) -> None:
@@ -124,8 +148,7 @@ def _in_place(
 
 def _for_its_row(filing: Filing, cell: Cell, home: Home, value: str) -> Any:
     """One value that was typed for several rows is written out, so that the others keep theirs."""
-    (block, at), place = cell, cell.block.place_at(cell.at)
-    sharing = [each for each in block.cells() if block.place_at(each.at) is place]
+    (block, at), sharing = cell, _sharing(cell)
     if not sharing[1:]:
         return value
     if len(sharing) > MOST_WRITTEN_OUT or any(each.at[:-1] != at[:-1] for each in sharing):

@@ -16,6 +16,7 @@ from filing_builder.preview.work.keeping import keep
 from filing_builder.preview.work.selecting import choices_at
 from filing_builder.preview.work.tables import NamedTable, narratives_in, text_table
 from filing_builder.preview.work.to_do import ENTRIES
+from filing_builder.preview.work.wording import MAY_BE_EMPTIED
 from filing_builder.problems import InputError, Place, refuse
 from filing_builder.spec.folder import SPECIFICATION
 
@@ -67,7 +68,23 @@ class Value(Step):
 
     def make(self, desk: Desk) -> None:
         was = desk.typed(self.keys)
-        desk.yaml.put(self.keys, (inert if "\n" in was else plain)(self.text.strip(), was))
+        if self.keys in MAY_BE_EMPTIED and not self.text.strip():
+            desk.yaml.remove(self.keys)
+        else:
+            desk.yaml.put(self.keys, (inert if "\n" in was else plain)(self.text.strip(), was))
+
+
+class PerCapita(Step):
+    """It is said under `classes`, where it outlasts this year's file of loss costs."""
+
+    do: Literal["per capita"]
+    exhibit: str
+    code: str = Field(pattern=r"^\w+$")
+
+    def make(self, desk: Desk) -> None:
+        if ("exhibits", self.exhibit, "proposed") not in (yaml := desk.yaml).nodes:
+            raise out_of_date()
+        yaml.put(("exhibits", self.exhibit, "classes", self.code, "basis"), "per capita")
 
 
 class TableCell(Step):
@@ -191,7 +208,9 @@ class Bring(Step):
         return bring(desk.proposal, self.keys, desk.uploads.get(self.upload), self.choices)
 
 
-AnyStep = Value | TableCell | Tick | Accept | Fill | Reword | Remove | Keep | Choose | Bring
+AnyStep = (
+    Value | PerCapita | TableCell | Tick | Accept | Fill | Reword | Remove | Keep | Choose | Bring
+)
 
 
 class Edit(Step):

@@ -25,9 +25,12 @@ from filing_builder.preview.work.tables import (
     tables_in,
     text_table,
 )
+from filing_builder.preview.work.wording import wording_in
 from filing_builder.problems import InputError, Place, Problem
 from filing_builder.problems.acceptances import quotes
-from filing_builder.spec.document import Typed
+from filing_builder.problems.catalog.manual import LARGE_LOSS_COST, NOT_PER_CAPITA
+from filing_builder.problems.catalog.submission import LAST_YEARS_INPUT
+from filing_builder.spec.document import Section, Typed
 from filing_builder.spec.folder import SPECIFICATION
 from filing_builder.spec.review import unreviewed
 from filing_builder.submission.readiness import Item, left_to_do, placeholders_in
@@ -69,7 +72,7 @@ class ToDo:
             self.yaml = YamlFile(self.proposal)
         except InputError as error:
             items = [self._item("error", e.place, e.found, e.remedy) for e in error.problems]
-            return {"items": items, "tables": [], "narratives": [], "seen": {}}
+            return {"items": items, "tables": [], "narratives": [], "wording": [], "seen": {}}
         self.tables = list(tables_in(self.yaml.document))
         self.narratives = narratives_in(self.yaml.document)
         items = [
@@ -82,6 +85,10 @@ class ToDo:
             "items": items,
             "tables": list(map(self._table, self.tables)),
             "narratives": [self._named(k) | {"file": f} for k, f in self.narratives.items()],
+            "wording": [
+                self._named(keys) | self._field(keys, value, keys)
+                for keys, value in wording_in(self.yaml.document).items()
+            ],
             "seen": (seen := self.proposal.digests()),
             "is_built": bool(self.shown and seen.items() <= self.shown.files.items()),
         }
@@ -117,24 +124,40 @@ class ToDo:
                 yield self._item(left.kind, left.place) | about
 
     def _warnings(self, shown: Version) -> Iterator[Data]:
-        """One that has been accepted since that build is passed over."""
+        """One that has been accepted since that build is passed over. Last year's files come first,
+        since the other warnings may go with them."""
         accepted = {
             str(value).lower()
             for keys, value in values_in(self.yaml.document).items()
             if keys[::2] == ("accepted_warnings", "warning")
         } - shown.filing.problems.acceptances.keys()
-        for left in self._left_at_build:
+        found = {(each.name, each.place): each.found for each in shown.filing.warnings}
+        files = f"{LAST_YEARS_INPUT.name}/"
+        for left in sorted(self._left_at_build, key=lambda each: not each.name.startswith(files)):
             if left.kind == "warning" and left.name not in accepted:
                 cell = shown.cell(left.figure) if left.figure else None
-                value = quoted_value(left.found, shown.filing.figures.text(cell) if cell else "")
+                figure = shown.filing.figures.text(cell) if cell else ""
+                value = quoted_value(found[left.name, left.place], figure)
                 remedy = left.remedy.removesuffix(f" [{left.name}]")
                 accept = {"accept": {"warning": left.name, "value": value}}
                 yield (
                     self._item(left.kind, left.place, left.found, remedy)
                     | self._at(left.place)
+                    | self._per_capita(left)
                     | (self._figure(cell) if cell else {})
                     | ({} if left.name in shown.filing.problems.to_mend else accept)
                 )
+
+    def _per_capita(self, left: Item) -> Data:
+        """The page can say so, unless the details of the classes are a file or a list."""
+        (kind, _, code), keys = left.name.partition("/"), self._at(left.place).get("keys", ())
+        if kind not in (NOT_PER_CAPITA.name, LARGE_LOSS_COST.name) or not keys[2:]:
+            return {}
+        classes = self.yaml.nodes.get((*keys[:2], "classes"))
+        if classes is not None and (not isinstance(classes, Section) or "file" in classes):
+            return {}
+        step = {"do": "per capita", "exhibit": keys[1], "code": code}
+        return {"per_capita": step, "text": left.found}
 
     @cached_property
     def _left_at_build(self) -> list[Item]:
