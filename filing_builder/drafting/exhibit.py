@@ -65,6 +65,8 @@ class Exhibit(Statements):
         self.footnotes: list[Prose] = []  # the filer's words in place of formulas
         self.texts: list[Prose] = []  # any other text with live figures, such as a form's entries
         self.attachment: tuple[str, bytes] | None = None  # a filled form's ending and content
+        # By an input's key, what must change for it to be next year's, such as "ends with 2026".
+        self.vintages: dict[str, str] = {}
         self.headlines: list[tuple[str, list[str]]] = []
         # These are CSV files besides the one of every figure, by the ending of their names.
         self.tables: dict[str, Callable[[Figures], bytes]] = {}

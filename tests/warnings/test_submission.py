@@ -4,6 +4,7 @@ import pytest
 
 from filing_builder import check, new, roll
 from filing_builder.problems.catalog import submission
+from tests.compare.test_marked_copies import MANUAL
 from tests.submission.test_forms import EXHIBITS, blank_pdf, with_script
 from tests.support import Folder
 from tests.warnings.cases import case
@@ -20,7 +21,7 @@ def rolled(once, tmp_path):
     """Next year's starter, with new expenses and a new book."""
     starter = once("carrier-starter", lambda path: new(path, kind="carrier"))
     folder = Folder(roll(starter, tmp_path / "next").folder)
-    return folder.edit("431000", "432000", "expenses.csv").edit("92000", "93000", "book.csv")
+    return folder.edit("2024,", "2027,", "expenses.csv").edit("92000", "93000", "book.csv")
 
 
 @case(submission.LAST_YEARS_INPUT)
@@ -32,6 +33,29 @@ def test_last_years_loss_costs_saved_again_under_another_name(rolled):
     rolled.write("new.csv", rolled.text("loss-costs-proposed.csv").replace("\n", "\r\n"))
     [warning] = check(rolled.edit("loss-costs-proposed.csv", "new.csv")).warnings
     assert warning.name == "last-years-input/loss_costs.proposed"
+
+
+def test_expenses_that_are_corrected_but_have_no_new_year(rolled):
+    rolled.edit("5.91", "5.92", "loss-costs-proposed.csv")
+    [warning] = check(rolled.edit("2027,431000", "2024,432000", "expenses.csv")).warnings
+    assert warning.found.endswith("in expenses.csv, ends with 2026, as in last year's filing.")
+
+
+def test_last_years_book_sorted_and_saved_again(rolled):
+    rolled.edit("5.91", "5.92", "loss-costs-proposed.csv").edit("93000", "92000", "book.csv")
+    heads, *rows = rolled.text("book.csv").splitlines()
+    [warning] = check(rolled.write("book.csv", "\r\n".join([heads, *reversed(rows)]))).warnings
+    assert warning.name == "last-years-input/impact.book"
+
+
+@pytest.mark.parametrize(("elr", "is_old"), [("0.61", True), ("0.62", False)])
+def test_last_years_expected_loss_rates_beside_new_loss_costs(elr, is_old, filing, tmp_path):
+    costs = "class,loss_cost,elr,d_ratio\n2001,%s,%s,0.40\n"
+    old = filing(f"{MANUAL}      expected_loss_rates: costs.csv\n").edit("2003", "2001")
+    old.write("costs.csv", costs % ("1.00", "0.61"))
+    folder = Folder(roll(old, tmp_path / "next").folder).write("costs.csv", costs % ("1.05", elr))
+    names = [warning.name for warning in check(folder).warnings]
+    assert names == ["last-years-input/rate_pages.expected_loss_rates"] * is_old
 
 
 @pytest.mark.parametrize("content", ["{", '{"format": 2, "entries": {}}'])

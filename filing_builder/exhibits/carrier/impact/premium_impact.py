@@ -39,6 +39,8 @@ def state(exhibit: Exhibit, spec: PremiumImpact) -> RatedBook:
     if typed := spec.largest_decrease:
         fall = exhibit.input("largest_decrease", "Cap on Decreases", typed, units.DECREASE_CAP)
     book = read_book(exhibit.draft, spec, manual, order)
+    exposure = book.exposure_hundredths.sum() / 100
+    exhibit.vintages["book"] = f"has {len(book):,} policies and a total exposure of {exposure:,.0f}"
     study = Study(book, manual, current, rise, fall, exhibit.draft.progress)
     impact, result = Impact(exhibit, study, steps, spec.whole_dollars), partial(_result, exhibit)
 

@@ -85,6 +85,7 @@ def _history(exhibit: Exhibit, rows: Rows) -> dict[str, Block]:
     that. The other expenses are set against written premium.
     """
     [years] = rows.axes
+    exhibit.vintages["history"] = f"ends with {years.keys[-1]}"
 
     def amounts(column: str, label: str) -> tuple[Block, Block]:
         unit = SIGNED_AMOUNT if column in EXPENSES else AMOUNT
