@@ -71,6 +71,8 @@ def _entry(where: Typed, given: Typed, prose: Prose, figures: Figures) -> Entry:
     """A figure is entered as it is printed, so that the form agrees with the exhibits."""
     text, live = prose.plain(figures), LIVE.fullmatch(prose.markdown)
     cell = prose.cells.get(live[1]) if live else None
+    if live and live[1] == "effective":
+        cell = figures.catalog.match("filing.effective", where.place).cell()
     if cell and cell.block.format.date:
         return Entry(where, text, figures.value(cell), is_date=True)
     is_figure = (cell or given.startswith("=")) and is_number(text)

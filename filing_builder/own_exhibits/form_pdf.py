@@ -9,7 +9,7 @@ from pikepdf import Name, Pdf
 
 from filing_builder.own_exhibits.form_entries import Entry
 from filing_builder.pdf_pages.printing import as_printed
-from filing_builder.pdf_pages.printing.appearances import with_appearances
+from filing_builder.pdf_pages.printing.appearances import is_redrawn, with_appearances
 from filing_builder.pdf_pages.printing.layers import Layers
 from filing_builder.pdf_pages.printing.objects import (
     annotations_on,
@@ -51,9 +51,7 @@ def _filled(pdf: Pdf, file: Typed, given: Sequence[Entry], problems: Problems) -
     if not fields or "/AcroForm" not in pdf.Root:
         remedy = "Use the fillable form. A dynamic XFA form can be filled only in Acrobat."
         raise refuse(file.place, f"{file} has no fields that can be filled.", remedy)
-    tips = {name: inherited(widgets[0], "/TU") for name, widgets in fields.items()}
-    lines = (f"Field {name}" + (f": {tip}" if tip else "") for name, tip in tips.items())
-    problems.account(file.place, lines)
+    problems.account(file.place, (_described(name, each[0]) for name, each in fields.items()))
     for each in given:
         with problems.collecting():
             if each.where not in fields:
@@ -82,6 +80,11 @@ def _filled(pdf: Pdf, file: Typed, given: Sequence[Entry], problems: Problems) -
     return _saved(pdf)
 
 
+def _described(name: str, widget: Any) -> str:
+    tip, choices = inherited(widget, "/TU"), ", ".join(_choices(widget))
+    return f"Field {name}" + (f": {tip}" if tip else "") + (f" ({choices})" if choices else "")
+
+
 def _full_name(widget: Any) -> str:
     names, seen = [], set()
     while widget is not None and widget.objgen not in seen:
@@ -108,47 +111,47 @@ def _put(widget: Any, given: Entry) -> None:
     if kind == "/Sig" or (kind == "/Btn" and traits & _PUSH_BUTTON):
         raise refuse(where.place, f"{where} is a signature or a button.", "Leave it out.")
     if kind == "/Btn":
-        _check(widget, given, is_radio=bool(traits & _RADIO))
+        state = given.chosen(_choices(widget))
+        _field(widget).V = Name(state)
+        has_it = state in entries(entry(widget, "/AP", "/N")) or not _states(widget)
+        widget.AS = Name(state if has_it else "/Off")
         return
     value, most = given.text, flags(inherited(widget, "/MaxLen"))
     if 0 < most < len(value):
         found = f"{where} holds {most} characters, and `{value[:60]}` has {len(value)}."
         raise refuse(where.place, found, "Shorten it.")
     if kind == "/Ch":
-        options = [listed(option) for option in listed(inherited(widget, "/Opt"))]
-        codes = {str(option[-1]): str(option[0]) for option in options if option}
-        value = codes.get(value, value) if traits & _EDITABLE else _chosen(given, codes)
+        codes = _choices(widget)
+        value = codes.get(value, value) if traits & _EDITABLE else given.chosen(codes)
     _field(widget).V = value
     for holder, key in ((widget, "/AP"), (_field(widget), "/I"), (_field(widget), "/RV")):
         if key in holder:
             del holder[key]
 
 
-def _check(widget: Any, given: Entry, is_radio: bool) -> None:
-    """A box takes yes or no. One of a group is chosen by the name that the form gives it."""
-    field = _field(widget)
-    group = listed(entry(field, "/Kids")) or [widget]
-    states = [s for each in group for s in entries(entry(each, "/AP", "/N")) if s != "/Off"]
-    names = [str(name) for name in listed(entry(field, "/Opt"))] or [s[1:] for s in states]
-    choices = dict(zip(names, states, strict=False))
-    if not is_radio and len(set(states)) <= 1:
-        choices = {"yes": states[0] if states else "/Yes", "no": "/Off"}
-    state = _chosen(given, choices)
-    field.V = Name(state)
-    has_it = state in entries(entry(widget, "/AP", "/N")) or not states
-    widget.AS = Name(state if has_it else "/Off")
+def _states(button: Any) -> list[str]:
+    """The states in which the button, or any other of its group, is on."""
+    group = listed(entry(_field(button), "/Kids")) or [button]
+    return [s for each in group for s in entries(entry(each, "/AP", "/N")) if s != "/Off"]
 
 
-def _chosen(given: Entry, choices: dict[str, str]) -> str:
-    for name, value in choices.items():
-        if name.strip().lower() == given.text.lower():
-            return value
-    found = f"`{given.text[:60]}` is not a choice of {given.where}."
-    raise refuse(given.where.place, found, suggest(given.text, choices))
+def _choices(widget: Any) -> dict[str, str]:
+    """A box takes yes or no. A list or a group of buttons takes the names that the form gives."""
+    options, traits = listed(inherited(widget, "/Opt")), flags(inherited(widget, "/Ff"))
+    if inherited(widget, "/FT") != "/Btn" or traits & _PUSH_BUTTON:
+        return {str(option[-1]): str(option[0]) for option in map(listed, options) if option}
+    states = _states(widget)
+    if not traits & _RADIO and len(set(states)) <= 1:
+        return {"yes": states[0] if states else "/Yes", "no": "/Off"}
+    return dict(zip(list(map(str, options)) or [s[1:] for s in states], states, strict=False))
 
 
 def _draw(pdf: Pdf) -> None:
-    """Stores how each filled field looks, since not every viewer would draw it."""
+    """Stores how each filled field looks, since not every viewer would draw it.
+
+    A form from LibreOffice asks the viewer to draw every field again, and some then show its
+    boxes and lists empty. That request is removed, unless a button has no picture of its own.
+    """
     with pikepdf.open(BytesIO(_saved(pdf))) as copy:
         for note in (note for page in copy.pages for note in annotations_on(page)):
             note.F = _PRINTS  # Only what prints is drawn.
@@ -158,9 +161,14 @@ def _draw(pdf: Pdf) -> None:
     with pikepdf.open(BytesIO(drawn)) as copy:
         for page, twin in zip(pdf.pages, copy.pages, strict=True):
             for note, done in zip(annotations_on(page), annotations_on(twin), strict=False):
-                if inherited(note, "/FT") in ("/Tx", "/Ch") and "/AP" in done and "/AP" not in note:
+                is_text = inherited(note, "/FT") in ("/Tx", "/Ch")
+                if is_text and "/AP" in done and is_redrawn(pdf, note):
                     note.AP = pdf.copy_foreign(copy.make_indirect(done.AP))
         _saved(pdf)  # This reads what was copied, while its source is still open.
+    notes = (note for page in pdf.pages for note in annotations_on(page))
+    buttons = [note for note in notes if inherited(note, "/FT") == "/Btn"]
+    if "/NeedAppearances" in pdf.Root.AcroForm and all("/AP" in each for each in buttons):
+        del pdf.Root.AcroForm["/NeedAppearances"]
 
 
 def _saved(pdf: Pdf) -> bytes:

@@ -91,6 +91,8 @@ class _Sheet:
 
     def put(self, line: int, column: int, entry: Entry) -> None:
         self._check(line, column, entry)
+        if entry.number is None and (choices := self._choices(line, column)):
+            entry = entry._replace(text=entry.chosen({choice: choice for choice in choices}))
         cell = self._cell(line, column)
         for part in cell.xpath("*[local-name() = 'v' or local-name() = 'is']"):
             cell.remove(part)
@@ -122,10 +124,6 @@ class _Sheet:
             if area and (area.top, area.left) != (line, column):
                 remedy = f"Fill {column_letters(area.left)}{area.top}, the first of them."
                 raise refuse(where.place, f"{where} is hidden in the merged cells {area}.", remedy)
-        choices = self._choices(line, column)
-        if choices and entry.number is None and entry.text not in choices:
-            found = f"`{entry.text[:60]}` is not a choice of {where}."
-            raise refuse(where.place, found, suggest(entry.text, choices))
         if len(entry.text) > MOST_CHARACTERS:
             found = f"The text is longer than the {MOST_CHARACTERS:,} characters that a cell holds."
             raise refuse(where.place, found, "Shorten it.")

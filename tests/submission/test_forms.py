@@ -148,6 +148,9 @@ def test_a_spreadsheet_works_out_the_filled_forms_formulas(form, tmp_path):
         ("C4", "'{{ if a.change < 0 }}Yes{{ else }}No{{ end }}'", "Yes", "0.0%"),
         ("B3", "=filing.effective", "1/1/2030", "General"),
         ("B5", "=filing.effective", datetime(2030, 1, 1), "yyyy-mm-dd"),
+        ("B5", "'{{ effective }}'", datetime(2030, 1, 1), "yyyy-mm-dd"),
+        ("B3", "'{{ effective }}'", "January 1, 2030", "General"),
+        ("C4", "yes", "Yes", "0.0%"),
         ("B7", "=filing.effective", datetime(2030, 1, 1), "yyyy-mm-dd"),  # the row's format
         ("C2", "=a.change", -0.0425, "0.0%"),  # the column's
         ("B6", "=a.premium", "$1,200,000", "@"),
@@ -238,10 +241,31 @@ def test_a_pdfs_fields_are_filled_and_drawn_and_stay_fields(form):
     assert (check(folder).warnings, filled(folder)) == ((), content)
 
 
-def test_the_fields_are_listed_with_their_tips(form):
+def test_the_fields_are_listed_with_their_tips_and_choices(form):
     blank = blank_pdf(lambda fields: setattr(fields["naic"], "TU", "NAIC number"))
     [account] = check(form("", blank)).accounts
-    assert account.lines[3:5] == ("Field kept", "Field naic: NAIC number")
+    assert account.lines[3:] == (
+        "Field kept",
+        "Field naic: NAIC number",
+        "Field adopts (yes, no)",
+        "Field delays (yes, no)",
+        "Field type (New, Revised)",
+        "Field line (Auto, Workers Compensation)",
+    )
+
+
+@pytest.mark.parametrize("lacks_picture", [False, True])
+def test_a_form_that_leaves_its_drawing_to_the_viewer_is_drawn(lacks_picture, form):
+    with pikepdf.open(io.BytesIO(blank_pdf())) as pdf:
+        pdf.Root.AcroForm.NeedAppearances = True
+        kept, _, box = list(pdf.Root.AcroForm.Fields)[3:6]
+        kept.V = "preset"
+        if lacks_picture:
+            del box["/AP"]
+        pdf.save(blank := io.BytesIO())
+    with pikepdf.open(io.BytesIO(filled(form(FIELDS, blank.getvalue())))) as pdf:
+        assert ("/NeedAppearances" in pdf.Root.AcroForm) == lacks_picture
+        assert b"preset" in pdf.Root.AcroForm.Fields[3].AP.N.read_bytes()
 
 
 def test_a_field_that_a_script_formats_holds_the_bare_number(form):
