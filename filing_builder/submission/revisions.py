@@ -1,6 +1,7 @@
 """Lays out what is filed. An amendment's revised pages say so, and its response lists them."""
 
 import hashlib
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -49,7 +50,7 @@ def pages_to_file(
         answers = {page.key for page in responses} | set(_responses_as_filed(number))
         changes = [change for change in changes if change.key not in answers]
         revisions = [_Revision(c.key, c.title, c.kind, c.sheet, c.stamp) for c in changes]
-        revisions += _changed_files(pages, number)
+        revisions += _changed_forms(filing, number)
         stamp = f"Revised {written_date(amendment.date)} (Amendment {number})"
         stamps |= {(each.key, each.sheet.in_form): stamp for each in revisions if each.sheet}
     if responses:
@@ -66,12 +67,12 @@ def pages_to_file(
 
 def beside_the_figures(filing: Filing) -> dict[str, str]:
     """What an amendment keeps of the filing that a packet's record does not have: the checksum of
-    each form and outside PDF, and which pages are a response. No figure's name has a space."""
-    kept = {}
-    for exhibit in filing.exhibits:
-        files = [exhibit.attachment[1]] if exhibit.attachment else [p.pdf for p in exhibit.pages]
-        if content := next(filter(None, files), None):
-            kept[f"file {exhibit.name}"] = hashlib.sha256(content).hexdigest()
+    each form, and which pages are a response. No figure's name has a space."""
+    kept = {
+        f"file {exhibit.name}": hashlib.sha256(exhibit.attachment[1]).hexdigest()
+        for exhibit in filing.exhibits
+        if exhibit.attachment
+    }
     keys = [page.key for e in filing.exhibits if e.kind is RESPONSE for page in e.pages]
     return kept | {"response pages": " ".join(keys)}
 
@@ -80,17 +81,13 @@ def _responses_as_filed(number: Typed) -> list[str]:
     return figures_as_filed(number).get("response pages", "").split()
 
 
-def _changed_files(pages: Pages, number: Typed) -> Iterator[_Revision]:
-    """An outside PDF that is new is among the changed pages already."""
-    filing = pages.composition.filing
+def _changed_forms(filing: Filing, number: Typed) -> Iterator[_Revision]:
+    """One that is printed in the packet is among the changed pages already."""
     before, now = figures_as_filed(number), beside_the_figures(filing)
     for exhibit in filing.exhibits:
         was, checksum = (each.get(f"file {exhibit.name}") for each in (before, now))
         if checksum and was != checksum and not exhibit.pages:
             yield _Revision(exhibit.name, exhibit.title, "changed" if was else "new", None, "")
-        elif was and checksum and was != checksum:
-            for sheet in (sheet for sheet in pages.sheets if sheet.part.exhibit is exhibit):
-                yield _Revision(sheet.part.page.key, exhibit.title, "changed", sheet, sheet.stamp)
 
 
 def _listed(filing: Filing, revisions: Sequence[_Revision]) -> list[tuple[str, str, str]]:
@@ -111,8 +108,16 @@ def _listed(filing: Filing, revisions: Sequence[_Revision]) -> list[tuple[str, s
 
 def _pages(where: str, numbers: list[str]) -> str:
     """
-    >>> [_pages("Exhibit 5, ", ["R-1", "R-3"]), _pages("", ["2"]), _pages("", [""])]
-    ['Exhibit 5, pages R-1, R-3', 'Page 2', 'All']
+    >>> _pages("Exhibit 5, ", ["R-1", "R-3", "R-4", "R-5", "RV-6"])
+    'Exhibit 5, pages R-1, R-3 to R-5, RV-6'
+    >>> [_pages("", each) for each in (["2"], ["9", "10"], [""])]
+    ['Page 2', 'Pages 9 to 10', 'All']
     """
+    runs: list[list[str]] = []
+    for number in numbers:
+        if runs and number == re.sub(r"\d+$", lambda n: str(int(n[0]) + 1), runs[-1][-1]):
+            runs[-1][1:] = [number]
+        else:
+            runs.append([number])
     word = ("page" if where else "Page") + "s" * (len(numbers) > 1)
-    return f"{where}{word} {', '.join(numbers)}" if any(numbers) else "All"
+    return f"{where}{word} {', '.join(map(' to '.join, runs))}" if any(numbers) else "All"

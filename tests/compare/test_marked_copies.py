@@ -84,9 +84,14 @@ def test_changed_new_and_withdrawn_classes(old, new, as_packet):
     # 1.00 and 1.10 times 1.5; the minimum is 100 times the rate, plus 200.
     assert " 2001 -1.50- _1.65_ -350- _365_ _2006_ _7.50_ _950_ " in alder
     assert " 2003 F 3.00 500 2007 6.00 800 " in alder
-    assert "page: -Class- -2005:- -Rate- -4.50;- -Minimum- -Premium- -650.- What is" in alder
+    assert "page: -Class- -2005:- Rate -4.50;- Minimum Premium -650.- What is" in alder
     assert " 2001 -2.00- _2.20_ -400- _420_ " in birch
     assert " covers -each- _every_ federal act. _It_ _is_ _new._ This applies" in values
+
+
+def test_a_withdrawn_class_with_a_letter_in_its_code_is_listed_once(old, new):
+    old.write("costs.csv", f"{COSTS}6843X,5.00\n")
+    assert compared(new, old)[1][0].count("6843X") == 1
 
 
 def test_only_the_company_that_changed_has_pages(old, new):
@@ -99,7 +104,7 @@ def test_a_figure_in_a_sentence_and_a_rate_that_becomes_a_word(old, new):
     alder = compared(new, old)[1][0]
     assert "expense constant of -$200- _$250._" in alder
     assert " 2007 _(a)_ _(a)_ " in alder
-    assert "-Class- -2007:- -Rate- -6.00;-" in alder
+    assert "-Class- -2007:- Rate -6.00;-" in alder
 
 
 def test_a_company_that_comes_and_one_that_goes(old, new):
@@ -109,7 +114,7 @@ def test_a_company_that_comes_and_one_that_goes(old, new):
     assert changes[-1] == ("withdrawn", "Birch Casualty, page R-1")
     assert " _2001_ _2.00_ _400_ " in pages[0]
     assert pages[-1].startswith("Birch Casualty Withdrawn")
-    assert "-Class- -2001:- -Rate- -2.00;-" in pages[-1]
+    assert "-Class- -2001:- Rate -2.00;-" in pages[-1]
 
 
 def test_a_class_that_only_moves_to_the_next_page_is_not_marked(old, new, monkeypatch):

@@ -1,12 +1,15 @@
 """Writing a package, and amending what was filed."""
 
 import hashlib
+import io
 import re
 
+import pikepdf
 import pytest
 
 from filing_builder import NotReadyError, amend, build, package, roll, verify
 from tests.carrier.test_commands import all_within
+from tests.compare.test_marked_copies import COSTS, MANUAL
 from tests.submission.test_forms import blank_pdf, blank_workbook
 from tests.support import Folder, page_text, read_csv, refusal
 
@@ -126,6 +129,17 @@ def test_a_replaced_outside_pdf_is_revised_and_a_responses_own_parts_are_not_rol
     rolled = Folder(roll(new, new.path.with_name("next")).folder)
     assert sorted(contents(rolled.path)) == ["filing.yaml", "rules.pdf"]
     assert "response" not in rolled.text()
+
+
+def test_an_amendments_marked_page_is_stamped_and_its_unchanged_pdf_is_not(filing, packaged):
+    old = filing(f"{MANUAL}    rules: {{kind: pdf, label: 1, file: rules.pdf}}\n")
+    with pikepdf.open(io.BytesIO(blank_pdf())) as pdf:
+        pdf.add_blank_page()
+        pdf.save(old.path / "rules.pdf")
+    new = amended(old.write("costs.csv", COSTS), "new", "2/1/2029", "Done.")
+    response, *_, marked, _ = packaged(new.edit("birch: 2.000", "birch: 2.100")).files
+    assert "Revised February 1, 2029 (Amendment 1) | Marked copy" in page_text(marked, 1)
+    assert "Rules" not in page_text(response, 1)
 
 
 def test_two_amendments_and_then_next_year(ready, packaged):

@@ -53,6 +53,7 @@ def marked_copies(
         for key, part in clean.items()
     }
     numbers = {(sheet.part.page.key, sheet.in_form): sheet.page_stamp for sheet in pages.sheets}
+    revised = {sheet.part.page.key: sheet.revised for sheet in pages.sheets if sheet.revised}
     made = {}
     with scheduling(filing, cache_folder, progress, queue) as scheduler:
         scheduler.order(every := list(marked.values()))
@@ -67,7 +68,8 @@ def marked_copies(
             own = numbers.get((sheet.part.page.key, sheet.in_form))
             number = own or (number if sheet.in_form else "Withdrawn")
             sheet.page_stamp = f"{number}, cont." if sheet.in_form and not own else number
-            sheet.revised = "Marked copy"
+            stamps = (revised.get(sheet.part.page.key), "Marked copy")
+            sheet.revised = "  |  ".join(filter(None, stamps))
     return {title: bind(copy, with_record=False) for title, copy in made.items()}
 
 
@@ -97,7 +99,7 @@ def _unsaid(lines: list[str], difference: Difference) -> list[str]:
     return [
         line.replace(FIGURE, "...")
         for line in lines
-        if said.isdisjoint((line, f"Class {_FOOTNOTE_MARKS.sub('', line)}"))
+        if said.isdisjoint((line, f"Class {line}", f"Class {_FOOTNOTE_MARKS.sub('', line)}"))
     ]
 
 
