@@ -25,7 +25,6 @@ lint: .venv/installed
 	$(BIN)/lint-imports
 
 mutants: .venv/installed pango
-	rm -rf build/mutants
 	$(BIN)/python -m tools.mutants
 
 noise: .venv/installed

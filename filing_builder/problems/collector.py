@@ -11,23 +11,26 @@ from filing_builder.problems.warning_kind import WarningKind
 
 
 class Problems:
-    """Its length and its items are the errors alone."""
+    """Its items are the errors alone. Its length counts one that was met again, so it always grows
+    when the reading of something fails, even if another exhibit read the same thing."""
 
     def __init__(self) -> None:
         self._found: dict[Problem, None] = {}
+        self._times_met = 0
         self._warnings: dict[str, InputWarning] = {}
         self.acceptances: dict[str, Acceptance] = {}  # by the name of the warning
         self.to_mend: set[str] = set()  # the names of the warnings that cannot be accepted
         self._accounts: dict[TableAccount, None] = {}
 
     def __len__(self) -> int:
-        return len(self._found)
+        return self._times_met
 
     def __iter__(self) -> Iterator[Problem]:
         return iter(self._found)
 
     def add(self, place: Place, found: str, remedy: str) -> None:
         self._found[Problem(place, found, remedy)] = None
+        self._times_met += 1
 
     def warn(
         self, kind: WarningKind, about: str, place: Place, found: str, assumed: str, remedy: str
@@ -69,6 +72,7 @@ class Problems:
             yield
         except InputError as error:
             self._found.update(dict.fromkeys(error.problems))
+            self._times_met += len(error.problems)
 
     def raise_if_any(self) -> None:
         if self._found:

@@ -166,3 +166,12 @@ def test_a_damaged_specification_that_computes_also_prints(copy):
         else:
             built += 1
             assert filing_builder.verify(pdf).ok
+
+
+def test_two_exhibits_that_read_one_bad_table_give_its_problem_once(filing):
+    folder = filing("""
+        one: {kind: loss_costs, proposed: costs.csv}
+        two: {kind: loss_costs, proposed: costs.csv}
+    """).write("costs.csv", "class,loss_cost\n8810,0.12\n8810,0.15\n5403,4.20\n")
+    [problem] = folder.problems().splitlines()
+    assert problem.startswith("costs.csv:3")

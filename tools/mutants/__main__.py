@@ -1,6 +1,6 @@
 """`make mutants`. Its exit status is 1 if too few of the mutants are killed.
 
-What it learns is kept in build/mutants, so that a second run tries only the survivors.
+What it learns is kept in build/mutants, so that a later run tries each mutant's last killer first.
 """
 
 import argparse
@@ -44,8 +44,8 @@ def keep(name: str, what: object) -> None:
 class Run:
     """A plugin of pytest, which takes over once the tests are collected."""
 
-    def __init__(self, mutants: list[Mutant], seconds: float) -> None:
-        self.mutants, self.seconds = mutants, seconds
+    def __init__(self, mutants: list[Mutant], seconds: float, survivors_only: bool) -> None:
+        self.mutants, self.seconds, self.survivors_only = mutants, seconds, survivors_only
         self.killed: dict[str, str] = recalled("killed")
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
@@ -55,8 +55,10 @@ class Run:
         kinds()
         filing_builder.check(ROOT / "filings" / "de-2007")  # Each fork then starts warm.
         trials = Trials(tests, self._reach(tests))
-        for mutant in (each for each in self.mutants if each.name not in self.killed):
-            if killer := trials.killer_of(mutant, self.seconds):
+        for mutant in self.mutants:
+            if self.survivors_only and mutant.name in self.killed:
+                continue
+            if killer := trials.killer_of(mutant, self.seconds, self.killed.pop(mutant.name, "")):
                 self.killed[mutant.name] = killer
                 keep("killed", self.killed)
             else:
@@ -85,11 +87,14 @@ def main() -> int:
     parser.add_argument("only", nargs="*", help="the start of a path, such as exhibits/levels")
     parser.add_argument("--seconds", type=float, default=5, help="of tests, for each mutant")
     parser.add_argument("--tests", nargs="*", default=TESTS, help="files or folders in tests/")
+    parser.add_argument("--survivors", action="store_true", help="try only the last survivors")
     options = parser.parse_args()
     chosen = [file for file in files() if shown(file).startswith(tuple(options.only or [""]))]
     every = [mutant for file in chosen for mutant in mutants_in(file)]
     harmless = equivalent()
-    run = Run([each for each in every if each.name not in harmless], options.seconds)
+    run = Run(
+        [each for each in every if each.name not in harmless], options.seconds, options.survivors
+    )
     paths = [str(ROOT / "tests" / each) for each in options.tests]
     pytest.main([*paths, "-q", "--no-summary", "--capture=no", "-p", "no:cacheprovider"], [run])
     killed, count = sum(each.name in run.killed for each in run.mutants), len(run.mutants)

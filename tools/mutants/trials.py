@@ -87,9 +87,9 @@ class Trials:
                 self.functions[each.__code__.co_filename].append(each)
         gc.freeze()
 
-    def killer_of(self, mutant: Mutant, seconds: float) -> str:
+    def killer_of(self, mutant: Mutant, seconds: float, last_killer: str) -> str:
         """The first test that fails, among as many as there is time for; or nothing."""
-        chosen = []
+        chosen = [last_killer] * (last_killer in self.tests)
         for name in self._likeliest_first(mutant):
             if seconds > 0:
                 chosen.append(name)
@@ -116,7 +116,7 @@ class Trials:
             turns[test := name.partition("[")[0]] += 1
             is_unlike = not any(word.rstrip("s") in test for word in words)
             cost = (self.seconds[name] + 0.03) * (1 + 3 * is_unlike) * turns[test] ** 0.5
-            order[name] = cost / (1 + 10 * kills[name]) / (1 + 20 * ("tie" in test))
+            order[name] = cost / (1 + 10 * kills[name]) / (1 + 20 * ("figure_ties" in test))
         return sorted(names, key=order.__getitem__)
 
     def _put_in(self, mutant: Mutant) -> None:
