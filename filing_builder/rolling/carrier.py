@@ -253,7 +253,12 @@ def _remove(edits: Edits, section: Section, name: str) -> None:
 
 
 def _set_current(edits: Edits, section: Section, text: str, before: str) -> None:
-    """Puts a new `current:` in front of a key that the exhibit is sure to have."""
+    """Changes a single value where it stands, so that its comment stays. Otherwise a new
+    `current:` goes in front of a key that the exhibit is sure to have."""
+    for key, old in section.items():
+        if key == "current" and isinstance(old, Typed) and old:
+            edits.replace(edits.span(key, old), text)
+            return
     _remove(edits, section, "current")
     start = key_in(section, before).span[0]
     indent = edits.text[edits.line_start(start) : start]

@@ -108,3 +108,10 @@ def test_the_line_ends_are_kept(simple, tmp_path, ending):
     file.write_bytes(file.read_bytes().replace(b"\r", b"").replace(b"\n", ending))
     filing_builder.roll(simple, tmp_path / "next")
     assert set(re.findall(rb"\r*\n", (tmp_path / "next/filing.yaml").read_bytes())) == {ending}
+
+
+def test_a_comment_beside_a_current_value_is_kept(tmp_path):
+    filing_builder.new(tmp_path / "old", kind="carrier")
+    filing_builder.roll(tmp_path / "old", tmp_path / "new")
+    text = (tmp_path / "new/filing.yaml").read_text(encoding="utf-8")
+    assert re.search(r"current: 1\.446 +# \(10\)\n", text)
