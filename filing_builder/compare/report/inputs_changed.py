@@ -28,6 +28,7 @@ from filing_builder.record.naming import COMPUTED, is_year
 FEW = 12  # A section with no more figures than this lists them all.
 MOST_ROWS = 80
 _NOT_AN_AMOUNT = re.compile(r"[^-+$(),\d]")
+_CLASS_VALUE = re.compile(r"\w+\.proposed_class\.")  # such as a class's own deviation
 SUMMED = "A row with a count of figures gives their sum."
 LARGEST = "A row that ends in “and more” gives the largest move of its line."
 
@@ -55,17 +56,22 @@ class Inputs:
         for change in result.changes if sides.with_inputs else ():
             pattern = sides.pattern_of(change.name)
             if pattern in sides.with_inputs and change.name not in self._replaced:
-                self._changes[sides.role(change.name, pattern)][pattern].append(change)
+                self._changes[self._role(change.name, pattern)][pattern].append(change)
         self._add_effective_date()
         # The names of the new experience, by pattern, its word for the year, and the year.
         self._new: dict[tuple[str, str, str], list[str]] = defaultdict(list)
         for items in (result.came, result.went) if sides.with_inputs else ():
             for item in items:
                 is_new = items is result.came
-                is_dropped_year = is_year(item.name) and not is_new
-                is_told_elsewhere = item.kind in ("class", "exhibit", "replacement of")
+                is_dropped_year = item.kind != "class" and is_year(item.name) and not is_new
+                is_told_elsewhere = item.kind in ("exhibit", "replacement of")
                 if not (is_told_elsewhere or is_dropped_year or item.exhibits == ("filing",)):
                     self._sort_one_sided(item, is_new)
+
+    def _role(self, name: str, pattern: str) -> str:
+        """A class's own rating values are the filer's choices, even where a file holds them."""
+        role = self.sides.role(name, pattern)
+        return "assumption" if role and _CLASS_VALUE.match(pattern) else role
 
     def _add_effective_date(self) -> None:
         """Every packet prints it, but not always as a figure."""
@@ -151,11 +157,12 @@ class Inputs:
         sides, axis = self.sides, f"{{{item.kind.replace(' ', '_')}}}"
         for name, text in item.figures.items():
             pattern = sides.pattern_of(name)
-            if pattern not in sides.with_inputs or not (role := sides.role(name, pattern)):
+            if pattern not in sides.with_inputs or not (role := self._role(name, pattern)):
                 continue
-            if not is_year(item.name):
-                # It is a row's own date.
-                if "{class}" not in pattern and text not in item.label.split():
+            if item.kind == "class" or not is_year(item.name):
+                is_of_class = item.kind == "class" or "{class}" in pattern
+                is_own_date = text in item.label.split()
+                if _CLASS_VALUE.match(pattern) or not (is_of_class or is_own_date):
                     old, new = ("", text) if is_new else (text, "")
                     change = Change(name, name.partition(".")[0], old, new, None, None)
                     self._changes[role][pattern].append(change)
