@@ -19,15 +19,18 @@ of a key, NAME is a name of your own, and `[]` is each entry of a list.
 
 <!-- `python -m tools.key_reference` writes this page from the code. -->
 """
-# What the kinds in each package are for, in the order of a filing.
+# What the kinds in each package or module are for, in the order of a filing.
 SUBJECTS = {
-    "development": "[Development](raw-data.md#development)",
+    "development": "[Development and ultimates](raw-data.md#development)",
     "levels": "[On-level factors and benefits](raw-data.md#on-level-factors)",
     "loss_ratios": "[Loss ratios](raw-data.md#loss-ratios)",
-    "indication": "[Trend and the indicated change](methods.md#indicated-change)",
+    "indication": "[Trend and a bureau's indication](raw-data.md#a-bureaus-indicated-change)",
+    "insurer_keys": "[An insurer's indication](raw-data.md#an-insurers-indication)",
     "profit": "[The profit provision](methods.md#rate-of-return)",
     "classification": "[Class rates](methods.md#classification)",
-    "carrier": "[A carrier's filing](carrier.md)",
+    "carrier": "[The rate manual](rate-manual.md)",
+    "impact": "[The book of policies](book.md)",
+    **dict.fromkeys(("form", "letter", "response"), "[The submission](submission.md)"),
     "own_exhibits": "[Your own exhibits](own-exhibits.md)",
 }
 PLAIN = {
@@ -46,11 +49,12 @@ def _meaning(entry: dict[str, Any]) -> str:
 
 
 def _kinds_by_subject() -> dict[str, list[str]]:
-    """A package that SUBJECTS lacks comes last, under its own name."""
+    """The innermost name in SUBJECTS decides. A package that it lacks comes last."""
     found: dict[str, list[str]] = {subject: [] for subject in SUBJECTS.values()}
     for name, kind in kinds().items():
-        package = kind.spec.__module__.replace(".exhibits.", ".").split(".")[1]
-        found.setdefault(SUBJECTS.get(package, package), []).append(name)
+        path = kind.spec.__module__.replace(".exhibits.", ".").split(".")[1:]
+        subject = next((SUBJECTS[part] for part in reversed(path) if part in SUBJECTS), path[0])
+        found.setdefault(subject, []).append(name)
     return found
 
 
