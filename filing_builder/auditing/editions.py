@@ -26,7 +26,10 @@ _STAMPS = {
         re.IGNORECASE,
     ),
 }
-_OF_THE_PAST = re.compile(r"current|prior|previous|present|supersed|replac|last|expir", re.I)
+_IS_NO_STAMP = re.compile(  # It is of the past, or is a sentence.
+    r"current|prior|previous|present|supersed|replac|last|expir|^approved \w+ eff| (?-i:effective) .*\.$",
+    re.IGNORECASE,
+)
 
 
 class _Stamp(NamedTuple):
@@ -51,7 +54,7 @@ class Editions:
                 for line in [*page.lines[:12], *page.lines[12:][-6:]]
                 if (stamp := pattern.search(line.text))
                 and len(line.text.split()) <= MOST_WORDS
-                and not _OF_THE_PAST.search(line.text)
+                and not _IS_NO_STAMP.search(line.text)
                 and (date := _date(stamp[1]))
             ]
             if len({each.date for each in found}) == 1:  # A page with several is a history.

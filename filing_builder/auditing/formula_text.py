@@ -16,8 +16,14 @@ _REFERENCE = re.compile(
     rf"|\b(?:line|col(?:umn|\.)?)\s+(\d{{1,2}}[a-z]?)\b",
     re.IGNORECASE,
 )
-_DEFINITION = re.compile(rf"(?:^|(?<=[\s.;]))\(({_NUMBER})\)\s*[=:]\s*")
-_END = re.compile(r"[.;](?:\s|$)|,\s(?=[a-z])(?!and\b)")
+# A form names its lines without parentheses: "A + B". Beside "4F", a bare 7 is a line too.
+_LETTER = re.compile(r"(?<![\w.$])(?!N/A)(\d{0,2}[A-WYZ])(?!\w)")
+_LETTER_OR_DIGIT = re.compile(rf"{_LETTER.pattern}|(?<![\w.,$])([2-9])(?![\w.,%])")
+_DEFINITION = re.compile(rf"(?:^|(?<=[\s.;]))[(\[]({_NUMBER})[)\]]\s*[=:]\s*")
+_UNLESS = r"(?:except|unless|but|(?:limited|subject|not) to|capped|at (?:most|least))\b"
+_END = re.compile(rf"[.;](?:\s|$)(?!{_UNLESS})|,\s(?=[a-z])(?!and\b|{_UNLESS})")
+_PROVISO = re.compile(rf"[,;]? {_UNLESS}.*")
+_OF_SEVERAL = re.compile(r"\b((sub)?total|sum|average|lines|notes|see|groups?|tiers?)\b", re.I)
 _IN_WORDS = {
     r"divided by|÷|\bover\b": "/",
     r"multiplied by|\btimes\b|×|(?<![a-z])x(?![a-z])": "*",
@@ -46,18 +52,24 @@ class PrintedFormula(NamedTuple):
     ours: str  # A line is `[3a]`, and a constant that may have been rounded is `[c0]`.
     numbers: tuple[str, ...]  # of the lines and columns that it reads
     constants: tuple[str, ...]
+    reference: re.Pattern[str]  # how it names them
+    has_proviso: bool  # Words such as "except" or "limited to" follow it.
+
+    @property
+    def is_bare(self) -> bool:
+        return self.reference in (_LETTER, _LETTER_OR_DIGIT)
 
     def filled(self, texts: dict[str, str]) -> str:
         """As it is printed, with figures in place of its lines."""
-        return _REFERENCE.sub(lambda found: texts.get(_number_in(found), found[0]), self.printed)
+        return self.reference.sub(lambda at: texts.get(_number_in(at), at[0]), self.printed)
 
 
 def key_of_number(number: str) -> str:
-    return number.strip("()[]. ").lower()
+    return re.sub(r"\W", "_", number.strip("()[]. ").lower())
 
 
 def _number_in(reference: re.Match[str]) -> str:
-    return reference[reference.lastindex or 0].lower()
+    return key_of_number(reference[reference.lastindex or 0])
 
 
 def definitions(text: str) -> Iterator[tuple[str, str]]:
@@ -85,8 +97,11 @@ def at_end_of(label: str) -> PrintedFormula | None:
     '[4a] / [5]'
     >>> at_end_of("Premium of Exhibit 2, line (4) x (5)") is None
     True
+    >>> at_end_of("Net Reserve (A - C)").ours, at_end_of("Total Expenses (A - C)")
+    ('([a] - [c])', None)
     """
-    if not _REFERENCE.search(label):
+    label = label.rstrip(" =")
+    if not (_REFERENCE.search(label) or (_LETTER.search(label) and re.search("[-+*/=(]", label))):
         return None
     for start in re.finditer(r"(?<![^\s=:])[^\s=:]", label):
         if formula := understood(label[start.start() :]):
@@ -98,15 +113,25 @@ def at_end_of(label: str) -> PrintedFormula | None:
             is_elsewhere = re.search(r"\b(exhibit|sheet|page|table|appendix)\b", before, re.I)
             is_worked = re.search(r"[-+*/^,]", formula.ours.lstrip("-+"))
             is_set_off = before.endswith(("=", ":", " -"))
-            return (
-                formula if is_worked and not is_elsewhere and (is_set_off or not is_part) else None
-            )
+            # "Coverage A + B" is no formula.
+            is_name = formula.is_bare and before and formula.printed[0] not in "(["
+            is_own = (is_set_off or not (is_part or is_name)) and not is_elsewhere
+            return formula if is_worked and is_own and not _is_span(formula, label) else None
     return None
 
 
+def _is_span(formula: PrintedFormula, label: str) -> bool:
+    """A dash may mean "through"."""
+    ends = re.fullmatch(r"\(?\[(\w+)\] ?- ?\[(\w+)\] ?\)?", formula.ours)
+    if not (ends and _OF_SEVERAL.search(label)):
+        return False
+    return int(ends[2], 36) - int(ends[1], 36) > 1
+
+
 @lru_cache(maxsize=4096)
-def understood(printed: str) -> PrintedFormula | None:
-    """
+def understood(printed: str, names: tuple[str, ...] = ()) -> PrintedFormula | None:
+    """`names` are the labels of other figures that it may read.
+
     >>> understood("Min{ [ (13) divided by (14) ] ^ 0.5, 100% }").ours
     'min( ( [13] / [14] ) ^ 0.5, 100% )'
     >>> understood("the lesser of 1 and the square root of [(2) / (3)]").ours
@@ -114,7 +139,14 @@ def understood(printed: str) -> PrintedFormula | None:
     >>> understood("(15) x (9) for 2008") is None
     True
     """
-    text = _REFERENCE.sub(lambda found: f"@{_number_in(found)} ", printed).lower()
+    printed, provisos = _PROVISO.subn("", printed)
+    reference = _REFERENCE
+    if not reference.search(printed):
+        reference = _LETTER_OR_DIGIT if re.search(r"\d[A-WYZ]\b", printed) else _LETTER
+    elif names:
+        longest_first = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+        reference = re.compile(rf"{reference.pattern}|\b(?:the )?({longest_first})\b", re.I)
+    text = reference.sub(lambda found: f"@{_number_in(found)} ", printed).lower()
     text = text.translate(str.maketrans("[]{}", "()()"))
     for words, sign in _IN_WORDS.items():
         text = re.sub(words, sign, text)
@@ -141,4 +173,4 @@ def understood(printed: str) -> PrintedFormula | None:
         parse_formula(ours, Place(""), figure)
     except InputError:
         return None
-    return PrintedFormula(printed, ours, numbers, constants)
+    return PrintedFormula(printed, ours, numbers, constants, reference, bool(provisos))

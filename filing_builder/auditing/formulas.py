@@ -1,8 +1,10 @@
 """The formulas that a page prints for its columns and lines."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +12,7 @@ import numpy as np
 from filing_builder.auditing.bounds import Bounds, bounds
 from filing_builder.auditing.formula_text import (
     PrintedFormula,
+    at_end_of,
     definitions,
     formula_of,
     key_of_number,
@@ -22,6 +25,7 @@ from filing_builder.auditing.printed import (
     hidden_at_most,
     is_judgment,
     is_total,
+    labeled_figures,
     like,
     name_of,
     one_slip_from,
@@ -56,7 +60,19 @@ class Formulas:
         self.lines: dict[str, list[Row]] = {}
         for row in (row for grid in self.grids for row in grid.rows):
             if row.number and row.figures:
-                self.lines.setdefault(key_of_number(row.number), []).append(row)
+                key = key_of_number(row.number)
+                self.lines.setdefault(key, []).append(row)
+                if key.isalpha() and (
+                    part := re.match(r"\(?(\d+)[.)]", "".join(row.sections[-1:]))
+                ):
+                    self.lines.setdefault(part[1] + key, []).append(row)  # F under 4 is 4F.
+
+    @cached_property
+    def named(self) -> dict[str, Cell]:
+        """The page's labeled figures, unless two have one label."""
+        found = [(label.lower(), cell) for label, cell in labeled_figures(self.page)]
+        counts = Counter(label for label, _ in found)
+        return {label: cell for label, cell in found if counts[label] == 1}
 
     def check(self) -> None:
         notes = [each for each in self.page.passages if not each.is_heads]
@@ -68,6 +84,8 @@ class Formulas:
             for column in grid.columns:
                 if column.formula:
                     self._column(grid, column, column.formula.lstrip("= "), is_sure=True)
+                elif _numbered(grid.table) and (formula := at_end_of(column.head)):
+                    self._column(grid, column, formula.printed, is_sure=False)
             for row in grid.rows:
                 if formula := formula_of(row):
                     self._line(row, formula)
@@ -92,7 +110,7 @@ class Formulas:
 
     def _column(self, grid: Grid, column: Column, words: str, is_sure: bool) -> None:
         """It is believed if most rows agree with it. `is_sure` says that it is this table's."""
-        if not (formula := understood(words)):
+        if not (formula := understood(words) or understood(words, tuple(self.named))):
             self._not_understood(key_of_number(column.number), words)
             return
         numbered, cases = _numbered(grid.table), []
@@ -125,7 +143,8 @@ class Formulas:
         cases = list(self._cases_of(row, formula))
         if not cases:
             reason = f"The figures of {row.number} {formula.printed} were not found on the page."
-            self.ledger.cannot_check(row.page, " ".join(reason.split()))
+            if not formula.is_bare:  # Letters such as "A/B" may be hazard groups.
+                self.ledger.cannot_check(row.page, " ".join(reason.split()))
             return
         result, holds = _best_reading(formula, cases, 0)
         is_doubted = any(doubt.row is row for doubt in row.table.doubts)
@@ -159,13 +178,16 @@ class Formulas:
 
     def _line_numbered(self, number: str, near: Row) -> Row | None:
         rows = self.lines.get(number, [])
+        if _bare_number(near):
+            rows = [row for row in near.table.rows if _bare_number(row) == number] or rows
         rows = [row for row in rows if row.table is near.table] or rows
         rows = [row for row in rows if row.sections == near.sections] or rows
         return rows[0] if len(rows) == 1 else None
 
     def _only_figure(self, number: str, near: Row) -> Cell | None:
-        row = self._line_numbered(number, near)
-        return row.figures[0] if row and len(row.figures) == 1 else None
+        if row := self._line_numbered(number, near):
+            return row.figures[0] if len(row.figures) == 1 else None
+        return next((c for name, c in self.named.items() if key_of_number(name) == number), None)
 
     def _total(self, number: str, near: Row) -> Cell | None:
         """In the formula of a single figure, a column or a line of several stands for its total."""
@@ -184,7 +206,8 @@ class Formulas:
 
     def _report(self, case: _Case, formula: PrintedFormula, value: float) -> None:
         row, cell, parts, _ = case
-        if np.isfinite(value) and not is_judgment(cell):
+        is_fully_credible = cell.value == 1 < value and re.search(r"sqrt|\^", formula.ours)
+        if np.isfinite(value) and not (is_judgment(cell) or is_fully_credible):
             expected = like(cell, value)
             filled = formula.filled(
                 {n: p.text for n, p in zip(formula.numbers, parts, strict=True)}
@@ -193,11 +216,23 @@ class Formulas:
                 f"{name_of(row, cell.column)} is printed as {cell.text}, but its formula "
                 f"{formula.printed} gives {filled} = {expected}."
             )
-            self.ledger.fails(CHECK, cell, expected, message, parts)
+            if formula.has_proviso:
+                self.ledger.cannot_check(cell.page, f"{message} Its exception may apply.")
+            else:
+                self.ledger.fails(CHECK, cell, expected, message, parts)
+
+
+def _bare_number(row: Row) -> str:
+    """The 3 of "3 Loss Ratio", or the A of "A Commission"."""
+    found = re.match(r"(\d\d?|[A-Z]) [A-Z]", row.text)
+    return found[1].lower() if found else ""
 
 
 def _numbered(table: Table) -> dict[str, Column]:
-    return {key_of_number(column.number): column for column in table.columns if column.number}
+    """Its columns' numbers may stand within their heads, as in `Premium (1)`."""
+    apart = {key_of_number(column.number): column for column in table.columns if column.number}
+    within = {n[1]: c for c in table.columns if (n := re.search(r" \((\d\d?)\) ?(=|$)", c.head))}
+    return apart or (within if len(within) > 2 else {})
 
 
 def _are_figures(cells: Sequence[Cell | None]) -> bool:
@@ -231,6 +266,10 @@ def _best_reading(
     if (is_percent := of_parts(lambda part: "%" in part.text)).any():
         as_factors = bounds(formula, values + is_percent, slack)
         readings += [as_factors, as_factors.times(1, -1)]
+    else:  # The page may print percentages without their signs, and perhaps factors among them.
+        for unit in (0.01, np.where((values > 10) & (values <= 100), 0.01, 1)):
+            in_points = bounds(formula, values * unit, slack * unit)
+            readings += [in_points, in_points.times(100)]
     # Any figure is zero in large enough units, so a zero is no evidence for them.
     best = max(readings, key=lambda each: int((each.allow(printed, room) & (printed != 0)).sum()))
     return best, best.allow(printed, room)

@@ -3,16 +3,14 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
 
 from filing_builder.auditing.editions import Editions
 from filing_builder.auditing.formula_text import at_end_of
-from filing_builder.auditing.printed import NOISE, hidden, is_judgment
-from filing_builder.pdf_pages.reading.content import Cell, Column, Page
-from filing_builder.values.numbers import UnreadableValue, parse_number
+from filing_builder.auditing.printed import NOISE, figure_within, hidden, is_judgment
+from filing_builder.pdf_pages.reading.content import Cell, Page, Row
 
 CHECK = "named figure"
 # A company has one of each of these. It may have one of the others for each tier or coverage.
@@ -25,14 +23,18 @@ _OTHERS = (
 _NAMED = re.compile(rf"\b(?:{_ONLY_ONE}|{_OTHERS})\b")
 _IN_A_SENTENCE = re.compile(
     rf"(?:^|\b(?:the|our) )((?:proposed )?(?:{_ONLY_ONE}|{_OTHERS}))(?: is| will be|:) "
-    r"([-+]?\$?\d[\d,]*(?:\.\d+)?%?)(?=[.,;]?$|[.;] )",
+    r"([-+]?\$?\d[\d,]*(?:\.\d+)?%?)(?=[.,;]?$|[.;] |, (?:against|compared|up|down|which) )",
     re.IGNORECASE,
 )
 _COMPANY = re.compile(
     r"(?:[A-Z][\w&.'-]* ){1,6}(?:Company|COMPANY|Co\.)(?: (?:of|OF)(?: the)? \w+)?"
 )
 _FILLER = re.compile(r"\b(the|proposed|applicable .*|in accordance .*)\b|[^a-z ]")
-_OF_THE_PAST = re.compile(r"\b(current|prior|previous|present|last|as filed)\b", re.IGNORECASE)
+_OF_ANOTHER = re.compile(
+    r"\b(current|prior|previous|present|last|as filed|superseded|countrywide)\b", re.IGNORECASE
+)
+# "For federal classes, the tax multiplier is" speaks of a part of the filing.
+_OF_A_PART = re.compile(r"\b(for|in|under|with|without|if|excluding|before)\b[^.]*$", re.IGNORECASE)
 
 
 Form = dict[str, float | None]  # the labeled figures of one table
@@ -76,24 +78,31 @@ def _key(label: str) -> str:
 
 def _named_on(page: Page) -> Iterator[tuple[str, Cell, Form]]:
     for table in page.tables:
-        if _OF_THE_PAST.search(table.heading):
+        if _OF_ANOTHER.search(table.heading) or any(
+            _OF_ANOTHER.match(t.text) for t in table.titles
+        ):
             continue
         for row in table.rows:
-            if len(row.figures) == 1 and _NAMED.search(row.label.lower()):
-                [cell], formula = row.figures, at_end_of(row.label)
+            if _NAMED.search(row.label.lower()) and (cell := _proposed(row)):
+                formula = at_end_of(row.label)
                 label = row.label.removesuffix(formula.printed if formula else "").strip(" =:.")
-                is_past = _OF_THE_PAST.search(" ".join((cell.column.head, *row.sections)))
+                is_past = _OF_ANOTHER.search(" ".join((cell.column.head, *row.sections)))
                 if cell.value and not (is_past or is_judgment(cell)):
-                    yield (
-                        label,
-                        cell,
-                        {_key(r.label): r.figures[0].value for r in table.rows if r.figures},
-                    )
+                    form = {_key(r.label): c.value for r in table.rows if (c := _proposed(r))}
+                    yield label, cell, form
     for passage in page.passages:
-        for label, text in _IN_A_SENTENCE.findall(passage.text):
-            with suppress(UnreadableValue):
-                value = parse_number(text).value
-                yield label, Cell(text, value, "", passage.page, passage.box, Column(0, 0)), {}
+        for found in _IN_A_SENTENCE.finditer(passage.text):
+            cell = figure_within(passage, found[2])
+            if cell.value is not None and not _OF_A_PART.search(passage.text, 0, found.start()):
+                yield found[1], cell, {}
+
+
+def _proposed(row: Row) -> Cell | None:
+    """Its only figure, or the one that stands beside the current one."""
+    cells = row.figures
+    if cells[1:]:
+        cells = [cell for cell in cells if cell.column.head.lower() == "proposed"]
+    return cells[0] if len(cells) == 1 else None
 
 
 def _are_of_one_filing(one: _Mention, other: _Mention) -> bool:

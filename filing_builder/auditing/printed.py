@@ -7,7 +7,8 @@ from functools import lru_cache
 import numpy as np
 
 from filing_builder.figures.formats import Format
-from filing_builder.pdf_pages.reading.content import Cell, Column, Row, Table
+from filing_builder.pdf_pages.reading.content import Cell, Column, Page, Passage, Row, Table
+from filing_builder.pdf_pages.reading.printed_figures import plain_value
 from filing_builder.values.axis import Array
 
 NOISE = 1e-9  # of a value: what arithmetic in binary may add
@@ -17,6 +18,7 @@ _TOTAL = re.compile(
     r"|^(all|sum|overall|combined|statewide|countrywide)( (?!other)\S+)?$",
     re.IGNORECASE,
 )
+_LABELED = re.compile(r"([A-Za-z][\w -]{2,40}?)(?:, [^:]*)?(?::| =) (\S+)")
 
 
 @lru_cache(maxsize=20_000)
@@ -81,6 +83,22 @@ def name_of(row: Row, column: Column) -> str:
     if head and label:
         return f"“{head}” for “{label}”"
     return f"“{head or label}”" if head or label else "a figure"
+
+
+def figure_within(passage: Passage, text: str) -> Cell:
+    return Cell(text, plain_value(text), "", passage.page, passage.box, Column(0, 0))
+
+
+def labeled_figures(page: Page) -> Iterator[tuple[str, Cell]]:
+    """Those that stand alone on a line, as in `Off-balance factor: 1.034`."""
+    for row in page.rows:
+        if len(row.figures) == 1 and len(row.label) > 2:
+            yield row.label.rstrip(" :="), row.figures[0]
+    for line in page.lines:
+        if (found := _LABELED.fullmatch(line.text)) and not any(
+            row.box[1] < (line.box[1] + line.box[3]) / 2 < row.box[3] for row in page.rows
+        ):
+            yield found[1], figure_within(line, found[2])
 
 
 class Grid:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from filing_builder.auditing.ledger import Ledger
-from filing_builder.auditing.printed import NOISE, Grid, like, one_slip_from
+from filing_builder.auditing.printed import NOISE, Grid, hidden, like, one_slip_from
 from filing_builder.pdf_pages.reading.content import Cell
 from filing_builder.values.axis import Array
 
@@ -55,7 +55,9 @@ class Relations:
             for y in range(len(grid.columns)):
                 if len(np.unique(values[np.isfinite(values[:, y]), y])) >= FEWEST_ROWS // 2:
                     found = (*_within(grid, values, y), *self._with_earlier(grid, values, y))
-                    if not any(_judge(grid, values, y, each, ledger) for each in found):
+                    # A minimum premium follows the base rate in most rows, and the rate in all.
+                    best_first = sorted(found, key=lambda each: -_agreeing(grid, values, y, each))
+                    if not any(_judge(grid, values, y, each, ledger) for each in best_first):
                         self._keep(grid, values, y, ledger.file)
 
     def _keep(self, grid: Grid, values: Array, y: int, file: str) -> None:
@@ -195,6 +197,12 @@ def _bounded_line(
     yield _Relation(gives, room, _worked(form, text), form.format(head), has_another_rule)
 
 
+def _agreeing(grid: Grid, values: Array, y: int, relation: _Relation) -> int:
+    """How many rows of its own table bear it out."""
+    holds = np.abs(relation.gives - values[:, y]) <= relation.room + grid.hidden[:, y]
+    return 0 if relation.is_with_another_table else int(holds.sum())
+
+
 def _judge(grid: Grid, values: Array, y: int, relation: _Relation, ledger: Ledger) -> bool:
     """Whether the relation is believed."""
     printed = values[:, y]
@@ -224,7 +232,11 @@ def _judge(grid: Grid, values: Array, y: int, relation: _Relation, ledger: Ledge
                 f"{grid.name(row, y)} is printed as {cell.text}. In {holds.sum():,} other rows it "
                 f"is {relation.rule}, which here gives {relation.worked(row)} = {expected}."
             )
-            slips = (other for other, _ in one_slip_from(cell))
+            # A small deviation changes only the last digit, too.
+            unit = 2 * hidden(cell)
+            slips = (
+                other for other, _ in one_slip_from(cell) if abs(other - printed[row]) > 9.5 * unit
+            )
             is_slip = any(abs(other - relation.gives[row]) <= room[row] for other in slips)
             if is_slip or not relation.is_with_another_table:
                 ledger.fails(CHECK, cell, expected, message, grid.rows[row].figures)

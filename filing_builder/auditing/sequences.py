@@ -8,14 +8,19 @@ from typing import NamedTuple
 import numpy as np
 
 from filing_builder.auditing.ledger import Ledger
-from filing_builder.auditing.printed import Grid, hidden, like, name_of, places
-from filing_builder.pdf_pages.reading.content import Cell, Row, Table
+from filing_builder.auditing.printed import Grid, hidden, like, name_of, one_slip_from, places
+from filing_builder.pdf_pages.reading.content import Cell, Page, Passage, Row, Table
 from filing_builder.values.axis import Array
 from filing_builder.values.numbers import UnreadableValue, parse_number
 
-FEWEST_IN_ORDER = 7
+FEWEST_IN_ORDER = 6
+_EXPERIENCE = re.compile(
+    r"(?<!expected )loss ratio|\b(average|avg|actual|share|of total|change|impact|frequency)\b",
+    re.IGNORECASE,
+)
 _RANGE = re.compile(r"(\$? ?[\d,.]+%?) ?(?:-+|[–—]|to) ?(\$? ?[\d,.]+%?)")
 _WITH_COMMA = re.compile(r"(?<![\d,.])\d+(?:,\d+)+(?:\.\d+)?(?![\d,])")
+_IN_DOLLARS = re.compile(r"\$(\d+(?:,\d+)+(?:\.\d+)?)")
 _GROUPED = re.compile(r"\d{1,3}(?:,\d{3})+(?:\.\d+)?")
 
 
@@ -25,27 +30,39 @@ class _Range(NamedTuple):
     end: Cell
 
 
-def check_commas(table: Table, ledger: Ledger) -> None:
-    """A number is judged in a column whose other numbers have their commas right."""
-    for row in table.rows:
+def check_commas(page: Page, ledger: Ledger) -> None:
+    """A number is judged in a column whose other numbers have their commas right, and in a
+    sentence if it has a dollar sign."""
+    for row in (row for table in page.tables for row in table.rows):
         for cell in row.cells:
             if cell.value is None and "," in cell.text and not re.search("[a-zA-Z]", cell.text):
-                for number in _WITH_COMMA.findall(cell.text):
-                    _check_commas(number, cell, row, ledger)
+                for number in filter(_is_misgrouped, _WITH_COMMA.findall(cell.text)):
+                    others = (other.under(cell.column) for other in row.table.rows)
+                    if sum(bool(each and _GROUPED.search(each.text)) for each in others) > 1:
+                        _report_comma(name_of(row, cell.column), number, cell, ledger)
+    for passage in page.passages:
+        for number in filter(_is_misgrouped, _IN_DOLLARS.findall(passage.text)):
+            _report_comma("An amount", number, passage, ledger)
 
 
-def _check_commas(number: str, cell: Cell, row: Row, ledger: Ledger) -> None:
+def _is_misgrouped(number: str) -> bool:
+    """A marked copy may print the old amount and the new with no space between.
+
+    >>> _is_misgrouped("12,45,000"), _is_misgrouped("1,0001,200")
+    (True, False)
+    """
+    is_long = len(number.replace(",", "").partition(".")[0]) > 3
+    return is_long and not re.fullmatch(f"(?:{_GROUPED.pattern}){{1,2}}", number)
+
+
+def _report_comma(name: str, number: str, at: Cell | Passage, ledger: Ledger) -> None:
     whole, point, fraction = number.replace(",", "").partition(".")
-    if _GROUPED.fullmatch(number) or len(whole) < 4:
-        return
-    others = (other.under(cell.column) for other in row.table.rows)
-    if sum(bool(each and _GROUPED.search(each.text)) for each in others) > 1:
-        expected = f"{int(whole):,}{point}{fraction}"
-        message = (
-            f"{name_of(row, cell.column)} is printed as {number}, which has a comma out of place "
-            f"or a digit too many or too few. Its digits read {expected}."
-        )
-        ledger.fails_at("comma", cell.page, cell.box, number, expected, message)
+    expected = f"{int(whole):,}{point}{fraction}"
+    message = (
+        f"{name} is printed as {number}, which has a comma out of place or a digit too many or "
+        f"too few. Its digits read {expected}."
+    )
+    ledger.fails_at("comma", at.page, at.box, number, expected, message)
 
 
 def _ranges(table: Table) -> list[list[_Range | None]]:
@@ -65,7 +82,7 @@ def _ranges(table: Table) -> list[list[_Range | None]]:
                 for row, (a, b) in zip(table.rows, ends, strict=False)
             ]
         )
-    return [ranges for ranges in found if sum(map(bool, ranges)) > 3]
+    return [ranges for ranges in found if sum(map(bool, ranges)) > 2]
 
 
 def _ends_of(cell: Cell | None) -> tuple[Cell | None, Cell | None]:
@@ -89,6 +106,8 @@ def check_ranges(table: Table, ledger: Ledger) -> None:
             if a and b and a.row.sections == b.row.sections and (b.start.value or 0) != first
         ]
         [(step, count)] = Counter(gap for _, _, gap in pairs).most_common(1) or [(0, 0)]
+        if len(pairs) == 2 and all(_nearly_meet(a, b) for a, b, _ in pairs):
+            step, count = 1, 2 * any(gap == 1 for _, _, gap in pairs)  # as a discount's layers do
         if count < max(2, 0.6 * len(pairs)) or not 0 <= step <= 2.1 * hidden(pairs[0][1].start):
             continue
         widths = {round((a.end.value or 0) - (a.start.value or 0) + step, 9) for a, _, _ in pairs}
@@ -106,6 +125,12 @@ def check_ranges(table: Table, ledger: Ledger) -> None:
                 ledger.fails("range", b.start, expected, message, [a.end])
 
 
+def _nearly_meet(one: _Range, other: _Range) -> bool:
+    """Whether the other starts a dollar after the one, but for a slip."""
+    starts = other.start.value, *(value for value, _ in one_slip_from(other.start))
+    return (one.end.value or 0) + 1 in starts
+
+
 def check_order(grid: Grid, ledger: Ledger) -> None:
     """Factors by limit, deductible or size of risk are judged. Experience, which has years or a
     total, runs as it will."""
@@ -116,6 +141,7 @@ def check_order(grid: Grid, ledger: Ledger) -> None:
         n
         for n in range(len(grid.columns))
         if len({places(cell.text) for cell in grid.among(range(len(grid.rows)), [n])}) == 1
+        and not _EXPERIENCE.search(grid.columns[n].head)
         and (is_ranged or grid.hidden[:, n].max() < 0.5)
     ]
     for n in factors:

@@ -7,8 +7,10 @@ from os import PathLike
 from pathlib import Path
 
 from filing_builder.auditing.editions import Editions
+from filing_builder.auditing.extremes import check_extremes
 from filing_builder.auditing.formulas import Formulas
 from filing_builder.auditing.ledger import AuditFinding, Ledger, Unchecked
+from filing_builder.auditing.link_ratios import LinkRatios
 from filing_builder.auditing.named_figures import NamedFigures
 from filing_builder.auditing.printed import Grid
 from filing_builder.auditing.rate_information import RateInformation
@@ -70,19 +72,22 @@ def _audit_file(
 ) -> Ledger:
     ledger = Ledger(str(path), keeps_places=is_marked)
     editions, rate_information = Editions(ledger), RateInformation(ledger)
+    link_ratios = LinkRatios(ledger)
     for page in read_pdf(path, progress=progress):
         ledger.turn_to(page)
         grids = [Grid(table) for table in page.tables]
+        check_commas(page, ledger)
         for grid in grids:
             ledger.enter(grid.table)
-            check_commas(grid.table, ledger)
             rate_information.check(grid.table)
         Formulas(page, grids, ledger).check()
         for grid in grids:
             check_totals(grid, ledger)
             check_ranges(grid.table, ledger)
             relations.check(grid, ledger)
+            link_ratios.check(grid)
             check_order(grid, ledger)
+            check_extremes(grid, ledger)
         editions.note(page)
         named.note(page, editions)
     editions.check()

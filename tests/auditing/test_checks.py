@@ -167,6 +167,7 @@ def test_one_companys_rates_against_anothers(tmp_path):
     assert found(tmp_path, first, second) == []
     assert found(tmp_path, first, second.replace("5.91", "5.19")) == [(2, "5.19", "5.91")]
     assert found(tmp_path, first, second.replace("5.91", "4.73")) == []  # a deviation of 0.80
+    assert found(tmp_path, first, second.replace("5.91", "5.97")) == []  # and one of 1.01
 
 
 def test_an_old_edition_of_the_same_table(tmp_path):

@@ -7,7 +7,7 @@ from itertools import chain
 from filing_builder.pdf_pages.reading.content import Cell, Column, Page, Passage, Row, Table
 from filing_builder.pdf_pages.reading.doubts import doubts_about
 from filing_builder.pdf_pages.reading.naming import name_rows, naming_columns
-from filing_builder.pdf_pages.reading.shapes import overlap
+from filing_builder.pdf_pages.reading.shapes import around, overlap
 
 MOST_PAGES = 200  # of one table, since all its pages are held in memory
 MOST_COMPARED = 300  # rows, to see whether a table starts again
@@ -63,6 +63,7 @@ def _runs_on(before: Page, page: Page) -> bool:
     running = _words(each for each in before.passages[:MOST_RUNNING] if not each.is_heads)
     homes = _by_heads(last.table, first.table)
     if not homes and (not first.table.is_headed or (heads and heads <= running)):
+        _unfold(page, first.table, [row for row in earlier if row.table is last.table])
         homes = _by_places(last.table, first.table)
     if not _join(last.table, first.table, homes):
         return False
@@ -70,6 +71,29 @@ def _runs_on(before: Page, page: Page) -> bool:
         last.cells[0] = label._replace(text=f"{label.text} {tail.text}")
         page.body.remove(tail)
     return True
+
+
+def _unfold(page: Page, part: Table, earlier: list[Row]) -> None:
+    """Panels are known by their heads. Without them, they stand where the last page had its own."""
+    columns = earlier[0].table.columns
+    if part.is_headed or len(part.columns) < 2 * len(columns):
+        return
+    cells = [cell for row in earlier for cell in row.cells]
+    above = [
+        next((c.column for c in cells if c.box[0] < each.right and each.left < c.box[2]), None)
+        for each in part.columns
+    ]
+    if above != columns * (len(above) // len(columns)):
+        return
+    rows = []
+    for start in range(0, len(above), len(columns)):
+        homes = dict(zip(part.columns[start:], part.columns[: len(columns)], strict=False))
+        for row in part.rows:
+            if own := [c._replace(column=homes[c.column]) for c in row.cells if c.column in homes]:
+                rows.append(Row(row.page, part, own, around(c.box for c in own), row.sections))
+    at = page.body.index(part.rows[0])
+    page.body[at:] = [*rows, *(each for each in page.body[at:] if each not in part.rows)]
+    part.rows, part.columns = rows, part.columns[: len(columns)]
 
 
 def _own_rows(page: Page, neighbor: Page) -> list[Row]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from filing_builder.pdf_pages.reading.content import UNREADABLE, WHOLE_PAGE, Doubt, Page, Row, Table
 from filing_builder.pdf_pages.reading.printed_figures import LINE_NUMBER, figure_in
@@ -15,6 +16,10 @@ def doubts_about(table: Table, pages: dict[int, Page]) -> Iterator[Doubt]:
     headless = headless if table.is_headed else set()
     for number in dict.fromkeys(row.page for row in table.rows):
         yield from _left_out(table, pages[number])
+    for above, row in pairwise(table.rows):
+        if _is_wrapped(above, row):
+            found = "A figure seems to be wrapped on to a second line."
+            yield from (Doubt(above, found), Doubt(row, found))
     for row in table.rows:
         if pages[row.page].pictured > WHOLE_PAGE:
             yield Doubt(row, "The page is a scan, and its text was recognized by a program.")
@@ -46,6 +51,14 @@ def _left_out(table: Table, page: Page) -> Iterator[Doubt]:
         ):
             row = next(row for row in reversed(table.rows) if row.page == page.number)
             yield Doubt(row, "The rows further down have no heads, and may be more of this table.")
+
+
+def _is_wrapped(above: Row, row: Row) -> bool:
+    """Word breaks a figure that is too wide for its cell, and leaves its last digit below."""
+    if (above.label and row.label) or row.box[1] - above.box[3] > (row.box[3] - row.box[1]) / 2:
+        return False
+    digits = (cell for cell in row.figures if len(cell.text) == 1 and cell.text.isdigit())
+    return any((top := above.under(c.column)) and _AMOUNT.search(top.text) for c in digits)
 
 
 def _is_several(text: str) -> bool:

@@ -137,7 +137,8 @@ def _are_heads(phrases: list[Phrase], line: Line, above: Line | None, below: lis
 def _number_columns(line: Line, follows_row: bool, is_labeled: bool) -> bool:
     if [phrase.text.startswith("(") for phrase in line.phrases[:2]] == [True, False]:
         return False  # The first is the number of a line.
-    found = (re.match(r"[(\[](\d+)[a-z]?[)\]]", phrase.text) for phrase in line.phrases)
+    # The end of a formula that was wrapped is no column's number.
+    found = (re.match(r"[(\[](\d+)[a-z]?[)\]](?! ?[-+*/^x] ?[(\d])", p.text) for p in line.phrases)
     numbers = [int(each[1]) for each in found if each]
     steps = {b - a for a, b in pairwise(numbers)}
     if follows_row:

@@ -22,7 +22,7 @@ WIDEST_SPACE = 1.3  # in a justified line
 NEIGHBORS = 3  # the lines above and below that show where the columns are
 _DASHES = ("-", "–", "—", "−")
 _THROUGH = frozenset((*_DASHES, "--", "to"))  # between the ends of a range
-_FIGURE_AND_REMARK = re.compile(r"(?:[-−+($]*\d[\d,]*[.,]|\$)\d+[%)]* (?:[A-Z]|per )")
+_FIGURE_AND_REMARK = re.compile(r"(?:[-−+($]*\d[\d,]*[.,]|\$)\d+[%)]* (?:[A-Z=]|per )")
 _SPACED_THOUSANDS = re.compile(r"[-−($]*\d{1,3}( \d{3})+(\.\d+)?\)?")
 
 
@@ -184,7 +184,7 @@ def _figures_with_remarks(line: Line) -> list[Phrase]:
 
 
 def _is_aligned(word: Word, edges: list[float]) -> bool:
-    slack = (0.6 if word.text[0] == "$" else 0.1) * word.size
+    slack = (0.6 if word.text[0] == "$" or word.text.endswith("%)") else 0.1) * word.size
     return any(abs(word.right - edge) < slack for edge in edges)
 
 

@@ -13,7 +13,7 @@ CODE = re.compile(r"\d{3,5} ?[A-Za-z]{0,2}[*†‡#]*")  # of a class
 COLUMN_NUMBER = re.compile(r"[(\[](\d\d?[a-z]?|[A-Z])[)\]](?: ?=(.*)| ?[*†‡#@]+)?")
 # "(8) * Change in Ratio" starts with a reference to line (8), and is not that line.
 LINE_NUMBER = re.compile(
-    r"(?:\(\d{1,3}[a-zA-Z]?\)|\([a-zA-Z]\)|\[\d{1,3}[a-z]?\]|\d{1,2}[a-z]?[.)]|[A-Za-z][.)])"
+    r"(?:\(\d{1,3}[a-zA-Z]?\)|\([a-zA-Z]\)|\[\d{1,3}[a-z]?\]|\d{1,2}[a-zA-Z]?[.)]|[A-Za-z][.)])"
     r"(?= (?![-+*/×^=−] |x )|$)"
 )
 _PLAIN = re.compile(r"[1-9]\d{0,2}(?:,\d{3}){0,4}(?:\.\d+)?|\d{1,15}(?:\.\d+)?")  # most figures
