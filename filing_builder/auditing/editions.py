@@ -27,7 +27,8 @@ _STAMPS = {
     ),
 }
 _IS_NO_STAMP = re.compile(  # It is of the past, or is a sentence.
-    r"current|prior|previous|present|supersed|replac|last|expir|^approved \w+ eff| (?-i:effective) .*\.$",
+    r"current|prior|previous|present|supersed|replac|last|expir"
+    r"|^approved \w+ eff| (?-i:effective) .*\.$",
     re.IGNORECASE,
 )
 

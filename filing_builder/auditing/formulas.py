@@ -36,7 +36,9 @@ from filing_builder.values.axis import Array
 CHECK = "formula"
 # A page may leave its units unsaid, and print a factor as a change: each is a scale and a shift.
 _UNITS = ((1, 0), (100, 0), (0.01, 0), (1e3, 0), (1e-3, 0), (1e6, 0), (1e-6, 0), (1, -1), (1, 1))
-_SUMMARY = re.compile(r"\b(average|avg|mean|selected|weighted|median)\b", re.IGNORECASE)
+_SUMMARY = re.compile(
+    r"\b(average|avg|mean|selected|weighted|median|minimum|maximum|highest|lowest)\b", re.IGNORECASE
+)
 
 
 class _Case(NamedTuple):

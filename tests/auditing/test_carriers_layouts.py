@@ -51,6 +51,7 @@ Year | Paid (1) | Cases (2) | Cost (3)=(1)/(2)
 2021 | 50,000 | 25 | 2,000
 2022 | 50,000 | 40 | 1,250
 2023 | 50,000 | 80 | 625
+Minimum | 50,000 | 25 | 625
 """
 WRAPPED_HEAD = """
 Year | Annual | Years | Trend | Other
