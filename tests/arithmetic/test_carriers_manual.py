@@ -141,3 +141,32 @@ def test_a_deductible_is_in_whole_dollars(filing, amount):
 def test_a_deductible_of_one_dollar(filing):
     folder = filing("d: {kind: deductible_credits, credits: {1: {A: 0.1%}}}")
     assert shown(folder, "d", "credit.1.a") == ["0.1%"]
+
+
+def test_the_smallest_deductible_may_be_chosen(filing):
+    keys = "expected_loss_ratio: 0.6, variable_expenses: 25%, deductibles: [100]"
+    folder = filing(f"d: {{kind: deductible_credits, claims_by_size: c.csv, {keys}}}")
+    folder.write("c.csv", "hazard_group,from,claims,losses\nA,0,3,140\nA,100,2,560\nA,500,1,1300")
+    assert shown(folder, "d", "eliminated.100.a credit.100.a") == ["440", "17.6%"]  # 22% x 0.8
+
+
+def test_two_layers_may_have_the_same_net_discount(filing):
+    folder = filing("""
+        premium_discount: {layers: {0: 0%, 1000: 0.1%, 1500: 0.1%}}
+        r: {kind: retrospective_rating, tax_multiplier: 1, expected_loss_ratio: 0.6}
+    """)
+    assert shown(folder, "r", "to.1 expense_ratio.2") == ["2,000", "0.399"]
+
+
+@pytest.mark.parametrize("title", ["", "Small Deductibles\n\n"])
+def test_a_long_table_of_credits_with_or_without_a_title(filing, title):
+    folder = filing("d: {kind: deductible_credits, credits: c.csv}")
+    folder.write("c.csv", f"{title}deductible,hazard_group,credit\n500,A,18.0%\n500,B,14.6%\n")
+    assert shown(folder, "d.credit.500", "a b") == ["18.0%", "14.6%"]
+    assert "columns: {credit" in folder.edit(",credit", ",saving", "c.csv").problems()
+
+
+def test_hazard_groups_that_are_numbered_under_one_head(filing):
+    folder = filing("d: {kind: deductible_credits, credits: c.csv}")
+    folder.write("c.csv", "Deductible,Hazard Group,\n,1,2\n500,18.0%,14.6%\n")
+    assert list(folder.printed().all().values())[-2:] == ["18.0%", "14.6%"]

@@ -120,8 +120,10 @@ def test_the_effect_of_the_constants_in_a_declared_order_is_net_of_the_discount(
     assert values["i.current.constant_effect"] == 0.0780  # 590 / 7,559.48
 
 
-def test_the_pages_of_five_policies(five):
-    pages = [page.key for page in load(five).exhibits[3].pages]
+def test_the_pages_and_the_size_of_five_policies(five):
+    impact = load(five).exhibits[3]
+    assert impact.vintages["book"] == "has 5 policies and a total exposure of 644,428"
+    pages = [page.key for page in impact.pages]
     assert pages[1:3] == ["i.spread_before_caps", "i.spread"]
     classes = context(five, "i.classes")
     assert (classes["last"], classes["combined"]) == ("4771", False)
@@ -152,6 +154,8 @@ def test_a_policy_with_no_current_premium_has_no_percentage_change(book):
     assert values["i.beyond.by_size.change.from_1000.increases"] is None
     assert values["i.beyond.by_size.share.from_1000.increases"] is None
     assert values["i.beyond.by_class.share.5555.increases"] == 1
+    assert values["i.beyond.by_class.in_force.3333"] is None
+    assert values["i.beyond.by_class.policies.3333.increases"] is None
     assert values["i.by_class.change.5555"] == 6
     assert values["i.by_class.change.6666"] is None
 
@@ -186,7 +190,7 @@ def test_a_hundredth_of_a_percent_decides_the_band(book):
     [
         ("band_width: 1%", "down_99", "up_100", 99 + 100),
         ("band_width: 50%", "down_50", "up_500", 1 + 10),
-        ("band_width: 16.67%", "down_83_35", "up_483_43", 5 + 29),  # The next is 500.10%.
+        ("band_width: 23.81%", "down_95_24", "up_476_2", 4 + 20),  # The next is 500.01%.
         ("bands: [-5%, 0%, 5%]", "down_5", "up_5", 2),
     ],
 )
@@ -207,10 +211,11 @@ def test_there_may_be_24_sizes(book):
 
 def test_the_least_step_in_a_modification_decides_its_group(book):
     factors = ["0.8999999", "0.9", "0.9999999", "1", "1.0000001", "1.1", "1.1000001"]
+    factors = [f"{each}," for each in factors] + ["0.4,2.5"]
     rows = " ".join(f"P{n},3333,50000,{factor}" for n, factor in enumerate(factors))
-    values = book(rows, "threshold: 10%", ",experience_mod").values()
+    values = book(rows, "threshold: 10%", ",experience_mod,schedule_mod").values()
     assert under(values, "i.beyond.by_modification.in_force") == {
-        **{"large_credit": 1, "credit": 2, "none": 1, "debit": 2, "large_debit": 1}
+        **{"large_credit": 1, "credit": 2, "none": 2, "debit": 2, "large_debit": 1}
     }
 
 
@@ -285,6 +290,7 @@ def test_the_median_payroll_leaves_out_policies_with_none(book):
     assert warned(folder, "unusual-payrolls") == []
     folder = book(rows(*[1_000] * 9, "0.01"))
     assert warned(folder, "unusual-payrolls") == ["The median policy's payroll is $1,000."]
+    assert "median" not in book(rows(*[10**12] * 10)).problems()
     assert "payroll is $999." in book(rows(*[999] * 10)).problems()
 
 
@@ -294,7 +300,8 @@ def test_a_modification_is_from_a_quarter_to_ten(book):
 
     assert with_factors("0.25", "10").values()["i.current_premium"] == 1_025
     assert "experience_mod is `0.24`" in with_factors("0.24", "10").problems()
-    problems = with_factors("0.25", "10.01").problems()
+    problems = with_factors("0.25", "10.01").append("\nB,1111,10000,0.9", "book.csv").problems()
+    assert "disagree" not in problems
     assert "another way (85, 85%, -0.15, -15, -15%, 0.15, 15, 15%)" in problems
 
 
@@ -311,6 +318,8 @@ def test_a_column_of_percentages_may_have_a_bare_zero(book):
     [
         ("change", ("1", "-1.9", "0"), "never 2% away"),
         ("change", ("1", "-5", "0"), ""),
+        ("change", ("-60", "5", "5"), ""),
+        ("change", ("60", "60", "0"), ""),
         ("change", ("70", "0", "0"), "mostly far from 1"),
         ("credit", ("5", "3", "0"), "never below"),
         ("debit", ("-5", "-3", "0"), "never above"),
@@ -343,7 +352,7 @@ def test_a_charge_and_its_least_may_differ_by_different_options(book):
 
 def test_one_option_may_serve_every_hazard_group(book):
     step = "{name: Limits, column: [limits, hazard], charge: {low: 1%, high: {x: 4%, y: 5%}}}"
-    rows = "A,3333,100000,low,y B,3333,100000,high,y"
+    rows = "A,3333,100000,low,y B,3333,100000,high,y C,3333,100000,,"
     folder = book(
         rows, "", ",limits,hazard", f"premium_algorithm: {{order: [{step}, {OF_THE_MANUAL}]}}"
     )
@@ -380,3 +389,90 @@ def test_the_check_sum_weights_each_figure_by_its_place(filing):
     found = check(folder.write("costs.csv", table)).figures["i.check_sum.current"]
     assert found.value == pytest.approx(float(expected), abs=1e-10)
     assert found.printed == f"{expected:,.6f}"
+    folder.append(
+        f"  premium_algorithm: {{order: [{OF_THE_MANUAL}, {{name: Fee, flat_charge: 10}}]}}"
+    )
+    with_fee = expected + 10 * round(1 + Decimal(14).sqrt() / 10, 6)
+    assert folder.printed()["i.check_sum.current"] == f"{with_fee:,.6f}"
+
+
+def test_a_payroll_in_thousands_is_said_to_be_so(book):
+    folder = book("A,1111,12.345").edit("payroll", "Payroll ($000)", "book.csv")
+    assert "give `payroll_in: thousands`" in folder.problems()
+    folder.edit("book.csv", "book.csv, payroll_in: thousands")
+    assert folder.values()["i.current.manual"] == 246.90
+
+
+def test_the_account_of_a_book_says_how_its_modifications_were_read(book):
+    rows, heads = "A,3333,10000,0.9,5 B,3333,10000,,5 C,3333,10000,,5", ",experience_mod,other_mod"
+    folder = book(rows, "written_as: {other_mod: 15}", heads)
+    said = [line for account in check(folder).accounts for line in account.lines]
+    assert "other_mod was read as writing a credit of 15% as 15." in said
+    assert [line for line in said if "1 was used" in line] == [
+        "Policies with no experience_mod, for which 1 was used: 2."
+    ]
+    folder.edit("other_mod", "Other Mod (%)", "book.csv")
+    assert folder.values()["i.current.standard"] == 85.5 + 95 + 95
+    assert "A column is headed" in folder.edit("written_as: {other_mod: 15}", "").problems()
+
+
+def test_a_companion_code_with_a_row_of_its_own_is_charged_once(book):
+    values = book("A,4771,10000000000 A,0771,10000000000 B,4771,100", multiple="100").values()
+    assert values["i.current.manual"] == 350_000_003.50
+    assert values["i.current_premium"] == 350_000_000 + 350
+
+
+def test_the_minimum_includes_the_constants_that_follow_it(book):
+    """The loss constant takes A from $97 to $100. B is raised to its minimum, 50 + 10 + 20."""
+    order = "{name: loss constant, up_to: 100}, minimum premium, standard premium, expense constant"
+    more, constants = f"premium_algorithm: {{order: [{order}]}}", "20, loss_constant: 10"
+    values = book("A,3333,9700 B,3333,100", more=more, constant=constants, multiple="50").values()
+    assert (values["i.current.loss_constants"], values["i.current.minimums"]) == (3 + 10, 49)
+    assert values["i.current_premium"] == 120 + 80
+
+
+def test_the_largest_loss_cost_and_multiplier_can_be_rated(book):
+    folder = book("A,0908,3", multiplier="selected: 10").edit(",60,", ",100000,", "costs.csv")
+    assert folder.values()["i.proposed_premium"] == 3_000_000
+
+
+def test_the_least_changes_and_the_least_premiums_find_their_bands(book):
+    """A goes from $0 to $1, B from $1 to $2 and C from $10,000 to $10,001. D does not change."""
+    rows = "A,6666,100 B,3333,100 B,6666,100 C,3333,1000000 C,6666,100 D,3333,700"
+    values = book(rows, "bands: [100%]").values()
+    assert under(values, "i.by_band.proposed") == {
+        **{"none": 7, "up_100": 2 + 10_001, "highest": 1, "total": 10_011}
+    }
+
+
+def test_a_charge_by_company_where_there_are_tiers_too(book):
+    more = f"""v: {{kind: miscellaneous_values, charges: {{fee: {{rate: {{a: 0.01, b: 0.03}}}}}}}}
+            premium_algorithm: {{order: [{OF_THE_MANUAL}, {{name: F, payroll_charge: =v.fee}}]}}"""
+    sets = "companies: {a: A, b: B}, tiers: {x: X, y: Y}"
+    folder = book("A,3333,10000,a,y B,3333,100000,b,x", "", ",company,tier", more, multiplier=sets)
+    assert folder.values()["i.current.step.f"] == 1 + 30
+    folder.edit("charges: {", "charges: {terrorism: {loss_cost: 0.01}, ")
+    assert context(folder, "v.page")["head"] == "Company, Tier"
+
+
+def test_the_parts_of_a_change_and_the_ratings_that_they_take(book):
+    """$200 becomes $250 with the loss costs, $300 with the multiplier, and then $310."""
+    constant, steps = "{current: 0, proposed: 10}", []
+    folder = book("A,1111,10000", constant=constant, multiplier="selected: 1.2")
+    values = folder.values(progress=lambda *step: steps.append(step))
+    assert under(values, "i.part") == {"loss_costs": 50, "multiplier": 50, "other": 10}
+    assert [done for stage, done, _ in steps if stage == "Rating the book"] == [0, 1, 2, 3]
+
+
+def test_a_book_with_no_current_premium_is_refused(book):
+    assert "zero" in book("A,6666,5000").problems()
+
+
+def test_the_discount_names_its_book_where_there_are_several(book):
+    more = """j: {kind: premium_impact, book: other.csv}
+            d: {kind: premium_discount, layers: {0: 0%, 1000: 10%}, premium_impact: j}"""
+    folder = book("A,3333,200000", more=more).write(
+        "other.csv", "policy,class,payroll\nB,3333,400000"
+    )
+    assert folder.values()["d.average"] == 0.075
+    assert folder.edit("premium_impact: j", "premium_impact: i").values()["d.average"] == 0.05

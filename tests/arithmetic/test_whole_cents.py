@@ -30,6 +30,7 @@ def test_a_book_may_have_90_trillion_dollars_and_no_more():
 
 def test_a_rate_has_at_most_16_digits():
     assert whole(np.array([0, 9_999_999.5]), 9).tolist() == [0, 9_999_999_500_000_000]
+    assert whole(np.array([0.4, 0.5]), 0).tolist() == [0, 1]
     for value in (10_000_000.0, -0.001, np.nan):
         with pytest.raises(NoValueError):
             whole(np.array([value]), 9)
