@@ -43,6 +43,12 @@ class Problems:
         if kind.must_be_mended:
             self.to_mend.add(name)
 
+    def withdraw(self, kind: WarningKind, about: str) -> None:
+        """For a warning whose cause another one tells. If the filer has accepted it, it stays,
+        so that the acceptance is still in use."""
+        if (name := warning_name(kind.name, about)) not in self.acceptances:
+            self._warnings.pop(name, None)
+
     @property
     def warnings(self) -> list[InputWarning]:
         return sorted(self._warnings.values(), key=lambda w: (w.place.file, w.place.line or 0))

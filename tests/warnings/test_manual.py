@@ -86,6 +86,21 @@ def test_a_large_loss_cost_that_is_not_per_capita(slip, loss_costs):
     return loss_costs(f"class,loss_cost,basis\n0912,175,{'' if slip else 'per capita'}\n")
 
 
+@pytest.mark.parametrize(
+    ("accepted", "left"),
+    [
+        ([], ["large-loss-cost/0908"]),
+        (["large-loss-cost"], []),
+        (["not-per-capita"], ["large-loss-cost/0908"]),
+        (["large-loss-cost", "not-per-capita"], []),
+    ],
+)
+def test_a_per_capita_class_with_no_basis_has_one_warning(accepted, left, loss_costs):
+    entries = ", ".join(f"{{warning: {kind}/0908, reason: It is so.}}" for kind in accepted)
+    folder = loss_costs("class,loss_cost\n0908,138\n").append(f"accepted_warnings: [{entries}]\n")
+    assert names(folder) == left
+
+
 @case(manual.RATE_PLACES)
 def test_loss_costs_with_three_decimals(slip, loss_costs):
     return loss_costs(f"class,loss_cost\n8810,{'0.074' if slip else '0.070'}\n", more=RATES % "")

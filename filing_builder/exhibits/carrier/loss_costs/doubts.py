@@ -9,7 +9,12 @@ from filing_builder.exhibits.carrier.classes import Basis, ClassList
 from filing_builder.exhibits.carrier.editions import by_edition
 from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import listed
-from filing_builder.problems.catalog.manual import LARGE_LOSS_COST, LOSS_COST_CHANGE, RATE_PLACES
+from filing_builder.problems.catalog.manual import (
+    LARGE_LOSS_COST,
+    LOSS_COST_CHANGE,
+    NOT_PER_CAPITA,
+    RATE_PLACES,
+)
 from filing_builder.spec.document import Node
 from filing_builder.values.axis import Array
 from filing_builder.values.rounding import round_half_up
@@ -44,6 +49,7 @@ def large_loss_costs_are_per_capita(
     def check(values: Array) -> None:
         for each, value in zip(classes.on(loss_cost.axes[0]), values, strict=True):
             if value >= LARGE_LOSS_COST["least"] and each.basis is not Basis.PER_CAPITA:
+                exhibit.draft.problems.withdraw(NOT_PER_CAPITA, each.code)
                 exhibit.draft.problems.warn(
                     LARGE_LOSS_COST,
                     each.code,
