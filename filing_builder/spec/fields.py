@@ -105,17 +105,22 @@ Model = TypeVar("Model", bound=Entries)
 
 
 def validated(model: type[Model], section: Node, problems: Problems) -> Model:
+    told = len(problems)
     try:
         return model.model_validate(section, context=problems)
     except ValidationError as invalid:
         for error in invalid.errors():
-            node, key = section, "This"
+            node, key, is_guessed = section, "This", False
             for step in error["loc"]:
                 if isinstance(node, Section) and step in node:
                     node, key = node[step], str(step)  # type: ignore[index]
                 elif isinstance(node, Items) and isinstance(step, int):
                     node = node[step]
+                elif isinstance(node, Section):
+                    is_guessed = len(problems) > told
             if error["type"] != "missing":
+                if is_guessed:  # The key was misspelled, and that has been reported.
+                    continue
                 should = error["msg"].removeprefix("Value error, ").removeprefix("Input ")
                 should = should.replace("a valid dictionary", "a section of `key: value` lines")
                 found = f"{key} is {described(node)}, but it {should}."

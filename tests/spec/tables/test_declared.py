@@ -163,6 +163,23 @@ def triangle(filing):
     return made
 
 
+@pytest.mark.parametrize(
+    ("source", "said"),
+    [
+        ("{column: Pd}", "Give the file under `triangle`, and put `column` beside `triangle`."),
+        ("{file: t.csv, column: Pd}", "column is a key of the exhibit, not of its triangle."),
+        ("{file: t.csv, less: Pd}", "less is a key of the exhibit"),
+        ("{sheet: Paid}", "Name the `file`, or write each year"),
+        ("{file: t.csv, colums: Pd}", "colums is not a key here."),
+        ("{file: t.csv, columns: Pd}", "columns is `Pd`, but it should be a section"),
+    ],
+)
+def test_a_key_in_the_wrong_place_has_one_error(source, said, filing):
+    folder = filing(f"t: {{kind: development, triangle: {source}}}").write("t.csv", LONG)
+    [error] = folder.problems().splitlines()
+    assert said in error
+
+
 @pytest.mark.parametrize(("content", "keys"), [(LONG, AS_LONG), (WIDE, AS_WIDE)])
 def test_the_triangles_of_two_companies_are_added_together(content, keys, triangle):
     keys += ", where: {Co: [A, B]}, control_totals: {latest: 3260}"

@@ -105,6 +105,10 @@ class Sheet:
 
 
 def open_sheet(source: Node, exhibit: str, problems: Problems) -> Sheet:
+    for key in source if isinstance(source, Section) else ():
+        if key in ("column", "less"):
+            remedy = f"Give the file under `triangle`, and put `{key}` beside `triangle`."
+            raise refuse(key.place, f"{key} is a key of the exhibit, not of its triangle.", remedy)
     if isinstance(source, Items) or (isinstance(source, Section) and "file" not in source):
         return _typed_sheet(source, exhibit, problems)
     file = table_file(source, problems)
@@ -185,7 +189,7 @@ def _typed_sheet(source: Section | Items, exhibit: str, problems: Problems) -> S
     for year, given in source.items() if isinstance(source, Section) else enumerate(source):
         row = {"Year": year} if isinstance(year, Typed) else {}
         if not isinstance(given, Section):
-            remedy = "Write each year as `2023: {12: 1000, 24: 1500}`."
+            remedy = "Name the `file`, or write each year as `2023: {12: 1000, 24: 1500}`."
             raise refuse(given.place, f"The row is {described(given)}.", remedy)
         for head, cell in given.items():
             if not isinstance(cell, Typed):
