@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -48,7 +48,8 @@ def pages_to_file(
         changes = changed_pages(pages, packet, progress=progress)
         # Each amendment has a response of its own, which is no change to the filing.
         answers = {page.key for page in responses} | set(_responses_as_filed(number))
-        changes = [change for change in changes if change.key not in answers]
+        against = "the original filing" if number == "1" else f"Amendment {int(number) - 1}"
+        changes = [replace(c, against=against) for c in changes if c.key not in answers]
         revisions = [_Revision(c.key, c.title, c.kind, c.sheet, c.stamp) for c in changes]
         revisions += _changed_forms(filing, number)
         stamp = f"Revised {written_date(amendment.date)} (Amendment {number})"

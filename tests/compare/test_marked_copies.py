@@ -74,7 +74,10 @@ def test_a_new_date_alone_changes_no_page(old, new):
 def test_changed_new_and_withdrawn_classes(old, new, as_packet):
     new.write("costs.csv", "class,loss_cost\n2001,1.10\n2003,2.00\n2006,5.00\n2007,4.00\n")
     new.edit("each federal act.", "every federal act. It is new.")
+    new.edit("2030-01-01", "2031-01-01")
     changes, (alder, birch, values) = compared(new, old.build().pdf if as_packet else old)
+    for page in (alder, birch, values):
+        assert "January 1, 2031 | Marked against the filing effective January 1, 2030" in page
     assert changes == [
         ("changed", "Alder Mutual, page R-1"),
         ("changed", "Birch Casualty, page R-1"),

@@ -138,7 +138,7 @@ def test_an_amendments_marked_page_is_stamped_and_its_unchanged_pdf_is_not(filin
         pdf.save(old.path / "rules.pdf")
     new = amended(old.write("costs.csv", COSTS), "new", "2/1/2029", "Done.")
     response, *_, marked, _ = packaged(new.edit("birch: 2.000", "birch: 2.100")).files
-    assert "Revised February 1, 2029 (Amendment 1) | Marked copy" in page_text(marked, 1)
+    assert "1, 2029 (Amendment 1) | Marked against the original filing" in page_text(marked, 1)
     assert "Rules" not in page_text(response, 1)
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Literal
 
@@ -21,6 +22,7 @@ from filing_builder.render.pdf.paging import Pages, Sheet
 from filing_builder.render.pdf.record_writing import heading
 from filing_builder.spec.folder import SPECIFICATION
 from filing_builder.system.progress import Progress, quietly
+from filing_builder.values.dates import long_date
 
 
 @dataclass
@@ -57,6 +59,7 @@ class PageChange:
     manual: ManualPage | None
     sheet: Sheet | None  # A withdrawn page has none.
     difference: Difference
+    against: str  # what the page is compared with, such as "Amendment 1"
 
 
 def changed_pages(
@@ -72,6 +75,7 @@ def changed_pages(
     now = {part.page.key: _content(part) for part in pages.composition.parts if part.exhibit}
     old_tables = _tables({key: part.content for key, part in before.items()})
     new_tables, labels = _tables(now), Sides(edition, edition)
+    against = f"the filing effective {long_date(date.fromisoformat(edition.heading['effective']))}"
 
     def difference(key: str) -> Difference:
         was, table = before[key].content if key in before else Content(), new_tables[_table(key)]
@@ -86,9 +90,11 @@ def changed_pages(
         if key in now and (key not in before or _differs(sheet, now[key], before[key])):
             kind: Literal["changed", "new"] = "changed" if key in before else "new"
             about = (page.title, sheet.stamp, page.manual)
-            changes.append(PageChange(kind, key, *about, sheet, difference(key)))
+            changes.append(PageChange(kind, key, *about, sheet, difference(key), against))
     return changes + [
-        PageChange("withdrawn", key, was.title, was.stamp, was.manual, None, difference(key))
+        PageChange(
+            "withdrawn", key, was.title, was.stamp, was.manual, None, difference(key), against
+        )
         for key, was in before.items()
         if key not in now
     ]

@@ -68,7 +68,8 @@ def marked_copies(
             own = numbers.get((sheet.part.page.key, sheet.in_form))
             number = own or (number if sheet.in_form else "Withdrawn")
             sheet.page_stamp = f"{number}, cont." if sheet.in_form and not own else number
-            stamps = (revised.get(sheet.part.page.key), "Marked copy")
+            key = sheet.part.page.key
+            stamps = (revised.get(key), f"Marked against {changes[key].against}")
             sheet.revised = "  |  ".join(filter(None, stamps))
     return {title: bind(copy, with_record=False) for title, copy in made.items()}
 
