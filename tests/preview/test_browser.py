@@ -206,6 +206,57 @@ def test_the_starter_is_made_ones_own_on_the_page(tmp_path, opened):
     assert "to: |\n      Commissioner\n      Raleigh\n    reference:" in text
 
 
+def test_a_withdrawn_class_is_replaced_on_the_page(tmp_path, opened):
+    filing_builder.new(folder := Folder(tmp_path / "carrier"), kind="carrier")
+    page = opened(folder.append("WC-1013,8837,90000,,\n", "book.csv"))
+    card = page.locator("#left .card").filter(has_text="Class 8837 is withdrawn")
+    assert "Give the class whose proposed rate" in card.inner_text()
+    card.get_by_label("Replaced by").fill("8871")
+    card.get_by_role("button", name="Save").click()
+    expect(card).to_have_count(0)
+    assert "classes: {8837: {replaced_by: 8871}}" in folder.text()
+    assert filing_builder.check(folder).warnings == ()
+
+
+def test_last_years_replacement_is_removed_on_the_page(filing, opened):
+    folder = filing("loss_costs:\n  proposed: a.csv\n  classes: {8837: {replaced_by: 8810}}")
+    page = opened(folder.write("a.csv", "class,loss_cost\n8810,0.10\n"))
+    page.locator("#left").get_by_role("button", name="Remove").click()
+    expect(page.locator("#left .card")).to_have_count(0)
+    assert "classes" not in folder.text()
+
+
+def test_a_reason_is_given_and_a_stale_acceptance_is_listed_once(filing, opened):
+    folder = filing(
+        """
+        it:
+          kind: indicated_and_selected
+          companies: {alder: Alder Mutual, birch: Birch Casualty}
+          premium: 1000000
+          indicated: -3%
+          selected: {alder: -3%, birch: 70%}
+        """,
+        top="""accepted_warnings:
+  - {warning: odd-year/gone, reason: It was so.}  # REVIEW
+  - {warning: unusual-value/it.selected.birch, value: 65%, reason: It was so.}  # REVIEW
+""",
+    )
+    page = opened(folder)
+    cards = page.locator("#left .card")
+    doubt, stale = cards.filter(has_text="No reason for"), cards.filter(has_text="odd-year/gone")
+    expect(doubt).to_have_count(2)  # the company's and the total's
+    expect(cards).to_have_count(4)
+    expect(page.locator("#left .review")).to_have_count(0)
+    expect(doubt.get_by_role("button", name="Accept")).to_have_count(0)
+    birch = doubt.filter(has_text="it.selected.birch")
+    birch.get_by_label("Reason").fill("Claims have risen: see #2.")
+    birch.get_by_role("button", name="Save").click()
+    expect(doubt).to_have_count(0)
+    assert 'reason: {birch: "Claims have risen: see #2."}' in folder.text()
+    stale.get_by_role("button", name="Remove").click()
+    expect(cards).to_have_count(1)
+
+
 def test_a_rolled_filing_is_finished_on_the_page(tmp_path, opened):
     old, folder = Folder(tmp_path / "last-year"), Folder(tmp_path / "this-year")
     filing_builder.new(old, kind="carrier")

@@ -14,7 +14,7 @@ from filing_builder.preview.session import Status
 from filing_builder.preview.work.keeping import home_of
 from filing_builder.preview.work.selecting import choices_at
 from filing_builder.preview.work_routes import WorkRoutes
-from tests.support import refusal
+from tests.support import Folder, refusal
 
 
 class Page:
@@ -237,6 +237,47 @@ def test_a_filing_that_does_not_build_lists_its_work(rates):
     assert rates.folder.printed()["rates.payroll.total"] == "4,007"
 
 
+def test_a_withdrawn_class_is_given_its_replacement(tmp_path):
+    filing_builder.new(folder := Folder(tmp_path / "carrier"), kind="carrier")
+    page, before = Page(folder.append("WC-1013,8837,90000,,\n", "book.csv")), folder.text()
+
+    def box():
+        with pytest.raises(filing_builder.InputError) as error:
+            load(folder)
+        page.session.status = Status(problems=error.value.problems)
+        return page.routes.left(None, b"")["items"][0]["fields"][0]["step"]
+
+    step = box()
+    assert "A formula" in page.refused(step | {"text": "=8810"})
+    assert "cannot be added" in page.refused(step | {"text": "{{ filer }}"})
+    page.press(step | {"text": "8810, basis: supplemental"})
+    assert '{8837: {replaced_by: "8810, basis: supplemental"}}' in folder.text()
+    page.press(box() | {"text": "8871"})  # The error about that code lets it be corrected.
+    assert filing_builder.check(folder).warnings == ()
+    page.undo()
+    page.undo()
+    assert folder.text() == before
+    folder.edit("    footnotes:", "    classes: [{class: 8810, group: Office}]\n    footnotes:")
+    assert box()["do"] == "cell"
+
+
+@pytest.mark.parametrize(
+    ("keys", "company", "written"),
+    [
+        ("", "", "reason: It rose.}"),
+        (", companies: {a: A, b: B}, premium: 9", "total", "reason: It rose.}"),
+        (", companies: {a: A, b: B}, premium: 9, reason: {a: Old.}", "b", "Old., b: It rose.}}"),
+    ],
+)
+def test_a_reason_is_given_for_one_company_or_all(filing, keys, company, written):
+    folder = filing(f"it: {{kind: indicated_and_selected, indicated: -3%, selected: 2%{keys}}}")
+    step = {"do": "reason", "exhibit": "it", "company": company, "text": "It rose."}
+    assert "has changed since" in Page(folder).refused(step | {"exhibit": "other"})
+    assert "cannot be added" in Page(folder).refused(step | {"text": "{{ filer }}"})
+    assert written in Page(folder).press(step).text()
+    assert filing_builder.check(folder).warnings == ()
+
+
 @pytest.fixture
 def paid(filing):
     """The links from 12 months are 2.0, 1.5 and 1.2, and those from 24 are 1.1 and 1.2."""
@@ -395,6 +436,12 @@ def test_choosing_a_sheet_and_a_head_writes_their_keys(rates):
     folder = rates.press(rates.drop(TABLE, "r.xlsx", content, **choices))
     assert "table: {file: r.xlsx, sheet: New, columns: {payroll: Exposure Base}}\n" in folder.text()
     assert folder.printed()["rates.payroll.8810"] == "20"
+
+
+def test_no_cell_of_data_is_offered_as_a_head(rates):
+    content = b"Payroll Study\nTrade,Before,Wages,Credit\nBakery,1,5,n/a\nFarm,2,6,1,Audited\n"
+    heads = rates.reading(rates.drop(TABLE, "new.csv", content))["heads"]
+    assert heads == ["Trade", "Before", "Wages", "Credit"]
 
 
 def test_rows_are_left_out_and_a_control_total_is_renewed(filing):

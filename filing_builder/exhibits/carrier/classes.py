@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
 
-from filing_builder.problems import Place
+from filing_builder.problems import Place, Problem
 from filing_builder.values.axis import Axis, key_of
 from filing_builder.values.class_codes import Codes, code_and_marks
 
@@ -57,6 +57,14 @@ class RatingClass:
     @property
     def is_withdrawn(self) -> bool:
         return self.proposed is Standing.ABSENT
+
+
+@dataclass(frozen=True)
+class NotReplaced(Problem):
+    """The book has a withdrawn class, which needs `replaced_by`. The preview asks for that."""
+
+    code: str
+    listed_at: Place  # its row among the current loss costs
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
-from itertools import count
+from itertools import count, takewhile
 from pathlib import PurePosixPath
+from statistics import median_high
 from typing import Any, NamedTuple
 
 from filing_builder.preview.editing.csv_file import cells_in
@@ -22,6 +23,8 @@ from filing_builder.spec.review import unreviewed
 from filing_builder.spec.tables.decoding import decode
 from filing_builder.spec.tables.finding import PDF, Source, find_grid
 from filing_builder.spec.tables.grid import TITLE_ROWS, Grid
+from filing_builder.spec.tables.head_rows import MOST_ROWS
+from filing_builder.spec.tables.heads import Wanted
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.text_files import text_grid
 from filing_builder.spec.tables.workbooks import XLS, XLSX, opened
@@ -131,16 +134,16 @@ def reading(proposal: Proposal, table: NamedTable) -> Data:
     accounts = [each for each in problems.accounts if each.place.file == file]
     sheets, grid = _top_of(proposal, table, problems)
     rows = [row[:COLUMNS_SHOWN] for row in grid.rows[:TITLE_ROWS]] if grid else []
-    words = (cell.strip() for row in rows[: 2 * ROWS_SHOWN] for cell in row)
-
+    columns = _columns(proposal, table)
+    named = Wanted(columns, ()).likeliest_row(grid) if grid else 0
     results = headlines(FigureMap(filing), filing.exhibits) if filing else ()
     return {
         "file": table.file,
         "given": _given(table),
         "sheets": sheets,
         "rows": list(zip(grid.lines, rows[:ROWS_SHOWN], strict=False)) if grid else [],
-        "heads": [*dict.fromkeys(each for each in words if each and not is_number(each))],
-        "columns": _columns(proposal, table),
+        "heads": heads_in(rows, named),
+        "columns": columns,
         "account": [*dict.fromkeys(line for each in accounts for line in each.lines)],
         "errors": [message(folder, e.place, e.found, e.remedy) for e in list(problems)[:10]],
         "warnings": [
@@ -153,6 +156,23 @@ def reading(proposal: Proposal, table: NamedTable) -> Data:
             for h in results
         ],
     }
+
+
+def heads_in(rows: list[list[str]], named: int = 0) -> list[str]:
+    """The words above the data. That starts with the first number below the first full row, and
+    below the row `named`, which has most of the heads that are wanted.
+
+    >>> heads_in([["NAIC", "86"], ["Kind", "Net", "Net"], ["", "Pay", "Loss"], ["Farm", "1", "2"]])
+    ['NAIC', 'Kind', 'Net', 'Pay', 'Loss']
+    >>> heads_in([["Report"], ["Kind", "12", "24"], ["Farm", "1", "2"], ["Shop", "3", "n/a"]])
+    ['Kind']
+    """
+    filled = [[cell.strip() for cell in row if cell.strip()] for row in rows]
+    usual = median_high([len(row) for row in filled if row] or [0])
+    main = max(named, next((n for n, row in enumerate(filled) if len(row) >= usual), 0))
+    below = takewhile(lambda row: not any(map(is_number, row)), filled[main + 1 : main + MOST_ROWS])
+    heads = [*(row for row in filled[: main + 1] if row[1:] or usual == 1), *below]
+    return [*dict.fromkeys(cell for row in heads for cell in row if not is_number(cell))]
 
 
 def _given(table: NamedTable) -> dict[str, str]:

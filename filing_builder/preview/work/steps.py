@@ -74,17 +74,35 @@ class Value(Step):
             desk.yaml.put(self.keys, (inert if "\n" in was else plain)(self.text.strip(), was))
 
 
-class PerCapita(Step):
+class ClassDetail(Step):
     """It is said under `classes`, where it outlasts this year's file of loss costs."""
 
-    do: Literal["per capita"]
+    do: Literal["class"]
     exhibit: str
     code: str = Field(pattern=r"^\w+$")
+    detail: Literal["basis", "replaced_by"]
+    text: str
 
     def make(self, desk: Desk) -> None:
         if ("exhibits", self.exhibit, "proposed") not in (yaml := desk.yaml).nodes:
             raise out_of_date()
-        yaml.put(("exhibits", self.exhibit, "classes", self.code, "basis"), "per capita")
+        yaml.put(("exhibits", self.exhibit, "classes", self.code, self.detail), plain(self.text))
+
+
+class Reason(Step):
+    """Says why a change is selected, for one company or for all."""
+
+    do: Literal["reason"]
+    exhibit: str
+    company: str = ""
+    text: str
+
+    def make(self, desk: Desk) -> None:
+        yaml, at = desk.yaml, ("exhibits", self.exhibit)
+        own = [self.company] if (*at, "companies", self.company) in yaml.nodes else []
+        if (*at, "selected") not in yaml.nodes:
+            raise out_of_date()
+        yaml.put((*at, "reason", *own), plain(self.text))
 
 
 class TableCell(Step):
@@ -161,13 +179,14 @@ class Reword(Step):
 
 
 class Remove(Step):
-    """Withdraws a selection, an erratum or an acceptance."""
+    """Withdraws a selection, an erratum, an acceptance or what is said of a class."""
 
     do: Literal["remove"]
-    keys: tuple[str, int]
+    keys: tuple[str, int] | tuple[Literal["exhibits"], str, Literal["classes"], str]
 
     def make(self, desk: Desk) -> None:
-        if self.keys[0] not in ENTRIES or self.keys not in (yaml := desk.yaml).nodes:
+        is_entry = self.keys[0] in ENTRIES or self.keys[2:]
+        if not is_entry or self.keys not in (yaml := desk.yaml).nodes:
             raise out_of_date()
         yaml.remove(self.keys)
 
@@ -209,7 +228,18 @@ class Bring(Step):
 
 
 AnyStep = (
-    Value | PerCapita | TableCell | Tick | Accept | Fill | Reword | Remove | Keep | Choose | Bring
+    Value
+    | ClassDetail
+    | Reason
+    | TableCell
+    | Tick
+    | Accept
+    | Fill
+    | Reword
+    | Remove
+    | Keep
+    | Choose
+    | Bring
 )
 
 

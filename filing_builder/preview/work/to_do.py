@@ -12,6 +12,7 @@ from functools import cached_property
 from itertools import groupby, islice
 from typing import Any
 
+from filing_builder.exhibits.carrier.classes import NotReplaced
 from filing_builder.figures.formula_tree import Cell
 from filing_builder.preview.editing.proposal import Proposal
 from filing_builder.preview.editing.yaml_file import Keys, YamlFile, keys_by_place, values_in
@@ -28,8 +29,11 @@ from filing_builder.preview.work.tables import (
 from filing_builder.preview.work.wording import wording_in
 from filing_builder.problems import InputError, Place, Problem
 from filing_builder.problems.acceptances import quotes
-from filing_builder.problems.catalog.manual import LARGE_LOSS_COST, NOT_PER_CAPITA
+from filing_builder.problems.catalog.indication import NO_REASON
+from filing_builder.problems.catalog.manual import LARGE_LOSS_COST, NOT_PER_CAPITA, UNKNOWN_CLASS
 from filing_builder.problems.catalog.submission import LAST_YEARS_INPUT
+from filing_builder.problems.catalog.values import UNUSED_ACCEPTANCE
+from filing_builder.problems.input_warnings import warning_name
 from filing_builder.spec.document import Section, Typed
 from filing_builder.spec.folder import SPECIFICATION
 from filing_builder.spec.review import unreviewed
@@ -75,10 +79,11 @@ class ToDo:
             return {"items": items, "tables": [], "narratives": [], "wording": [], "seen": {}}
         self.tables = list(tables_in(self.yaml.document))
         self.narratives = narratives_in(self.yaml.document)
+        warnings = list(self._warnings(self.shown)) if self.shown else []
         items = [
             *islice(self._errors(), MOST_ERRORS),
-            *(self._warnings(self.shown) if self.shown else ()),
-            *self._marks(),
+            *warnings,
+            *self._marks(warnings),
             *self._placeholders(),
         ]
         return {
@@ -102,12 +107,25 @@ class ToDo:
             first, *_ = errors = list(run)
             remedies = dict.fromkeys(each.remedy for each in errors)
             sentences = [*(each.found for each in errors), *remedies]
-            yield self._item("error", first.place, *sentences) | self._at(first.place)
+            item = self._item("error", first.place, *sentences) | self._at(first.place)
+            if isinstance(first, NotReplaced) and (
+                step := self._class_step(first.code, first.listed_at, "replaced_by")
+            ):
+                ask = "Give the class whose proposed rate applies to it."
+                item["text"] = item["text"].replace(first.remedy, ask)
+                item["fields"].insert(0, _empty_field("Replaced by", step))
+            yield item
 
-    def _marks(self) -> Iterator[Data]:
+    def _marks(self, warnings: list[Data]) -> Iterator[Data]:
+        """An acceptance that is stale has a warning's card already, which removes or renews it."""
+        warned = {each["accept"]["warning"] for each in warnings if "accept" in each}
         for mark in unreviewed(self.proposal, self.yaml.document):
             line = mark.place.line or 0
             keys = self._keys_on(line) or self._keys_on(line + 1)
+            if keys[:1] == ("accepted_warnings",):
+                name = str(self.yaml.nodes.get((*keys[:2], "warning"))).lower()
+                if warned & {name, warning_name(UNUSED_ACCEPTANCE.name, name)}:
+                    continue
             about = self._about(keys, values_in(self.yaml.nodes[keys], keys)) if keys else {}
             yield self._item("review", mark.place) | about | {"mark": line}
 
@@ -140,24 +158,40 @@ class ToDo:
                 value = quoted_value(found[left.name, left.place], figure)
                 remedy = left.remedy.removesuffix(f" [{left.name}]")
                 accept = {"accept": {"warning": left.name, "value": value}}
-                yield (
+                item = (
                     self._item(left.kind, left.place, left.found, remedy)
                     | self._at(left.place)
                     | self._per_capita(left)
                     | (self._figure(cell) if cell else {})
                     | ({} if left.name in shown.filing.problems.to_mend else accept)
                 )
+                kind, _, about = left.name.partition("/")
+                if kind == NO_REASON.name:
+                    exhibit, _, company = about.partition(".selected")
+                    step = {"do": "reason", "exhibit": exhibit, "company": company[1:]}
+                    item["fields"].append(_empty_field("Reason", step))
+                row = (*item.get("keys", ())[:2], "classes", about.upper())
+                if kind == UNKNOWN_CLASS.name and row in self.yaml.nodes:
+                    item["remove"] = row  # such as last year's `replaced_by`
+                yield item
 
     def _per_capita(self, left: Item) -> Data:
-        """The page can say so, unless the details of the classes are a file or a list."""
-        (kind, _, code), keys = left.name.partition("/"), self._at(left.place).get("keys", ())
-        if kind not in (NOT_PER_CAPITA.name, LARGE_LOSS_COST.name) or not keys[2:]:
-            return {}
-        classes = self.yaml.nodes.get((*keys[:2], "classes"))
-        if classes is not None and (not isinstance(classes, Section) or "file" in classes):
-            return {}
-        step = {"do": "per capita", "exhibit": keys[1], "code": code}
-        return {"per_capita": step, "text": left.found}
+        kind, _, code = left.name.partition("/")
+        is_doubted = kind in (NOT_PER_CAPITA.name, LARGE_LOSS_COST.name)
+        if is_doubted and (step := self._class_step(code, left.place, "basis")):
+            return {"per_capita": step | {"text": "per capita"}, "text": left.found}
+        return {}
+
+    def _class_step(self, code: str, listed_at: Place, detail: str) -> Data:
+        """The page can give a detail, unless the details of the classes are a file or a list."""
+        name = name_at(self.proposal, self.yaml.document, listed_at)
+        tables = [each.keys for each in self.tables if each.file == name]
+        for keys in tables or [self._at(listed_at).get("keys", ())]:
+            classes = self.yaml.nodes.get((*keys[:2], "classes"), Section())
+            is_typed = isinstance(classes, Section) and "file" not in classes
+            if is_typed and (*keys[:2], "proposed") in self.yaml.nodes:
+                return {"do": "class", "exhibit": keys[1], "code": code, "detail": detail}
+        return {}
 
     @cached_property
     def _left_at_build(self) -> list[Item]:
@@ -292,6 +326,11 @@ class ToDo:
 
 
 _UNSAID = ("lines", "value", "file", "details")
+
+
+def _empty_field(label: str, step: Data) -> Data:
+    """A box for a key that the file does not have yet."""
+    return {"label": label, "value": "", "step": step}
 
 
 def _in_words(key: str | int) -> str:

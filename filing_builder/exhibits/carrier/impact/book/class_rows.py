@@ -5,16 +5,23 @@ from functools import cached_property
 
 import numpy as np
 
-from filing_builder.exhibits.carrier.classes import Basis, ClassList, RatingClass, Standing
+from filing_builder.exhibits.carrier.classes import (
+    Basis,
+    ClassList,
+    NotReplaced,
+    RatingClass,
+    Standing,
+)
 from filing_builder.exhibits.carrier.impact.book.cells import Flags, Integers
 from filing_builder.exhibits.carrier.impact.book.column_reader import Reader
 from filing_builder.exhibits.carrier.impact.book.rating import sums
-from filing_builder.problems import listed
+from filing_builder.problems import InputError, listed
 from filing_builder.problems.catalog.book import COMPANION_PAYROLL, SUPPLEMENTAL_ALONE
 from filing_builder.problems.catalog.tables import LEADING_ZEROS
 from filing_builder.values.class_codes import code_and_marks
 
 MOST_CLASSES = 40  # Past this many, the unknown classes share one message.
+_REPLACE_IT = "Under the loss costs' `classes:`, name the class that it is `replaced_by`."
 
 
 class ClassRows:
@@ -35,7 +42,13 @@ class ClassRows:
             if (complaint := _complaint(text, each, classes))
         ]
         for code, (what, remedy) in complaints[:MOST_CLASSES]:
-            reader.refuse(column.codes == code, "class", what, remedy)
+            rows = column.codes == code
+            if remedy is _REPLACE_IT and (each := found[code]) and rows.any():
+                at, what = cells.place(rows, "class"), f"{what} on {cells.named(rows)}."
+                with problems.collecting():
+                    raise InputError(NotReplaced(at, what, remedy, each.code, each.place))
+            else:
+                reader.refuse(rows, "class", what, remedy)
         if rest := [code for code, _ in complaints[MOST_CLASSES:]]:
             what = f"There are {len(rest):,} more classes that cannot be rated,"
             remedy = "Check that the book and the loss costs are for the same state."
@@ -137,6 +150,5 @@ def _complaint(text: str, each: RatingClass | None, classes: ClassList) -> tuple
         remedy = "Give the class that the policy has today."
         return f"Class {each.code} is new and has no current rate, but the book has it", remedy
     if each.is_withdrawn and not each.replaced_by and each.basis is not Basis.SUPPLEMENTAL:
-        remedy = "Under the loss costs' `classes:`, name the class that it is `replaced_by`."
-        return f"Class {each.code} is withdrawn, but the book has it", remedy
+        return f"Class {each.code} is withdrawn, but the book has it", _REPLACE_IT
     return None
