@@ -12,7 +12,7 @@ from filing_builder.problems import refuse
 from filing_builder.spec.document import Typed, folder_of
 from filing_builder.spec.fields import File, Text
 from filing_builder.spec.model import ExhibitSpec
-from filing_builder.values.numbers import is_number, parse_number
+from filing_builder.values.numbers import UnreadableValue, is_number, parse_number
 
 
 class Form(ExhibitSpec):
@@ -75,8 +75,12 @@ def _entry(where: Typed, given: Typed, prose: Prose, figures: Figures) -> Entry:
         cell = figures.catalog.match("filing.effective", where.place).cell()
     if cell and cell.block.format.date:
         return Entry(where, text, figures.value(cell), is_date=True)
-    is_figure = (cell or given.startswith("=")) and is_number(text)
-    return Entry(where, text, parse_number(text).value if is_figure else None)
+    if not ((cell or given.startswith("=")) and is_number(text)):
+        return Entry(where, text)
+    try:
+        return Entry(where, text, parse_number(text).value)
+    except UnreadableValue as error:
+        raise refuse(given.place, error.found, error.remedy) from None
 
 
 METHOD = Method(Kind("form", "", Form), state)

@@ -186,6 +186,7 @@ def test_a_workbook_that_counts_days_from_1904(form):
         ("Premium: x, Rate Form!B3: y", "Premium is this cell too"),
         ("Premium: =a.chang", "Did you mean a.change"),
         ("Premium: =a.change*2", "is not one figure's name"),
+        ('Premium: "=12,50"', "has a comma that does not separate thousands"),
     ],
 )
 def test_a_cell_that_cannot_be_filled_is_refused(fill, message, form):
