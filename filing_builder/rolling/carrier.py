@@ -65,11 +65,7 @@ def _loss_costs(rollover: Rollover, exhibit: Exhibit, section: Section) -> Colle
 
 
 def _file_name(rollover: Rollover, stem: str, replaced: Node | None) -> str:
-    """A name for a table of current values. It takes no file but the one that it replaces."""
-    name = f"{stem.replace('_', '-')}-current.csv"
-    while name != replaced and rollover.filing.folder.has(name):
-        name = name.replace(".csv", "-rolled.csv")
-    return name
+    return rollover.free_name(f"{stem.replace('_', '-')}-current", replaced)
 
 
 def _premium_discount(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:

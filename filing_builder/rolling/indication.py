@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.last_year import file_named
 from filing_builder.exhibits.indication.insurer_keys import (
     INDICATED_AND_SELECTED,
     IndicatedAndSelected,
@@ -24,10 +25,10 @@ def _indicated_and_selected(
     if spec.reason is not None:  # It is last year's, even if it quotes no figure.
         edits.mark(key_in(section, "reason"), spec.reason)
     content = _history(roller, exhibit, spec)
-    name = f"{exhibit.name}-history.csv"
     if isinstance(spec.history, Typed):
         roller.replace_table(exhibit, key_in(section, "history"), spec.history, lambda: content)
         return ("history", "reason")
+    name = roller.free_name(f"{exhibit.name}-history", spec.history and file_named(spec.history))
     roller.files[name] = content
     if spec.history is not None:
         edits.replace(edits.span(key_in(section, "history"), spec.history), name)

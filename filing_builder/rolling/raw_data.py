@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from filing_builder.drafting.exhibit import Exhibit
+from filing_builder.drafting.last_year import file_named
 from filing_builder.drafting.referents import is_formula, is_head
 from filing_builder.exhibits.development.keys import Development
 from filing_builder.exhibits.indication.keys import IndicatedChange, TrendFits
@@ -47,7 +48,8 @@ def _development(roller: Rollover, exhibit: Exhibit, section: Section) -> Collec
         roller.replace_table(exhibit, key, spec.triangle, lambda: next_triangle(spec))
     if spec.latest is not None and names_a_file(spec.latest):
         # Every year has a new latest amount, so none of the old ones may stay.
-        name, years = f"{exhibit.name}-latest.csv", exhibit.block("latest").axes[0].keys
+        name = roller.free_name(f"{exhibit.name}-latest", file_named(spec.latest))
+        years = exhibit.block("latest").axes[0].keys
         rows = [["year", spec.column or "amount"], *([str(int(year) + 1), ""] for year in years)]
         roller.files[name] = table_bytes(rows)
         _replace_value(roller, key_in(section, "latest"), spec.latest, name)

@@ -134,6 +134,13 @@ class Rollover:
 
         self.replace_table(exhibit, key, node, content)
 
+    def free_name(self, stem: str, replaced: object = None) -> str:
+        """A name for a new CSV file. It takes no file but the one that it replaces."""
+        name = f"{stem}.csv"
+        while name != replaced and (name in self.files or self.filing.folder.has(name)):
+            name = name.replace(".csv", "-rolled.csv")
+        return name
+
     def replace_table(
         self, exhibit: Exhibit, key: Typed, node: Node, content: Callable[[], bytes]
     ) -> None:
@@ -158,7 +165,7 @@ class Rollover:
                 or PureWindowsPath(name).anchor  # Both / and C:\ are anchors.
                 or ".." in PureWindowsPath(name).parts
             ):
-                name = f"{exhibit.name}-{key}.csv"
+                name = self.free_name(f"{exhibit.name}-{key}")
             self._tables[identity], self.files[name.replace("\\", "/")] = name, content()
         if self._tables[identity] != source.name:
             self.edits.replace(self.edits.span(key, node), self._tables[identity])

@@ -81,3 +81,14 @@ def test_an_export_keeps_every_companys_rows_and_is_marked(filing):
     )
     new = Folder(filing_builder.roll(old.write("t.csv", rows), old.path.with_name("next")).folder)
     assert (f"{source}  # REVIEW" in new.text(), new.text("t.csv")) == (True, rows)
+
+
+def test_a_table_from_a_workbook_does_not_take_the_file_of_another(filing):
+    own = "{}:\n  kind: table\n  rows: Year\n  columns: {{losses: {{label: L}}}}\n  table: {}\n"
+    old = filing(own.format("paid", "t.xlsx") + own.format("limited", "paid-table.csv"))
+    old.write("t.xlsx", workbook(Data=[["Year", "Losses"], [2027, 5], [2028, 7]]))
+    old.write("paid-table.csv", "Year,Losses\n2027,3\n2028,4\n")
+    new = Folder(filing_builder.roll(old, old.path.with_name("next")).folder)
+    assert new.text("paid-table.csv").split() == ["Year,Losses", "2028,4", "2029,"]
+    assert "table: paid-table-rolled.csv" in new.text()
+    assert new.text("paid-table-rolled.csv").split() == ["Year,Losses", "2028,7", "2029,"]
