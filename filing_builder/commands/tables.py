@@ -10,7 +10,7 @@ from filing_builder.pdf_pages.reading.flat import row_numbers, text_rows, whole_
 from filing_builder.pdf_pages.reading.page_ranges import pages_of, parse_pages
 from filing_builder.pdf_pages.reading.printed_figures import figure_in
 from filing_builder.problems import Place, listed, refuse
-from filing_builder.system.csv_output import as_text, csv_bytes
+from filing_builder.system.csv_output import as_text, table_bytes
 from filing_builder.system.files import write_files
 from filing_builder.system.progress import Progress, quietly
 
@@ -46,8 +46,8 @@ def tables(
         unread += [page.number] * (not page.legible and not page.blank)
         for n, table in enumerate(page.tables, 1):
             name = f"{path.stem}-page-{page.number}-table-{n}.csv"
-            heads, *rows = ([*map(_safe, row)] for row in (whole_heads(table), *text_rows(table)))
-            files[name] = csv_bytes(heads, rows)
+            rows = whole_heads(table), *text_rows(table)
+            files[name] = table_bytes(map(_safe, row) for row in rows)
             about = pages_of(table), table.heading, len(table.rows), _doubts(table)
             written.append(WrittenTable(folder / name, *about))
     if not written:

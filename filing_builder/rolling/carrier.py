@@ -21,7 +21,7 @@ from filing_builder.problems import Problems
 from filing_builder.rolling.rollover import Rollover
 from filing_builder.rolling.yaml_edits import Edits, key_in
 from filing_builder.spec.document import Items, Node, Section, Typed
-from filing_builder.system.csv_output import as_text, csv_bytes
+from filing_builder.system.csv_output import as_text, table_bytes
 from filing_builder.values.axis import Axis
 
 _KINDS = (
@@ -57,7 +57,7 @@ def _loss_costs(rollover: Rollover, exhibit: Exhibit, section: Section) -> Colle
     is_own = exhibit.spec.current != exhibit.spec.proposed
     name = _file_name(rollover, exhibit.name, exhibit.spec.current if is_own else None)
     heads = ("class", exhibit.spec.PROPOSED[0], "name", "group", "basis", "companion")
-    rollover.files[name] = csv_bytes(heads, rows)
+    rollover.files[name] = table_bytes([heads, *rows])
     _remove(rollover.edits, section, "current_ratio")
     _set_current(rollover.edits, section, name, before="proposed")
     _carry_places(rollover.edits, section, "loss_cost_places")
@@ -154,7 +154,7 @@ def _carry_class_values(rollover: Rollover, exhibit: Exhibit, section: Section) 
             rows.append([each.code, *cells.values()])
     is_own = given.get("current") != given["proposed"]
     name = _file_name(rollover, f"{exhibit.name}-classes", given.get("current") if is_own else None)
-    rollover.files[name] = csv_bytes(("class", *heads), rows)
+    rollover.files[name] = table_bytes([["class", *heads], *rows])
     if given["proposed"] is not node and not edits.is_alias(key, node):
         assert isinstance(node, Section)
         _set_current(edits, node, name, before="proposed")

@@ -11,9 +11,9 @@ from filing_builder.exhibits.indication.insurer_keys import (
 from filing_builder.exhibits.indication.tables import past_filings
 from filing_builder.problems import Problems
 from filing_builder.rolling.rollover import Rollover, Rule
-from filing_builder.rolling.triangles import table_bytes
 from filing_builder.rolling.yaml_edits import key_in
 from filing_builder.spec.document import Section, Typed
+from filing_builder.system.csv_output import table_bytes
 
 
 def _indicated_and_selected(

@@ -11,10 +11,11 @@ from filing_builder.exhibits.indication.series import PERIOD_HEADS
 from filing_builder.exhibits.levels.keys import OnLevel
 from filing_builder.problems import Problems
 from filing_builder.rolling.rollover import Rollover, Rule, names_a_file
-from filing_builder.rolling.triangles import next_triangle, table_bytes
+from filing_builder.rolling.triangles import next_triangle
 from filing_builder.rolling.yaml_edits import key_in, leaves
 from filing_builder.spec.document import Node, Section, Typed
 from filing_builder.spec.sources import open_table
+from filing_builder.system.csv_output import table_bytes
 from filing_builder.values.numbers import parse_number
 from filing_builder.values.periods import Period, a_year_later, parse_period
 from filing_builder.values.years import parse_year

@@ -1,7 +1,5 @@
 """Next year's copy of a table in a file."""
 
-import csv
-import io
 from collections.abc import Mapping, Sequence
 
 from filing_builder.problems import Problems
@@ -10,6 +8,7 @@ from filing_builder.spec.tables.grid import NOT_STORED, cell_in
 from filing_builder.spec.tables.reading import reading_of
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.turning import YearsAcross
+from filing_builder.system.csv_output import table_bytes
 from filing_builder.values.axis import key_of
 from filing_builder.values.numbers import UnreadableValue
 from filing_builder.values.years import parse_year, year_written_like
@@ -94,7 +93,5 @@ class NextTable:
 
     def content(self) -> bytes:
         rows = (*self.top, *self.rows, *self.notes)
-        csv.writer(file := io.StringIO(), delimiter=self.delimiter, lineterminator="\n").writerows(
-            [cell.replace(NOT_STORED, "") for cell in row] for row in rows
-        )
-        return file.getvalue().encode("utf-8" if file.getvalue().isascii() else "utf-8-sig")
+        stored = ([cell.replace(NOT_STORED, "") for cell in row] for row in rows)
+        return table_bytes(stored, self.delimiter)

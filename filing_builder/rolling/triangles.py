@@ -3,8 +3,6 @@
 Each new cell holds a question mark, since an empty one would be taken for a cell with no data.
 """
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -18,23 +16,16 @@ from filing_builder.exhibits.development.reading.sheet import TO_BE_FILLED, Row,
 from filing_builder.exhibits.development.reading.wide import read_wide
 from filing_builder.exhibits.development.triangle import At
 from filing_builder.problems import Problems
+from filing_builder.system.csv_output import table_bytes
 from filing_builder.values.ages import read_age
 from filing_builder.values.periods import MONTHS_IN_A_YEAR, a_year_later, month_end
-
-
-def table_bytes(rows: Iterable[Sequence[str]], delimiter: str = "") -> bytes:
-    """Excel needs a byte-order mark to open anything but ASCII."""
-    csv.writer(file := io.StringIO(), delimiter=delimiter or ",", lineterminator="\n").writerows(
-        rows
-    )
-    return file.getvalue().encode("utf-8" if file.getvalue().isascii() else "utf-8-sig")
 
 
 def next_triangle(spec: Development) -> bytes:
     sheet = chosen_sheet(spec, "", Problems())
     rows = _next_long(sheet) if long.is_long(sheet) else _next_wide(sheet, spec)
     title = [[sheet.title.strip()]] if sheet.title.strip() else []
-    return table_bytes([*title, *rows], sheet.grid.delimiter if sheet.grid else "")
+    return table_bytes([*title, *rows], (sheet.grid and sheet.grid.delimiter) or ",")
 
 
 def _next_long(sheet: Sheet) -> Iterable[Sequence[str]]:

@@ -18,7 +18,7 @@ from filing_builder.render.pdf.binding import bind
 from filing_builder.render.pdf.paging import Pages
 from filing_builder.submission import documents
 from filing_builder.submission.documents import Planned
-from filing_builder.system.csv_output import as_text, csv_bytes
+from filing_builder.system.csv_output import as_text, table_bytes
 from filing_builder.system.progress import Progress
 from filing_builder.system.task_queue import TaskQueue
 
@@ -131,8 +131,7 @@ def list_of(files: dict[str, Attachment]) -> bytes:
         )
         for name, each in files.items()
     ]
-    content = csv_bytes(HEADS, rows)
-    return content if content.isascii() else content.decode().encode("utf-8-sig")  # for Excel
+    return table_bytes([HEADS, *rows])
 
 
 def listed_before(folder: Path) -> list[str]:

@@ -26,6 +26,12 @@ def csv_bytes(heads: Sequence[str], rows: Iterable[Iterable[object]]) -> bytes:
     return content.getvalue()
 
 
+def table_bytes(rows: Iterable[Iterable[object]], delimiter: str = ",") -> bytes:
+    """A table that the filer will open. Excel needs a byte-order mark for anything but ASCII."""
+    csv.writer(file := io.StringIO(), delimiter=delimiter, lineterminator="\n").writerows(rows)
+    return file.getvalue().encode("utf-8" if file.getvalue().isascii() else "utf-8-sig")
+
+
 def csv_lines(columns: Sequence[str | Sequence[str]]) -> Iterator[bytes]:
     """Rows as `csv_bytes` writes them, but several times as fast. A column that is one text has
     that text in every row. Two or more columns must be given, and one must be a list."""

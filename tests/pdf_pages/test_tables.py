@@ -44,6 +44,12 @@ def test_sections_are_a_column_and_words_are_never_formulas(tmp_path):
     ]
 
 
+def test_a_table_with_more_than_ascii_is_marked_for_excel(tmp_path):
+    lines = "Kind|Paid|Case", "Workers’ Pool|1|2", "Other|7|4"
+    [table] = tables(drawn(tmp_path / "a.pdf", lambda sheet: put(sheet, *lines)), tmp_path).tables
+    assert table.file.read_bytes().startswith("Kind,Paid,Case\nWorkers’ Pool".encode("utf-8-sig"))
+
+
 def test_the_command_says_what_it_wrote_and_what_to_check(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     result = run("tables", drawn(tmp_path / "a.pdf", with_lost_minus, True), "--pages", "1")
