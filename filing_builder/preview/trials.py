@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from filing_builder.compiler.filing import Filing
 from filing_builder.figures.formula_tree import Cell
-from filing_builder.preview.editing.yaml_file import in_brackets, in_lines
 from filing_builder.preview.places import place_in
 from filing_builder.preview.work.keeping import as_printed, entry_for, home_of
+from filing_builder.rolling.yaml_text import in_brackets, in_lines
 from filing_builder.spec.document import Typed
 from filing_builder.spec.folder import SPECIFICATION
 

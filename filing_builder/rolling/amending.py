@@ -1,6 +1,5 @@
 """The edits to filing.yaml that start an amendment: its entry, and a response to fill in."""
 
-import json
 import re
 import textwrap
 
@@ -9,6 +8,7 @@ from filing_builder.own_exhibits.letter import Addressed, Letter
 from filing_builder.own_exhibits.response import RESPONSE
 from filing_builder.problems import refuse
 from filing_builder.rolling.yaml_edits import Edits, key_in
+from filing_builder.rolling.yaml_text import quoted
 from filing_builder.spec.document import Section, specification_text
 from filing_builder.spec.model import written_date
 
@@ -55,7 +55,7 @@ def _first_line(edits: Edits, section: Section) -> tuple[int, str]:
     """Where the line of the section's first key starts, and its indent."""
     first = next(iter(section)).span[0]
     start = edits.line_start(first)
-    if edits.text[start:first].strip() or edits.text[section.span[0]] == "{":
+    if edits.text[start:first].strip() or edits.is_in_brackets(section):
         found = "An amendment cannot be added to a section that is in brackets."
         raise refuse(section.place, found, "Write it out, with each key on a line of its own.")
     return start, edits.text[start:first]
@@ -66,14 +66,14 @@ def _response(filing: Filing) -> str:
     lines = {"to": "[the reviewer's address]", "signature": "[name and title]"}
     if letters:
         lines = {key: getattr(letters[0], key) for key in ("to", "reference", "signature")}
-    given = "".join(f"{key}: {_quoted(text)}\n" for key, text in lines.items() if text)
+    given = "".join(f"{key}: {_in_yaml(text)}\n" for key, text in lines.items() if text)
     return f"kind: response\n{given}{_OBJECTIONS}"
 
 
-def _quoted(text: str) -> str:
+def _in_yaml(text: str) -> str:
     if re.fullmatch(r"(\S.*\n)+\S.*", text):
         return "|\n" + textwrap.indent(text, "  ")
-    return json.dumps(text, ensure_ascii=False)
+    return quoted(text)
 
 
 def _superseded(filing: Filing) -> str:

@@ -1,6 +1,5 @@
 """Next year's copy of a carrier's exhibits: whatever is proposed now becomes current."""
 
-import json
 import re
 from collections.abc import Collection, Sequence
 from math import prod
@@ -20,6 +19,7 @@ from filing_builder.figures.formula_tree import Block
 from filing_builder.problems import Problems
 from filing_builder.rolling.rollover import Rollover
 from filing_builder.rolling.yaml_edits import Edits, key_in
+from filing_builder.rolling.yaml_text import in_brackets
 from filing_builder.spec.document import Items, Node, Section, Typed
 from filing_builder.system.csv_output import as_text, table_bytes
 from filing_builder.values.axis import Axis
@@ -58,8 +58,8 @@ def _loss_costs(rollover: Rollover, exhibit: Exhibit, section: Section) -> Colle
     name = _file_name(rollover, exhibit.name, exhibit.spec.current if is_own else None)
     heads = ("class", exhibit.spec.PROPOSED[0], "name", "group", "basis", "companion")
     rollover.files[name] = table_bytes([heads, *rows])
-    _remove(rollover.edits, section, "current_ratio")
-    _set_current(rollover.edits, section, name, before="proposed")
+    rollover.edits.remove(section, "current_ratio")
+    rollover.edits.put(section, "current", name, before="proposed")
     _carry_places(rollover.edits, section, "loss_cost_places")
     return ("current", "current_ratio", "footnotes", "pad_codes", "loss_cost_places")
 
@@ -70,19 +70,20 @@ def _file_name(rollover: Rollover, stem: str, replaced: Node | None) -> str:
 
 def _premium_discount(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
     starts, discounts = (_texts(rollover, exhibit.block(name)) for name in ("from", "discount"))
-    _set_current(rollover.edits, section, _in_brackets(starts, discounts), before="layers")
+    layers = dict(zip(starts, discounts, strict=True))
+    rollover.edits.put(section, "current", layers, before="layers")
     return ("current", "example")
 
 
 def _multiplier(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collection[str]:
     """A multiplier that was only continued goes on as it is, and is marked."""
     proposed = exhibit.block("proposed")
-    text = _nested(proposed.axes, _texts(rollover, proposed))
+    value = _nested(proposed.axes, _texts(rollover, proposed))
     if before := next((key for key in ("modification", "selected") if key in section), None):
-        _set_current(rollover.edits, section, text, before)
+        rollover.edits.put(section, "current", value, before)
     else:
         key = key_in(section, "current")
-        _replace(rollover.edits, key, section[key], text)
+        rollover.edits.change(key, section[key], value)
         rollover.edits.mark(key, section[key])
     return ("current", "companies", "tiers", "class_groups", "round_once")
 
@@ -118,20 +119,20 @@ def _carry(rollover: Rollover, section: Section, name: str, block: Block) -> Non
     edits, key = rollover.edits, key_in(section, name)
     node, axes = section[key], [axis for axis in block.axes if axis.name != EDITIONS.name]
     texts = [text.replace(",", "") for text in rollover.filing.figures.texts(block)]
-    text = _nested(axes, texts[-prod(map(len, axes)) :])
+    value = _nested(axes, texts[-prod(map(len, axes)) :])
     if isinstance(node, Section) and "current" in node and not edits.is_alias(key, node):
-        _replace(edits, current := key_in(node, "current"), node[current], text)
+        edits.change(current := key_in(node, "current"), node[current], value)
     else:
-        _replace(edits, key, node, _in_brackets(EDITIONS.keys, [text] * 2))
+        edits.change(key, node, dict.fromkeys(EDITIONS.keys, value))
 
 
 def _carry_places(edits: Edits, section: Section, name: str) -> None:
     """The proposed places become those of both editions."""
     if name in section and isinstance(node := section[key := key_in(section, name)], Section):
         if "proposed" in node:
-            _replace(edits, key, node, str(by_edition(node)["proposed"]))
+            edits.change(key, node, by_edition(node)["proposed"])
         else:
-            _remove(edits, section, name)
+            edits.remove(section, name)
 
 
 def _carry_class_values(rollover: Rollover, exhibit: Exhibit, section: Section) -> None:
@@ -140,7 +141,7 @@ def _carry_class_values(rollover: Rollover, exhibit: Exhibit, section: Section) 
     node, figures = section[key], rollover.filing.figures
     given = by_edition(node)
     if "proposed" not in given:
-        _remove(edits, section, key)
+        edits.remove(section, key)
         return
     manual = exhibit.built_on(Manual, Typed(exhibit.name, exhibit.place))
     words, columns = manual.class_values.minimum_words, manual.class_values.columns
@@ -157,11 +158,9 @@ def _carry_class_values(rollover: Rollover, exhibit: Exhibit, section: Section) 
     rollover.files[name] = table_bytes([["class", *heads], *rows])
     if given["proposed"] is not node and not edits.is_alias(key, node):
         assert isinstance(node, Section)
-        _set_current(edits, node, name, before="proposed")
+        edits.put(node, "current", name, before="proposed")
     else:
-        _replace(
-            edits, key, node, _in_brackets(EDITIONS.keys, [name, _in_one_line(given["proposed"])])
-        )
+        edits.change(key, node, {"current": name, "proposed": given["proposed"]})
 
 
 def _carry_selections(rollover: Rollover) -> None:
@@ -181,9 +180,8 @@ def _carry_selections(rollover: Rollover) -> None:
         elif kind in (RATE_PAGES, MISCELLANEOUS_VALUES) and _is_computed_and_proposed(cell.block):
             name = cell.name.replace(".proposed", ".current", 1)
             value = filing.figures.text(cell).replace(",", "")
-            added = (
-                f"{{figure: {name}, value: {value}, reason: It was selected in the last filing.}}"
-            )
+            reason = "It was selected in the last filing."
+            added = in_brackets({"figure": name, "value": value, "reason": reason})
             edits.replace((start, start), added + (f"\n{lead}" if lead.strip() == "-" else ", "))
     if len(outdated) == len(selections):
         outdated = [edits.lines_of(key_in(filing.document, "selections"), selections)]
@@ -205,61 +203,12 @@ def _texts(rollover: Rollover, block: Block) -> list[str]:
     return [re.sub("[$,]", "", text) for text in rollover.filing.figures.texts(block)]
 
 
-def _in_brackets(names: Collection[str], texts: Collection[str]) -> str:
-    return "{" + ", ".join(f"{n}: {text}" for n, text in zip(names, texts, strict=True)) + "}"
-
-
-def _nested(axes: Sequence[Axis], texts: list[str]) -> str:
-    """A block's texts as they would be typed, with a level of brackets for each axis."""
+def _nested(axes: Sequence[Axis], texts: Sequence[object]) -> object:
+    """A block's texts, with a level of sections for each axis."""
     for axis in reversed(axes):
-        starts = range(0, len(texts), len(axis))
-        texts = [_in_brackets(axis.keys, texts[start : start + len(axis)]) for start in starts]
+        runs = (texts[start : start + len(axis)] for start in range(0, len(texts), len(axis)))
+        texts = [dict(zip(axis.keys, run, strict=True)) for run in runs]
     return texts[0]
-
-
-def _in_one_line(node: Node) -> str:
-    if isinstance(node, Section):
-        return _in_brackets(list(map(_in_one_line, node)), list(map(_in_one_line, node.values())))
-    if isinstance(node, Items):
-        return f"[{', '.join(map(_in_one_line, node))}]"
-    return node if re.fullmatch(r"\w[\w.-]*", node) else json.dumps(node, ensure_ascii=False)
-
-
-def _replace(edits: Edits, key: Typed, node: Node, text: str) -> None:
-    start, end = edits.span(key, node)
-    if edits.text.startswith("- ", start):  # Such a list need not be indented, but brackets must.
-        text = f"  {text}"
-    edits.replace((start, start + len(edits.text[start:end].rstrip())), text)
-
-
-def _is_in_brackets(edits: Edits, section: Section) -> bool:
-    return "{" in edits.text[section.span[0] : next(iter(section)).span[0]]
-
-
-def _remove(edits: Edits, section: Section, name: str) -> None:
-    if name not in section:
-        return
-    key = key_in(section, name)
-    if _is_in_brackets(edits, section):
-        end = edits.span(key, section[key])[1]
-        comma = re.compile(r"\s*,\s*").match(edits.text, end)
-        edits.replace((key.span[0], comma.end() if comma else end), "")
-    else:
-        edits.replace(edits.lines_of(key, section[key]), "")
-
-
-def _set_current(edits: Edits, section: Section, text: str, before: str) -> None:
-    """Changes a single value where it stands, so that its comment stays. Otherwise a new
-    `current:` goes in front of a key that the exhibit is sure to have."""
-    for key, old in section.items():
-        if key == "current" and isinstance(old, Typed) and old:
-            edits.replace(edits.span(key, old), text)
-            return
-    _remove(edits, section, "current")
-    start = key_in(section, before).span[0]
-    indent = edits.text[edits.line_start(start) : start]
-    after = ", " if _is_in_brackets(edits, section) else f"\n{indent}"
-    edits.replace((start, start), f"current: {text}{after}")
 
 
 RULES = {

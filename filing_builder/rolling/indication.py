@@ -33,11 +33,7 @@ def _indicated_and_selected(
     if spec.history is not None:
         edits.replace(edits.span(key_in(section, "history"), spec.history), name)
     else:
-        start = key_in(section, "indicated").span[0]
-        before = edits.text[edits.line_start(start) : start]
-        is_in_brackets = "{" in edits.text[section.span[0] : next(iter(section)).span[0]]
-        after = ", " if is_in_brackets else f"\n{before}"
-        edits.replace((start, start), f"history: {name}{after}")
+        edits.put(section, "history", name, before="indicated")
     return ("history", "reason")
 
 

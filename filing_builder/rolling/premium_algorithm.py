@@ -1,7 +1,5 @@
 """Next year's copy of a premium algorithm: each proposed charge and credit becomes current."""
 
-import json
-import re
 from collections.abc import Collection
 
 from filing_builder.drafting.exhibit import Exhibit
@@ -11,6 +9,7 @@ from filing_builder.exhibits.carrier.impact.algorithm.prices import is_paired
 from filing_builder.figures.formula_tree import Block, Cell
 from filing_builder.rolling.rollover import Rollover
 from filing_builder.rolling.yaml_edits import key_in
+from filing_builder.rolling.yaml_text import in_brackets
 from filing_builder.spec.document import Items, Node, Section, Typed
 from filing_builder.values.axis import Index, key_of
 
@@ -31,7 +30,7 @@ def _algorithm(rollover: Rollover, exhibit: Exhibit, section: Section) -> Collec
             proposed = node
             if isinstance(node, Section) and is_paired(node):
                 proposed = node[key_in(node, "proposed")]
-            text = f"{{current: {current}, proposed: {_as_typed(proposed)}}}"
+            text = in_brackets({"current": current, "proposed": proposed})
             edits.replace(edits.span(key, node), text)
     return ("order",)
 
@@ -41,22 +40,11 @@ def _has_editions(rollover: Rollover, node: Node) -> bool:
     return isinstance(node, Typed) and bool(catalog.find(f"{node[1:].strip().lower()}.proposed"))
 
 
-def _as_printed(rollover: Rollover, block: Block, at: Index) -> str:
+def _as_printed(rollover: Rollover, block: Block, at: Index) -> object:
     if len(at) == len(block.axes):
         return rollover.filing.figures.text(Cell(block, at)).replace(",", "")
     keys = (text if key_of(text) == key else key for key, text in block.axes[len(at)].rows())
-    rows = (f"{_quoted(k)}: {_as_printed(rollover, block, (*at, n))}" for n, k in enumerate(keys))
-    return f"{{{', '.join(rows)}}}"
-
-
-def _as_typed(node: Node) -> str:
-    if isinstance(node, Section):
-        return f"{{{', '.join(f'{_quoted(k)}: {_as_typed(v)}' for k, v in node.items())}}}"
-    return _quoted(str(node))
-
-
-def _quoted(text: str) -> str:
-    return text if re.fullmatch(r"[\w$=][\w$%./ *+-]*", text) else json.dumps(text)
+    return {key: _as_printed(rollover, block, (*at, n)) for n, key in enumerate(keys)}
 
 
 RULES = {PREMIUM_ALGORITHM.name: _algorithm}

@@ -75,9 +75,7 @@ class Rollover:
             for row, value in node.items():
                 self.edits.set(row, value, texts[key_of(row)])
         else:
-            self.edits.set(
-                key, node, "{" + ", ".join(f"{row}: {text}" for row, text in texts.items()) + "}"
-            )
+            self.edits.change(key, node, texts)
 
     def advance_years(self, exhibit: Exhibit, key: Typed, node: Node) -> None:
         if isinstance(node, Section) and "file" not in node:
@@ -98,7 +96,7 @@ class Rollover:
         added = f"{year_written_like(newest + 1, by_year[newest])}:"
         if len(years) == 1:
             edits.replace((oldest.span[0], edits.span(oldest, section[oldest])[1]), f'{added} ""')
-        elif "{" in edits.text[section.span[0] : years[0].span[0]]:
+        elif edits.is_in_brackets(section):
             end = edits.span(last, section[last])[1]
             if oldest is last:
                 edits.replace((oldest.span[0], end), f'{added} ""')

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from filing_builder.rolling.yaml_text import in_brackets
 from filing_builder.spec.document import Items, Node, Section, Typed
 from filing_builder.spec.review import MARK
 
@@ -49,10 +50,44 @@ class Edits:
     def set(self, key: Typed, node: Node, text: str) -> None:
         span = self.span(key, node)
         is_quoted = self.text[span[0]] in "'\""
-        needs_quotes = "," in text and not text.startswith("{") and self._in_brackets(key)
+        needs_quotes = "," in text and not text.startswith("{") and self._shares_its_line(key)
         self.replace(span, f'"{text}"' if is_quoted or needs_quotes else text)
 
-    def _in_brackets(self, key: Typed) -> bool:
+    def change(self, key: Typed, node: Node, value: object) -> None:
+        """`value` is text, or a dictionary or list of such. It is written on one line."""
+        (start, end), text = self.span(key, node), in_brackets(value)
+        if self.text.startswith("- ", start):  # A list need not be indented, but brackets must.
+            text = f"  {text}"
+        self.replace((start, start + len(self.text[start:end].rstrip())), text)
+
+    def put(self, section: Section, name: str, value: object, before: str) -> None:
+        """Changes a single value where it stands, so that its comment stays. Otherwise the key goes
+        in front of `before`, which the section must have."""
+        for key, old in section.items():
+            if key == name and isinstance(old, Typed) and old:
+                self.replace(self.span(key, old), in_brackets(value))
+                return
+        self.remove(section, name)
+        start = key_in(section, before).span[0]
+        indent = self.text[self.line_start(start) : start]
+        after = ", " if self.is_in_brackets(section) else f"\n{indent}"
+        self.replace((start, start), f"{name}: {in_brackets(value)}{after}")
+
+    def remove(self, section: Section, name: str) -> None:
+        if name not in section:
+            return
+        key = key_in(section, name)
+        if self.is_in_brackets(section):
+            end = self.span(key, section[key])[1]
+            comma = re.compile(r"\s*,\s*").match(self.text, end)
+            self.replace((key.span[0], comma.end() if comma else end), "")
+        else:
+            self.replace(self.lines_of(key, section[key]), "")
+
+    def is_in_brackets(self, section: Section) -> bool:
+        return "{" in self.text[section.span[0] : next(iter(section)).span[0]]
+
+    def _shares_its_line(self, key: Typed) -> bool:
         return bool(self.text[self.line_start(key.span[0]) : key.span[0]].strip(" -"))
 
     def lines_of(self, key: Typed, node: Node) -> tuple[int, int]:

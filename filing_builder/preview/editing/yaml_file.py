@@ -1,6 +1,5 @@
 """Edits to filing.yaml. Each is read back, and stands only if it changed its one value alone."""
 
-import json
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -9,14 +8,14 @@ from typing import Any
 from filing_builder.preview.editing.proposal import Proposal
 from filing_builder.preview.editing.text_file import Span, TextFile
 from filing_builder.problems import InputError, Place, Problems, refuse
-from filing_builder.rolling.yaml_edits import Edits
+from filing_builder.rolling.yaml_edits import Edits, key_in
+from filing_builder.rolling.yaml_text import PLAIN, in_brackets, in_lines
 from filing_builder.spec.document import Items, Node, Section, Typed, document_in
 from filing_builder.spec.folder import SPECIFICATION
 from filing_builder.spec.review import MARK
 
 Keys = tuple[str | int, ...]  # the way to a value from the top of the file
 Splice = tuple[Span, str]
-_PLAIN = re.compile(r"(?:[\w$(+=.]|-[\w.$])[\w $%()+=.,/;'*&-]*(?<! )")
 
 
 def walk(node: Node, keys: Keys = ()) -> Iterator[tuple[Keys, Node]]:
@@ -53,7 +52,7 @@ class YamlFile:
 
     def key(self, keys: Keys) -> Typed | None:
         parent = self.nodes[keys[:-1]]
-        return next(k for k in parent if k == keys[-1]) if isinstance(parent, Section) else None
+        return key_in(parent, str(keys[-1])) if isinstance(parent, Section) else None
 
     def line_of(self, keys: Keys) -> int | None:
         return (self.key(keys) or self.nodes[keys]).place.line
@@ -130,7 +129,7 @@ class YamlFile:
                 indent, comment = body[: -len(body.lstrip())], re.sub(r"^\S+", "", head)
                 lines = (f"{indent}{line}" if line else "" for line in value.split("\n"))
                 yield (start + len(head) + 1, end), "\n".join(lines)
-            elif _PLAIN.fullmatch(value) and not self._is_in_brackets(keys[:-1]):
+            elif PLAIN.fullmatch(value) and not self._is_in_brackets(keys[:-1]):
                 yield (start, end), lead + value
         for escaped in (False, True):
             yield (start, end), lead + in_brackets(value, escaped) + comment
@@ -194,28 +193,3 @@ def _with(tree: Any, keys: Keys, value: Any) -> Any:
     else:
         parent[keys[-1]] = value
     return tree
-
-
-def in_brackets(value: Any, escaped: bool = False) -> str:
-    """`escaped` spells out the letters that a code page may lack."""
-    if isinstance(value, dict):
-        pairs = (": ".join(in_brackets(each, escaped) for each in pair) for pair in value.items())
-        return f"{{{', '.join(pairs)}}}"
-    if isinstance(value, list):
-        return f"[{', '.join(in_brackets(each, escaped) for each in value)}]"
-    if _PLAIN.fullmatch(value) and "," not in value and not escaped:
-        return str(value)
-    return json.dumps(value, ensure_ascii=escaped)
-
-
-def in_lines(key: str | int, value: Any, escaped: bool = False) -> list[str]:
-    """A new key or entry of a list, in the style of the manual."""
-    if isinstance(key, int) and isinstance(value, dict):
-        lines = [line for pair in value.items() for line in in_lines(*pair, escaped)]
-        return [f"{'  ' if n else '- '}{line}" for n, line in enumerate(lines)]
-    if isinstance(key, int):
-        return [f"- {in_brackets(value, escaped)}"]
-    if isinstance(value, list):
-        entries = (line for each in value for line in in_lines(0, each, escaped))
-        return [f"{in_brackets(key, escaped)}:", *(f"  {line}" for line in entries)]
-    return [in_brackets({key: value}, escaped)[1:-1]]
