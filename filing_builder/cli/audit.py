@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from filing_builder.cli import shared
+from filing_builder.values.counts import counted
 
 if TYPE_CHECKING:
     from filing_builder.commands.audit import AuditResult
@@ -45,8 +46,8 @@ def _print(result: "AuditResult") -> None:
     if result.unchecked:
         print("Could not be checked:")
         shared.print_first([str(each) for each in result.unchecked])
-    count, pages = len(result.findings), f"{result.pages:,} page{'s' * (result.pages != 1)}"
-    print(f"{f'{count:,}' if count else 'No'} finding{'s' * (count != 1)} on {pages}.")
+    found = counted(len(result.findings), "finding") if result.findings else "No findings"
+    print(f"{found} on {counted(result.pages, 'page')}.")
     if result.checks:
         print(f"Checks made: {', '.join(f'{kind} {n:,}' for kind, n in result.checks.items())}.")
     print(

@@ -7,6 +7,7 @@ import typer
 from filing_builder.cli import shared
 from filing_builder.cli.start import print_next
 from filing_builder.system.garbage import seldom_collecting
+from filing_builder.values.counts import counted
 
 if TYPE_CHECKING:
     from filing_builder.submission.readiness import Item
@@ -55,7 +56,7 @@ def package(
 def _print_left(left: "tuple[Item, ...]", outcome: str) -> None:
     """The warnings among them are printed last, as with every command."""
     sys.stdout.flush()
-    count = f"{len(left):,} things are" if len(left) > 1 else "1 thing is"
+    count = counted(len(left), "thing is", "things are")
     print(f"Not ready to file: {count} left to do. {outcome}", file=sys.stderr)
     for item in [item for item in left if item.kind != "warning"][: shared.MOST_PROBLEMS]:
         print(item, file=sys.stderr)

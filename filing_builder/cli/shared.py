@@ -14,6 +14,7 @@ from filing_builder.problems import InputError, InputWarning, Place, refuse
 from filing_builder.problems.input_warnings import listening
 from filing_builder.system.paths import too_long
 from filing_builder.system.progress import Progress
+from filing_builder.values.counts import counted
 
 DIFFERENCES, BAD_INPUT, INTERRUPTED = 1, 2, 130
 MOST_PROBLEMS = 200
@@ -84,7 +85,7 @@ def _warnings_shown() -> Iterator[None]:
             print(warning, file=sys.stderr)
         if heard:
             print(
-                f"{len(heard):,} warning{'s' * (len(heard) > 1)}. If an input is right as it "
+                f"{counted(len(heard), 'warning')}. If an input is right as it "
                 "stands, list its warning's name under accepted_warnings in filing.yaml.",
                 file=sys.stderr,
             )

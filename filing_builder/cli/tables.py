@@ -5,6 +5,7 @@ import typer
 
 from filing_builder.cli import shared
 from filing_builder.problems import listed
+from filing_builder.values.counts import counted
 
 
 def tables(
@@ -21,7 +22,7 @@ def tables(
     with shared.progress_on_screen() as progress:
         result = tables(pdf, out, pages=pages, progress=progress)
     for table in result.tables:
-        rows = f"{table.rows:,} row{'s' * (table.rows != 1)}"
+        rows = counted(table.rows, "row")
         title = f" ({table.title})" if table.title else ""
         print(f"wrote {table.file}: {rows} from page {table.pages}{title}")
         shared.print_first([f"  check {doubt}" for doubt in table.doubts], 3)

@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from filing_builder.cli import shared
+from filing_builder.values.counts import counted
 
 
 def verify(
@@ -19,7 +20,7 @@ def verify(
         result = verify(packet, jobs=jobs, progress=progress)
     shared.print_first([f"{packet}, {finding}" for finding in result.findings])
     outcome = "verified" if result.ok else f"FAILED, {len(result.findings):,} found"
-    pages = f"{result.pages:,} page{'s' * (result.pages != 1)}"
+    pages = counted(result.pages, "page")
     print(f"{packet}: {outcome}. {result.figures:,} figures on {pages}.")
     print(f"Built by Filing Builder {result.version} from inputs {result.inputs[:16]}.")
     if not result.ok:

@@ -45,7 +45,4 @@ def amend(
 
 
 def _figures(filing: Filing) -> bytes:
-    printed: dict[str, str] = {}
-    for block in filing.figures.catalog.blocks:
-        printed.update(zip(block.names(), filing.figures.texts(block), strict=True))
-    return stored(printed | beside_the_figures(filing))
+    return stored(filing.figures.texts_by_name() | beside_the_figures(filing))

@@ -52,6 +52,13 @@ class Figures:
                 texts[block.offset(at)] = block.symbols[at]
         return self._texts[block]
 
+    def texts_by_name(self) -> dict[str, str]:
+        return {
+            name: text
+            for block in self.catalog.blocks
+            for name, text in zip(block.names(), self.texts(block), strict=True)
+        }
+
     def _symbol(self, cell: Cell) -> str:
         """A figure that is blank because an input of its row is, prints that input's symbol."""
         keys, seen = _keys(cell), set()

@@ -6,7 +6,7 @@ import numpy as np
 
 from filing_builder.figures.blanks import is_blank
 from filing_builder.values.axis import Array
-from filing_builder.values.dates import from_serial
+from filing_builder.values.dates import from_serial, short_date
 from filing_builder.values.rounding import round_half_up
 
 MANY_VALUES = 500  # Among so many, equal values share one text, which saves time and memory.
@@ -41,7 +41,7 @@ class Format:
             return ["" if each else next(texts) for each in blank.tolist()]
         if self.date:
             days = map(from_serial, values.ravel().tolist())
-            return [f"{day.month}/{day.day}/{day.year}" for day in days]
+            return [short_date(day) for day in days]
         shown = round_half_up(values.ravel(), self.value_places) * (100 if self.percent else 1)
         digits = f"{'$' * self.dollars}{{:{',' * self.commas}.{self.places}f}}{'%' * self.percent}"
         negative = (f"({digits})" if self.parentheses else f"-{digits}").format

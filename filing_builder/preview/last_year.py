@@ -86,14 +86,9 @@ class Against:
         with listening(lambda warning: None):  # Last year's warnings are no concern of this year.
             filing = load(self.path, allow=self._allow)
         self._read = filing.folder.paths_read()
-        texts = {
-            name: text
-            for block in filing.figures.catalog.blocks
-            for name, text in zip(block.names(), filing.figures.texts(block), strict=True)
-        }
         return LastYear(
             filing.name,
-            texts,
+            filing.figures.texts_by_name(),
             values_in(filing.document),
             cache(partial(editions.of_filing, filing)),
         )

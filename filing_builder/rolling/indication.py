@@ -14,6 +14,7 @@ from filing_builder.rolling.rollover import Rollover, Rule
 from filing_builder.rolling.yaml_edits import key_in
 from filing_builder.spec.document import Section, Typed
 from filing_builder.system.csv_output import table_bytes
+from filing_builder.values.dates import short_date
 
 
 def _indicated_and_selected(
@@ -40,8 +41,7 @@ def _indicated_and_selected(
 def _history(roller: Rollover, exhibit: Exhibit, spec: IndicatedAndSelected) -> bytes:
     """Changes are written as they print, and any other column is kept as it is."""
     filing, heads, columns = roller.filing, dict[str, str](), dict[str, list[str]]()
-    day = filing.effective
-    row = {"date": f"{day.month}/{day.day}/{day.year}"}
+    row = {"date": short_date(filing.effective)}
     endings = {"": ".total" * bool(spec.companies)} | {f"{c}_": f".{c}" for c in spec.companies}
     for start, end in endings.items():
         for head, figure in (("indicated", "indicated"), ("filed", "selected")):

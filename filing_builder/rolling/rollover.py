@@ -15,7 +15,7 @@ from filing_builder.rolling.yaml_edits import Edits, leaves
 from filing_builder.spec.document import Items, Node, Section, Typed, specification_text
 from filing_builder.spec.sources import table_file
 from filing_builder.values.axis import key_of
-from filing_builder.values.dates import from_serial, long_date, next_year, parse_date
+from filing_builder.values.dates import from_serial, long_date, next_year, parse_date, short_date
 from filing_builder.values.years import parse_year, year_in, year_written_like
 
 # Keys that say what is shown and how, and hold no figure or judgment.
@@ -57,7 +57,7 @@ class Rollover:
     def set_date(self, key: Typed, node: Node, day: date) -> None:
         """Writes the date in the style in which the old date was typed."""
         text = long_date(day) if str(node)[0].isalpha() else day.isoformat()
-        self.edits.set(key, node, f"{day.month}/{day.day}/{day.year}" if "/" in node else text)
+        self.edits.set(key, node, short_date(day) if "/" in node else text)
 
     def carry(self, exhibit: Exhibit, key: Typed, node: Node, proposed: str) -> None:
         catalog, figures = self.filing.figures.catalog, self.filing.figures

@@ -47,6 +47,10 @@ def long_date(day: date) -> str:
     return f"{MONTHS[day.month - 1]} {day.day}, {day.year}"
 
 
+def short_date(day: date) -> str:
+    return f"{day.month}/{day.day}/{day.year}"
+
+
 def whole_year(digits: str) -> int:
     """Years 00 to 49 are 2000 to 2049, as in a spreadsheet."""
     return int(digits) + (0 if len(digits) == 4 else 2000 if int(digits) < 50 else 1900)

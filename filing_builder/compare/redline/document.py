@@ -13,7 +13,7 @@ from filing_builder.compare.differences import DiffResult
 from filing_builder.compare.page_marks import MarkedPage
 from filing_builder.compare.redline.marking import Marked
 from filing_builder.compare.redline.sheets import Sheets, drawable
-from filing_builder.compare.report.moves import Section, counted
+from filing_builder.compare.report.moves import Section
 from filing_builder.compare.report.summary import sections, verdict
 from filing_builder.pdf_pages.opening import unreadable
 from filing_builder.pdf_pages.pdfium import open_pdfium
@@ -26,6 +26,7 @@ from filing_builder.render.layout.job import Job
 from filing_builder.render.layout.weasy_loader import lay_out
 from filing_builder.spec.folder import Folder
 from filing_builder.system.progress import Progress
+from filing_builder.values.counts import counted
 from filing_builder.values.dates import long_date
 
 

@@ -11,13 +11,13 @@ from dataclasses import dataclass
 from pikepdf import Dictionary, Matrix, Name, Object, Pdf
 
 from filing_builder.compare.page_marks import Mark, MarkedPage
-from filing_builder.compare.report.moves import counted
 from filing_builder.record.entries import Box
 from filing_builder.record.paper import LETTER
 from filing_builder.render.font_names import BOLD, REGULAR
 from filing_builder.render.layout.outside_pages import extent_of
 from filing_builder.render.pdf.font_embedding import embed_font
 from filing_builder.render.typeface import font_name, shown, typeface
+from filing_builder.values.counts import counted
 
 MOST_IN_MARGIN = 20
 TABLOID = (1224, 792)

@@ -7,12 +7,13 @@ from heapq import nlargest
 
 from filing_builder.compare.differences import Change, DiffResult
 from filing_builder.compare.pairing.by_name import change_in
-from filing_builder.compare.report.moves import Section, counted, move, percent_text
+from filing_builder.compare.report.moves import Section, move, percent_text
 from filing_builder.compare.sides.both_sides import Sides
 from filing_builder.compare.sides.editions import Edition
 from filing_builder.exhibits.classification.payroll import HUNDREDS_IN_A_THOUSAND
 from filing_builder.problems import listed
 from filing_builder.readback.printed_value import printed_value
+from filing_builder.values.counts import counted
 from filing_builder.values.rounding import round_half_up
 
 BY_PREMIUM, BY_PERCENT = 10, 3  # classes that are shown

@@ -16,7 +16,6 @@ from filing_builder.compare.report.moves import (
     MOVE_HEADS,
     Section,
     and_more,
-    counted,
     largest,
     move,
 )
@@ -24,6 +23,8 @@ from filing_builder.compare.sides.both_sides import EFFECTIVE, Sides
 from filing_builder.problems import listed
 from filing_builder.readback.printed_value import printed_value
 from filing_builder.record.naming import COMPUTED, is_year
+from filing_builder.values.counts import counted
+from filing_builder.values.dates import short_date
 
 FEW = 12  # A section with no more figures than this lists them all.
 MOST_ROWS = 80
@@ -78,7 +79,7 @@ class Inputs:
         days = (
             date.fromisoformat(s.heading["effective"]) for s in (self.sides.old, self.sides.new)
         )
-        old, new = (f"{day.month}/{day.day}/{day.year}" for day in days)
+        old, new = (short_date(day) for day in days)
         if old != new and self.sides.with_inputs:
             self._changes["assumption"][EFFECTIVE] = [Change.between(EFFECTIVE, "filing", old, new)]
 

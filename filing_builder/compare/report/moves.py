@@ -41,10 +41,6 @@ def and_more(count: int) -> str:
     return f"And {count:,} more. The complete list is given by --json or --csv."
 
 
-def counted(count: int, thing: str, plural: str = "") -> str:
-    return f"{count:,} {thing if count == 1 else plural or f'{thing}s'}"
-
-
 def move(change: Change) -> tuple[str, str, str, str]:
     """The old and new values, the change and its percent. A percentage changes by points."""
     if change.change is None or change.old == change.new:

@@ -5,10 +5,10 @@ from collections import Counter, defaultdict
 from filing_builder.compare.differences import Change, Item, Rewording
 from filing_builder.compare.pairing.one_sided import PARTLY
 from filing_builder.compare.pairing.rewordings import TYPED, WORKED
-from filing_builder.compare.report.moves import counted
 from filing_builder.compare.sides.both_sides import Sides
 from filing_builder.problems import listed
 from filing_builder.render.html.wording import PDF_FILE
+from filing_builder.values.counts import counted
 
 _SENTENCES = {
     TYPED: "It was typed in, and is now computed.",

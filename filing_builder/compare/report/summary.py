@@ -19,7 +19,6 @@ from filing_builder.compare.report.moves import (
     Row,
     Section,
     and_more,
-    counted,
     first,
     largest,
     move,
@@ -27,6 +26,7 @@ from filing_builder.compare.report.moves import (
 from filing_builder.compare.report.why_section import why_section
 from filing_builder.compare.sides.both_sides import Sides
 from filing_builder.problems import listed
+from filing_builder.values.counts import counted
 
 FEW = 24  # With no more changes than this, all of them are listed.
 NOT_SORTED = (

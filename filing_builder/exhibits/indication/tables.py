@@ -15,7 +15,7 @@ from filing_builder.problems import InputError, Problems, refuse
 from filing_builder.spec.document import Node, Typed
 from filing_builder.spec.sources import open_table
 from filing_builder.values.axis import Axis
-from filing_builder.values.dates import from_serial, long_date
+from filing_builder.values.dates import from_serial, long_date, short_date
 
 HISTORY_HEADS = {
     "date": ["Effective Date", "Effective"],
@@ -63,6 +63,6 @@ def past_filings(source: Node, companies: Iterable[str], problems: Problems) -> 
         if rows.setdefault(day, row) != row:
             found = f"There are two rows for {long_date(day)}."
             raise refuse(table.place(row, "date"), found, "Keep one of them.")
-    labels = {f"{day:%Y_%m_%d}": f"{day.month}/{day.day}/{day.year}" for day in sorted(rows)}
+    labels = {f"{day:%Y_%m_%d}": short_date(day) for day in sorted(rows)}
     in_order = table.select([rows[day] for day in sorted(rows)])
     return Rows.in_order(in_order, Axis.labeled("filing", labels))

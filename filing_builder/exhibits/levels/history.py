@@ -17,7 +17,7 @@ from filing_builder.spec.document import Section
 from filing_builder.spec.sources import open_table
 from filing_builder.spec.tables import Table, column_key
 from filing_builder.values.axis import Axis
-from filing_builder.values.dates import from_serial, long_date
+from filing_builder.values.dates import from_serial, long_date, short_date
 from filing_builder.values.periods import Period, parse_period
 
 _ALSO_CALLED = {
@@ -86,7 +86,7 @@ def _changes(exhibit: Exhibit, table: Table, dates: list[date], scopes: list[str
     labels: dict[str, str] = {}
     counts = Counter[tuple[date, str]]()
     for row, (day, scope) in enumerate(zip(dates, scopes, strict=True)):
-        key, label = f"{day:%Y_%m_%d}", f"{day.month}/{day.day}/{day.year}"
+        key, label = f"{day:%Y_%m_%d}", short_date(day)
         if scope == IN_FORCE and dates.count(day) > 1:
             key, label = f"{key}_all", f"{label}, all policies"
         counts[day, scope] += 1

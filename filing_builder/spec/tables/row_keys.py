@@ -13,6 +13,7 @@ from filing_builder.spec.tables.faults import lines_of
 from filing_builder.spec.tables.request import Request
 from filing_builder.spec.tables.table import Table
 from filing_builder.spec.tables.vocabulary import ERROR
+from filing_builder.values.counts import counted
 from filing_builder.values.years import parse_year
 
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'(\d+)""")  # how spreadsheets guard a leading zero
@@ -70,9 +71,7 @@ def each_key_once(table: Table, request: Request, account: Account) -> Table:
         found = f"The row for {named} repeats line {table.place(seen[identity]).line}."
         if more := repeats[1:]:
             lines = lines_of(map(table.place, more))
-            found += (
-                f" Rows are repeated {len(more):,} more time{'s' * bool(more[1:])}, on {lines}."
-            )
+            found += f" Rows are repeated {counted(len(more), 'more time')}, on {lines}."
             remedy = f"Keep one row for each {listed(keys)}."
         if request.is_own and list(keys) == [request.wanted.year_key]:
             remedy = _TRIANGLE_REMEDY
