@@ -5,7 +5,7 @@ This exhibit is ours. Reviewers ask for each of its parts.
 
 from filing_builder.drafting.exhibit import Exhibit, Method
 from filing_builder.drafting.prose import Prose
-from filing_builder.exhibits.indication import checks, handoffs, tables
+from filing_builder.exhibits.indication import checks, tables
 from filing_builder.exhibits.indication.company_lines import CompanyLines
 from filing_builder.exhibits.indication.insurer_keys import (
     INDICATED_AND_SELECTED,
@@ -19,7 +19,7 @@ from filing_builder.problems import refuse, suggest
 from filing_builder.spec.document import Items, Node, Section, Typed
 
 
-def state(exhibit: Exhibit, spec: IndicatedAndSelected) -> handoffs.IndicatedAndSelected:
+def state(exhibit: Exhibit, spec: IndicatedAndSelected) -> None:
     checks.sections_are_whole(exhibit, spec, [("companies", ("premium",))])
     lines = CompanyLines(exhibit, spec)
     lines.start("")
@@ -54,7 +54,6 @@ def state(exhibit: Exhibit, spec: IndicatedAndSelected) -> handoffs.IndicatedAnd
         reasons=reasons,
         history=_history(lines, spec, spec.history) if spec.history else {},
     )
-    return handoffs.IndicatedAndSelected(indicated, all_indicated, selected, all_selected)
 
 
 def _reasons(exhibit: Exhibit, spec: IndicatedAndSelected) -> dict[str, Prose]:
