@@ -6,9 +6,8 @@ Pages that differ only in their figures thus have the same HTML, and are laid ou
 
 import re
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import product, takewhile
+from itertools import takewhile
 from typing import Any
 
 from markupsafe import Markup, escape
@@ -19,11 +18,11 @@ from filing_builder.drafting.prose import Prose
 from filing_builder.figures.catalog import Match
 from filing_builder.figures.footnotes import in_words
 from filing_builder.figures.formula_tree import Block, Cell
-from filing_builder.problems import Place, refuse, suggest
+from filing_builder.problems import Place, refuse
 from filing_builder.render.html import charts, diagrams
+from filing_builder.render.html.columns import Column, RowPlan
 from filing_builder.render.html.figure_names import BlockNames, Names
 from filing_builder.render.html.markdown import narrative
-from filing_builder.values.axis import Axis
 
 PAGE_NUMBER = "#"  # starts the name of an index's page number; the page's key follows
 NO_PAGE_YET = "0000"  # stands for a page number until the pages have been counted
@@ -31,75 +30,6 @@ WITHHELD = "a confidential exhibit"
 MOST_PLANS = 8  # for one row; any further mixture of blocks is printed cell by cell
 _NO_MARK = Markup("")
 PLAIN = re.compile("[ -~\xa1-\xac\xae-\u017f–—‘’“”]*")  # Every built-in font has these.
-
-
-@dataclass
-class _Resolved:
-    """A name, resolved once for all the pages that print from it."""
-
-    match: Match
-    names: BlockNames
-    texts: list[str]
-    replaced: dict[int, Replacement]
-    first: int = field(init=False)
-    steps: list[tuple[Axis, int]] = field(init=False)
-    _rest: dict[int, list[int]] = field(default_factory=dict)
-
-    def __post_init__(self) -> None:
-        block = self.match.block
-        self.first = block.offset(self.match.cell().at)
-        self.steps = [
-            (axis, block.offset(tuple(int(other == axis) for other in block.axes)))
-            for axis in self.match.free
-        ]
-
-    def offsets(self, keys: Sequence[Any]) -> list[int]:
-        """The figures with these first keys, in row order."""
-        if len(keys) > len(self.steps):
-            raise refuse(Place(""), f"{self.match.block.name} takes fewer keys.", "Remove one.")
-        first = self.first
-        for key, (axis, step) in zip(keys, self.steps, strict=False):
-            if (row := axis.named.get(str(key))) is None:
-                found = f"{self.match.block.name} has no {axis.name} {key}."
-                raise refuse(Place(""), found, suggest(str(key), axis.keys))
-            first += row * step
-        if len(keys) == len(self.steps):
-            return [first]
-        if len(keys) not in self._rest:
-            ranges = (range(0, len(axis) * step, step) for axis, step in self.steps[len(keys) :])
-            self._rest[len(keys)] = [sum(parts) for parts in product(*ranges)]
-        return [first + offset for offset in self._rest[len(keys)]]
-
-
-class _RowPlan:
-    """A row of cells that pages print again and again, each with its own first key."""
-
-    def __init__(
-        self, columns: list[_Resolved], keys: Sequence[Any], serves: dict[str, str]
-    ) -> None:
-        # The first keys for which the row has these very columns, each as the names spell it.
-        self.serves = serves
-        self.patterns: list[str] = []
-        self._cells: list[tuple[list[str], dict[str, int], int, int]] = []
-        for column in columns:
-            axis, step = column.steps[0]
-            for offset in column.offsets(keys):
-                self.patterns.append(column.names.patterns[offset % step])
-                self._cells.append((column.texts, axis.positions, step, offset % step))
-
-    def texts(self, key: str) -> list[str]:
-        return [texts[rows[key] * step + offset] for texts, rows, step, offset in self._cells]
-
-    @staticmethod
-    def suits(columns: list[_Resolved], key: str) -> bool:
-        """Whether the key picks a row of each block's first axis, and no figure has a mark."""
-        return bool(columns) and all(
-            each.steps
-            and each.steps[0][0] is each.match.block.axes[0]
-            and key in each.steps[0][0].positions
-            and not each.replaced
-            for each in columns
-        )
 
 
 @lru_cache(maxsize=10_000)
@@ -126,8 +56,8 @@ class Printer:
         self._withheld, self._elsewhere = withheld, elsewhere
         self.printed_blocks: dict[Block, BlockNames] = {}
         self._found: dict[tuple[str, str], list[Match]] = {}
-        self._columns: dict[tuple[str, str], list[_Resolved]] = {}
-        self._plans: dict[tuple[str, ...], list[_RowPlan]] = {}
+        self._columns: dict[tuple[str, str], list[Column]] = {}
+        self._plans: dict[tuple[str, ...], list[RowPlan]] = {}
         self._words = filing.words()
         self.start("")
 
@@ -157,7 +87,7 @@ class Printer:
             found[0] if found else self.figures.catalog.match(f"{self.exhibit}.{name}", Place(""))
         )
 
-    def _column(self, name: str, keys: Sequence[Any]) -> _Resolved:
+    def _column(self, name: str, keys: Sequence[Any]) -> Column:
         """Chooses the block that has the first key, among those that share the name."""
         if (columns := self._columns.get((self.exhibit, name))) is None:
             columns = [self._resolved(match) for match in self._find(name) or [self._match(name)]]
@@ -167,14 +97,14 @@ class Printer:
                 return column
         return columns[0]
 
-    def _resolved(self, match: Match) -> _Resolved:
+    def _resolved(self, match: Match) -> Column:
         block = match.block
         if block not in self.printed_blocks:
             self.printed_blocks[block] = BlockNames(block)
         made = self.filing.replacements
         told = () if block.exhibit in self._withheld else block.overrides
         replaced = {block.offset(at): made[Cell(block, at)] for at in told}
-        return _Resolved(match, self.printed_blocks[block], self.figures.texts(block), replaced)
+        return Column(match, self.printed_blocks[block], self.figures.texts(block), replaced)
 
     def _note(self, name: str, text: str) -> int:
         self.names.append(name)
@@ -192,7 +122,7 @@ class Printer:
         column = self._column(name, keys)
         return self._cells(column, column.offsets(keys), style)
 
-    def _cells(self, column: _Resolved, offsets: list[int], style: str) -> Markup:
+    def _cells(self, column: Column, offsets: list[int], style: str) -> Markup:
         first = len(self.texts)
         self.names.add(column.names, offsets)
         self.texts += map(column.texts.__getitem__, offsets)
@@ -220,12 +150,12 @@ class Printer:
         whole = [f"{name}.{ending}" if ending else name for name in names]
         cells = Markup("".join([self.cells(name, *keys) for name in whole]))
         columns = [self._column(name, keys) for name in whole]
-        if keys and len(self._plans.get(which, ())) < MOST_PLANS and _RowPlan.suits(columns, key):
+        if keys and len(self._plans.get(which, ())) < MOST_PLANS and RowPlan.suits(columns, key):
             serves = dict(set.intersection(*map(self._keys_that_choose, whole, columns)))
-            self._plans.setdefault(which, []).append(_RowPlan(columns, keys, serves))
+            self._plans.setdefault(which, []).append(RowPlan(columns, keys, serves))
         return cells
 
-    def _keys_that_choose(self, name: str, column: _Resolved) -> set[tuple[str, str]]:
+    def _keys_that_choose(self, name: str, column: Column) -> set[tuple[str, str]]:
         """The column's first keys, less those that an earlier block of the same name has. Each
         comes with its spelling in the figures' names."""
         taken: set[str] = set()
@@ -236,7 +166,7 @@ class Printer:
         pairs = zip(column.steps[0][0].keys, column.names.keys, strict=True)
         return {pair for pair in pairs if pair[0] not in taken}
 
-    def _single(self, name: str, keys: Sequence[Any]) -> tuple[_Resolved, int]:
+    def _single(self, name: str, keys: Sequence[Any]) -> tuple[Column, int]:
         column = self._column(name, keys)
         if len(keys) < len(column.steps):
             found = f"{name} has a figure for each {column.steps[len(keys)][0].name}."
