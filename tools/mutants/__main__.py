@@ -19,7 +19,8 @@ from tools.mutants.changes import ROOT, Mutant, files, mutants_in, shown
 from tools.mutants.trials import Trials, in_a_fork, reach_of
 
 GOAL = 0.95
-TESTS = ["exhibits", "carrier", "figures", "arithmetic", "own_exhibits", "test_filings.py"]
+TESTS = ["exhibits", "carrier", "figures", "arithmetic", "own_exhibits", "warnings/test_book.py"]
+TESTS += ["test_filings.py::test_every_filed_figure_ties"]
 EQUIVALENT = Path(__file__).with_name("equivalent")
 KEPT = ROOT / "build" / "mutants"
 
