@@ -54,6 +54,10 @@ def tables(
         where = f" on page {listed(wanted)}" if wanted else ""
         remedy = "A table is found by its figures, so one of words alone is not."
         raise refuse(Place(str(path)), f"No table was found{where}.", remedy)
+    for name, content in files.items():
+        if (folder / name).is_file() and (folder / name).read_bytes() != content:
+            found = "This file is there already with other contents, which may be your corrections."
+            raise refuse(Place(str(folder / name)), found, "Delete it, or give another --out.")
     write_files(folder, files)
     return TablesResult(tuple(written), tuple(unread))
 

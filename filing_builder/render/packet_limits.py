@@ -1,4 +1,4 @@
-"""Sizes and times past which a packet is refused. docs/speed.md lists them."""
+"""Sizes and times past which a packet is refused. docs/inputs.md lists them."""
 
 import re
 

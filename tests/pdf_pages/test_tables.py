@@ -33,6 +33,15 @@ def test_each_table_is_one_file(tmp_path):
     ]
 
 
+def test_a_file_that_was_corrected_is_not_written_over(tmp_path):
+    pdf = drawn(tmp_path / "circular.pdf", circular)
+    file = tables(pdf, tmp_path).tables[0].file
+    assert tables(pdf, tmp_path).tables[0].file == file
+    file.write_text("corrected")
+    assert "may be your corrections" in refusal(tables, pdf, tmp_path)
+    assert file.read_text() == "corrected"
+
+
 def test_sections_are_a_column_and_words_are_never_formulas(tmp_path):
     lines = "||", "MEDICAL", "Paid|1|2", "@Case|7|4", "INDEMNITY", "Paid|9|6"
     [table] = tables(drawn(tmp_path / "a.pdf", lambda sheet: put(sheet, *lines)), tmp_path).tables

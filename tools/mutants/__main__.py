@@ -97,7 +97,9 @@ def main() -> int:
         [each for each in every if each.name not in harmless], options.seconds, options.survivors
     )
     paths = [str(ROOT / "tests" / each) for each in options.tests]
-    pytest.main([*paths, "-q", "--no-summary", "--capture=no", "-p", "no:cacheprovider"], [run])
+    pytest.main(
+        [*paths, "-q", "--no-summary", "--capture=no", "-Wignore", "-p", "no:cacheprovider"], [run]
+    )
     killed, count = sum(each.name in run.killed for each in run.mutants), len(run.mutants)
     print(f"{killed:,} of {count:,} mutants were killed, which is {killed / count:.1%}.")
     print(f"{len(every) - count:,} more are listed as changing nothing.")

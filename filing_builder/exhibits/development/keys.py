@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import Field
 
 from filing_builder.drafting.kind import Kind, NextYear
-from filing_builder.drafting.ranges import ANY_SIGN, Range, usually
+from filing_builder.drafting.ranges import A_FACTOR, ANY_SIGN, Range, usually
 from filing_builder.exhibits.loss_ratios.keys import ColumnsByYear
 from filing_builder.figures.formats import Format
 from filing_builder.figures.units import RATIO, SHARE, Unit
@@ -149,7 +149,7 @@ CAPE_COD = Kind(
     next_year=NextYear(years=("table",)),
     ranges={
         "adjusted_ratio.total": usually(0.01, 0.65, 2, RATIO),
-        "*_factor*": usually(0.3, 1, 3),
+        "*_factor*": usually(0.3, 1, 3, A_FACTOR.unit),
         "loss_trend": usually(-0.2, 0, 0.2),
         "*": ANY_SIGN,
     },

@@ -3,15 +3,16 @@
 from pydantic import Field
 
 from filing_builder.drafting.kind import Kind, NextYear
-from filing_builder.drafting.ranges import A_FRACTION, ANY_SIGN, NOT_NEGATIVE, usually
+from filing_builder.drafting.ranges import A_CHANGE, A_FRACTION, ANY_SIGN, NOT_NEGATIVE, usually
 from filing_builder.exhibits.loss_ratios.keys import ColumnsByYear
 from filing_builder.figures import units
+from filing_builder.problems.catalog.values import LARGE_CHANGE
 from filing_builder.spec.fields import TableSource, Text, Texts, Value, Values
 from filing_builder.spec.model import ExhibitSpec
 
 _SHOWN = ("companies", "places")
-_A_TREND = usually(-0.2, 0, 0.2)
-_A_RATE_CHANGE = usually(-0.5, 0, 0.5)
+_A_TREND = usually(-0.2, 0, 0.2, A_CHANGE.unit)
+_A_RATE_CHANGE = usually(LARGE_CHANGE["least"], 0, LARGE_CHANGE["most"], A_CHANGE.unit)
 
 
 class LossTrend(ExhibitSpec):
@@ -148,9 +149,9 @@ LOSS_RATIO_METHOD = Kind(
     ),
     ranges={
         "loss_ratio": usually(0.1, 0.65, 2, units.RATIO),
-        "large_loss_load": usually(0, 0.05, 0.5),
+        "large_loss_load": usually(0, 0.05, 0.5, NOT_NEGATIVE.unit),
         "*_expenses": usually(0, 0.15, 0.5, units.PROVISION),
-        "profit": usually(-0.15, 0.025, 0.2),
+        "profit": usually(-0.15, 0.025, 0.2, units.NUMBER),
         "credibility": A_FRACTION,
         "*_trend": _A_TREND,
         "*_change": _A_RATE_CHANGE,

@@ -1,9 +1,11 @@
-"""The temporary folder into which WeasyPrint copies fonts, on Windows.
+"""The temporary folder into which WeasyPrint copies fonts.
 
-Its own choice fails there in two ways. Fontconfig does not find a font whose path has an accent, as
-a user's name may. And a font that is loaded cannot be deleted, so each run would leave its copies.
+On Windows its own choice fails in two ways. Fontconfig does not find a font whose path has an
+accent, as a user's name may. And a font that is loaded cannot be deleted, so each run would leave
+its copies.
 """
 
+import atexit
 import os
 import shutil
 import tempfile
@@ -17,9 +19,13 @@ PREFIX = "filing-builder-fonts-"
 IN_USE = "in-use"  # Its process keeps this file open, so Windows lets no other delete it.
 
 
-def new_font_folder() -> Path | None:
-    """None leaves the choice to WeasyPrint."""
-    return Path(tempfile.mkdtemp(dir=_of_this_process())) if os.name == "nt" else None
+def new_font_folder() -> Path:
+    if os.name == "nt":
+        return Path(tempfile.mkdtemp(dir=_of_this_process()))
+    folder = tempfile.mkdtemp(prefix=PREFIX)
+    # WeasyPrint would leave it behind if a thread were still laying out a page at the end.
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)
 
 
 @cache
