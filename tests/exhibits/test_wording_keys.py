@@ -39,5 +39,9 @@ def test_the_style_of_a_summary_row(filing):
 
 
 def test_objections_are_answered_only_in_an_amendment(filing):
-    folder = filing("response: {objections: [{objection: Why so low, answer: See the trend.}]}")
+    folder = filing("""
+        response:
+          to: The Reviewer
+          objections: [{objection: Why so low, answer: See the trend.}]
+    """)
     assert "A response goes with an amendment" in folder.problems()
