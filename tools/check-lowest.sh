@@ -17,4 +17,7 @@ for packet in build/*.pdf; do
     filing-builder verify "$packet"
 done
 filing-builder diff build/bureau.pdf bureau
+filing-builder package carrier --draft --against carrier >/dev/null
+filing-builder audit build/carrier.pdf --marked audit.pdf
+filing-builder tables build/carrier.pdf >/dev/null
 python "$checkout/tools/previewing.py" bureau
