@@ -74,6 +74,8 @@ class Roller(Rollover):
             if key in done or key in plan.settled:
                 continue
             if key in plan.renewed:  # It gets a warning instead, until it is replaced.
+                if key in plan.years:
+                    self.advance_years(exhibit, key, node)
                 if isinstance(node, Section) and "control_totals" in node:
                     self.edits.mark(totals := key_in(node, "control_totals"), node[totals])
                 continue

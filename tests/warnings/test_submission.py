@@ -16,12 +16,16 @@ def test_a_form_with_a_calculated_field(slip, filing):
     return filing(EXHIBITS % ("blank.pdf", "change: =a.change", "")).write("blank.pdf", blank)
 
 
+EXPENSES = "431000,40100,17700,34900,15500"
+
+
 @pytest.fixture
 def rolled(once, tmp_path):
     """Next year's starter, with new expenses and a new book."""
     starter = once("carrier-starter", lambda path: new(path, kind="carrier"))
     folder = Folder(roll(starter, tmp_path / "next").folder)
-    return folder.edit("2024,", "2027,", "expenses.csv").edit("92000", "93000", "book.csv")
+    folder.edit("2027,,,,,", f"2027,{EXPENSES}", "expenses.csv")
+    return folder.edit("92000", "93000", "book.csv")
 
 
 @case(submission.LAST_YEARS_INPUT)
@@ -39,6 +43,17 @@ def test_expenses_that_are_corrected_but_have_no_new_year(rolled):
     rolled.edit("5.91", "5.92", "loss-costs-proposed.csv")
     [warning] = check(rolled.edit("2027,431000", "2024,432000", "expenses.csv")).warnings
     assert warning.found.endswith("in expenses.csv, ends with 2026, as in last year's filing.")
+
+
+def test_the_empty_year_of_expenses_is_passed_over_only_with_that_warning(rolled):
+    rolled.edit("5.91", "5.92", "loss-costs-proposed.csv").edit(EXPENSES, ",,,,", "expenses.csv")
+    result = check(rolled)
+    assert [each.name for each in result.warnings] == ["last-years-input/expenses.history"]
+    # (37,100 + 37,400) / (452,000 + 468,000)
+    assert result.figures["expenses.selected.general"].printed == "8.10%"
+    assert "expenses.csv:4" in rolled.edit("2027,", "2027,5", "expenses.csv").problems()
+    (rolled.edit("2027,5", "2027,", "expenses.csv").path / "last-year.json").unlink()
+    assert "expenses.csv:4" in rolled.problems()
 
 
 def test_last_years_book_sorted_and_saved_again(rolled):

@@ -7,6 +7,7 @@ from functools import reduce
 from operator import add
 
 from filing_builder.drafting.exhibit import Exhibit, Method
+from filing_builder.drafting.last_year import LAST_YEAR
 from filing_builder.drafting.rows import Rows
 from filing_builder.exhibits.carrier.handoffs import Provisions
 from filing_builder.exhibits.carrier.multiplier import doubts, tables
@@ -18,7 +19,7 @@ from filing_builder.figures.formulas import total
 from filing_builder.figures.shaping import Stack
 from filing_builder.figures.units import AMOUNT, PROVISION, SHARE, SIGNED_AMOUNT
 from filing_builder.problems import refuse
-from filing_builder.spec.document import Section, Typed
+from filing_builder.spec.document import Section, Typed, folder_of
 from filing_builder.values.axis import Axis
 
 EXPENSES = {
@@ -33,7 +34,9 @@ EXPENSES = {
 def state(exhibit: Exhibit, spec: ExpenseProvisions) -> Provisions:
     line, averages = exhibit.line, dict[str, Block]()
     if spec.history is not None:
-        averages = _history(exhibit, tables.expense_history(spec.history, exhibit.draft.problems))
+        is_rolled = folder_of(spec.profit).has(LAST_YEAR)
+        rows = tables.expense_history(spec.history, exhibit.draft.problems, is_rolled)
+        averages = _history(exhibit, rows)
 
     # Lines (1) on have the provision for each expense: the selected one, or else the average.
     provisions: dict[str, Block] = {}

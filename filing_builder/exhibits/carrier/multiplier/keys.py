@@ -47,7 +47,7 @@ EXPENSE_PROVISIONS = Kind(
     "Expense Provisions",
     ExpenseProvisions,
     topic="expenses",
-    next_year=NextYear(renewed=("history",)),
+    next_year=NextYear(years=("history",), renewed=("history",)),
     ranges={
         "selected.*": usually(0, 0.05, 0.25, PROVISION),
         "profit": usually(-0.15, 0.025, 0.2),

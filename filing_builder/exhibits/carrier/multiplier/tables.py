@@ -24,12 +24,17 @@ _LAYER_COLUMNS = (
 )
 
 
-def expense_history(source: Node, problems: Problems) -> Rows:
+def expense_history(source: Node, problems: Problems, is_rolled: bool) -> Rows:
+    """The empty year that `roll` adds is passed over, and a warning says that it is missing."""
     required = ["written_premium", "commission", "other_acquisition", "general", "taxes"]
     optional = ["earned_premium", "countrywide_premium", "other"]
-    return rows_by_year(
-        open_table(source, problems, ["year"], required, optional, also_called=_HISTORY_HEADS)
+    table = open_table(
+        source, problems, ["year"], required, optional, also_called=_HISTORY_HEADS, blanks=is_rolled
     )
+    rows = rows_by_year(table)
+    years, latest = rows.axes[0].keys, int(rows.numbers[-1])
+    is_empty = not any(table.text(column)[latest] for column in table.columns if column != "year")
+    return rows.only(years[:-1]) if is_rolled and is_empty and years[1:] else rows
 
 
 def proposed_layers(source: Node, problems: Problems) -> Rows:
