@@ -87,7 +87,7 @@ def _named_on(page: Page) -> Iterator[tuple[str, Cell, Form]]:
                 formula = at_end_of(row.label)
                 label = row.label.removesuffix(formula.printed if formula else "").strip(" =:.")
                 is_past = _OF_ANOTHER.search(" ".join((cell.column.head, *row.sections)))
-                if cell.value and not (is_past or is_judgment(cell)):
+                if cell.value and not (is_past or is_judgment(cell) or _is_a_page(cell)):
                     form = {_key(r.label): c.value for r in table.rows if (c := _proposed(r))}
                     yield label, cell, form
     for passage in page.passages:
@@ -95,6 +95,11 @@ def _named_on(page: Page) -> Iterator[tuple[str, Cell, Form]]:
             cell = figure_within(passage, found[2])
             if cell.value is not None and not _OF_A_PART.search(passage.text, 0, found.start()):
                 yield found[1], cell, {}
+
+
+def _is_a_page(cell: Cell) -> bool:
+    """A table of contents has the same names, beside small whole numbers."""
+    return cell.text.isdigit() and (int(cell.text) < 50 or "page" in cell.column.head.lower())
 
 
 def _proposed(row: Row) -> Cell | None:

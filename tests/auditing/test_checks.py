@@ -187,6 +187,7 @@ def test_an_old_date_on_a_page_of_its_own(year, is_left_over, tmp_path):
     [
         ("Expense Constant | $160", "The expense constant is $200.", True),
         ("Expense Constant | $160", "The current expense constant is $200.", False),
+        ("Loss Cost Multiplier | 8", "The loss cost multiplier is 1.350.", False),
         ("Loss Cost Multiplier | 1.350", "The loss cost multiplier is 1.35.", False),
         ("Overall Rate Change | 1.052", "The overall rate change is +5.2%.", False),
         (

@@ -6,7 +6,7 @@ import numpy as np
 import pypdfium2
 import pytest
 
-from filing_builder import InputError, audit
+from filing_builder import InputError, audit, build, new
 from tests.auditing.pages import write_pdf
 from tests.auditing.test_checks import INDICATION
 from tests.support import run
@@ -70,6 +70,12 @@ def test_refusals(tmp_path):
 def test_our_own_packets_give_no_finding(name, packet):
     result = audit(packet(name))
     assert (result.findings, result.proved > 100) == ((), True)
+
+
+@pytest.mark.parametrize("kind", ["bureau", "carrier"])
+def test_a_new_filing_gives_no_finding(kind, tmp_path):
+    result = audit(build(new(tmp_path / kind, kind=kind), tmp_path, jobs=1).pdf)
+    assert (result.findings, result.proved > 50) == ((), True)
 
 
 def test_the_errors_in_the_reproductions(packet):
