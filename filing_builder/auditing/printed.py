@@ -76,7 +76,7 @@ def one_slip_from(cell: Cell) -> Iterator[tuple[float, float]]:
 
 
 def name_of(row: Row, column: Column) -> str:
-    """Such as `column (4), Premium, for 2024`."""
+    """Such as “(4) Premium” for “2024”."""
     head = " ".join(filter(None, (column.number, column.head)))
     label = " ".join(filter(None, (row.number and f"line {row.number}", row.label)))
     label = label if len(label) <= 90 else f"{label[:87]}..."
@@ -104,10 +104,10 @@ def labeled_figures(page: Page) -> Iterator[tuple[str, Cell]]:
 class Grid:
     """A table's figures as arrays, with NaN where a cell is blank or is no number."""
 
-    def __init__(self, table: Table, columns: Sequence[Column] | None = None) -> None:
+    def __init__(self, table: Table) -> None:
         doubted = {id(doubt.row) for doubt in table.doubts}
         self.table, self.rows = table, table.rows
-        self.columns = list(table.figure_columns if columns is None else columns)
+        self.columns = table.figure_columns
         self.is_doubted = np.array([id(row) in doubted for row in self.rows])
         self.is_total = np.array([is_total(row.label) for row in self.rows])
         at = {id(column): n for n, column in enumerate(self.columns)}

@@ -42,10 +42,6 @@ class _Fit(NamedTuple):
     holds: np.ndarray
     is_natural: bool  # These parts run back to an edge of the table, a section or a total.
 
-    @property
-    def score(self) -> int:
-        return int(self.holds.sum())
-
 
 def check_totals(grid: Grid, ledger: Ledger) -> None:
     for row in _total_rows(grid):
@@ -152,11 +148,13 @@ def _leaves_out_a_year(grid: Grid, total: int, fit: _Fit, ledger: Ledger) -> boo
     is_short &= values > UNLIKELY_BY_CHANCE * room
     left_out = int(is_short.sum(1).argmax())
     columns = np.flatnonzero(is_short[left_out]).tolist()
-    for column in columns if columns[1:] and fit.parts[2:] else ():
-        why = f" It leaves out {grid.rows[fit.parts[left_out]].label}."
+    if not (columns[1:] and fit.parts[2:]):
+        return False
+    why = f" It leaves out {grid.rows[fit.parts[left_out]].label}."
+    for column in columns:
         parts = grid.among(fit.parts, [column])
         _report(grid.name(total, column), grid.cell(total, column), parts, why, ledger)
-    return bool(columns[1:] and fit.parts[2:])
+    return True
 
 
 def _is_beyond_an_average(total: Cell, parts: Sequence[Cell]) -> bool:
