@@ -30,6 +30,7 @@ class _Relation(NamedTuple):
     rule: str
     is_exempt: Callable[[int], bool] = lambda row: False
     is_with_another_table: bool = False
+    is_quotient: bool = False  # A small change is mostly rounding, so it may be loose.
 
 
 class _Kept(NamedTuple):
@@ -123,7 +124,8 @@ def _within(grid: Grid, values: Array, y: int) -> Iterator[_Relation]:
         ):
             if (np.abs(gives - values[:, y]) <= room + slack[:, y]).sum() >= FEWEST_ROWS - 1:
                 worked = _worked(form, text(a), text(b))
-                yield _Relation(gives, room, worked, form.format(heads[a], heads[b]))
+                rule = form.format(heads[a], heads[b])
+                yield _Relation(gives, room, worked, rule, is_quotient="} / {" in form)
 
 
 def _worked(form: str, *texts: Callable[[int], str]) -> Callable[[int], str]:
@@ -199,8 +201,9 @@ def _bounded_line(
 
 def _agreeing(grid: Grid, values: Array, y: int, relation: _Relation) -> int:
     """How many rows of its own table bear it out."""
-    holds = np.abs(relation.gives - values[:, y]) <= relation.room + grid.hidden[:, y]
-    return 0 if relation.is_with_another_table else int(holds.sum())
+    if relation.is_with_another_table:
+        return 0
+    return int((np.abs(relation.gives - values[:, y]) <= relation.room + grid.hidden[:, y]).sum())
 
 
 def _judge(grid: Grid, values: Array, y: int, relation: _Relation, ledger: Ledger) -> bool:
@@ -211,7 +214,7 @@ def _judge(grid: Grid, values: Array, y: int, relation: _Relation, ledger: Ledge
     holds, misses = gap <= 1, np.flatnonzero(gap > 1).tolist()
     if holds.sum() < max(FEWEST_ROWS - 1, 4 * len(misses)):
         return False
-    if np.median((room / np.abs(printed))[holds]) > LOOSEST and "/" not in relation.rule[-20:]:
+    if np.median((room / np.abs(printed))[holds]) > LOOSEST and not relation.is_quotient:
         return False
     marks = [re.sub(r"[\d\s]", "", row.label)[:3] for row in grid.rows]
     usual = {mark for mark, n in Counter(np.array(marks)[holds].tolist()).items() if n > 2}

@@ -204,3 +204,13 @@ def test_an_old_date_on_a_page_of_its_own(year, is_left_over, tmp_path):
 )
 def test_a_named_figure_on_two_pages(first, second, differs, tmp_path):
     assert found(tmp_path, first, second) == [(2, "$200", "$160")] * differs
+
+
+def test_a_change_column_is_checked_however_long_its_heads_are(tmp_path):
+    lines = ["Class | Current Rate Now in Force | New | Change"]
+    for n in range(30):
+        old, new = Decimal(100 + 37 * n) / 100, Decimal(104 + 37 * n + n * 7 % 11) / 100
+        lines.append(f"{2000 + 13 * n} | {old:.2f} | {new:.2f} | {(new / old - 1) * 100:.1f}%")
+    page = "\n".join(lines)
+    assert found(tmp_path, page) == []
+    assert found(tmp_path, page.replace("| 1.48 | 8.0%", "| 1.48 | 3.0%")) == [(1, "3.0%", "8.0%")]
